@@ -1,0 +1,49 @@
+export type NumericArray =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array
+
+interface ArrayType<T> {
+  readonly BYTES_PER_ELEMENT: number
+  new (buffer: ArrayBufferLike): T
+}
+
+/** A zeroed array that threads pass by reference. Pages without shared memory get a plain one. */
+export function sharedArray<T extends NumericArray>(Type: ArrayType<T>, length: number): T {
+  const bytes = length * Type.BYTES_PER_ELEMENT
+  return new Type(typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes))
+}
+
+const typeOf = <T extends NumericArray>(array: T): ArrayType<T> => array.constructor as unknown as ArrayType<T>
+
+/** The array itself if it is already in shared memory, or else a copy that is. */
+export function toShared<T extends NumericArray>(array: T): T {
+  if (!(array.buffer instanceof ArrayBuffer)) return array
+  const copy = sharedArray(typeOf(array), array.length)
+  copy.set(array)
+  return copy
+}
+
+/** The given rows of a flat table `width` values wide, in shared memory. */
+export function takeRows<T extends NumericArray>(table: T, rows: ArrayLike<number>, width = 1): T {
+  const taken = sharedArray(typeOf(table), rows.length * width)
+  for (let i = 0; i < rows.length; i++) {
+    const from = rows[i] * width
+    for (let k = 0; k < width; k++) taken[i * width + k] = table[from + k]
+  }
+  return taken
+}
+
+/** The indices in 0 … count − 1 that pass a test. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found = new Int32Array(count)
+  let length = 0
+  for (let i = 0; i < count; i++) if (test(i)) found[length++] = i
+  return found.slice(0, length)
+}
+
+/** Consecutive [start, end) ranges of at most `size` that cover 0 … count. */
+export function chunkRanges(count: number, size: number): { start: number; end: number }[] {
+  return Array.from({ length: Math.ceil(count / size) }, (_, i) => ({
+    start: i * size,
+    end: Math.min(count, (i + 1) * size),
+  }))
+}

@@ -1,0 +1,62 @@
+/** A position in a frame's metres: x east, y north, z above ground. */
+export interface Point3 {
+  x: number
+  y: number
+  z: number
+}
+
+export interface LatLon {
+  latDeg: number
+  lonDeg: number
+}
+
+/** A rectangle on the ground, in a frame's metres. */
+export interface Bounds {
+  minX: number
+  minY: number
+  maxX: number
+  maxY: number
+}
+
+/**
+ * How a survey's own coordinates relate to the metres all the maths runs in.
+ * `local` metres are used as they are. The other kinds use a plane that touches the ellipsoid at `origin`,
+ * so y is true north and a metre is a metre, whatever the file's CRS.
+ */
+export type Frame =
+  { kind: 'local' } | { kind: 'geographic'; origin: LatLon } | { kind: 'projected'; origin: LatLon; crs: string }
+
+/** Square ground cells. Cell `row · columns + column` has its south-west corner at (minX, minY) + (column, row) · cellM. */
+export interface GroundGrid {
+  minX: number
+  minY: number
+  cellM: number
+  columns: number
+  rows: number
+}
+
+/** A flat-roofed prism in a frame's metres. */
+export interface Building {
+  /** The outline, then any holes, each as x0, y0, x1, y1 … without the first corner repeated. */
+  rings: number[][]
+  /** Null where the source gives a footprint only. */
+  heightM: number | null
+}
+
+/** Pairs of positions in a frame's metres. `tx` and `rx` hold x, y, z for each link in turn. */
+export interface Links {
+  count: number
+  /** The beamforming end. */
+  tx: Float64Array
+  rx: Float64Array
+  /** The array's heading, clockwise from north. Null means 0 throughout. */
+  yawDeg: Float32Array | null
+  txIds: DeviceIds | null
+  rxIds: DeviceIds | null
+}
+
+/** A name for each link's end: `names[index[link]]`, or none where the index is −1. */
+export interface DeviceIds {
+  names: string[]
+  index: Int32Array
+}

@@ -1,0 +1,37 @@
+import type { Frame, Links } from '../geo/types'
+import type { RadioSetup } from '../radio/types'
+
+/** Measurements, one entry per link, in flat arrays that threads share. */
+export interface Survey extends Links {
+  frame: Frame
+  radio: RadioSetup
+  /** Values per link in `powerDbm`: the antenna's beams, or 1. One value with an antenna is the best beam's power. */
+  beamCount: number
+  /**
+   * Received power, `count × beamCount`. NaN where a beam wasn't reported; a link that is all NaN heard nothing.
+   * A file's gain or path loss is held as transmit power plus gain.
+   */
+  powerDbm: Float32Array
+  /** Milliseconds since 1970, UTC. */
+  timeMs: Float64Array | null
+  /** 1 LOS, 0 NLOS, −1 not given. Only ever used for scoring. */
+  losTruth: Int8Array | null
+}
+
+/** Rows left out for one reason. */
+export interface DroppedRows {
+  reason: string
+  count: number
+  /** The first few, with 1-based line numbers. */
+  examples: { file: string; row: number }[]
+}
+
+/** Where every row of the files went. */
+export interface ImportAccount {
+  files: string[]
+  rowsRead: number
+  rowsKept: number
+  links: number
+  dropped: DroppedRows[]
+  warnings: string[]
+}
