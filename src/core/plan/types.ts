@@ -1,0 +1,167 @@
+import { z } from 'zod'
+import type { GroundGrid, Point3 } from '../geo/types'
+import type { Quantity } from '../maps/layers'
+import { DEFAULT_THRESHOLD_DBM, DEFAULT_UE_HEIGHT_M, extentSchema, positionSchema, siteSchema } from '../maps/types'
+
+/** The outline, then any holes, each as x0, y0, x1, y1 … in the model's frame, without the first corner repeated. */
+const polygonSchema = z.object({ rings: z.array(z.array(z.number()).min(6)).min(1) })
+export type Polygon = z.infer<typeof polygonSchema>
+
+const altitudeSchema = z.number().min(0).max(20_000).nullable().default(null)
+
+/** Where a UAV may fly. */
+const airspaceSchema = z.object({
+  /** Above ground. A limit left null comes from the altitudes the survey flew. */
+  minAltitudeM: altitudeSchema,
+  maxAltitudeM: altitudeSchema,
+  noFly: z.array(polygonSchema).max(1000).default([]),
+  /** The distance kept from learned obstacles, sideways and above. */
+  clearanceM: z.number().min(0).max(200).default(5),
+  /** Null is the ground the survey covered, with the points of the request. */
+  bounds: extentSchema.nullable().default(null),
+})
+export type AirspaceRequest = z.infer<typeof airspaceSchema>
+
+export const PLACEMENT_SCORES = ['gain', 'coverage', 'rate'] as const
+export type PlacementScore = (typeof PLACEMENT_SCORES)[number]
+
+export const SCORE_QUANTITIES: Record<PlacementScore, Quantity> = {
+  gain: {
+    label: 'Weaker hop, worst UE',
+    unit: 'dB',
+    help: 'The expected gain of the weaker hop, for the UE that is worst off.',
+    scale: { palette: 'viridis', min: -140, max: -90 },
+  },
+  coverage: {
+    label: 'UEs above the threshold',
+    unit: '%',
+    help: 'The expected share of UEs whose two hops both reach the RSRP threshold.',
+    scale: { palette: 'viridis', min: 0, max: 100 },
+  },
+  rate: {
+    label: 'Rate, worst UE',
+    unit: 'Mbit/s',
+    help: 'The expected half-duplex rate under the link budget, for the UE that is worst off.',
+    scale: { palette: 'viridis', min: 0, max: 400 },
+  },
+}
+
+/** The same for both hops. The relay's beam gain comes from the model's antenna. */
+export const linkBudgetSchema = z.object({
+  /** Over the whole bandwidth, unlike the survey's power per resource element. */
+  totalPowerDbm: z.number().min(-50).max(100).default(23),
+  bandwidthMhz: z.number().positive().max(10_000).default(100),
+  noiseFigureDb: z.number().min(0).max(50).default(9),
+  /** The far end's antenna gain, less cable and other losses. */
+  otherGainDb: z.number().min(-100).max(100).default(0),
+})
+export type LinkBudget = z.infer<typeof linkBudgetSchema>
+
+export const placeRequestSchema = airspaceSchema.extend({
+  base: positionSchema,
+  ues: z.array(siteSchema).max(100_000).default([]),
+  /** Areas to serve, as well as `ues`: they are sampled evenly, leaving out learned obstacles. */
+  ueAreas: z.array(polygonSchema).max(1000).default([]),
+  ueHeightM: z.number().min(0).max(1000).default(DEFAULT_UE_HEIGHT_M),
+  score: z.enum(PLACEMENT_SCORES).default('gain'),
+  thresholdDbm: z.number().default(DEFAULT_THRESHOLD_DBM),
+  budget: linkBudgetSchema.prefault({}),
+  /** How far the UAV may drift from its position. Scores are averaged over that drift. */
+  hoverToleranceM: z.number().min(0).max(100).default(2),
+  candidates: z.number().int().min(1).max(20).default(5),
+})
+export type PlaceRequest = z.infer<typeof placeRequestSchema>
+
+export interface Hop {
+  gainDb: number
+  gainSdDb: number
+  rsrpDbm: number
+  pLos: number
+  evidence: number
+}
+
+export interface Candidate extends Point3 {
+  /** In the unit of `SCORE_QUANTITIES[request.score]`; higher is better. */
+  score: number
+  backhaul: Hop
+  /** To `ues[worstUe]`. */
+  access: Hop
+  worstUe: number
+}
+
+export interface Placement {
+  request: PlaceRequest
+  /** Best first, and well apart. */
+  candidates: Candidate[]
+  /** The UEs that were scored: the points, then the samples of the areas. */
+  ues: Point3[]
+  minAltitudeM: number
+  maxAltitudeM: number
+  /** The best score over the altitudes at each cell. NaN where the UAV may not fly. */
+  scoreMap: { grid: GroundGrid; values: Float32Array }
+  warnings: string[]
+}
+
+export const suggestRequestSchema = airspaceSchema.extend({
+  count: z.number().int().min(1).max(200).default(10),
+  /** Where the flight begins. Null begins at whichever end makes it shortest. */
+  start: positionSchema.nullable().default(null),
+  /** Where the other ends will be while it flies. Empty means where they were in the survey. */
+  ues: z.array(positionSchema).max(100_000).default([]),
+})
+export type SuggestRequest = z.infer<typeof suggestRequestSchema>
+
+export interface Waypoint extends Point3 {
+  /** 1 is the most informative. */
+  rank: number
+  /** Its share of what the whole flight is expected to teach. */
+  benefitShare: number
+  /** The straight distance from the waypoint before, or from the start. */
+  legM: number
+}
+
+export interface Suggestion {
+  request: SuggestRequest
+  /** In flying order. */
+  waypoints: Waypoint[]
+  lengthM: number
+  warnings: string[]
+}
+
+export const profileRequestSchema = z.object({
+  tx: siteSchema,
+  rx: siteSchema,
+  yawDeg: z.number().default(0),
+  /** Null takes the survey's, or else 28 GHz. */
+  frequencyGhz: z.number().positive().max(1000).nullable().default(null),
+})
+export type ProfileRequest = z.infer<typeof profileRequestSchema>
+
+/** The ground under one stretch of a link. Distances are horizontal, from `tx`. */
+export interface ProfileStep {
+  fromM: number
+  toM: number
+  /** Null where no link crossed. */
+  heightM: number | null
+  heightSdM: number | null
+}
+
+export interface LinkProfile extends Hop {
+  request: ProfileRequest
+  rangeM: number
+  groundRangeM: number
+  /** Null without an antenna. */
+  bestBeam: number | null
+  frequencyGhz: number
+  /** From `tx` to `rx`, with no gaps. */
+  ground: ProfileStep[]
+  /** The direct path at even steps, and the first Fresnel zone's radius about it. */
+  ray: { distanceM: number; heightM: number; fresnelRadiusM: number }[]
+  /** The higher end, which the altitudes below are for. */
+  raisedEnd: 'tx' | 'rx'
+  /** The lowest altitude from which `p_los` stays at 0.9 or more. Null if there is none up to 500 m. */
+  clearAltitudeM: number | null
+  /** The lowest at which 60 % of the first Fresnel zone also clears the learned heights. */
+  fresnelClearAltitudeM: number | null
+  warnings: string[]
+}
