@@ -1,0 +1,4 @@
+declare module 'proj4js-definitions' {
+  const table: [code: string, projString: string][]
+  export default table
+}
