@@ -1,0 +1,3 @@
+<template>
+  <main><h1>Beamscape</h1></main>
+</template>

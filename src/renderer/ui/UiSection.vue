@@ -1,0 +1,28 @@
+<script setup lang="ts">
+defineProps<{ title: string; help?: string }>()
+</script>
+
+<template>
+  <section class="stack section">
+    <div>
+      <div class="row heading">
+        <h3 class="grow">{{ title }}</h3>
+        <slot name="actions" />
+      </div>
+      <p v-if="help" class="help">{{ help }}</p>
+    </div>
+    <slot />
+  </section>
+</template>
+
+<style scoped>
+.section {
+  gap: 10px;
+  padding: 10px 14px 14px;
+  border-top: 1px solid var(--border);
+}
+.heading {
+  gap: 4px;
+  min-height: 24px;
+}
+</style>

@@ -1,0 +1,77 @@
+<script setup lang="ts" generic="T extends string">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
+import type { Choice } from './types'
+
+defineProps<{ label: string; tabs: readonly Choice<T>[] }>()
+const model = defineModel<T>({ required: true })
+</script>
+
+<!-- The default slot is the open tab's content. It is one panel for all tabs, so that a KeepAlive inside survives. -->
+<template>
+  <TabsRoot v-model="model" class="tabs">
+    <div class="row bar">
+      <TabsList class="list" :aria-label="label">
+        <TabsTrigger v-for="tab in tabs" :key="tab.value" :value="tab.value" :disabled="tab.disabled" as-child>
+          <button type="button" class="tab" :aria-controls="undefined">
+            <component :is="tab.icon" v-if="tab.icon" :size="15" aria-hidden="true" />
+            {{ tab.label }}
+          </button>
+        </TabsTrigger>
+      </TabsList>
+      <slot name="actions" />
+    </div>
+    <TabsContent :value="model" force-mount as-child>
+      <div class="panel" tabindex="-1"><slot /></div>
+    </TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.tabs,
+.panel {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+.panel {
+  position: relative;
+  flex: 1;
+  outline: none;
+}
+.bar {
+  flex: none;
+  padding: 0 8px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+.list {
+  display: flex;
+  flex: 1;
+}
+.tab {
+  display: inline-flex;
+  align-items: center;
+  gap: 6px;
+  height: 38px;
+  padding: 0 11px;
+  border: 0;
+  outline-offset: -3px;
+  background: none;
+  color: var(--text-muted);
+  font-weight: 540;
+  white-space: nowrap;
+  cursor: pointer;
+}
+.tab:enabled:hover {
+  color: var(--text);
+}
+.tab[data-state='active']:enabled {
+  box-shadow: inset 0 -2px var(--accent);
+  color: var(--accent-text);
+}
+.tab:disabled {
+  opacity: 0.45;
+  cursor: default;
+}
+</style>
