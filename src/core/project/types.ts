@@ -1,0 +1,96 @@
+import type { ExperimentResult } from '../experiment/experiment'
+import type { Model } from '../fit/model'
+import type { FitSettings } from '../fit/types'
+import type { Building, Frame } from '../geo/types'
+import type { Scenario } from '../simulate/scenario'
+import type { ImportAccount, Survey } from '../survey/types'
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
+export type JsonObject = Record<string, Json>
+
+/** The state of an item that a result was made from. */
+export interface InputRef {
+  id: string
+  revision: string
+}
+
+/** What every entry of a project has. */
+export interface Item {
+  /** Unique in the project. */
+  id: string
+  name: string
+  /** ISO 8601, UTC. */
+  createdAt: string
+  /** Changes with the content, but not with the name. */
+  revision: string
+  /** What it was made from. When one of these changes, the item is stale. */
+  inputs: InputRef[]
+}
+
+export interface ScenarioItem extends Item {
+  scenario: Scenario
+}
+
+/** What only the simulator can know of a survey. Never used to fit. */
+export interface Simulation {
+  /** The settings as they were at the time. */
+  scenario: Scenario
+  city: Building[]
+  /** Links at new positions, with their mean gain. */
+  test: Survey
+}
+
+export interface SurveyItem extends Item {
+  survey: Survey
+  /** Null if simulated. */
+  account: ImportAccount | null
+  /** Null if measured. */
+  simulation: Simulation | null
+}
+
+export interface ModelItem extends Item {
+  model: Model
+}
+
+export interface ExperimentItem extends Item {
+  experiment: ExperimentResult
+}
+
+export interface BuildingsItem extends Item {
+  frame: Frame
+  buildings: Building[]
+}
+
+export interface BackgroundItem extends Item {
+  frame: Frame
+  mediaType: 'image/png' | 'image/jpeg' | 'image/webp'
+  /** The encoded image file. */
+  bytes: Uint8Array
+  /** Three of the image's outer corners as x, y in the frame's metres; they allow a rotated image. */
+  corners: { topLeft: [number, number]; topRight: [number, number]; bottomLeft: [number, number] }
+}
+
+export interface ItemsByKind {
+  scenarios: ScenarioItem
+  surveys: SurveyItem
+  models: ModelItem
+  experiments: ExperimentItem
+  buildings: BuildingsItem
+  backgrounds: BackgroundItem
+}
+
+export type ItemKind = keyof ItemsByKind
+
+type ItemLists = { [Kind in ItemKind]: ItemsByKind[Kind][] }
+
+/** A project is never changed in place: an edit makes a new one that shares the rest, which makes undo cheap. */
+export interface Project extends ItemLists {
+  /** For the next fit. A model holds the settings it was fitted with. */
+  settings: FitSettings
+  /** The model that the app shows and that commands use by default. */
+  activeModelId: string | null
+  /** Layers, colour scale, markers and the like. The page owns both of these, and checks them when it reads them. */
+  view: JsonObject
+  /** The placement and next-flight forms. */
+  plan: JsonObject
+}

@@ -1,0 +1,92 @@
+import { Command, CommanderError } from 'commander'
+import { version } from '../../../package.json'
+import { messageOf } from '../../core/common/errors'
+import type { Pool } from '../pool/pool'
+import { startPool } from '../pool/start'
+import { type Cli, type CliCommand, UsageError } from './command'
+import { clearProgress, note, print, printable, showProgress } from './terminal'
+import { integerFrom } from './values'
+
+const commandModules = import.meta.glob<CliCommand>(['./commands/*.ts', '!**/*.test.ts'], { import: 'command' })
+
+/** As the help lists them: in the order of the work. */
+const ORDER = 'app simulate inspect fit info predict evaluate map profile place suggest export report experiment'.split(
+  ' ',
+)
+
+const EPILOGUE = `
+Example:
+  beamscape simulate --scenario rotated --relays 20 --ues 1000 -o survey.csv
+  beamscape fit survey.csv --tx-power 30 -o site.beamscape
+  beamscape map site.beamscape --tx 100,100,40 -o map.tif
+
+Exit status: 0 done, 1 bad data or failure, 2 bad usage.`
+
+interface CommonFlags {
+  json?: boolean
+  threads?: number
+}
+
+async function execute(definition: CliCommand, command: Command): Promise<void> {
+  const flags = command.optsWithGlobals<CommonFlags>()
+  const { json = false, threads } = flags
+  let pool: Pool | undefined
+  const run: Cli['run'] = (job, input, options) =>
+    (pool ??= startPool({ threads })).run(job, input, { onProgress: showProgress, ...options })
+  try {
+    const result = await definition.run(command.processedArgs, flags, { run, threads, json, note, print })
+    const warnings = [...new Set(result.warnings)]
+    for (const warning of warnings) note(`warning: ${warning}`)
+    const text = json ? JSON.stringify({ warnings, ...result.json }, null, 2) : printable(result.text)
+    if (text) await print([text.trimEnd(), '\n'])
+  } finally {
+    clearProgress()
+    await pool?.close()
+  }
+}
+
+async function createProgram(argv: readonly string[]): Promise<Command> {
+  const program = new Command('beamscape')
+    .description('Learns obstacles and radio maps from beam measurements, and says where a UAV relay should fly.')
+    .version(version)
+    .option('--json', 'print one JSON object on stdout')
+    .option(
+      '--threads <n>',
+      'threads to use; results are the same (default: one per core, up to 8)',
+      integerFrom(1, 256),
+    )
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText('after', EPILOGUE)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+
+  // Only the command being run is loaded, so that it doesn't wait for the others' libraries.
+  const names = ORDER.includes(argv[0]) ? [argv[0]] : ORDER
+  for (const name of names) {
+    const definition = await commandModules[`./commands/${name}.ts`]?.()
+    if (!definition) continue
+    const command = program.command(name)
+    definition.declare(command)
+    command.action(() => execute(definition, command))
+  }
+  return program
+}
+
+/** Runs a command line and gives its exit status. */
+export async function runProgram(argv: readonly string[]): Promise<number> {
+  try {
+    await (await createProgram(argv)).parseAsync(argv, { from: 'user' })
+    return 0
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return 0
+    // With no command, commander has already shown the help.
+    if (error instanceof CommanderError && error.code === 'commander.help') return 2
+    const message = messageOf(error)
+      .replace(/^error: /, '')
+      .replace('\n(Did you', ' (Did you')
+    note(`error: ${message}`)
+    if (process.env.BEAMSCAPE_DEBUG && error instanceof Error) note(error.stack ?? '')
+    if (argv.includes('--json')) await print([JSON.stringify({ error: message }), '\n'])
+    return error instanceof CommanderError || error instanceof UsageError ? 2 : 1
+  }
+}

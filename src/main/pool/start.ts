@@ -1,0 +1,14 @@
+import { availableParallelism } from 'node:os'
+import { createPool, type Pool, type PoolOptions } from './pool'
+import workerFile from './worker?modulePath'
+
+/** Past this, more threads add start-up time and memory but little speed. */
+const MOST_DEFAULT_THREADS = 8
+
+/** The pool on the bundled worker, with a thread per core unless told otherwise. */
+export const startPool = ({ threads, resident }: Partial<Pick<PoolOptions, 'threads' | 'resident'>>): Pool =>
+  createPool({
+    workerFile,
+    threads: threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+    resident: resident ?? false,
+  })
