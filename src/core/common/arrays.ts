@@ -47,3 +47,15 @@ export function chunkRanges(count: number, size: number): { start: number; end: 
     end: Math.min(count, (i + 1) * size),
   }))
 }
+
+/** One or more arrays of one type, end to end, in shared memory. */
+export function concatenate<T extends NumericArray>(parts: readonly T[]): T {
+  const length = parts.reduce((sum, part) => sum + part.length, 0)
+  const joined = sharedArray(typeOf(parts[0]), length)
+  let offset = 0
+  for (const part of parts) {
+    joined.set(part, offset)
+    offset += part.length
+  }
+  return joined
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../common/errors'
+import type { Bounds, GroundGrid } from './types'
+
+function layOut(bounds: Bounds, cellM: number): GroundGrid {
+  const firstColumn = Math.floor(bounds.minX / cellM)
+  const firstRow = Math.floor(bounds.minY / cellM)
+  return {
+    minX: firstColumn * cellM,
+    minY: firstRow * cellM,
+    cellM,
+    columns: Math.floor(bounds.maxX / cellM) - firstColumn + 1,
+    rows: Math.floor(bounds.maxY / cellM) - firstRow + 1,
+  }
+}
+
+export const cellCount = (grid: GroundGrid): number => grid.columns * grid.rows
+
+/** The smallest of 1, 2, 5, 10, 20 … (or a tenth of them) that covers `bounds` in at most `maxCells`. */
+export function smallestCellM(bounds: Bounds, maxCells: number): number {
+  for (let decadeM = 0.1; decadeM < 1e9; decadeM *= 10) {
+    for (const step of [1, 2, 5]) if (cellCount(layOut(bounds, step * decadeM)) <= maxCells) return step * decadeM
+  }
+  throw new InputError('The positions span no finite area. Check their columns and units.')
+}
+
+/** The grid that covers `bounds`, with its lines on multiples of `cellM`. */
+export function gridOver(bounds: Bounds, cellM: number, maxCells = Infinity): GroundGrid {
+  const grid = layOut(bounds, cellM)
+  if (cellCount(grid) <= maxCells) return grid
+  const size = `${Math.round(bounds.maxX - bounds.minX)} × ${Math.round(bounds.maxY - bounds.minY)} m`
+  throw new InputError(
+    `${cellM} m cells are too fine for this ${size} area: they make ${cellCount(grid).toLocaleString('en')} cells, ` +
+      `and the limit is ${Math.floor(maxCells).toLocaleString('en')}. ` +
+      `Use cells of ${smallestCellM(bounds, maxCells)} m or more.`,
+  )
+}
+
+/** The cell that holds a point, or −1 outside the grid. */
+export function cellAt(grid: GroundGrid, x: number, y: number): number {
+  const column = Math.floor((x - grid.minX) / grid.cellM)
+  const row = Math.floor((y - grid.minY) / grid.cellM)
+  return column >= 0 && column < grid.columns && row >= 0 && row < grid.rows ? row * grid.columns + column : -1
+}
+
+export const padBounds = (bounds: Bounds, marginM: number): Bounds => ({
+  minX: bounds.minX - marginM,
+  minY: bounds.minY - marginM,
+  maxX: bounds.maxX + marginM,
+  maxY: bounds.maxY + marginM,
+})
+
+/** Calls `visit` with each cell that touches `bounds`. */
+export function forCellsIn(grid: GroundGrid, bounds: Bounds, visit: (cell: number) => void): void {
+  const firstColumn = Math.max(0, Math.floor((bounds.minX - grid.minX) / grid.cellM))
+  const lastColumn = Math.min(grid.columns - 1, Math.floor((bounds.maxX - grid.minX) / grid.cellM))
+  const lastRow = Math.min(grid.rows - 1, Math.floor((bounds.maxY - grid.minY) / grid.cellM))
+  for (let row = Math.max(0, Math.floor((bounds.minY - grid.minY) / grid.cellM)); row <= lastRow; row++) {
+    for (let column = firstColumn; column <= lastColumn; column++) visit(row * grid.columns + column)
+  }
+}

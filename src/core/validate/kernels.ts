@@ -1,0 +1,4 @@
+import { defineKernel } from '../common/context'
+import { scoreBaselines } from './summary'
+
+export const baselinesKernel = defineKernel('baselines', scoreBaselines)
