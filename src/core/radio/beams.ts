@@ -1,0 +1,142 @@
+import { Lobe } from './lobe'
+import { faceAxes, PlatformDirection, type FaceAxes } from './orientation'
+import type { Antenna, CodebookBeam } from './types'
+
+/** The paper's array: 8×8, facing down. */
+export const DEFAULT_ANTENNA = {
+  kind: 'array',
+  columns: 8,
+  rows: 8,
+  mounting: { kind: 'down' },
+  element: 'isotropic',
+} as const satisfies Antenna
+
+export interface BestBeam {
+  beam: number
+  /** Linear power gain. */
+  gain: number
+  /** The sum of every beam's gain in that direction: the divisor of eq. (17). */
+  totalGain: number
+}
+
+/** An antenna's beams. A direction is any vector (east, north, up) from the antenna; yaw is a compass heading. */
+export interface BeamPattern {
+  readonly beamCount: number
+  /** Writes the linear power gain of every beam, eq. (4). */
+  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void
+  /** The beam of eq. (14). The next call overwrites the object returned. */
+  best(dx: number, dy: number, dz: number, yawDeg: number): Readonly<BestBeam>
+}
+
+export const beamCountOf = (antenna: Antenna): number =>
+  antenna.kind === 'array' ? antenna.columns * antenna.rows : antenna.beams.length
+
+export const createBeamPattern = (antenna: Antenna): BeamPattern =>
+  antenna.kind === 'array' ? new ArrayPattern(antenna) : new CodebookPattern(antenna.beams)
+
+/** The DFT beams of a line of elements at half-wavelength spacing. Beam i points at cosine (2i − size + 1) / size. */
+class LinePattern {
+  readonly gains: Float64Array
+  private readonly sines: Float64Array
+  private readonly cosines: Float64Array
+
+  constructor(readonly size: number) {
+    const halfPhases = Float64Array.from({ length: size }, (_, i) => ((Math.PI / 2) * (2 * i - size + 1)) / size)
+    this.gains = new Float64Array(size)
+    this.sines = halfPhases.map(Math.sin)
+    this.cosines = halfPhases.map(Math.cos)
+  }
+
+  /**
+   * Fills `gains` and returns the strongest beam. With a = π·cosine/2, beam i's gain is sin²(size·(a − bᵢ)) over
+   * size·sin²(a − bᵢ). Every beam has the same numerator and the gains sum to `size`, so it is enough to scale the
+   * reciprocals of (tan a·cos bᵢ − sin bᵢ)² to that sum: one trigonometric call for the whole line.
+   */
+  steer(cosine: number): number {
+    const { gains, sines, cosines, size } = this
+    const tangent = Math.tan((Math.PI / 2) * cosine)
+    let sum = 0
+    for (let i = 0; i < size; i++) {
+      const offAxis = tangent * cosines[i] - sines[i]
+      gains[i] = 1 / (offAxis * offAxis + 1e-20)
+      sum += gains[i]
+    }
+    const scale = size / sum
+    for (let i = 0; i < size; i++) gains[i] *= scale
+    // The beams share the cosines −1 … 1 equally, and the nearest is the strongest.
+    return Math.min(size - 1, Math.max(0, Math.floor(((cosine + 1) * size) / 2)))
+  }
+}
+
+class ArrayPattern implements BeamPattern {
+  readonly beamCount: number
+  private readonly face: FaceAxes
+  private readonly element: Lobe | null
+  private readonly across: LinePattern
+  private readonly along: LinePattern
+  private readonly direction = new PlatformDirection()
+  private readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
+
+  constructor({ columns, rows, mounting, element }: Extract<Antenna, { kind: 'array' }>) {
+    const { azimuthDeg, downtiltDeg } = mounting.kind === 'down' ? { azimuthDeg: 0, downtiltDeg: 90 } : mounting
+    const tr38901 = { azimuthWidthDeg: 65, elevationWidthDeg: 65, peakGainDb: 8 }
+    this.beamCount = columns * rows
+    this.face = faceAxes(azimuthDeg, downtiltDeg)
+    this.element = element === 'tr38901' ? new Lobe({ azimuthDeg, elevationDeg: -downtiltDeg, ...tr38901 }) : null
+    this.across = new LinePattern(columns)
+    this.along = new LinePattern(rows)
+  }
+
+  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
+    const elementGain = this.best(dx, dy, dz, yawDeg).totalGain / this.beamCount
+    const across = this.across.gains
+    const along = this.along.gains
+    for (let iy = 0, beam = 0; iy < along.length; iy++) {
+      const rowGain = elementGain * along[iy]
+      for (let ix = 0; ix < across.length; ix++) out[beam++] = rowGain * across[ix]
+    }
+  }
+
+  best(dx: number, dy: number, dz: number, yawDeg: number): BestBeam {
+    const { direction, across, along, result } = this
+    direction.set(dx, dy, dz, yawDeg)
+    const ix = across.steer(direction.right(this.face))
+    const iy = along.steer(direction.up(this.face))
+    const elementGain = this.element ? this.element.gain(direction) : 1
+    result.beam = across.size * iy + ix
+    result.gain = elementGain * across.gains[ix] * along.gains[iy]
+    result.totalGain = elementGain * this.beamCount
+    return result
+  }
+}
+
+class CodebookPattern implements BeamPattern {
+  readonly beamCount: number
+  private readonly lobes: Lobe[]
+  private readonly scratch: Float64Array
+  private readonly direction = new PlatformDirection()
+  private readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
+
+  constructor(beams: CodebookBeam[]) {
+    this.beamCount = beams.length
+    this.lobes = beams.map((beam) => new Lobe(beam))
+    this.scratch = new Float64Array(beams.length)
+  }
+
+  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
+    this.direction.set(dx, dy, dz, yawDeg)
+    for (let beam = 0; beam < this.beamCount; beam++) out[beam] = this.lobes[beam].gain(this.direction)
+  }
+
+  best(dx: number, dy: number, dz: number, yawDeg: number): BestBeam {
+    const { scratch, result } = this
+    this.gains(dx, dy, dz, yawDeg, scratch)
+    result.beam = result.totalGain = 0
+    for (let beam = 0; beam < this.beamCount; beam++) {
+      if (scratch[beam] > scratch[result.beam]) result.beam = beam
+      result.totalGain += scratch[beam]
+    }
+    result.gain = scratch[result.beam]
+    return result
+  }
+}
