@@ -9,7 +9,7 @@ export interface Failure {
 
 const OUT_OF_MEMORY = 'The work ran out of memory. Use larger cells, a smaller area or fewer links.'
 
-function isOutOfMemory(error: unknown): boolean {
+export function isOutOfMemory(error: unknown): boolean {
   if (error instanceof RangeError) return /allocation failed/i.test(error.message)
   return (error as NodeJS.ErrnoException | null)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
 }

@@ -1,0 +1,53 @@
+import { z } from 'zod'
+import { uint8Array } from '../common/schema'
+import { experimentResultSchema } from '../experiment/experiment'
+import { fitSettingsSchema, modelSchema } from '../fit/schema'
+import { frameSchema } from '../geo/frame'
+import { scenarioSchema } from '../simulate/scenario'
+import { importAccountSchema, surveySchema } from '../survey/schema'
+import { ITEM_KINDS } from './items'
+import type { Project } from './types'
+
+const item = z.object({
+  id: z.string().min(1),
+  name: z.string(),
+  createdAt: z.iso.datetime(),
+  revision: z.string(),
+  inputs: z.array(z.object({ id: z.string(), revision: z.string() })),
+})
+
+const ring = z.array(z.number()).refine((xy) => xy.length >= 6 && xy.length % 2 === 0, 'expected 3 or more corners')
+const buildings = z.array(z.object({ rings: z.array(ring).min(1), heightM: z.number().nullable() }))
+const corner = z.tuple([z.number(), z.number()])
+const jsonObject = z.record(z.string(), z.json())
+
+export const projectSchema: z.ZodType<Project> = z
+  .object({
+    scenarios: z.array(item.extend({ scenario: scenarioSchema })),
+    surveys: z.array(
+      item.extend({
+        survey: surveySchema,
+        account: importAccountSchema.nullable(),
+        simulation: z.object({ scenario: scenarioSchema, city: buildings, test: surveySchema }).nullable(),
+      }),
+    ),
+    models: z.array(item.extend({ model: modelSchema })),
+    experiments: z.array(item.extend({ experiment: experimentResultSchema })),
+    buildings: z.array(item.extend({ frame: frameSchema, buildings })),
+    backgrounds: z.array(
+      item.extend({
+        frame: frameSchema,
+        mediaType: z.enum(['image/png', 'image/jpeg', 'image/webp']),
+        bytes: uint8Array,
+        corners: z.object({ topLeft: corner, topRight: corner, bottomLeft: corner }),
+      }),
+    ),
+    settings: fitSettingsSchema,
+    activeModelId: z.string().nullable(),
+    view: jsonObject,
+    plan: jsonObject,
+  })
+  .refine((project) => {
+    const ids = ITEM_KINDS.flatMap((kind) => project[kind].map(({ id }) => id))
+    return new Set(ids).size === ids.length
+  }, 'two items have the same id')

@@ -1,0 +1,32 @@
+import type { Command } from 'commander'
+import type { Model } from '../../core/fit/model'
+import { inputOf, pickModel, staleReason } from '../../core/project/items'
+import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
+import { openProject } from '../files/project-file'
+
+export interface ProjectFlags {
+  model?: string
+}
+
+export interface OpenedModel {
+  project: Project
+  item: ModelItem
+  model: Model
+  /** Null if the survey has been deleted or changed since the fit. */
+  surveyItem: SurveyItem | null
+  warnings: string[]
+}
+
+/** Declares the project as a command's first argument, and `--model`. */
+export const declareProject = (command: Command): Command =>
+  command
+    .argument('<project>', 'a .beamscape file')
+    .option('--model <name>', 'a model\'s name or number, as "info" lists them (default: the active one)')
+
+export async function openModel(path: string, flags: ProjectFlags): Promise<OpenedModel> {
+  const project = await openProject(path)
+  const item = pickModel(project, flags.model)
+  const stale = staleReason(project, item)
+  const warnings = stale ? [`The model "${item.name}" is stale: ${stale}`] : []
+  return { project, item, model: item.model, surveyItem: inputOf(project, item, 'surveys'), warnings }
+}
