@@ -1,0 +1,24 @@
+export const PROJECT_EXTENSION = '.beamscape'
+
+/** What the file dialogs of both hosts offer. */
+export const FILE_KINDS = {
+  project: { label: 'Beamscape project', extensions: ['beamscape'] },
+  measurements: { label: 'Measurements', extensions: ['csv', 'tsv', 'txt', 'gz', 'xlsx'] },
+  flightLog: { label: 'Flight log', extensions: ['csv', 'txt', 'gpx', 'gz'] },
+  table: { label: 'Table', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
+  geojson: { label: 'GeoJSON', extensions: ['geojson', 'json'] },
+  json: { label: 'JSON', extensions: ['json'] },
+  image: {
+    label: 'Georeferenced image',
+    extensions: ['tif', 'tiff', 'png', 'pgw', 'jpg', 'jpeg', 'jgw', 'tfw', 'wld', 'prj', 'xml'],
+  },
+} as const satisfies Record<string, { label: string; extensions: readonly string[] }>
+
+export type FileKind = keyof typeof FILE_KINDS
+
+/** A file that the user chose. Only the main process knows where it is. */
+export interface FileRef {
+  id: string
+  name: string
+  sizeBytes: number
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod'
+import { uint8Array } from '../../../core/common/schema'
+import { exportRequestSchema, FORMATS } from '../../../core/export/types'
+import { exportJob, reportJob } from '../../jobs/export'
+import { route } from '../route'
+import { byModel, fittedOf, nameSchema } from './fields'
+
+const contentSchema = z.object({
+  name: nameSchema,
+  extension: z.enum(['.png', '.svg', '.csv', '.json']),
+  content: z.union([z.string(), uint8Array]),
+})
+
+/** Each gives the saved file's name, or null if the user dismissed the dialog. */
+export const exportRoutes = {
+  /** A map, the heights, the links, a placement or a flight, in any of its formats. */
+  save: route(byModel.extend({ request: exportRequestSchema }), ({ modelId, request }, call) => {
+    const { item, model, surveyItem } = fittedOf(call, modelId)
+    const name = `${item.name} ${request.what === 'map' ? request.layer : request.what}`
+    const titled = { ...request, title: request.title || item.name }
+    return call.save(name + FORMATS[request.format].extension, () =>
+      call.run(exportJob, { model, survey: surveyItem?.survey ?? null, request: titled }),
+    )
+  }),
+
+  report: route(byModel, ({ modelId }, call) => {
+    const { item, model, surveyItem } = fittedOf(call, modelId)
+    const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
+    return call.save(`${item.name} report.html`, () => call.run(reportJob, { title: item.name, model, ...sources }))
+  }),
+
+  /** What the page made itself, such as a chart's picture or a scenario's settings. */
+  content: route(contentSchema, ({ name, extension, content }, call) => call.save(name + extension, () => content)),
+}

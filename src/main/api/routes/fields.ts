@@ -1,0 +1,31 @@
+import { z } from 'zod'
+import type { Model } from '../../../core/fit/model'
+import { boundsOf } from '../../../core/geo/links'
+import type { Bounds, Frame } from '../../../core/geo/types'
+import { getItem, inputOf } from '../../../core/project/items'
+import type { ModelItem, SurveyItem } from '../../../core/project/types'
+import type { Call } from '../call'
+
+export const nothing = z.void()
+export const byId = z.object({ id: z.string() })
+export const byModel = z.object({ modelId: z.string() })
+export const nameSchema = z.string().trim().min(1, 'A name cannot be empty.').max(200)
+/** An item that takes the result in place of a new one. */
+export const replaceIdSchema = z.string().nullable().default(null)
+
+export const modelOf = (call: Call, id: string): Model => getItem(call.session.project, 'models', id).model
+
+/** A model with the survey it was fitted to, or null for that if it has since been deleted or changed. */
+export function fittedOf(call: Call, id: string): { item: ModelItem; model: Model; surveyItem: SurveyItem | null } {
+  const item = getItem(call.session.project, 'models', id)
+  return { item, model: item.model, surveyItem: inputOf(call.session.project, item, 'surveys') }
+}
+
+/** The survey or model whose frame a file's coordinates are brought into. */
+export const onGround = z.object({ onId: z.string() })
+
+export function groundOf(call: Call, id: string): { frame: Frame; bounds: Bounds } {
+  const survey = call.session.project.surveys.find((item) => item.id === id)?.survey
+  const { frame, bounds } = survey ? { frame: survey.frame, bounds: boundsOf(survey) } : modelOf(call, id)
+  return { frame, bounds }
+}

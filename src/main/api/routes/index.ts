@@ -1,0 +1,29 @@
+import { appRoutes } from './app'
+import { experimentRoutes } from './experiments'
+import { exportRoutes } from './exports'
+import { itemRoutes } from './items'
+import { backgroundRoutes, buildingRoutes } from './layers'
+import { mappingRoutes } from './mappings'
+import { mapRoutes } from './maps'
+import { modelRoutes } from './models'
+import { planRoutes } from './plan'
+import { projectRoutes } from './project'
+import { scenarioRoutes } from './scenarios'
+import { surveyRoutes } from './surveys'
+
+/** The whole API, in the order of the work. The page's client takes its types from this table. */
+export const routes = {
+  app: appRoutes,
+  project: projectRoutes,
+  items: itemRoutes,
+  mappings: mappingRoutes,
+  scenarios: scenarioRoutes,
+  surveys: surveyRoutes,
+  buildings: buildingRoutes,
+  backgrounds: backgroundRoutes,
+  models: modelRoutes,
+  experiments: experimentRoutes,
+  maps: mapRoutes,
+  plan: planRoutes,
+  exports: exportRoutes,
+}

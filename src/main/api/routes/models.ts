@@ -1,0 +1,70 @@
+import { isDeepStrictEqual } from 'node:util'
+import { z } from 'zod'
+import { InputError } from '../../../core/common/errors'
+import { METHODS } from '../../../core/fit/types'
+import { getItem } from '../../../core/project/items'
+import { diagnoseJob, sliceJob } from '../../jobs/display'
+import { evaluateJob } from '../../jobs/evaluate'
+import { fitJob } from '../../jobs/fit'
+import { fileRefSchema } from '../../session/file-handles'
+import { route } from '../route'
+import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema } from './fields'
+
+const fitSchema = z.object({
+  surveyId: z.string(),
+  /** What is left out stays as it was for the last fit. */
+  settings: z
+    .object({
+      method: z.enum(METHODS),
+      cellM: z.number().positive().nullable(),
+      lambda: z.number().gt(0).lt(1).nullable(),
+      seed: z.int().min(0),
+    })
+    .partial()
+    .default({}),
+  /** Known buildings, as a prior. */
+  buildingsId: z.string().nullable().default(null),
+  name: nameSchema.optional(),
+  replaceId: replaceIdSchema,
+})
+
+const sliceSchema = byModel.extend({ axis: z.enum(['x', 'y', 'z']), atM: z.number() })
+
+export const modelRoutes = {
+  /** Adds a model, which becomes the active one, and gives its id. */
+  fit: route(fitSchema, async ({ surveyId, buildingsId, name, replaceId, ...input }, call) => {
+    const { project } = call.session
+    const source = getItem(project, 'surveys', surveyId)
+    const prior = buildingsId === null ? null : getItem(project, 'buildings', buildingsId)
+    if (prior && !isDeepStrictEqual(prior.frame, source.survey.frame)) {
+      throw new InputError(`“${prior.name}” was loaded for another survey. Load the file again for this one.`)
+    }
+    const settings = { ...project.settings, ...input.settings }
+    const options = { ...settings, buildings: prior?.buildings ?? null }
+    const model = await call.run(fitJob, { survey: source.survey, options })
+    const inputs = prior ? [source, prior] : [source]
+    const placing = { name: name ?? `${source.name} (${settings.method})`, inputs, replaceId }
+    const placed = call.put('Train', 'models', { model }, placing)
+    call.session.adjust((trained) => ({ ...trained, settings, activeModelId: placed.id }))
+    return placed
+  }),
+
+  /** The data of the diagnostic charts, thinned to what a chart can show. */
+  diagnose: route(byModel, ({ modelId }, call) => {
+    const { model, surveyItem } = fittedOf(call, modelId)
+    if (!surveyItem)
+      throw new InputError('This model’s survey has been changed or deleted. Train again to see its charts.')
+    return call.run(diagnoseJob, { model, survey: surveyItem.survey })
+  }),
+
+  heights: route(byModel, ({ modelId }, call) => modelOf(call, modelId).heights),
+
+  slice: route(sliceSchema, ({ modelId, ...plane }, call) =>
+    call.run(sliceJob, { model: modelOf(call, modelId), ...plane }, { interactive: true }),
+  ),
+
+  /** Scores the model on held-out files. */
+  evaluate: route(byModel.extend({ files: z.array(fileRefSchema).min(1) }), ({ modelId, files }, call) =>
+    call.run(evaluateJob, { model: modelOf(call, modelId), files: files.map(call.files.resolve), options: {} }),
+  ),
+}

@@ -1,0 +1,138 @@
+import type { Model } from '../../core/fit/model'
+import type { FitSettings, ModelBase, Validation } from '../../core/fit/types'
+import { boundsOf, takeLinks } from '../../core/geo/links'
+import type { Bounds, Frame, GroundGrid } from '../../core/geo/types'
+import { surveySites, type SurveySites } from '../../core/maps/sites'
+import { thinnedIndices } from '../../core/overlay/thin'
+import { inputOf, staleReason } from '../../core/project/items'
+import type { BackgroundItem, Item, JsonObject, Project } from '../../core/project/types'
+import type { RadioSetup } from '../../core/radio/types'
+import type { Scenario } from '../../core/simulate/scenario'
+import type { ImportAccount, Survey } from '../../core/survey/types'
+import type { Session } from './session'
+
+export interface ItemSummary extends Omit<Item, 'inputs'> {
+  /** Why it no longer follows from its inputs, or null if it is up to date. */
+  stale: string | null
+}
+
+export interface ScenarioSummary extends ItemSummary {
+  scenario: Scenario
+}
+
+interface SurveyFacts {
+  frame: Frame
+  radio: RadioSetup
+  bounds: Bounds
+  links: number
+  beamCount: number
+  sites: SurveySites
+}
+
+export interface SurveySummary extends ItemSummary, SurveyFacts {
+  /** Null if simulated. */
+  account: ImportAccount | null
+  simulated: boolean
+  /** The scenario it was simulated from, while that is in the project. */
+  scenarioId: string | null
+}
+
+interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
+  method: Model['method']
+  grid: GroundGrid
+  validation: Omit<Validation, 'heldOut'>
+}
+
+export interface ModelSummary extends ItemSummary, ModelFacts {
+  /** The survey it was fitted to, while that is in the project. The survey may have changed since: see `stale`. */
+  surveyId: string | null
+  /** Whether the project holds the survey as it was then, which diagnostics and residuals need. */
+  hasSurvey: boolean
+}
+
+export interface BuildingsSummary extends ItemSummary {
+  frame: Frame
+  count: number
+}
+
+export type BackgroundSummary = ItemSummary & Pick<BackgroundItem, 'frame' | 'corners'>
+
+/** All that the page needs to lay out the open project: a few kilobytes, with none of its arrays. */
+export interface ProjectSummary extends Pick<
+  Session,
+  'revision' | 'opened' | 'restored' | 'modified' | 'undoLabel' | 'redoLabel'
+> {
+  name: string
+  scenarios: ScenarioSummary[]
+  surveys: SurveySummary[]
+  models: ModelSummary[]
+  experiments: ItemSummary[]
+  buildings: BuildingsSummary[]
+  backgrounds: BackgroundSummary[]
+  settings: FitSettings
+  activeModelId: string | null
+  view: JsonObject
+  plan: JsonObject
+}
+
+/** Enough to find every mast that matters, and few enough not to hold up the main thread. */
+const LINKS_FOR_SITES = 20_000
+
+const knownFacts = new WeakMap<Survey, SurveyFacts>()
+
+function surveyFacts(survey: Survey): SurveyFacts {
+  const { frame, radio, count, beamCount } = survey
+  const facts = knownFacts.get(survey) ?? {
+    frame,
+    radio,
+    links: count,
+    beamCount,
+    bounds: boundsOf(survey),
+    sites: surveySites(takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES))),
+  }
+  knownFacts.set(survey, facts)
+  return facts
+}
+
+function modelFacts(model: Model): ModelFacts {
+  const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
+  const validation = { ...model.validation, heldOut: undefined }
+  const laws = { los, nlos, losFraction, psi }
+  const grid = model.heights.grid
+  return { method, settings, frame, radio, bounds, links, ...laws, choices, warnings, grid, validation }
+}
+
+function itemSummary(project: Project, item: Item): ItemSummary {
+  const { id, name, createdAt, revision } = item
+  return { id, name, createdAt, revision, stale: staleReason(project, item) }
+}
+
+const sourceId = (item: Item, sources: Item[]): string | null =>
+  item.inputs.find((input) => sources.some(({ id }) => id === input.id))?.id ?? null
+
+export function summarise(session: Session): ProjectSummary {
+  const { project, revision, opened, restored, modified, undoLabel, redoLabel } = session
+  const { settings, activeModelId, view, plan } = project
+  const common = (item: Item): ItemSummary => itemSummary(project, item)
+  return {
+    ...{ revision, opened, restored, modified, undoLabel, redoLabel, settings, activeModelId, view, plan },
+    name: session.source.name,
+    scenarios: project.scenarios.map((item) => ({ ...common(item), scenario: item.scenario })),
+    surveys: project.surveys.map((item) => ({
+      ...common(item),
+      ...surveyFacts(item.survey),
+      account: item.account,
+      simulated: item.simulation !== null,
+      scenarioId: sourceId(item, project.scenarios),
+    })),
+    models: project.models.map((item) => ({
+      ...common(item),
+      ...modelFacts(item.model),
+      surveyId: sourceId(item, project.surveys),
+      hasSurvey: inputOf(project, item, 'surveys') !== null,
+    })),
+    experiments: project.experiments.map(common),
+    buildings: project.buildings.map((item) => ({ ...common(item), frame: item.frame, count: item.buildings.length })),
+    backgrounds: project.backgrounds.map((item) => ({ ...common(item), frame: item.frame, corners: item.corners })),
+  }
+}
