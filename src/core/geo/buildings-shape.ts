@@ -1,0 +1,27 @@
+import type { Bounds, Building } from './types'
+
+/** Whether a ground point is inside a footprint and outside its holes (the even-odd rule). */
+export function footprintContains(rings: readonly number[][], x: number, y: number): boolean {
+  let inside = false
+  for (const ring of rings) {
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+      if (ring[i + 1] > y === ring[j + 1] > y) continue
+      if (x < ring[i] + ((y - ring[i + 1]) * (ring[j] - ring[i])) / (ring[j + 1] - ring[i + 1])) inside = !inside
+    }
+  }
+  return inside
+}
+
+/** The smallest rectangle that holds the footprints. */
+export function footprintBounds(buildings: readonly Building[]): Bounds {
+  const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity }
+  for (const { rings } of buildings) {
+    for (let i = 0; i < rings[0].length; i += 2) {
+      bounds.minX = Math.min(bounds.minX, rings[0][i])
+      bounds.maxX = Math.max(bounds.maxX, rings[0][i])
+      bounds.minY = Math.min(bounds.minY, rings[0][i + 1])
+      bounds.maxY = Math.max(bounds.maxY, rings[0][i + 1])
+    }
+  }
+  return bounds
+}

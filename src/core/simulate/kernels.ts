@@ -1,0 +1,1 @@
+export { measureKernel } from './measure'
