@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { latLonSchema } from '../geo/frame'
 import { layerNameSchema, mapRequestSchema } from '../maps/types'
 import { placeRequestSchema, suggestRequestSchema } from '../plan/types'
 import { PALETTE_NAMES } from './palette'
@@ -30,10 +31,7 @@ const common = z.object({
   /** Shown in the export as its title. */
   title: z.string().max(500).default(''),
   /** Where x = 0, y = 0 of a survey in local metres lies. With it, every format is placed on the Earth. */
-  origin: z
-    .object({ latDeg: z.number().min(-90).max(90), lonDeg: z.number().min(-180).max(180) })
-    .nullable()
-    .default(null),
+  origin: latLonSchema.nullable().default(null),
   /** For pictures. Null is the layer's own. */
   scale: z
     .object({ palette: z.enum(PALETTE_NAMES), min: z.number(), max: z.number() })

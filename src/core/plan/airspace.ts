@@ -1,0 +1,87 @@
+import { InputError } from '../common/errors'
+import { clamp } from '../common/math'
+import type { HeightMap } from '../fit/types'
+import type { Bounds, Links, Point3 } from '../geo/types'
+import { surveySites } from '../maps/sites'
+import { distanceToPolygonM } from './distance'
+import type { AirspaceRequest } from './types'
+
+export interface Airspace {
+  bounds: Bounds
+  minAltitudeM: number
+  maxAltitudeM: number
+  allows(position: Point3): boolean
+  warnings: string[]
+}
+
+/** The top of the learned obstacles within a radius, one standard deviation high. Unknown ground counts for nothing. */
+function obstacleTopM({ grid, heightM, heightSdM }: HeightMap, x: number, y: number, radiusM: number): number {
+  const [column, row, reach] = [(x - grid.minX) / grid.cellM, (y - grid.minY) / grid.cellM, radiusM / grid.cellM]
+  let topM = 0
+  for (let r = Math.max(0, Math.floor(row - reach)); r <= Math.min(grid.rows - 1, row + reach); r++) {
+    for (let c = Math.max(0, Math.floor(column - reach)); c <= Math.min(grid.columns - 1, column + reach); c++) {
+      const cellTopM = heightM[r * grid.columns + c] + (heightSdM[r * grid.columns + c] || 0)
+      if (
+        cellTopM > topM &&
+        (clamp(column, c, c + 1) - column) ** 2 + (clamp(row, r, r + 1) - row) ** 2 <= reach ** 2
+      ) {
+        topM = cellTopM
+      }
+    }
+  }
+  return topM
+}
+
+/** For a model whose survey is gone. */
+const USUAL_ALTITUDES = { lowM: 30, highM: 120 }
+
+interface AirspaceInputs {
+  heights: HeightMap
+  /** The altitudes of its high end stand in for limits the request leaves out. */
+  survey: Links | null
+  bounds: Bounds
+  /** How far the UAV may stray, which is kept from obstacles and no-fly zones as well. */
+  driftM: number
+}
+
+export function createAirspace(
+  request: AirspaceRequest,
+  { heights, survey, bounds, driftM }: AirspaceInputs,
+): Airspace {
+  const sites = survey && surveySites(survey)
+  const flown = sites?.[sites.highEnd] ?? USUAL_ALTITUDES
+  const minAltitudeM = request.minAltitudeM ?? Math.min(flown.lowM, request.maxAltitudeM ?? Infinity)
+  const maxAltitudeM = request.maxAltitudeM ?? Math.max(flown.highM, minAltitudeM)
+  if (minAltitudeM > maxAltitudeM) {
+    throw new InputError(`The lowest altitude (${minAltitudeM} m) is above the highest (${maxAltitudeM} m). Swap them.`)
+  }
+  const warnings: string[] = []
+  if (request.minAltitudeM === null && request.maxAltitudeM === null) {
+    const [low, high] = [minAltitudeM, maxAltitudeM].map(Math.round)
+    warnings.push(
+      `No altitude range was given, so ${survey ? 'the survey’s own' : 'a usual one'} is used: ${low < high ? `${low} to ` : ''}${high} m.`,
+    )
+  }
+  const keepM = request.clearanceM + driftM
+  const allows = ({ x, y, z }: Point3): boolean =>
+    z === clamp(z, minAltitudeM, maxAltitudeM) &&
+    x === clamp(x, bounds.minX, bounds.maxX) &&
+    y === clamp(y, bounds.minY, bounds.maxY) &&
+    request.noFly.every((zone) => distanceToPolygonM(zone, x, y) > driftM) &&
+    z >= obstacleTopM(heights, x, y, keepM) + request.clearanceM
+  return { bounds, minAltitudeM, maxAltitudeM, allows, warnings }
+}
+
+/** Even steps through the altitude range, at least 10 m apart, with both limits among them. */
+export function altitudeLevels({ minAltitudeM, maxAltitudeM }: Airspace, most: number): number[] {
+  const spanM = maxAltitudeM - minAltitudeM
+  const steps = Math.min(most - 1, Math.max(1, Math.floor(spanM / 10)))
+  if (spanM === 0) return [minAltitudeM]
+  return Array.from({ length: steps + 1 }, (_, i) => (i === steps ? maxAltitudeM : minAltitudeM + (spanM * i) / steps))
+}
+
+export const nowhereToFly = ({ minAltitudeM, maxAltitudeM }: Airspace): InputError =>
+  new InputError(
+    `No position from ${Math.round(minAltitudeM)} to ${Math.round(maxAltitudeM)} m is clear of the learned obstacles ` +
+      'and the no-fly zones. Raise the highest altitude, or reduce the clearance or the zones.',
+  )

@@ -1,0 +1,55 @@
+import { dbToPower, powerToDb } from '../common/math'
+import { coverageProbability } from '../maps/coverage'
+import type { Predictions } from '../predict/types'
+import type { Hop, LinkBudget, PlaceRequest } from './types'
+
+const THERMAL_NOISE_DBM_PER_HZ = -174
+
+export const hopOf = (predictions: Predictions, link: number): Hop => ({
+  gainDb: predictions.gainDb[link],
+  gainSdDb: predictions.gainSdDb[link],
+  rsrpDbm: predictions.rsrpDbm[link],
+  pLos: predictions.pLos[link],
+  evidence: predictions.evidence[link],
+})
+
+/** What a relay position gives one UE, from the predictions of its two hops. Higher is better. */
+export type UeScore = (predictions: Predictions, backhaul: number, access: number) => number
+
+/**
+ * The mean, over the four ways the two hops can be LOS or not, of the weaker hop's `value`.
+ * It is below the weaker of the two means, and so counts the risk of a shadow on either hop.
+ */
+const expectedWeaker =
+  (value: (gainDb: number, predictions: Predictions, link: number) => number): UeScore =>
+  (predictions, a, b) => {
+    const { pLos, losGainDb, nlosGainDb } = predictions
+    const clearB = value(losGainDb[b], predictions, b)
+    const blockedB = value(nlosGainDb[b], predictions, b)
+    const given = (valueA: number): number =>
+      pLos[b] * Math.min(valueA, clearB) + (1 - pLos[b]) * Math.min(valueA, blockedB)
+    return (
+      pLos[a] * given(value(losGainDb[a], predictions, a)) + (1 - pLos[a]) * given(value(nlosGainDb[a], predictions, a))
+    )
+  }
+
+export const weakerHopGain: UeScore = expectedWeaker((gainDb) => gainDb)
+
+/** Shannon's rate for decode-and-forward, with half the time for each hop [Mbit/s]. */
+function relayRate(budget: LinkBudget, surveyPowerDbm: number): UeScore {
+  const noiseDbm = THERMAL_NOISE_DBM_PER_HZ + powerToDb(budget.bandwidthMhz * 1e6) + budget.noiseFigureDb
+  return expectedWeaker((gainDb, predictions, link) => {
+    const beamGainDb = predictions.rsrpDbm[link] - predictions.gainDb[link] - surveyPowerDbm
+    const snrDb = budget.totalPowerDbm + beamGainDb + budget.otherGainDb + gainDb - noiseDbm
+    return (budget.bandwidthMhz / 2) * Math.log2(1 + dbToPower(snrDb))
+  })
+}
+
+export function ueScoreFor({ score, thresholdDbm, budget }: PlaceRequest, surveyPowerDbm: number): UeScore {
+  if (score === 'gain') return weakerHopGain
+  if (score === 'rate') return relayRate(budget, surveyPowerDbm)
+  return (predictions, backhaul, access) =>
+    100 *
+    coverageProbability(predictions, backhaul, thresholdDbm) *
+    coverageProbability(predictions, access, thresholdDbm)
+}

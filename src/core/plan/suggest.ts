@@ -1,0 +1,97 @@
+import { partOf, type WorkContext } from '../common/context'
+import { createRng, shuffledIndices } from '../common/random'
+import type { Model } from '../fit/model'
+import { gridOver } from '../geo/grid'
+import { linksBetween, pointAt } from '../geo/links'
+import type { Links, Point3 } from '../geo/types'
+import { centreOfCell, checkNearSurvey, cornersOf, longerSideM } from '../maps/extent'
+import { surveySites } from '../maps/sites'
+import { DEFAULT_UE_HEIGHT_M } from '../maps/types'
+import { predictLinks } from '../predict/predictor'
+import { altitudeLevels, createAirspace, nowhereToFly, type Airspace } from './airspace'
+import { createDoubt, type Doubt } from './doubt'
+import { flyingOrder, legsM } from './route'
+import { evenSample, sampleAreas } from './served-ues'
+import type { Suggestion, SuggestRequest } from './types'
+
+const POSITIONS = 700
+const UES = 300
+const LEVELS = 3
+
+/** The ends the flight will measure to: those given, or the survey's, or failing both the open ground. */
+function listeningUes(model: Model, survey: Links | null, request: SuggestRequest): Point3[] {
+  if (request.ues.length > 0) return evenSample(request.ues, UES)
+  if (!survey) {
+    const rings = [cornersOf(model.bounds).flatMap(({ x, y }) => [x, y])]
+    return sampleAreas([{ rings }], DEFAULT_UE_HEIGHT_M, model.heights)
+  }
+  const lowEnds = surveySites(survey).highEnd === 'tx' ? survey.rx : survey.tx
+  const links = shuffledIndices(survey.count, createRng(model.settings.seed)).subarray(0, UES)
+  return Array.from(links, (link) => pointAt(lowEnds, link))
+}
+
+function reachablePositions(airspace: Airspace): Point3[] {
+  const { bounds } = airspace
+  const levels = altitudeLevels(airspace, LEVELS)
+  const areaM2 = (bounds.maxX - bounds.minX) * (bounds.maxY - bounds.minY)
+  const cellM = Math.max(1, Math.sqrt((areaM2 * levels.length) / POSITIONS), longerSideM(bounds) / POSITIONS)
+  const grid = gridOver(bounds, cellM)
+  return Array.from({ length: grid.columns * grid.rows }, (_, cell) => centreOfCell(grid, cell))
+    .flatMap(({ x, y }) => levels.map((z) => ({ x, y, z })))
+    .filter(airspace.allows)
+}
+
+/** Greedy choice. Benefits only ever shrink, so a stale one is an upper bound and few need working out again. */
+function choose(doubt: Doubt, positions: number, count: number): { position: number; benefit: number }[] {
+  const queue = Array.from({ length: positions }, (_, position) => ({ position, benefit: Infinity, round: -1 }))
+  const chosen: { position: number; benefit: number }[] = []
+  while (chosen.length < count && queue.length > 0) {
+    const top = queue.reduce((a, b) => (b.benefit > a.benefit ? b : a))
+    if (top.round < chosen.length) {
+      Object.assign(top, { benefit: doubt.benefit(top.position), round: chosen.length })
+      continue
+    }
+    doubt.measure(top.position)
+    chosen.push(...queue.splice(queue.indexOf(top), 1))
+  }
+  return chosen
+}
+
+/** The waypoints whose measurements would remove most of the map's uncertainty, in flying order. */
+export async function suggestFlight(
+  model: Model,
+  survey: Links | null,
+  request: SuggestRequest,
+  context: WorkContext,
+): Promise<Suggestion> {
+  const { start, count } = request
+  checkNearSurvey(model.bounds, request.ues, 'A UE')
+  checkNearSurvey(model.bounds, start ? [start] : [], 'The start')
+  const bounds = request.bounds ?? model.bounds
+  const airspace = createAirspace(request, { heights: model.heights, survey, bounds, driftM: 0 })
+  const positions = reachablePositions(airspace)
+  if (positions.length === 0) throw nowhereToFly(airspace)
+  const ues = listeningUes(model, survey, request)
+  const predicted = await predictLinks(model, linksBetween(positions, ues), partOf(context, 0, 0.7))
+
+  context.progress(0.7, 'Choosing waypoints')
+  const chosen = choose(createDoubt(positions, ues, predicted), positions.length, count)
+  const total = chosen.reduce((sum, { benefit }) => sum + benefit, 0)
+  const ranked = chosen.map(({ position, benefit }, i) => ({
+    ...positions[position],
+    rank: i + 1,
+    benefitShare: total > 0 ? benefit / total : 1 / chosen.length,
+  }))
+  const route = flyingOrder(ranked, start)
+  const legs = legsM(route, start)
+
+  const warnings = [...airspace.warnings]
+  if (route.length < count) warnings.push(`The airspace has room for only ${route.length} distinct waypoints.`)
+  if (total === 0) warnings.push('The model has no doubt left that a flight here could remove.')
+  return {
+    request,
+    waypoints: route.map((waypoint, i) => ({ ...waypoint, legM: legs[i] })),
+    lengthM: legs.reduce((sum, legM) => sum + legM, 0),
+    warnings,
+  }
+}
