@@ -1,0 +1,100 @@
+// `npm test [-- --strict] [--packaged]`: lint, types, unit and CLI tests, and the e2e suite in each host found.
+//   --strict    a skipped test, or a host that can't be tested, is a failure
+//   --packaged  also packages the app as a folder, and runs the e2e tests tagged @packaged inside it
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { programOf, ROOT, setUp } from './setup.mjs'
+
+const HOW_TO_GET = {
+  electron:
+    'Electron was not tested: run `npx install-electron` (it needs GitHub), or set ELECTRON_OVERRIDE_DIST_PATH.\n' +
+    '  On Linux without a display, also install Xvfb (`apt install xvfb`).',
+  browser:
+    'The browser host was not tested: install Chromium (`apt install chromium`), Chrome or Edge,\n' +
+    '  or run `npx playwright install chromium`, or set CHROME_PATH.',
+}
+
+const ARCH = process.arch === 'x64' ? '' : `-${process.arch}`
+const PACKAGED_APP = {
+  linux: `dist/linux${ARCH}-unpacked/beamscape`,
+  win32: `dist/win${ARCH}-unpacked/Beamscape.exe`,
+  darwin: `dist/mac${ARCH}/Beamscape.app/Contents/MacOS/Beamscape`,
+}[process.platform]
+
+const { values: flags } = parseArgs({ options: { strict: { type: 'boolean' }, packaged: { type: 'boolean' } } })
+setUp()
+
+const reports = mkdtempSync(join(tmpdir(), 'beamscape-reports-'))
+const total = { passed: 0, failed: 0, skipped: 0 }
+const lines = []
+
+/** Runs a step. One with no tests of its own counts only if it fails. */
+async function step(name, args, { env, countsOf } = {}) {
+  console.log(`\n── ${name}`)
+  const started = Date.now()
+  const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' })
+  const [status] = await once(child, 'exit')
+  const counts = { passed: 0, failed: 0, skipped: 0, ...countsOf?.() }
+  if (status !== 0) counts.failed ||= 1
+  for (const key of Object.keys(total)) total[key] += counts[key]
+  const tests = countsOf ? `, ${counts.passed} tests passed` : ''
+  lines.push(`${counts.failed ? 'FAILED' : 'ok    '} ${name} (${Math.round((Date.now() - started) / 1000)} s${tests})`)
+  return status === 0
+}
+
+const reportIn = (file, count) => () => (existsSync(file) ? count(JSON.parse(readFileSync(file, 'utf8'))) : {})
+
+function unitTests() {
+  const file = join(reports, 'unit.json')
+  const countsOf = reportIn(file, ({ numPassedTests: passed, numFailedTests: failed, numTotalTests }) => ({
+    passed,
+    failed,
+    skipped: numTotalTests - passed - failed,
+  }))
+  const reporters = ['--reporter=default', '--reporter=json', `--outputFile=${file}`]
+  return step('unit and CLI tests', [programOf('vitest'), 'run', ...reporters], { countsOf })
+}
+
+function e2eTests(name, args, env = {}) {
+  const file = join(reports, `${lines.length}.json`)
+  const countsOf = reportIn(file, ({ stats }) => ({
+    passed: stats.expected,
+    failed: stats.unexpected,
+    skipped: stats.skipped,
+  }))
+  return step(name, [programOf('@playwright/test', 'playwright'), 'test', '--reporter=list,json', ...args], {
+    env: { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: file },
+    countsOf,
+  })
+}
+
+await Promise.all([
+  step('lint', [programOf('eslint'), '.', '--max-warnings', '0']),
+  step('types of core and main', [programOf('typescript', 'tsc'), '-p', 'tsconfig.node.json']),
+  step('types of the page', [programOf('vue-tsc'), '-p', 'tsconfig.web.json']),
+])
+await unitTests()
+
+const { require: requireTypeScript } = await import('tsx/cjs/api')
+const hosts = requireTypeScript('../e2e/harness/runtimes.ts', import.meta.url).availableHosts()
+for (const host of hosts)
+  await e2eTests(`e2e in the ${host} host`, ['--project', host, '--output', `test-results/${host}`])
+
+if (flags.packaged && (await step('packaging', ['scripts/package.mjs', '--dir']))) {
+  const args = ['--project', 'electron', '--grep', '@packaged', '--output', 'test-results/packaged']
+  await e2eTests('e2e in the packaged app', args, { BEAMSCAPE_PACKAGED: join(ROOT, PACKAGED_APP) })
+}
+rmSync(reports, { recursive: true })
+
+const untested = Object.keys(HOW_TO_GET).filter((host) => !hosts.includes(host))
+if (flags.strict && total.skipped + untested.length > 0) {
+  total.failed++
+  lines.push('FAILED nothing may be skipped')
+}
+console.log(['', ...lines, ...untested.map((host) => HOW_TO_GET[host]), ''].join('\n'))
+console.log(`${total.passed} passed, ${total.failed} failed${total.skipped ? `, ${total.skipped} skipped` : ''}`)
+process.exitCode = total.failed ? 1 : 0
