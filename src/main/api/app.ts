@@ -14,7 +14,7 @@ const MAX_INPUT_BYTES = 64 * 2 ** 20
 
 function decodeInput(body: ArrayBuffer): { input?: unknown } | null {
   try {
-    return decodeMessage(new Uint8Array(body)) as { input?: unknown }
+    return decodeMessage(body) as { input?: unknown }
   } catch {
     return null
   }

@@ -10,7 +10,10 @@ import type { Call, Saved } from './call'
 
 /** A file that can't be opened leaves the open project as it was. */
 export async function openProjectFile(call: Call, file: Omit<HeldFile, 'name'>): Promise<void> {
-  const project = await call.run(openProjectJob, { path: file.path })
+  const project = await call.run(openProjectJob, {
+    path: file.path,
+    name: file.temporary ? basename(file.path) : file.path,
+  })
   const path = file.temporary ? await keepCopy(call, file.path) : file.path
   call.session.load(project, { name: projectNameOf(file.path), path })
   if (path) await addRecent(call.profile, path)

@@ -1,11 +1,13 @@
 import { readFile } from 'node:fs/promises'
 import { fileError } from './errors'
 
-/** A small text file, such as a scenario or GeoJSON, without its byte-order mark. */
-export async function readText(path: string): Promise<string> {
+export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    return new TextDecoder().decode(await readFile(path))
+    return await readFile(path)
   } catch (error) {
     throw fileError(error, 'read', path)
   }
 }
+
+/** A small text file, such as a scenario or GeoJSON, without its byte-order mark. */
+export const readText = async (path: string): Promise<string> => new TextDecoder().decode(await readBytes(path))

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { InputError } from '../../../core/common/errors'
 import { METHODS } from '../../../core/fit/types'
 import { getItem } from '../../../core/project/items'
+import { defaultImportOptions } from '../../../core/survey/options'
 import { diagnoseJob, sliceJob } from '../../jobs/display'
 import { evaluateJob } from '../../jobs/evaluate'
 import { fitJob } from '../../jobs/fit'
@@ -65,6 +66,10 @@ export const modelRoutes = {
 
   /** Scores the model on held-out files. */
   evaluate: route(byModel.extend({ files: z.array(fileRefSchema).min(1) }), ({ modelId, files }, call) =>
-    call.run(evaluateJob, { model: modelOf(call, modelId), files: files.map(call.files.resolve), options: {} }),
+    call.run(evaluateJob, {
+      model: modelOf(call, modelId),
+      files: files.map(call.files.resolve),
+      options: defaultImportOptions(),
+    }),
   ),
 }
