@@ -59,3 +59,9 @@ export function concatenate<T extends NumericArray>(parts: readonly T[]): T {
   }
   return joined
 }
+
+/** One or more tables with the same named columns, end to end. */
+export function joinColumns<Table extends Record<keyof Table, NumericArray>>(parts: readonly Table[]): Table {
+  const names = Object.keys(parts[0]) as (keyof Table)[]
+  return Object.fromEntries(names.map((name) => [name, concatenate(parts.map((part) => part[name]))])) as Table
+}

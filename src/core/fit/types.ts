@@ -36,6 +36,9 @@ export interface HeldOut {
   predictedDb: Float32Array
   sdDb: Float32Array
   pLos: Float32Array
+  /** The baselines' predictions. */
+  logDistanceDb: Float32Array
+  knnDb: Float32Array
 }
 
 export interface Validation extends ErrorStats {

@@ -32,7 +32,7 @@ export function createTraversal(grid: GroundGrid): Traversal {
       t = Math.max(t, (dv > 0 ? -v : rows - v) / dv)
       end = Math.min(end, (dv > 0 ? rows - v : -v) / dv)
     } else if (v < 0 || v >= rows) return 0
-    if (!(t < end)) return 0
+    if (!(t < end - 1e-12)) return 0
 
     let column = clamp(Math.floor(u + t * du), 0, columns - 1)
     let row = clamp(Math.floor(v + t * dv), 0, rows - 1)

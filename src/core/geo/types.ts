@@ -24,7 +24,10 @@ export interface Bounds {
  * so y is true north and a metre is a metre, whatever the file's CRS.
  */
 export type Frame =
-  { kind: 'local' } | { kind: 'geographic'; origin: LatLon } | { kind: 'projected'; origin: LatLon; crs: string }
+  | { kind: 'local' }
+  | { kind: 'geographic'; origin: LatLon }
+  /** `definition` is the PROJ string of `crs`, kept so that the EPSG table loads only at import. */
+  | { kind: 'projected'; origin: LatLon; crs: string; definition?: string }
 
 /** Square ground cells. Cell `row · columns + column` has its south-west corner at (minX, minY) + (column, row) · cellM. */
 export interface GroundGrid {

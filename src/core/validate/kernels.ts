@@ -1,4 +1,4 @@
 import { defineKernel } from '../common/context'
-import { scoreBaselines } from './summary'
+import { predictBaselines } from './summary'
 
-export const baselinesKernel = defineKernel('baselines', scoreBaselines)
+export const baselinesKernel = defineKernel('baselines', predictBaselines)

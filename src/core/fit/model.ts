@@ -1,0 +1,3 @@
+import type { PaperModel } from '../blockage/fit-paper'
+
+export type Model = PaperModel

@@ -1,0 +1,8 @@
+import type { z } from 'zod'
+import { paperModelFields } from '../blockage/fit-paper'
+import { modelBaseSchema } from './base-schema'
+import type { Model } from './model'
+
+export { fitSettingsSchema } from './base-schema'
+
+export const modelSchema: z.ZodType<Model> = modelBaseSchema.extend(paperModelFields)

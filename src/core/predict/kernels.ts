@@ -1,0 +1,1 @@
+export { predictKernel } from './predictor'
