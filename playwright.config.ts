@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test'
+import { availableHosts } from './e2e/harness/runtimes'
+
+// Every spec runs in each host that this machine has, except those named *.electron.spec.ts or *.browser.spec.ts.
+export default defineConfig({
+  testDir: 'e2e',
+  // The app itself uses every core.
+  workers: 1,
+  // Generous, because no test measures time.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: { actionTimeout: 60_000 },
+  projects: availableHosts().map((host) => ({
+    name: host,
+    use: { host },
+    testIgnore: host === 'electron' ? '*.browser.spec.ts' : '*.electron.spec.ts',
+  })),
+})
