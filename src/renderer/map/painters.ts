@@ -1,0 +1,73 @@
+import { computed } from 'vue'
+import { colourOf, cssColour } from '../../core/export/palette'
+import type { HeightMap } from '../../core/fit/types'
+import { useLayersStore, useMapStore, usePickStore, usePlanStore } from '../stores'
+import { usePointsStore } from '../stores/points'
+import { useViewportStore } from '../stores/viewport'
+import { themeToken } from '../ui'
+import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, INK } from './draw-features'
+import { drawBackground, drawCells, drawGrid, type Painter } from './draw-rasters'
+import { obstacleShade } from './raster'
+
+// Each painter has a canvas of its own, so that a drag redraws only what it changes.
+
+/** More UEs than this are dots, not markers to drag. */
+export const MOST_UE_MARKERS = 40
+
+export const paintBase: Painter = (context, view) => {
+  const { visible, background } = useLayersStore()
+  drawGrid(context, view)
+  if (visible.background && background.data) drawBackground(context, view, background.data)
+}
+
+export function obstaclePainter(heightsOf: () => HeightMap | null): Painter {
+  const layers = useLayersStore()
+  const shade = computed(() => {
+    const heights = layers.visible.obstacles && layers.surface !== 'heights' ? heightsOf() : null
+    return heights && { grid: heights.grid, cells: obstacleShade(heights) }
+  })
+  return (context, view) => shade.value && drawCells(context, view, shade.value.grid, shade.value.cells)
+}
+
+export const paintBuildings: Painter = (context, view) => {
+  const { visible, buildings } = useLayersStore()
+  if (visible.buildings && buildings.data) drawOutlines(context, view, buildings.data)
+}
+
+export const paintPoints: Painter = (context, view) => {
+  const { spots, colourBy } = usePointsStore()
+  if (!spots) return
+  const scale = { ...useLayersStore().scaleOf(colourBy === 'residual' ? 'residual' : 'rsrp_dbm') }
+  const [los, nlos, silent] = ['los', 'nlos', 'map-unknown'].map(themeToken)
+  drawDots(context, view, spots.low, (index) => {
+    const value = spots.values[index]
+    if (Number.isNaN(value)) return silent
+    return colourBy === 'class' ? (value >= 0.5 ? los : nlos) : cssColour(colourOf(scale, value))
+  })
+  drawSurveyedSites(context, view, spots)
+}
+
+export const paintPlan: Painter = (context, view) => {
+  if (!useLayersStore().visible.plan) return
+  const { place, placement, suggestion } = usePlanStore()
+  const { selection } = useMapStore()
+  drawAreas(context, view, place.ueAreas, INK.area)
+  drawAreas(context, view, place.noFly, INK.noFly)
+  if (place.ues.length > MOST_UE_MARKERS) drawDots(context, view, place.ues, () => INK.area)
+  if (suggestion) drawLine(context, view, suggestion.waypoints, INK.flight, [6, 4])
+  const candidate = placement?.candidates[selection.kind === 'candidate' ? selection.index : 0]
+  if (placement && candidate) {
+    drawLine(context, view, [placement.request.base, candidate, placement.ues[candidate.worstUe]], INK.light, [2, 4])
+  }
+}
+
+/** The link whose profile is open, and an outline being drawn. */
+export const paintSketch: Painter = (context, view) => {
+  const { link } = useMapStore()
+  const { corners } = usePickStore()
+  if (link) drawLine(context, view, [link.tx, link.rx], INK.light)
+  if (corners.length === 0) return
+  const pointer = useViewportStore().cursor?.spot
+  drawLine(context, view, [...corners, ...(pointer ? [pointer] : []), corners[0]], INK.light, [5, 4])
+  drawDots(context, view, corners, () => INK.light)
+}

@@ -1,0 +1,36 @@
+import type { Point3 } from '../../core/geo/types'
+import type { Spot } from './viewport'
+
+/** Where a survey's two ends were, with one value for each spot on the ground. */
+export interface Spots {
+  low: Spot[]
+  /** NaN where nothing was heard. */
+  values: Float32Array
+  high: Spot[]
+}
+
+interface LinkValues {
+  /** x, y, z of each link's ends in turn. */
+  high: Float64Array
+  low: Float64Array
+  values: Float32Array
+}
+
+/** Links that share a spot would hide each other, so each spot gets their mean. `site` keeps only its own links. */
+export function meanAtEachSpot({ high, low, values }: LinkValues, site?: Point3): Spots {
+  const lows = new Map<string, Spot & { sum: number; count: number }>()
+  const highs = new Map<string, Spot>()
+  for (let link = 0; link < values.length; link++) {
+    const at = 3 * link
+    if (site && (high[at] !== site.x || high[at + 1] !== site.y || high[at + 2] !== site.z)) continue
+    highs.set(`${high[at]},${high[at + 1]}`, { x: high[at], y: high[at + 1] })
+    const key = `${low[at]},${low[at + 1]}`
+    const spot = lows.get(key) ?? { x: low[at], y: low[at + 1], sum: 0, count: 0 }
+    lows.set(key, spot)
+    if (Number.isNaN(values[link])) continue
+    spot.sum += values[link]
+    spot.count++
+  }
+  const spots = [...lows.values()]
+  return { low: spots, values: Float32Array.from(spots, ({ sum, count }) => sum / count), high: [...highs.values()] }
+}

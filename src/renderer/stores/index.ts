@@ -1,0 +1,7 @@
+export { useLayersStore } from './layers'
+export { useMapStore } from './map'
+export { usePickStore } from './pick'
+export { usePlanStore } from './plan'
+export { useProjectStore } from './project'
+export { useShellStore } from './shell'
+export { useQuery, useTask } from './tasks'

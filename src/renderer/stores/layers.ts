@@ -1,0 +1,114 @@
+import { defineStore } from 'pinia'
+import { computed, watch, watchEffect } from 'vue'
+import { z } from 'zod'
+import { messageOf } from '../../core/common/errors'
+import type { HeightMap } from '../../core/fit/types'
+import type { Frame } from '../../core/geo/types'
+import type { RadioMap } from '../../core/maps/types'
+import { api, ApiError, type CallOptions } from '../api'
+import { createRaster, type Raster } from '../map/raster'
+import { useMapStore } from './map'
+import { usePlanStore } from './plan'
+import { useProjectStore } from './project'
+import { useSaved } from './saved'
+import { useScalesStore } from './scales'
+import { useShellStore } from './shell'
+import { useQuery } from './tasks'
+
+const visibleSchema = z.object({
+  obstacles: z.boolean().default(true),
+  buildings: z.boolean().default(true),
+  points: z.boolean().default(false),
+  plan: z.boolean().default(true),
+  background: z.boolean().default(true),
+})
+
+const lookSchema = z.object({
+  /** Rasters would hide each other, so one is shown at a time. */
+  surface: z.enum(['radio', 'heights', 'score']).nullable().default('radio'),
+  /** Null is solid, or see-through over a background image. */
+  opacity: z.number().min(0).max(1).nullable().default(null),
+  fadeUncovered: z.boolean().default(false),
+})
+
+export const sameFrame = (a: Frame, b: Frame): boolean => JSON.stringify(a) === JSON.stringify(b)
+
+async function loadBackground(id: string, call: CallOptions): Promise<Background> {
+  const { bytes, mediaType, corners } = await api.backgrounds.get({ id }, call)
+  const image = await createImageBitmap(new Blob([bytes.slice()], { type: mediaType })).catch((error: unknown) => {
+    throw new ApiError(`The image cannot be shown: ${messageOf(error)}`)
+  })
+  return { image, corners }
+}
+
+export interface Background {
+  image: ImageBitmap
+  corners: Record<'topLeft' | 'topRight' | 'bottomLeft', [number, number]>
+}
+
+/** What is drawn on the map, and the data it is drawn from. */
+export const useLayersStore = defineStore('layers', () => {
+  const [project, map, plan, shell] = [useProjectStore(), useMapStore(), usePlanStore(), useShellStore()]
+  const scales = useScalesStore()
+  const visible = useSaved({ key: () => 'visible', schema: visibleSchema, initial: () => visibleSchema.parse({}) })
+  const look = useSaved({ key: () => 'look', schema: lookSchema, initial: () => lookSchema.parse({}) })
+
+  const surface = computed({
+    get: () => (look.value.surface === 'score' && !plan.placement ? 'radio' : look.value.surface),
+    set: (name) => (look.value.surface = name),
+  })
+
+  const newestHere = <T extends { frame: Frame }>(items: T[]): T | undefined =>
+    project.ground && items.filter(({ frame }) => sameFrame(frame, project.frame)).at(-1)
+  const knownBuildings = computed(() => newestHere(project.summary.buildings))
+  const backgroundItem = computed(() => newestHere(project.summary.backgrounds))
+
+  const heights = useQuery(
+    'Reading the heights',
+    () => project.model && { modelId: project.model.id },
+    api.models.heights,
+  )
+  const background = useQuery('Reading the background', () => backgroundItem.value?.id, loadBackground)
+  const buildings = useQuery(
+    'Reading the buildings',
+    () => knownBuildings.value?.id ?? (project.survey?.simulated ? project.survey.id : null),
+    (id, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
+  )
+
+  const opacity = computed({
+    get: () => look.value.opacity ?? (background.data && visible.value.background ? 0.65 : 1),
+    set: (share) => (look.value.opacity = share),
+  })
+
+  /** The chosen surface of any model, on the shared scale. */
+  function rasterOf(radio: RadioMap | null, learned: HeightMap | null): Raster | null {
+    const name = surface.value === 'heights' ? 'heights' : map.layer
+    const style = { name, quantity: scales.quantityOf(name), scale: scales.scaleOf(name) }
+    if (name === 'heights') return learned && createRaster({ ...style, grid: learned.grid, values: learned.heightM })
+    if (!radio || surface.value === null) return null
+    const { grid, layers } = radio
+    const thresholdDbm = look.value.fadeUncovered ? map.request?.thresholdDbm : undefined
+    const faded = thresholdDbm === undefined ? undefined : (cell: number) => layers.rsrp_dbm[cell] < thresholdDbm
+    return createRaster({ ...style, grid, values: layers[name], evidence: layers.evidence, faded })
+  }
+
+  const raster = computed(() => {
+    if (surface.value !== 'score' || !plan.placement) return rasterOf(map.result, heights.data)
+    const style = { quantity: scales.quantityOf('score'), scale: scales.scaleOf('score') }
+    return createRaster({ name: 'score', ...style, ...plan.placement.scoreMap })
+  })
+
+  watchEffect(() => raster.value && scales.fitAtFirst(raster.value.name, raster.value.values))
+  watch(
+    () => plan.placement,
+    (placement) => placement && (surface.value = 'score'),
+  )
+  watch([() => map.layer, () => shell.step === 'predict'], ([layer, predicting], [layerBefore]) => {
+    if (layer !== layerBefore || (predicting && surface.value === 'score')) surface.value = 'radio'
+  })
+
+  return {
+    ...{ visible, look, surface, opacity, raster, rasterOf, scaleOf: scales.scaleOf },
+    ...{ heights, buildings, knownBuildings, background, backgroundItem },
+  }
+})

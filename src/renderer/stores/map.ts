@@ -1,0 +1,100 @@
+import { defineStore } from 'pinia'
+import { computed, ref, toRefs, watch } from 'vue'
+import type { Point3 } from '../../core/geo/types'
+import { layerNameSchema, mapRequestSchema, type MapRequest, type Site } from '../../core/maps/types'
+import { project as summary, type ModelSummary } from '../api'
+import { groundKeyOf, useProjectStore } from './project'
+import { useLiveMap } from './radio-map'
+import { readSaved, useSaved } from './saved'
+
+/** Something on the map that has properties to show. */
+export interface Selection {
+  kind: 'site' | 'probe' | 'base' | 'ue' | 'candidate' | 'waypoint'
+  index: number
+}
+
+const FIRST_SITE: Selection = { kind: 'site', index: 0 }
+const USUAL_RELAY_HEIGHT_M = 40
+
+function firstRequest(model: ModelSummary | undefined): MapRequest | null {
+  if (!model) return null
+  const survey = summary.value.surveys.find(({ id }) => id === model.surveyId)
+  const { minX, minY, maxX, maxY } = model.bounds
+  const middle = { x: (minX + maxX) / 2, y: (minY + maxY) / 2, z: USUAL_RELAY_HEIGHT_M }
+  return mapRequestSchema.parse(survey?.sites.firstMap ?? { sites: [middle] })
+}
+
+const savedRequest = (modelOf: () => ModelSummary | undefined): Parameters<typeof useSaved<MapRequest | null>>[0] => ({
+  key: () => {
+    const model = modelOf()
+    return model ? `map ${groundKeyOf(model)}` : ''
+  },
+  schema: mapRequestSchema,
+  initial: () => firstRequest(modelOf()),
+  undoLabel: 'Change the map',
+})
+
+/** The map last asked of a model's ground. */
+export const lastRequestOf = (model: ModelSummary): MapRequest | null => readSaved(savedRequest(() => model))
+
+/** What the radio map is asked, what it answers, and what is selected on it. */
+export const useMapStore = defineStore('map', () => {
+  const project = useProjectStore()
+  const request = useSaved(savedRequest(() => project.model))
+  const layer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => 'rsrp_dbm' as const })
+  const live = useLiveMap(
+    'Computing the map',
+    () => project.model,
+    () => request.value,
+  )
+  const selection = ref<Selection>(FIRST_SITE)
+  /** The far end of the link whose profile is open. */
+  const probe = ref<Point3 | null>(null)
+  const probedSite = ref(0)
+
+  const highEnd = computed(() => project.survey?.sites.highEnd ?? 'tx')
+  /** Whether the pixels are places for the high end, over a fixed UE. */
+  const overSky = computed(() => request.value !== null && request.value.fixed !== highEnd.value)
+  const siteNoun = computed(() => (overSky.value ? 'UE' : highEnd.value === 'tx' ? 'Relay' : 'Site'))
+
+  function siteName(index: number): string {
+    const sites = request.value?.sites ?? []
+    return sites[index]?.name ?? (sites.length > 1 ? `${siteNoun.value} ${index + 1}` : siteNoun.value)
+  }
+
+  /** The name goes: it stands for a surveyed device, whose learned offset holds only where that device is. */
+  function moveSite(index: number, { x, y, z }: Point3): void {
+    const site = request.value?.sites[index]
+    if (site) request.value?.sites.splice(index, 1, site.x === x && site.y === y ? { ...site, z } : { x, y, z })
+  }
+
+  function addSite(site: Site): void {
+    if (request.value) selection.value = { kind: 'site', index: request.value.sites.push({ ...site }) - 1 }
+  }
+
+  function removeSite(index: number): void {
+    if (request.value && request.value.sites.length > 1) request.value.sites.splice(index, 1)
+    selection.value = FIRST_SITE
+  }
+
+  const link = computed({
+    get(): { tx: Site; rx: Site; yawDeg: number } | null {
+      if (!request.value || !probe.value) return null
+      const { sites, fixed, yawDeg } = request.value
+      const [near, far] = [{ ...(sites[probedSite.value] ?? sites[0]) }, { ...probe.value }]
+      return fixed === 'tx' ? { tx: near, rx: far, yawDeg } : { tx: far, rx: near, yawDeg }
+    },
+    set: (ends) => (probe.value = ends && { ...(request.value?.fixed === 'rx' ? ends.tx : ends.rx) }),
+  })
+
+  watch([() => project.groundKey, () => project.summary.opened, overSky], () => {
+    probe.value = null
+    selection.value = FIRST_SITE
+  })
+
+  return {
+    ...toRefs(live),
+    ...{ request, layer, selection, probe, probedSite, link, highEnd, overSky, siteNoun },
+    ...{ siteName, moveSite, addSite, removeSite },
+  }
+})

@@ -1,0 +1,90 @@
+import { defineStore } from 'pinia'
+import { computed, watch } from 'vue'
+import { z } from 'zod'
+import type { Bounds, Frame } from '../../core/geo/types'
+import { api, project, type ModelSummary } from '../api'
+import { useSaved } from './saved'
+
+/** A piece of the world: what a survey or a model covers. */
+export interface Ground {
+  frame: Frame
+  bounds: Bounds
+}
+
+/** Surveys and models of about the same ground share their relay, colours and plan. */
+export const groundKeyOf = ({ frame, bounds }: Ground): string =>
+  [
+    ...(frame.kind === 'local' ? [] : [frame.origin.latDeg, frame.origin.lonDeg]),
+    ...[bounds.minX, bounds.minY, bounds.maxX, bounds.maxY].map((edgeM) => Math.round(edgeM / 100)),
+  ].join()
+
+const selectionSchema = z.object({
+  surveyId: z.string().nullable(),
+  modelId: z.string().nullable(),
+  scenarioId: z.string().nullable(),
+})
+
+/** The open project, and which of its surveys, models and scenarios are being worked on. */
+export const useProjectStore = defineStore('project', () => {
+  const chosen = useSaved({
+    key: () => 'selection',
+    schema: selectionSchema,
+    initial: () => ({ surveyId: null, modelId: null, scenarioId: null }),
+  })
+  const summary = computed(() => project.value)
+  const modelWith = (id: string | null): ModelSummary | undefined => summary.value.models.find((each) => each.id === id)
+  const lastModel = computed(() => modelWith(chosen.value.modelId) ?? modelWith(summary.value.activeModelId))
+
+  const survey = computed(() => {
+    const { surveys } = summary.value
+    const picked = surveys.find(({ id }) => id === chosen.value.surveyId)
+    return picked ?? (lastModel.value ? surveys.find(({ id }) => id === lastModel.value?.surveyId) : surveys.at(-1))
+  })
+
+  /** Always one of the survey's own, so that the map never shows one survey's points on another's model. */
+  const model = computed(() =>
+    !survey.value || lastModel.value?.surveyId === survey.value.id
+      ? lastModel.value
+      : summary.value.models.filter(({ surveyId }) => surveyId === survey.value?.id).at(-1),
+  )
+
+  const scenario = computed(() => {
+    const { scenarios } = summary.value
+    return scenarios.find(({ id }) => id === chosen.value.scenarioId) ?? scenarios.at(-1)
+  })
+
+  const surveyId = computed({
+    get: () => survey.value?.id ?? null,
+    set: (id) => (chosen.value.surveyId = id),
+  })
+  const modelId = computed({
+    get: () => model.value?.id ?? null,
+    set: (id) => Object.assign(chosen.value, { modelId: id, surveyId: modelWith(id)?.surveyId ?? null }),
+  })
+  const scenarioId = computed({
+    get: () => scenario.value?.id ?? null,
+    set: (id) => (chosen.value.scenarioId = id),
+  })
+
+  // What has just been made is what the user wants to see.
+  watch(summary, (now, before) => {
+    if (now.opened !== before.opened) return
+    const added = (kind: 'scenarios' | 'surveys' | 'models'): string | undefined =>
+      now[kind].find(({ id }) => !before[kind].some((old) => old.id === id))?.id
+    const [newScenario, newSurvey, newModel] = [added('scenarios'), added('surveys'), added('models')]
+    if (newScenario) scenarioId.value = newScenario
+    if (newSurvey) surveyId.value = newSurvey
+    if (newModel) modelId.value = newModel
+  })
+
+  // The command line uses the saved project's active model.
+  watch(modelId, (id) => {
+    if (id && id !== summary.value.activeModelId) api.project.selectModel({ modelId: id }).catch(() => undefined)
+  })
+
+  const ground = computed<Ground | undefined>(() => model.value ?? survey.value)
+  const groundKey = computed(() => (ground.value ? groundKeyOf(ground.value) : ''))
+  const frame = computed<Frame>(() => ground.value?.frame ?? { kind: 'local' })
+
+  return { summary, survey, model, scenario, surveyId, modelId, scenarioId, ground, groundKey, frame }
+})

@@ -1,0 +1,56 @@
+import { defineStore } from 'pinia'
+import { z } from 'zod'
+import { fitScale, PALETTE_NAMES, type ColourScale } from '../../core/export/palette'
+import { LAYERS, OBSTACLE_HEIGHT, type LayerName, type Quantity } from '../../core/maps/layers'
+import { SCORE_QUANTITIES } from '../../core/plan/types'
+import { usePlanStore } from './plan'
+import { useProjectStore } from './project'
+import { useSaved } from './saved'
+
+/** Everything that is drawn with a colour scale. */
+export type ScaleName = LayerName | 'heights' | 'score' | 'residual'
+
+const RESIDUAL: Quantity = {
+  label: 'Predicted − measured',
+  unit: 'dB',
+  help: 'Red where the model is too hopeful, blue where it is too gloomy.',
+  scale: { palette: 'diverging', min: -15, max: 15 },
+}
+
+/** Their level depends on the band, the power and the city, so no one range suits every survey. */
+const FITTED_AT_FIRST: readonly ScaleName[] = ['gain_db', 'rsrp_dbm', 'gain_sd_db', 'heights', 'score']
+
+const scalesSchema = z.record(
+  z.string(),
+  z.object({ palette: z.enum(PALETTE_NAMES), min: z.number(), max: z.number() }).refine(({ min, max }) => max > min),
+)
+
+/** Colour scales. Each is fitted once, to the first values shown, and then moves only when the user moves it. */
+export const useScalesStore = defineStore('scales', () => {
+  const project = useProjectStore()
+  const plan = usePlanStore()
+  const saved = { schema: scalesSchema, initial: (): Record<string, ColourScale> => ({}) }
+  const first = useSaved({ ...saved, key: () => `first scales ${project.groundKey}` })
+  const edited = useSaved({ ...saved, key: () => `scales ${project.groundKey}`, undoLabel: 'Change the colours' })
+
+  const score = (): keyof typeof SCORE_QUANTITIES => plan.placement?.request.score ?? plan.place.score
+  const keyOf = (name: ScaleName): string => (name === 'score' ? `score ${score()}` : name)
+
+  function quantityOf(name: ScaleName): Quantity {
+    if (name === 'score') return SCORE_QUANTITIES[score()]
+    return name === 'heights' ? OBSTACLE_HEIGHT : name === 'residual' ? RESIDUAL : LAYERS[name]
+  }
+
+  const scaleOf = (name: ScaleName): ColourScale =>
+    edited.value[keyOf(name)] ?? first.value[keyOf(name)] ?? quantityOf(name).scale
+
+  function edit(name: ScaleName, change: Partial<ColourScale>): void {
+    edited.value[keyOf(name)] = { ...scaleOf(name), ...change }
+  }
+
+  function fitAtFirst(name: ScaleName, values: Float32Array): void {
+    if (FITTED_AT_FIRST.includes(name)) first.value[keyOf(name)] ??= fitScale(quantityOf(name).scale, values)
+  }
+
+  return { quantityOf, scaleOf, edit, fitAtFirst }
+})

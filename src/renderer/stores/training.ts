@@ -1,0 +1,42 @@
+import { defineStore } from 'pinia'
+import { ref, watch } from 'vue'
+import type { FitSettings } from '../../core/fit/types'
+import { api, type ModelSummary } from '../api'
+import { formatQuantity } from '../ui/format'
+import { useLayersStore } from './layers'
+import { useProjectStore } from './project'
+import { useShellStore } from './shell'
+import { useTask } from './tasks'
+
+/** The settings of the next fit, and the fit itself. */
+export const useTrainingStore = defineStore('training', () => {
+  const [project, shell, layers] = [useProjectStore(), useShellStore(), useLayersStore()]
+  const task = useTask('Training')
+  const settings = ref<FitSettings>({ ...project.summary.settings })
+  const withBuildings = ref(true)
+
+  watch(
+    () => project.summary.opened,
+    () => (settings.value = { ...project.summary.settings }),
+  )
+
+  async function fit(surveyId: string | null, chosen: FitSettings, replaceId: string | null): Promise<void> {
+    if (surveyId === null || task.running) return
+    const prior = withBuildings.value && chosen.method === 'auto' ? layers.knownBuildings : undefined
+    const input = { surveyId, settings: { ...chosen }, buildingsId: prior?.id ?? null, replaceId }
+    const placed = await task.run((call) => api.models.fit(input, call))
+    const model = project.summary.models.find(({ id }) => id === placed?.id)
+    if (model) shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)
+    else if (task.error && shell.step !== 'model') shell.notify(task.error, 'danger')
+  }
+
+  const train = (): Promise<void> => fit(project.surveyId, settings.value, null)
+
+  /** In place, with the settings it had. */
+  function retrain(model: ModelSummary): Promise<void> {
+    project.modelId = model.id
+    return fit(model.surveyId, model.settings, model.id)
+  }
+
+  return { task, settings, withBuildings, train, retrain }
+})

@@ -1,0 +1,18 @@
+import { defineStore } from 'pinia'
+import { shallowRef, watch } from 'vue'
+import type { Frame } from '../../core/geo/types'
+import type { Camera, Spot } from '../map/viewport'
+import { useProjectStore } from './project'
+
+/** Where the map looks, which outlasts a change of view and is shared by maps side by side. */
+export const useViewportStore = defineStore('viewport', () => {
+  const project = useProjectStore()
+  /** Null fits the whole survey. */
+  const camera = shallowRef<Camera | null>(null)
+  /** What is under the pointer. */
+  const cursor = shallowRef<{ spot: Spot; frame: Frame; reading: string } | null>(null)
+
+  watch([() => project.groundKey, () => project.summary.opened], () => (camera.value = cursor.value = null))
+
+  return { camera, cursor }
+})
