@@ -14,7 +14,7 @@ export class App {
   /** A temporary folder for the test's own files. */
   readonly dir = mkdtempSync(join(tmpdir(), 'beamscape-e2e-'))
   /** Console errors, uncaught exceptions, and requests to anywhere but the app. */
-  readonly errors: string[] = []
+  errors: string[] = []
   private running: (Launched & { desktop?: Desktop }) | null = null
 
   constructor(readonly host: Host) {}
@@ -74,6 +74,11 @@ export class App {
       await devtools.send('Input.dispatchDragEvent', { type, ...at, data })
     }
     await devtools.detach()
+  }
+
+  /** For a test that provokes errors on purpose: forgets those so far that match. */
+  expectErrors(...patterns: (RegExp | string)[]) {
+    this.errors = this.errors.filter((error) => !patterns.some((pattern) => error.match(pattern)))
   }
 
   resize(width: number, height: number) {

@@ -3,7 +3,7 @@ import { uint8Array } from '../../../core/common/schema'
 import { exportRequestSchema, FORMATS } from '../../../core/export/types'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
-import { byModel, fittedOf, nameSchema } from './fields'
+import { byModel, fittedOf, nameSchema, withSurvey } from './fields'
 
 const contentSchema = z.object({
   name: nameSchema,
@@ -15,11 +15,11 @@ const contentSchema = z.object({
 export const exportRoutes = {
   /** A map, the heights, the links, a placement or a flight, in any of its formats. */
   save: route(byModel.extend({ request: exportRequestSchema }), ({ modelId, request }, call) => {
-    const { item, model, surveyItem } = fittedOf(call, modelId)
+    const { item } = fittedOf(call, modelId)
     const name = `${item.name} ${request.what === 'map' ? request.layer : request.what}`
     const titled = { ...request, title: request.title || item.name }
     return call.save(name + FORMATS[request.format].extension, () =>
-      call.run(exportJob, { model, survey: surveyItem?.survey ?? null, request: titled }),
+      call.run(exportJob, { ...withSurvey(call, modelId), request: titled }),
     )
   }),
 

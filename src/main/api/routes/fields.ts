@@ -4,6 +4,7 @@ import { boundsOf } from '../../../core/geo/links'
 import type { Bounds, Frame } from '../../../core/geo/types'
 import { getItem, inputOf } from '../../../core/project/items'
 import type { ModelItem, SurveyItem } from '../../../core/project/types'
+import type { Survey } from '../../../core/survey/types'
 import type { Call } from '../call'
 
 export const nothing = z.void()
@@ -19,6 +20,11 @@ export const modelOf = (call: Call, id: string): Model => getItem(call.session.p
 export function fittedOf(call: Call, id: string): { item: ModelItem; model: Model; surveyItem: SurveyItem | null } {
   const item = getItem(call.session.project, 'models', id)
   return { item, model: item.model, surveyItem: inputOf(call.session.project, item, 'surveys') }
+}
+
+export function withSurvey(call: Call, id: string): { model: Model; survey: Survey | null } {
+  const { model, surveyItem } = fittedOf(call, id)
+  return { model, survey: surveyItem?.survey ?? null }
 }
 
 /** The survey or model whose frame a file's coordinates are brought into. */

@@ -3,19 +3,18 @@ import { polygonsJob, uesJob } from '../../jobs/overlay'
 import { placeJob, suggestJob } from '../../jobs/plan'
 import { fileRefSchema } from '../../session/file-handles'
 import { route } from '../route'
-import { byModel, fittedOf, modelOf } from './fields'
+import { byModel, modelOf, withSurvey } from './fields'
 
 const fromFile = byModel.extend({ file: fileRefSchema })
 
 export const planRoutes = {
   place: route(byModel.extend({ request: placeRequestSchema }), ({ modelId, request }, call) =>
-    call.run(placeJob, { model: modelOf(call, modelId), request }),
+    call.run(placeJob, { ...withSurvey(call, modelId), request }),
   ),
 
-  suggest: route(byModel.extend({ request: suggestRequestSchema }), ({ modelId, request }, call) => {
-    const { model, surveyItem } = fittedOf(call, modelId)
-    return call.run(suggestJob, { model, survey: surveyItem?.survey ?? null, request })
-  }),
+  suggest: route(byModel.extend({ request: suggestRequestSchema }), ({ modelId, request }, call) =>
+    call.run(suggestJob, { ...withSurvey(call, modelId), request }),
+  ),
 
   /** No-fly zones or areas to serve, from GeoJSON. */
   readPolygons: route(fromFile, ({ modelId, file }, call) =>
