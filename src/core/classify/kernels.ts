@@ -1,1 +1,2 @@
 export { featuresKernel } from './features'
+export { classifyKernel } from './classify'

@@ -1,3 +1,3 @@
-import type { PaperModel } from '../blockage/fit-paper'
+import type { PaperModel } from '../blockage/paper-model'
 
 export type Model = PaperModel

@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { paperModelFields } from '../blockage/fit-paper'
+import { paperModelFields } from '../blockage/paper-model'
 import { modelBaseSchema } from './base-schema'
 import type { Model } from './model'
 

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { uint8Array } from '../common/schema'
-import { experimentResultSchema } from '../experiment/experiment'
+import { experimentResultSchema } from '../experiment/schema'
 import { fitSettingsSchema, modelSchema } from '../fit/schema'
 import { frameSchema } from '../geo/frame'
 import { scenarioSchema } from '../simulate/scenario'

@@ -1,4 +1,4 @@
-import type { ExperimentResult } from '../experiment/experiment'
+import type { ExperimentResult } from '../experiment/schema'
 import type { Model } from '../fit/model'
 import type { FitSettings } from '../fit/types'
 import type { Building, Frame } from '../geo/types'

@@ -1,0 +1,62 @@
+import { sharedArray } from '../common/arrays'
+import { sigmoid } from '../common/math'
+import type { HeightMap } from '../fit/types'
+import { cellAt } from '../geo/grid'
+import { logOddsOfUpdates, type Rates, type UpdateCounter } from './updates'
+import { voxelCount, type VoxelGrid } from './voxels'
+
+/** The map of paper section III-B. */
+export interface BlockageMap extends VoxelGrid {
+  /** ln(p / (1 − p)) of each voxel's blockage probability p, eq. (34). */
+  logOdds: Float32Array
+  /** How many links updated each voxel, up to 255. */
+  updates: Uint8Array
+}
+
+export function buildMap(voxels: VoxelGrid, counter: UpdateCounter, rates: Rates): BlockageMap {
+  const logOdds = sharedArray(Float32Array, voxelCount(voxels))
+  const updates = sharedArray(Uint8Array, voxelCount(voxels))
+  const logOddsOf = logOddsOfUpdates(rates)
+  counter.forEach((voxel, losUpdates, nlosUpdates) => {
+    logOdds[voxel] = logOddsOf(losUpdates, nlosUpdates)
+    updates[voxel] = Math.min(255, losUpdates + nlosUpdates)
+  })
+  return { ...voxels, logOdds, updates }
+}
+
+/** The blockage probability at a point; NaN where no link updated it. */
+export function blockageAt(
+  { grid, floorM, levels, logOdds, updates }: BlockageMap,
+  x: number,
+  y: number,
+  z: number,
+): number {
+  const cell = cellAt(grid, x, y)
+  const voxel = cell * levels + Math.min(levels - 1, Math.max(0, Math.floor((z - floorM) / grid.cellM)))
+  return cell >= 0 && updates[voxel] > 0 ? sigmoid(logOdds[voxel]) : NaN
+}
+
+/**
+ * The top of each column's blocked voxels, which always stand in one stack on the floor. The spread reads a voxel's
+ * probability as the chance that the roof is above it, and adds the width of a level.
+ */
+export function summariseHeights({ grid, floorM, levels, logOdds }: BlockageMap, lowestRayM: Float32Array): HeightMap {
+  const unknown = (): Float32Array => sharedArray(Float32Array, lowestRayM.length).fill(NaN)
+  const heights = { grid, heightM: unknown(), heightSdM: unknown(), lowestRayM: unknown() }
+  for (let cell = 0; cell < lowestRayM.length; cell++) {
+    if (lowestRayM[cell] === Infinity) continue
+    let blocked = 0
+    let mean = 0
+    let meanSquare = 0
+    for (let level = 0; level < levels - 1; level++) {
+      const probability = sigmoid(logOdds[cell * levels + level])
+      if (logOdds[cell * levels + level] > 0) blocked++
+      mean += probability
+      meanSquare += (2 * level + 1) * probability
+    }
+    heights.heightM[cell] = Math.max(0, floorM + blocked * grid.cellM)
+    heights.heightSdM[cell] = grid.cellM * Math.sqrt(Math.max(0, meanSquare - mean * mean) + 1 / 12)
+    heights.lowestRayM[cell] = lowestRayM[cell]
+  }
+  return heights
+}

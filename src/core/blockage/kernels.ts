@@ -1,0 +1,1 @@
+export { trialKernel } from './cross-validate'

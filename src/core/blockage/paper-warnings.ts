@@ -1,0 +1,41 @@
+import { mean } from '../common/math'
+import type { FitOptions } from '../fit/types'
+import type { Survey } from '../survey/types'
+import type { ClassifiedSurvey } from './train'
+
+/** What a user must know to read a fit of the published method. */
+export function paperWarnings(
+  survey: Survey,
+  options: FitOptions,
+  { data, heard, classes }: ClassifiedSurvey,
+): string[] {
+  const { los, nlos, stop } = classes
+  const warnings: string[] = []
+  if (options.method === 'paper' && !data.omegaDb) {
+    warnings.push('The survey has no per-beam powers, so the conventional prior was used in place of the beam ratio.')
+  }
+  if (survey.radio.txPowerDbm === null) {
+    warnings.push(
+      'No transmit power was given, so 0 dBm was used: predicted RSRP is right, and gain is off by a constant.',
+    )
+  }
+  if (heard.length < survey.count) {
+    warnings.push(
+      `${(survey.count - heard.length).toLocaleString('en')} links heard nothing. The ${options.method} method can’t use them, ` +
+        'so it overrates weak links. The auto method does use them.',
+    )
+  }
+  if (options.buildings)
+    warnings.push(`Known buildings are not used by the ${options.method} method; the auto method uses them.`)
+  const losAdvantageDb = los.betaDb - nlos.betaDb - (los.alpha - nlos.alpha) * mean(data.logRangeDb)
+  if (losAdvantageDb < 0) {
+    warnings.push(
+      `The class taken as LOS, because its α (${los.alpha.toFixed(2)}) is nearer 2, is the weaker one by ` +
+        `${(-losAdvantageDb).toFixed(1)} dB at a typical range. The labels and the map are probably inverted: try the auto method.`,
+    )
+  }
+  if (stop === 'iteration-limit') {
+    warnings.push('EM stopped at its iteration limit before converging. The survey may not hold two distinct classes.')
+  }
+  return warnings
+}

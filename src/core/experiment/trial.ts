@@ -1,0 +1,79 @@
+import { classifySurvey, learnMap } from '../blockage/train'
+import { extentOf } from '../blockage/voxels'
+import { linkFeatures } from '../classify/features'
+import { takeRows } from '../common/arrays'
+import { partOf, type WorkContext } from '../common/context'
+import { fit } from '../fit/fit'
+import { DEFAULT_FIT_SETTINGS } from '../fit/types'
+import { boundsOf } from '../geo/links'
+import { createPaperPredictor } from '../predict/paper'
+import { predictLinks } from '../predict/predictor'
+import type { Scenario } from '../simulate/scenario'
+import { simulate } from '../simulate/simulate'
+import { errorStats, losScores } from '../validate/score'
+import { splitSurvey } from '../validate/split'
+import type { Curve, ExperimentSettings } from './schema'
+
+/** One curve's value for one city and σ. */
+export type Score = Omit<Curve, 'points'> & { value: number }
+
+export interface TrialScores {
+  labelError: Score[]
+  rmseDb: Score[]
+}
+
+const LABELS = { conventional: 'Conventional', paper: 'Paper', auto: 'Auto' }
+
+/** Simulates one survey and scores every method on it. The truth is used for the scores alone. */
+export async function runTrial(
+  scenario: Scenario,
+  { cellM, includeAuto }: ExperimentSettings,
+  context: WorkContext,
+): Promise<TrialScores> {
+  const stepShare = includeAuto ? 0.1 : 1 / 3
+  const step = (index: number): WorkContext => partOf(context, index * stepShare, (index + 1) * stepShare)
+  const { survey, test } = await simulate(scenario, step(0))
+  const truth = survey.losTruth ?? new Int8Array(survey.count).fill(-1)
+  const trueGainDb = test.powerDbm.map((dbm) => dbm - scenario.txPowerDbm)
+  const features = await linkFeatures(survey, step(1))
+  const space = { links: survey, extent: extentOf(survey, boundsOf(survey)) }
+  const split = splitSurvey(survey, scenario.seed)
+
+  const scores: TrialScores = { labelError: [], rmseDb: [] }
+  const scoreLabels = (method: Score['method'], pLos: ArrayLike<number>, truth: Int8Array): number =>
+    scores.labelError.push({
+      label: LABELS[method],
+      method,
+      lambda: null,
+      value: losScores(pLos, truth)?.errorRate ?? NaN,
+    })
+
+  for (const [index, method] of (['conventional', 'paper'] as const).entries()) {
+    const data = { ...features, omegaDb: method === 'paper' ? features.omegaDb : null }
+    const classified = await classifySurvey(data, split, step(1 + index))
+    scoreLabels(method, classified.classes.pLos, takeRows(truth, classified.heard))
+    const lambdas = [0.5, null]
+    const maps = await Promise.all(
+      lambdas.map((lambda) => learnMap(space, classified, { cellM, lambda }, step(1 + index))),
+    )
+    lambdas.forEach((lambda, i) => {
+      const { gainDb } = createPaperPredictor({ ...classified.classes, ...maps[i] })(test)
+      const label = `${LABELS[method]} (λ = ${lambda ?? 'λ*'})`
+      scores.rmseDb.push({ label, method, lambda, value: errorStats(gainDb, trueGainDb).rmseDb })
+    })
+  }
+
+  if (includeAuto) {
+    const options = { ...DEFAULT_FIT_SETTINGS, seed: scenario.seed, buildings: null }
+    const model = await fit(survey, options, partOf(context, 3 * stepShare, 0.95))
+    const { gainDb } = await predictLinks(model, test, partOf(context, 0.95, 1))
+    scoreLabels('auto', model.labels.pLos, truth)
+    scores.rmseDb.push({
+      label: LABELS.auto,
+      method: 'auto',
+      lambda: null,
+      value: errorStats(gainDb, trueGainDb).rmseDb,
+    })
+  }
+  return scores
+}

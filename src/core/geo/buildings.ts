@@ -1,0 +1,110 @@
+import { InputError } from '../common/errors'
+import { parseGeoJsonPolygons, type GeoJsonPolygons } from './buildings-geojson'
+import { createFrameTransform } from './frame'
+import type { Building, Frame } from './types'
+
+export interface BuildingsFile {
+  buildings: Building[]
+  warnings: string[]
+}
+
+/** Property names in lower case, best first. */
+const HEIGHT_NAMES = ['height', 'height_m', 'heightm', 'building:height', 'measuredheight', 'render_height']
+const STOREY_NAMES = ['building:levels', 'levels', 'num_floors', 'storeys', 'floors']
+const STOREY_M = 3
+const FOOT_M = 0.3048
+const TALLEST_M = 1000
+
+/** A number, or text such as "12.5 m" or "40 ft", under the first of `names` that has one. */
+function quantityOf(properties: Record<string, unknown>, names: string[]): number | null {
+  const values = new Map(Object.entries(properties).map(([name, value]) => [name.toLowerCase(), value]))
+  for (const name of names) {
+    const value = values.get(name)
+    const match = typeof value !== 'object' && /^\s*(\d+(?:[.,]\d+)?)\s*(?:m|(ft|feet|'))?\s*$/i.exec(String(value))
+    const quantity = match ? Number(match[1].replace(',', '.')) * (match[2] ? FOOT_M : 1) : 0
+    if (quantity > 0 && quantity <= TALLEST_M) return quantity
+  }
+  return null
+}
+
+/** Whether coordinates are longitude and latitude: in range, and with every footprint a tiny part of a degree. */
+export const isInDegrees = ({ polygons, crs }: GeoJsonPolygons): boolean =>
+  crs === null &&
+  polygons.every(({ rings: [outline] }) =>
+    outline.every((value, i) =>
+      i % 2 === 0 ? Math.abs(value) <= 180 : Math.abs(value) <= 90 && Math.abs(value - outline[1]) < 0.1,
+    ),
+  )
+
+/** How the file's coordinates become the frame's metres. They are degrees, or else the survey's own metres. */
+function placement(
+  file: GeoJsonPolygons,
+  frame: Frame,
+  fileName: string,
+): (a: number, b: number) => { x: number; y: number } {
+  const { fromLatLon, fromOwn } = createFrameTransform(frame)
+  if (isInDegrees(file)) {
+    if (frame.kind !== 'local') return (lonDeg, latDeg) => fromLatLon(latDeg, lonDeg)
+    throw new InputError(
+      `${fileName} is in longitude and latitude, but the survey is in local metres. ` +
+        'Import the survey with its CRS, or give the buildings in the survey’s metres.',
+    )
+  }
+  const codeOf = (crs: string): string | undefined => /\d+$/.exec(crs)?.[0]
+  if (frame.kind === 'local' || (frame.kind === 'projected' && codeOf(file.crs ?? frame.crs) === codeOf(frame.crs)))
+    return fromOwn
+  throw new InputError(`${fileName} is not in longitude and latitude, in that order. Export it as WGS 84 (EPSG:4326).`)
+}
+
+export function placeBuildings(file: GeoJsonPolygons, frame: Frame, fileName: string): BuildingsFile {
+  const place = placement(file, frame, fileName)
+  const placeRing = (ring: number[]): number[] =>
+    ring.flatMap((value, i) => {
+      if (i % 2 === 1) return []
+      const { x, y } = place(value, ring[i + 1])
+      if (!Number.isFinite(x + y))
+        throw new InputError(`${fileName} has buildings on the other side of the Earth from the survey.`)
+      return [x, y]
+    })
+
+  let fromStoreys = 0
+  const buildings = file.polygons.map(({ rings, properties }) => {
+    const heightM = quantityOf(properties, HEIGHT_NAMES)
+    const storeys = heightM === null ? quantityOf(properties, STOREY_NAMES) : null
+    if (storeys !== null) fromStoreys++
+    return { rings: rings.map(placeRing), heightM: storeys === null ? heightM : storeys * STOREY_M }
+  })
+  const counts: [number, string][] = [
+    [file.skipped, 'features left out, not being valid polygons'],
+    [fromStoreys, `heights taken from storeys, at ${STOREY_M} m each`],
+    [buildings.filter(({ heightM }) => heightM === null).length, 'footprints with no "height" property'],
+  ]
+  return {
+    buildings,
+    warnings: counts.filter(([count]) => count > 0).map(([count, what]) => `${fileName}: ${what}: ${count}.`),
+  }
+}
+
+/** Reads GeoJSON footprints, with heights in metres above ground, into a frame. */
+export const readBuildings = (geoJsonText: string, frame: Frame, fileName: string): BuildingsFile =>
+  placeBuildings(parseGeoJsonPolygons(geoJsonText, fileName), frame, fileName)
+
+/** GeoJSON that `readBuildings` reads back: longitude and latitude, or the metres of a local frame. */
+export function buildingsToGeoJson(buildings: readonly Building[], frame: Frame): string {
+  const { toLatLon } = createFrameTransform(frame)
+  function corner(x: number, y: number): number[] {
+    if (frame.kind === 'local') return [x, y]
+    const { latDeg, lonDeg } = toLatLon(x, y)
+    return [lonDeg, latDeg]
+  }
+  const closedRing = (ring: number[]): number[][] =>
+    Array.from({ length: ring.length / 2 + 1 }, (_, i) =>
+      corner(ring[(2 * i) % ring.length], ring[(2 * i + 1) % ring.length]),
+    )
+  const features = buildings.map(({ rings, heightM }) => ({
+    type: 'Feature',
+    properties: { height: heightM },
+    geometry: { type: 'Polygon', coordinates: rings.map(closedRing) },
+  }))
+  return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`
+}
