@@ -1,0 +1,30 @@
+import { quantile } from '../../common/math'
+import { NEAR_GROUND_M } from '../columns/height'
+import { type Records, RX, TX } from '../rows/records'
+import type { Setup } from '../rows/setup'
+
+/** Above any mast, so a receiver this high is not on one even where the transmitter walks. */
+const HIGHEST_MAST_M = 100
+const HIGHEST_FLIGHT_M = 1000
+
+/** Warns of heights that can't be above ground. Either end may be the one on the ground. */
+export function checkHeights(records: Records, { ledger, options }: Setup): void {
+  const kept = records.kept()
+  const sample = kept.filter((_, i) => i % Math.ceil(kept.length / 2000) === 0)
+  const [txM, rxM] = [TX, RX].map((end) =>
+    quantile(
+      Float64Array.from(sample, (record) => records.get(record, end + 2)),
+      0.5,
+    ),
+  )
+  const high = rxM > HIGHEST_MAST_M || Math.min(txM, rxM) > NEAR_GROUND_M
+  if (options.rxHeightM === null && (high || rxM < -1)) {
+    ledger.warn(
+      `UE heights are about ${rxM.toFixed(0)} m, far from ground level. If they are above sea level or the ellipsoid, correct both ends with --rx-offset and --tx-offset, or set --rx-height.`,
+    )
+  } else if (txM < -1 || txM > HIGHEST_FLIGHT_M) {
+    ledger.warn(
+      `Transmitter heights are about ${txM.toFixed(0)} m. They must be above ground: correct them with --tx-offset.`,
+    )
+  }
+}

@@ -1,0 +1,73 @@
+import { dbToPower, powerToDb } from '../../common/math'
+import { wrapDeg } from '../../geo/frame-plane'
+import { KeyIndex } from '../rows/key-index'
+import { KEY_WIDTH, LOS, type Records, RX_ID, TX_ID, YAW } from '../rows/records'
+
+/**
+ * A crowd is so many samples whose ends each share a cube of this size. The first rule catches a hover, whose fix
+ * wanders; it needs many samples, so that a slow walk or a dense survey is left alone. The second catches exact repeats.
+ */
+const CROWDS = [
+  { sizeM: 2, least: 25 },
+  { sizeM: 0.01, least: 5 },
+]
+const YAW_STEP_DEG = 5
+
+/** The groups of at least `least` of the `candidates` that are at one spot. */
+function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM: number, least: number): number[][] {
+  const index = new KeyIndex(KEY_WIDTH)
+  const { key } = index
+  const spotOf = new Int32Array(candidates.length)
+  const counts = new Int32Array(candidates.length)
+  for (let i = 0; i < candidates.length; i++) {
+    const record = candidates[i]
+    // The odd shift keeps round coordinates off the faces of the cubes, where rounding would decide.
+    for (let fact = 0; fact < YAW; fact++) key[fact] = Math.floor(records.get(record, fact) / sizeM + 0.4321)
+    key[YAW] = records.beamCount > 1 ? Math.round(wrapDeg(records.get(record, YAW)) / YAW_STEP_DEG) : 0
+    key[TX_ID] = records.get(record, TX_ID)
+    key[RX_ID] = records.get(record, RX_ID)
+    counts[(spotOf[i] = index.id())]++
+  }
+  const groups = new Map<number, number[]>()
+  spotOf.forEach((spot, i) => {
+    if (counts[spot] < least) return
+    if (!groups.has(spot)) groups.set(spot, [])
+    groups.get(spot)?.push(candidates[i])
+  })
+  return [...groups.values()]
+}
+
+/** Makes the first record the mean of the group: each beam in linear power, over the samples that reported it. */
+function average(records: Records, group: number[]): void {
+  const [first] = group
+  const { powerDbm, powerWidth } = records
+  for (let beam = 0; beam < records.beamCount; beam++) {
+    let [sum, count] = [0, 0]
+    for (const record of group) {
+      const dbm = powerDbm[record * powerWidth + beam]
+      if (Number.isNaN(dbm)) continue
+      sum += dbToPower(dbm)
+      count++
+    }
+    powerDbm[first * powerWidth + beam] = powerToDb(sum / count)
+  }
+  for (let fact = 0; fact <= YAW; fact++) {
+    const start = records.get(first, fact)
+    const step = (record: number): number => (fact === YAW ? wrapDeg : Number)(records.get(record, fact) - start)
+    records.set(first, fact, start + group.reduce((sum, record) => sum + step(record), 0) / group.length)
+  }
+  if (group.some((record) => records.get(record, LOS) !== records.get(first, LOS))) records.set(first, LOS, -1)
+  for (const record of group.slice(1)) records.drop(record, 'averaged with other samples at the same spot')
+}
+
+/** Averages each crowd of samples at one spot into one link, so that hovering doesn't outvote the route. */
+export function averageRepeats(records: Records): void {
+  const [hover, exact] = CROWDS
+  const near = groupsAtOneSpot(records, records.kept(), hover.sizeM, exact.least)
+  const few = near.filter((group) => group.length < hover.least).flat()
+  const crowds = [
+    ...near.filter((group) => group.length >= hover.least),
+    ...groupsAtOneSpot(records, few, exact.sizeM, exact.least),
+  ]
+  for (const crowd of crowds) average(records, crowd)
+}

@@ -1,0 +1,39 @@
+import { describeAntenna } from '../export/notes'
+import { frameName } from '../geo/frame'
+import { boundsOf } from '../geo/links'
+import { countText } from './limits'
+import type { DroppedRows, Survey } from './types'
+
+/** The range of every `step`th value from `start`, leaving out NaN. */
+function rangeText(values: ArrayLike<number>, unit: string, start = 0, step = 1): string {
+  let [low, high] = [Infinity, -Infinity]
+  for (let i = start; i < values.length; i += step) {
+    if (values[i] < low) low = values[i]
+    if (values[i] > high) high = values[i]
+  }
+  if (low > high) return 'nothing heard'
+  const [from, to] = [low, high].map((value) => String(Math.round(10 * value) / 10))
+  return from === to ? `${from} ${unit}` : `${from} to ${to} ${unit}`
+}
+
+/** What a survey holds, in a few lines that let a planner see a wrong unit or column at a glance. */
+export function describeSurvey(survey: Survey): { label: string; value: string }[] {
+  const { minX, minY, maxX, maxY } = boundsOf(survey)
+  const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
+  return [
+    { label: 'Coordinates', value: frameName(survey.frame) },
+    { label: 'Area', value: `${countText(Math.round(maxX - minX))} × ${countText(Math.round(maxY - minY))} m` },
+    { label: 'Transmitter height', value: rangeText(survey.tx, 'm', 2, 3) },
+    { label: 'UE height', value: rangeText(survey.rx, 'm', 2, 3) },
+    { label: 'Power', value: rangeText(survey.powerDbm, 'dBm') },
+    { label: 'Antenna', value: `${describeAntenna(survey.radio)}${bestOnly ? '; best beam only' : ''}` },
+  ]
+}
+
+/** The first rows that were dropped for a reason, such as "lines 4, 9, …". Files are named where there are several. */
+export function droppedLinesText({ count, examples }: DroppedRows, fileCount: number): string {
+  const places = examples.map(({ file, row }, i) =>
+    fileCount > 1 && file !== examples[i - 1]?.file ? `${row} (${file})` : row,
+  )
+  return `${count === 1 ? 'line' : 'lines'} ${places.join(', ')}${count > examples.length ? ', …' : ''}`
+}

@@ -1,0 +1,163 @@
+import type { WorkContext } from '../common/context'
+import { InputError } from '../common/errors'
+import type { Frame } from '../geo/types'
+import { type ChoiceKey, Columns, nameOfColumn } from './columns/detect'
+import { seaLevelAltitudeM } from './columns/height'
+import { powerCandidates } from './columns/power'
+import { POWER_ROLES, type Role, ROLE_NAMES, unitSpelled, unitsOf } from './columns/roles'
+import { describeSurvey } from './describe'
+import { type ImportResult, importSurvey } from './import'
+import type { FileKind, ImportOptions } from './options'
+import { type Answer, ImportQuestion } from './question'
+import { companionOptions } from './rows/setup'
+import type { Layout, TextRow } from './table/layout'
+import { type Source, type Table, withTable } from './table/table'
+import type { ImportAccount, Survey } from './types'
+
+export interface ColumnPreview {
+  header: string
+  /** What options call it. */
+  name: string
+  role: Role | null
+  unit: string | null
+}
+
+export interface TablePreview extends Pick<Layout, 'separator' | 'decimal'> {
+  name: string
+  kind: FileKind
+  encoding: string
+  columns: ColumnPreview[]
+  rows: TextRow[]
+}
+
+/** Some of one end's distinct positions, as x and y in turn. */
+type Positions = Float64Array
+
+export interface Outcome extends Pick<ImportResult, 'hints'> {
+  account: ImportAccount
+  frame: Frame
+  radio: Survey['radio']
+  facts: ReturnType<typeof describeSurvey>
+  tx: Positions
+  rx: Positions
+}
+
+/** What an import would do. It has an outcome, or else the problem that stops it. */
+export interface ImportPreview {
+  /** One for each source; null where the file can't be read as a table. */
+  tables: (TablePreview | null)[]
+  outcome: Outcome | null
+  problem: { message: string; answers: Answer[] } | null
+}
+
+export const CHOICE_KEYS: Record<FileKind, ChoiceKey | null> = {
+  survey: 'columns',
+  sites: 'siteColumns',
+  'flight-log': 'flightColumns',
+  codebook: null,
+}
+
+const PREVIEW_ROWS = 30
+const MOST_POSITIONS = 4000
+
+/** Whether a role's column is used, given what else supplies the transmitter and the heights. */
+function isUsed(role: Role, kind: FileKind, options: ImportOptions, joined: boolean): boolean {
+  if (role === 'tx_z' && options.txHeightM !== null) return false
+  if (kind === 'sites') return role.startsWith('tx_')
+  if (kind === 'flight-log') return (role.startsWith('tx_') && role !== 'tx_id') || role === 'time' || role === 'date'
+  if (role === 'rx_z') return options.rxHeightM === null
+  return !(joined && /^tx_(lat|lon|x|y|z|zone)$/.test(role))
+}
+
+function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: boolean): ColumnPreview[] {
+  const previews = table.headers.map((header, column): ColumnPreview => ({
+    header,
+    name: nameOfColumn(table, column),
+    role: null,
+    unit: null,
+  }))
+  const key = CHOICE_KEYS[kind]
+  if (!key) return previews
+  try {
+    const columns = new Columns(table, options, key, kind === 'survey' ? 'rx' : 'tx')
+    const assign = (role: Role, column: number): void => {
+      const units = unitsOf(role)
+      const named = (kind === 'survey' && options.units[role]) || unitSpelled(units, columns.headers[column].unit ?? '')
+      Object.assign(previews[column], { role, unit: named ?? (role === 'time' ? null : Object.keys(units)[0]) ?? null })
+    }
+    for (const role of ROLE_NAMES) {
+      const [column, rival] = columns.candidates(role)
+      const isPower = POWER_ROLES.some((power) => power === role)
+      if (column === undefined || rival !== undefined || isPower || !isUsed(role, kind, options, joined)) continue
+      if (!(role === 'rx_z' && seaLevelAltitudeM(columns, options) !== null)) assign(role, column)
+    }
+    const [power, rival] = kind === 'survey' ? powerCandidates(columns, options) : []
+    if (power && !rival) for (const { column } of power.run) assign(power.role, column)
+  } catch (error) {
+    // The import itself reports a chosen column that isn't there.
+    if (!(error instanceof InputError)) throw error
+  }
+  return previews
+}
+
+function positionsOf(ends: Float64Array): Positions {
+  const count = ends.length / 3
+  const distinct = new Map<number, [number, number]>()
+  // Golden-ratio steps visit the whole survey evenly, without falling in step with its rows.
+  for (let i = 0; i < Math.min(count, 10 * MOST_POSITIONS) && distinct.size < MOST_POSITIONS; i++) {
+    const link = count <= MOST_POSITIONS ? i : Math.floor(((i * 0.618_033_988_75) % 1) * count)
+    distinct.set(ends[3 * link] + Math.PI * ends[3 * link + 1], [ends[3 * link], ends[3 * link + 1]])
+  }
+  return Float64Array.from([...distinct.values()].flat())
+}
+
+/** Runs the whole import, and gives what the planner needs to check it, without the survey itself. */
+export async function previewImport(
+  sources: readonly Source[],
+  options: ImportOptions,
+  context: WorkContext,
+): Promise<ImportPreview> {
+  const joined = options.site !== null || sources.some(({ kind }) => kind === 'sites' || kind === 'flight-log')
+  const tables = new Map<Source, TablePreview>()
+  const note = (source: Source, table: Table): void => {
+    const { name, encoding, separator, decimal, sample } = table
+    const columns = rolesOf(table, source.kind, options, joined)
+    tables.set(source, {
+      name,
+      kind: source.kind,
+      encoding,
+      separator,
+      decimal,
+      columns,
+      rows: sample.slice(0, PREVIEW_ROWS),
+    })
+  }
+  const watched = sources.map((source): Source => ({ ...source, onTable: (table) => note(source, table) }))
+  let outcome: Outcome | null = null
+  let problem: ImportPreview['problem'] = null
+  try {
+    const { survey, account, hints } = await importSurvey(watched, options, context)
+    const { frame, radio } = survey
+    outcome = {
+      account,
+      hints,
+      frame,
+      radio,
+      facts: describeSurvey(survey),
+      tx: positionsOf(survey.tx),
+      rx: positionsOf(survey.rx),
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    problem =
+      error instanceof ImportQuestion
+        ? { message: error.question, answers: error.answers }
+        : { message: error.message, answers: [] }
+    // The planner corrects the problem in the tables, so show those that the import didn't get to as well.
+    for (const source of sources.filter((each) => !tables.has(each))) {
+      const own = source.kind === 'survey' ? options : companionOptions(options)
+      await withTable(source, own, (table) => note(source, table)).catch(() => undefined)
+    }
+  }
+  return { tables: sources.map((source) => tables.get(source) ?? null), outcome, problem }
+}

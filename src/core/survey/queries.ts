@@ -1,0 +1,85 @@
+import { InputError } from '../common/errors'
+import { pointAt } from '../geo/links'
+import type { Frame, Links, Point3 } from '../geo/types'
+import { moveIntoFrame } from './clean/positions'
+import { Columns } from './columns/detect'
+import { NO_HEIGHT } from './columns/height'
+import type { ImportOptions } from './options'
+import { createLinkReader, createUeReader } from './rows/link-reader'
+import { FILE, LINE, RECORD_WIDTH, Records, ROWS, RX, TX } from './rows/records'
+import { prepare, type Setup } from './rows/setup'
+import { forEachListRow, shapeFault, type Source, withTable } from './table/table'
+
+/** A file of positions to predict for, with its text as it was. */
+export interface Pairs {
+  header: string[]
+  rows: string[][]
+  links: Links
+  /** −1 for a row with no usable position. */
+  linkOfRow: Int32Array
+  warnings: string[]
+}
+
+/** Puts the records in the frame, and returns those left with the import's warnings. */
+function finish(records: Records, { ledger }: Setup, frame: Frame): { kept: Int32Array; warnings: string[] } {
+  moveIntoFrame(records, frame)
+  const kept = records.kept()
+  if (kept.length === 0)
+    throw new InputError(`No row of ${ledger.files[0]} has a usable position (${ledger.describe()}).`)
+  if (kept.length < ledger.rowsRead)
+    ledger.warn(`Some rows of ${ledger.files[0]} have no usable position (${ledger.describe()}).`)
+  return { kept, warnings: ledger.account(kept.length, kept.length).warnings }
+}
+
+/** Reads the first `survey` source as pairs of positions. Nothing is filtered, averaged or judged to be too far away. */
+export async function importPairs(sources: readonly Source[], options: ImportOptions, frame: Frame): Promise<Pairs> {
+  const setup = await prepare(sources, options, frame)
+  const { ledger } = setup
+  return withTable(setup.sources[0], options, async (table) => {
+    const records = new Records(0, ledger)
+    const link = createLinkReader(new Columns(table, options, 'columns', 'rx'), setup, records, false)
+    const rows: string[][] = []
+    const rowOfRecord: number[] = []
+    await forEachListRow(table, (row) => {
+      const fault = shapeFault(table, row, link.needed) ?? link.read(row)
+      if (fault) ledger.drop(fault, 0, row.line)
+      else rowOfRecord[records.add(link.facts)] = rows.length
+      ledger.rowsRead = rows.push(row.texts(table.headers.length))
+    })
+    link.finish()
+    const { kept, warnings } = finish(records, setup, frame)
+    const linkOfRow = new Int32Array(rows.length).fill(-1)
+    kept.forEach((record, index) => (linkOfRow[rowOfRecord[record]] = index))
+    return { header: table.headers, rows, links: records.toLinks(kept), linkOfRow, warnings }
+  })
+}
+
+/** Reads a list of UEs: the `rx_` columns, or plain ones such as "lat" and "lon". */
+export async function importPoints(
+  source: Source,
+  options: ImportOptions,
+  frame: Frame,
+): Promise<{ points: Point3[]; warnings: string[] }> {
+  const setup = await prepare([source], options, frame)
+  const { ledger } = setup
+  return withTable(source, options, async (table) => {
+    const records = new Records(0, ledger)
+    const { position, height } = createUeReader(new Columns(table, options, 'columns', 'rx'), setup)
+    const needed = Math.max(...position.columns, height.column) + 1
+    const facts = new Float64Array(RECORD_WIDTH)
+    const spot = { a: 0, b: 0 }
+    await forEachListRow(table, (row) => {
+      ledger.rowsRead++
+      const heightM = height.read(row)
+      const fault =
+        shapeFault(table, row, needed) ?? position.read(row, spot) ?? (Number.isNaN(heightM) ? NO_HEIGHT : null)
+      if (fault) return ledger.drop(fault, 0, row.line)
+      for (const end of [TX, RX]) facts.set([spot.a, spot.b, heightM], end)
+      Object.assign(facts, { [FILE]: 0, [LINE]: row.line, [ROWS]: 1 })
+      records.add(facts)
+    })
+    const { kept, warnings } = finish(records, setup, frame)
+    const { rx } = records.toLinks(kept)
+    return { points: Array.from(kept, (_, index) => pointAt(rx, index)), warnings }
+  })
+}

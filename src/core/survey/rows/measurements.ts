@@ -1,0 +1,150 @@
+import { InputError } from '../../common/errors'
+import type { Columns } from '../columns/detect'
+import { createFilter } from '../columns/filter'
+import type { PowerColumns } from '../columns/power'
+import { countText, LIMITS, overLimit, plural } from '../limits'
+import type { Row } from '../table/row'
+import { shapeFault, type Table } from '../table/table'
+import { KeyIndex } from './key-index'
+import { createLinkReader } from './link-reader'
+import type { MixtureWatcher } from './mixture'
+import { PowerReader } from './power-reader'
+import { FILE, KEY_WIDTH, type Records, ROWS, TIME } from './records'
+import type { Setup } from './setup'
+
+export const NO_POWER = 'missing power value'
+const NO_BEAM = 'missing beam index'
+const FOREIGN_BEAM = "beam index beyond the antenna's beams"
+/** A scanner stamps each beam of one sweep with its own time. Rows further apart than this are two sweeps. */
+const SWEEP_MS = 500
+
+/** The lowest and highest beam number that a file used. */
+export interface BeamSpan {
+  low: number
+  high: number
+}
+
+/** Gathers the rows of the long form into links, in whatever order they come. */
+class LinkGatherer {
+  private readonly index = new KeyIndex(KEY_WIDTH)
+  /** The newest record of each key. */
+  private readonly newest: number[] = []
+  private lastId = -1
+
+  constructor(private readonly records: Records) {}
+
+  /** The record that a row's power belongs in. A beam that comes again starts another sample of the same link. */
+  recordFor(facts: Float64Array, beam: number): number {
+    const { index, newest, records } = this
+    let same = this.lastId >= 0
+    for (let i = 0; i < KEY_WIDTH; i++) {
+      same &&= index.key[i] === facts[i]
+      index.key[i] = facts[i]
+    }
+    const id = same ? this.lastId : (this.lastId = index.id())
+    const record = newest[id]
+    const fits =
+      id < newest.length &&
+      (beam < 0 || Number.isNaN(records.powerDbm[record * records.powerWidth + beam])) &&
+      !(Math.abs(records.get(record, TIME) - facts[TIME]) >= SWEEP_MS)
+    if (!fits) return (newest[id] = records.add(facts))
+    records.set(record, ROWS, records.get(record, ROWS) + 1)
+    return record
+  }
+}
+
+export interface MeasurementFile {
+  table: Table
+  /** Its place among the setup's sources. */
+  file: number
+  columns: Columns
+  power: PowerColumns
+}
+
+/** Reads every row of one file into `records`, or into the ledger with the reason it was dropped. */
+export async function readMeasurements(
+  { table, file, columns, power }: MeasurementFile,
+  { setup, records, mixtures }: { setup: Setup; records: Records; mixtures: MixtureWatcher },
+  onProgress: (fraction: number) => void,
+): Promise<BeamSpan> {
+  const { ledger, options } = setup
+  const { beamCount, powerWidth } = records
+  const filter = createFilter(table, options.filters)
+  const link = createLinkReader(columns, setup, records, beamCount > 1)
+  const { facts } = link
+  facts[FILE] = file
+  const powers = new PowerReader(power, options)
+  const watch = mixtures.forTable(columns)
+  const gatherer = new LinkGatherer(records)
+  const needed = Math.max(link.needed, ...power.cells.map(({ column, beamColumn }) => Math.max(column, beamColumn) + 1))
+  const keepsSilence = options.sensitivityDbm !== null
+  const span = { low: Infinity, high: -Infinity }
+  const cellColumns = Int32Array.from(power.cells, ({ column }) => column)
+  const cellBeams = Int32Array.from(power.cells, ({ beam }) => beam)
+  if (power.form === 'wide') Object.assign(span, { low: Math.min(...cellBeams), high: Math.max(...cellBeams) })
+
+  /** The beam in a cell, or why there is none. */
+  const beamIn = (row: Row, column: number): number | string => {
+    const beam = row.number(column)
+    if (beam >= 0 && beam <= beamCount && Number.isInteger(beam)) {
+      if (beam < span.low) span.low = beam
+      if (beam > span.high) span.high = beam
+      return beam
+    }
+    return Number.isInteger(beam) && beam > 0 && beam !== 255 && beam < 9999 ? FOREIGN_BEAM : NO_BEAM
+  }
+  const silence = (): string | null => (powers.unreadable ? 'unreadable power value' : keepsSilence ? null : NO_POWER)
+
+  const readLong = (row: Row): string | null => {
+    const powerDbm = powers.read(row, cellColumns[0])
+    const beam = beamIn(row, power.cells[0].beamColumn)
+    if (Number.isNaN(powerDbm)) return silence() ?? (gatherer.recordFor(facts, -1), null)
+    if (typeof beam === 'string') return beam
+    const record = gatherer.recordFor(facts, beam)
+    records.powerDbm[record * powerWidth + beam] = powerDbm
+    return null
+  }
+  const readLink = (row: Row): string | null => {
+    const start = records.add(facts) * powerWidth
+    const { powerDbm } = records
+    let heard = false
+    let fault: string | null = null
+    for (let i = 0; i < cellColumns.length; i++) {
+      const value = powers.read(row, cellColumns[i])
+      if (Number.isNaN(value)) continue
+      const beam = power.form === 'ranked' ? beamIn(row, power.cells[i].beamColumn) : cellBeams[i]
+      if (typeof beam === 'string') fault = beam
+      else powerDbm[start + beam] = value
+      heard = true
+    }
+    fault ??= heard ? null : silence()
+    if (fault) records.count--
+    return fault
+  }
+  const readPower = power.form === 'long' ? readLong : readLink
+  const isHeader = (row: Row): boolean => table.headers[cellColumns[0]].startsWith(row.text(cellColumns[0]) || '\n')
+
+  const [rowsBefore, foreignBefore] = [ledger.rowsRead, ledger.countOf(FOREIGN_BEAM)]
+  await table.forEachRow((row) => {
+    if (++ledger.rowsRead > LIMITS.rows) throw overLimit('The survey', `${countText(LIMITS.rows)} rows`, 'Split it.')
+    const fault = shapeFault(table, row, needed) ?? filter(row) ?? link.read(row) ?? readPower(row)
+    if (!fault) watch(row, facts)
+    else
+      ledger.drop(Number.isNaN(row.number(cellColumns[0])) && isHeader(row) ? 'repeated header' : fault, file, row.line)
+  }, onProgress)
+
+  link.finish()
+  powers.checkSign(columns)
+  if (ledger.countOf(FOREIGN_BEAM) - foreignBefore > 0.01 * (ledger.rowsRead - rowsBefore) + 1) {
+    throw new InputError(
+      `${table.name} has more beams than the antenna's ${beamCount} (${ledger.describe((reason) => reason === FOREIGN_BEAM)}). Set --array or --codebook.`,
+    )
+  }
+  // Where a row holds one power, the dropped rows already tell of it.
+  if (powers.missing > 0 && (cellColumns.length > 1 || keepsSilence)) {
+    ledger.warn(
+      `${table.name} has ${plural(powers.missing, 'missing power value')}, such as ${powers.firstMissing}. None is used as a measurement.`,
+    )
+  }
+  return span
+}

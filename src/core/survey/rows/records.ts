@@ -1,0 +1,128 @@
+import { sharedArray } from '../../common/arrays'
+import { allocateLinks } from '../../geo/links'
+import type { DeviceIds, Links } from '../../geo/types'
+import { countText, LIMITS, overLimit } from '../limits'
+import type { Survey } from '../types'
+import type { Ledger } from './ledger'
+
+/** Where each fact of a link is in its record. An end takes three places: two for its `Spot`, then its height. */
+export const [TX, RX, YAW, TX_ID, RX_ID, TIME, LOS, FILE, LINE, ROWS] = [0, 3, 6, 7, 8, 9, 10, 11, 12, 13]
+export const RECORD_WIDTH = 14
+/** The facts before this one tell links apart. */
+export const KEY_WIDTH = TIME
+
+/** The links of an import while they are read and cleaned, each with the rows it came from. */
+export class Records {
+  count = 0
+  /** A dropped record stays in place, with 0 `ROWS`. */
+  facts = new Float64Array(0)
+  /** One place more than there are beams, since a file may number them from 0 or from 1. */
+  readonly powerWidth: number
+  powerDbm = new Float32Array(0)
+  readonly idNames = { tx: new Map<string, number>(), rx: new Map<string, number>() }
+
+  constructor(
+    readonly beamCount: number,
+    private readonly ledger: Ledger,
+  ) {
+    this.powerWidth = beamCount + 1
+  }
+
+  /** Adds a record with these facts and no power yet. */
+  add(facts: Float64Array): number {
+    if (this.count * RECORD_WIDTH === this.facts.length) this.grow()
+    this.facts.set(facts, this.count * RECORD_WIDTH)
+    this.powerDbm.fill(NaN, this.count * this.powerWidth, (this.count + 1) * this.powerWidth)
+    return this.count++
+  }
+
+  private grow(): void {
+    const most = Math.min(LIMITS.links, Math.floor(LIMITS.powers / Math.max(1, this.beamCount)))
+    if (this.count >= most)
+      throw overLimit('The survey', `${countText(most)} links`, 'Filter it with --where, or split it.')
+    const capacity = Math.min(most, Math.max(1024, 4 * this.count))
+    const { facts, powerDbm } = this
+    // The system lends memory only as it is written to, so room to spare costs nothing.
+    this.facts = new Float64Array(capacity * RECORD_WIDTH)
+    this.facts.set(facts)
+    this.powerDbm = new Float32Array(capacity * this.powerWidth)
+    this.powerDbm.set(powerDbm)
+  }
+
+  get(record: number, fact: number): number {
+    return this.facts[record * RECORD_WIDTH + fact]
+  }
+
+  set(record: number, fact: number, value: number): void {
+    this.facts[record * RECORD_WIDTH + fact] = value
+  }
+
+  drop(record: number, reason: string): void {
+    if (this.get(record, ROWS) === 0) return
+    this.ledger.drop(reason, this.get(record, FILE), this.get(record, LINE), this.get(record, ROWS))
+    this.set(record, ROWS, 0)
+  }
+
+  /** The records not dropped so far, in the order their links first appeared. */
+  kept(): Int32Array {
+    const kept = new Int32Array(this.count)
+    let length = 0
+    for (let record = 0; record < this.count; record++) if (this.get(record, ROWS) > 0) kept[length++] = record
+    return kept.subarray(0, length)
+  }
+
+  /** Where a record starts, for a message. */
+  placeOf(record: number): string {
+    return `line ${this.get(record, LINE)} of ${this.ledger.files[this.get(record, FILE)]}`
+  }
+
+  private column<T extends Float32Array | Float64Array | Int8Array>(
+    Type: Parameters<typeof sharedArray<T>>[0],
+    kept: Int32Array,
+    fact: number,
+    none: number,
+  ): T | null {
+    if (kept.every((record) => Object.is(this.get(record, fact), none))) return null
+    const values = sharedArray(Type, kept.length)
+    kept.forEach((record, link) => (values[link] = this.get(record, fact)))
+    return values
+  }
+
+  /** Only the names still in use, numbered as they appear, so that dropped rows leave no trace. */
+  private ids(kept: Int32Array, end: 'tx' | 'rx'): DeviceIds | null {
+    const all = [...this.idNames[end].keys()]
+    if (all.length === 0) return null
+    const renumbered = new Int32Array(all.length).fill(-1)
+    const ids: DeviceIds = { names: [], index: sharedArray(Int32Array, kept.length) }
+    kept.forEach((record, link) => {
+      const id = this.get(record, end === 'tx' ? TX_ID : RX_ID)
+      if (id >= 0 && renumbered[id] < 0) renumbered[id] = ids.names.push(all[id]) - 1
+      ids.index[link] = id < 0 ? -1 : renumbered[id]
+    })
+    return ids.names.length > 0 ? ids : null
+  }
+
+  /** The positions must be in a frame's metres by now. */
+  toLinks(kept: Int32Array): Links {
+    const links = allocateLinks(kept.length)
+    for (let link = 0; link < kept.length; link++) {
+      for (let axis = 0; axis < 3; axis++) {
+        links.tx[3 * link + axis] = this.get(kept[link], TX + axis)
+        links.rx[3 * link + axis] = this.get(kept[link], RX + axis)
+      }
+    }
+    const yawDeg = this.column<Float32Array>(Float32Array, kept, YAW, 0)
+    return { ...links, yawDeg, txIds: this.ids(kept, 'tx'), rxIds: this.ids(kept, 'rx') }
+  }
+
+  toMeasurements(kept: Int32Array): Pick<Survey, 'beamCount' | 'powerDbm' | 'timeMs' | 'losTruth'> {
+    const { beamCount, powerWidth, powerDbm: held } = this
+    const powerDbm = sharedArray(Float32Array, kept.length * beamCount)
+    for (let link = 0; link < kept.length; link++) {
+      for (let beam = 0; beam < beamCount; beam++)
+        powerDbm[link * beamCount + beam] = held[kept[link] * powerWidth + beam]
+    }
+    const timeMs = this.column<Float64Array>(Float64Array, kept, TIME, NaN)
+    return { beamCount, powerDbm, timeMs, losTruth: this.column<Int8Array>(Int8Array, kept, LOS, -1) }
+  }
+}

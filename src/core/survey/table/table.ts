@@ -1,0 +1,113 @@
+import { InputError } from '../../common/errors'
+import { isKnownHeader, sameHeader } from '../columns/headers'
+import { bytesText, countText, LIMITS, overLimit } from '../limits'
+import type { FileKind, ImportOptions } from '../options'
+import { detectEncoding } from './encoding'
+import { detectLayout, type Layout } from './layout'
+import type { Row } from './row'
+import { Scanner } from './scanner'
+
+export interface Chunk {
+  bytes: Uint8Array
+  /** The share of the file read so far. */
+  fraction: number
+  /** The text came from a workbook or track, so options about its encoding and separator don't apply. */
+  converted: boolean
+}
+
+/** Delimited text from the host, which has already unzipped it or turned a workbook or track into it. */
+export interface Source {
+  name: string
+  kind: FileKind
+  /** From the start, on every call. */
+  chunks(): AsyncIterable<Chunk>
+  /** Is shown the table's layout when it is opened, which saves a preview from reading the file twice. */
+  onTable?(table: Table): void
+}
+
+export interface Table extends Layout {
+  name: string
+  encoding: string
+  /** Streams the rows under the header, leaving out blank ones. It can be called once. */
+  forEachRow(visit: (row: Row) => void, onProgress?: (fraction: number) => void): Promise<void>
+}
+
+const HEAD_BYTES = 256 * 1024
+
+function joined(parts: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
+  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0)
+  return bytes
+}
+
+/** Opens a source as a table for `use`, and closes it afterwards. Only its first bytes are held. */
+export async function withTable<Result>(
+  source: Source,
+  options: ImportOptions,
+  use: (table: Table) => Result | Promise<Result>,
+): Promise<Result> {
+  const { name } = source
+  const chunks = source.chunks()[Symbol.asyncIterator]()
+  try {
+    const parts: Uint8Array[] = []
+    let size = 0
+    let whole = false
+    let converted = false
+    while (size < HEAD_BYTES && !whole) {
+      const next = await chunks.next()
+      if (next.done) whole = true
+      else {
+        parts.push(next.value.bytes)
+        size += next.value.bytes.length
+        converted = next.value.converted
+      }
+    }
+    const raw = joined(parts)
+    const { toScannable, decode, ...encoding } = await detectEncoding(raw, name, converted ? null : options.encoding)
+    let head = toScannable(raw)
+    if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) head = head.subarray(3)
+
+    const { columns, siteColumns, flightColumns } = options
+    const chosen = [columns, siteColumns, flightColumns].flatMap((choices) => Object.values(choices))
+    const isKnown = (header: string): boolean =>
+      isKnownHeader(header) || chosen.some((choice) => choice !== null && sameHeader(header, choice))
+    const marks = converted ? { ...options, separator: 'comma' as const } : options
+    const layout = detectLayout({ name, head, whole, decode }, marks, isKnown)
+
+    const forEachRow: Table['forEachRow'] = async (visit, onProgress) => {
+      const scanner = new Scanner(name, { ...layout, decode }, (row) => {
+        if (row.line > layout.headerLine) visit(row)
+      })
+      scanner.push(head)
+      for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+        size += next.value.bytes.length
+        if (size > LIMITS.textBytes) throw overLimit(name, `${bytesText(LIMITS.textBytes)} of text`, 'Split the file.')
+        scanner.push(toScannable(next.value.bytes))
+        onProgress?.(next.value.fraction)
+      }
+      scanner.finish()
+    }
+    const table = { ...layout, name, encoding: encoding.name, forEachRow }
+    source.onTable?.(table)
+    return await use(table)
+  } finally {
+    await chunks.return?.()
+  }
+}
+
+/** Why a row can't be trusted to have its cells under the right headers, or null. `needed` cells are read from it. */
+export function shapeFault(table: Table, row: Row, needed: number): string | null {
+  if (row.count < needed) return 'too few cells'
+  if (row.count > table.headers.length && !row.isBlankFrom(table.headers.length)) return 'more cells than the header'
+  return null
+}
+
+/** For a table whose rows are all kept in memory. */
+export async function forEachListRow(table: Table, visit: (row: Row) => void): Promise<void> {
+  let count = 0
+  await table.forEachRow((row) => {
+    if (++count > LIMITS.listRows) throw overLimit(table.name, `${countText(LIMITS.listRows)} rows`, 'Split the file.')
+    visit(row)
+  })
+  if (count === 0) throw new InputError(`${table.name} has a header but no rows.`)
+}

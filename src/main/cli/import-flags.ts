@@ -1,0 +1,259 @@
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { InputError, messageOf } from '../../core/common/errors'
+import { firstIssue } from '../../core/common/schema'
+import { parseTriple } from '../../core/geo/frame'
+import { DEFAULT_ANTENNA } from '../../core/radio/beams'
+import type { Antenna } from '../../core/radio/types'
+import { POWER_ROLES, type Role, ROLE_NAMES, UNITS, unitsOf } from '../../core/survey/columns/roles'
+import { parseMapping } from '../../core/survey/mapping'
+import {
+  defaultImportOptions,
+  type FileKind,
+  type Filter,
+  type ImportOptions,
+  importOptionsSchema,
+  patchOptions,
+  SEPARATORS,
+} from '../../core/survey/options'
+import { readText } from '../files/read'
+import type { InputFile } from '../import/read-survey'
+import type { ImportRequest } from '../jobs/import'
+import { UsageError } from './command'
+import { finiteNumber, numberFrom, positiveNumber } from './values'
+
+type Pairs<Value> = [Role, Value][]
+
+/** As commander names them. */
+export interface ImportFlags {
+  mapping?: string
+  sites?: string
+  flightLog?: string
+  codebook?: string
+  column?: Pairs<string | null>
+  siteColumn?: Pairs<string | null>
+  flightColumn?: Pairs<string | null>
+  unit?: Pairs<string>
+  powerUnit?: string
+  where?: Filter[]
+  missing?: number[]
+  keepRepeats?: boolean
+  crs?: string
+  tx?: [number, number, number]
+  txHeight?: number
+  rxHeight?: number
+  txOffset?: number
+  rxOffset?: number
+  heading?: number
+  txPower?: number
+  sensitivity?: number
+  frequency?: number
+  array?: { columns: number; rows: number }
+  azimuth?: number
+  downtilt?: number
+  element?: 'isotropic' | 'tr38901'
+  firstBeam?: '0' | '1'
+  clockOffset?: number
+  maxGap?: number
+  encoding?: string
+  separator?: NonNullable<ImportOptions['separator']>
+  decimal?: 'point' | 'comma'
+  dateOrder?: 'dmy' | 'mdy'
+  sheet?: string
+}
+
+const each =
+  <Value>(parse: (text: string) => Value) =>
+  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)]
+
+/** "ROLE=VALUE". A role may go without its unit, as `rsrp` or `tx_yaw`. */
+function roleAndValue(text: string): [Role, string] {
+  const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? []
+  const typed = name?.trim().toLowerCase().replaceAll('-', '_')
+  const role = ROLE_NAMES.find((known) => known === typed || known.replace(/_(dbm?|deg)$/, '') === typed)
+  if (!role) throw new InvalidArgumentError(`Expected ROLE=…, where ROLE is one of ${ROLE_NAMES.join(', ')}.`)
+  return [role, value]
+}
+
+function columnChoice(text: string): [Role, string | null] {
+  const [role, header] = roleAndValue(text)
+  return [role, header === '' ? null : header]
+}
+
+function unitChoice(text: string): [Role, string] {
+  const [role, typed] = roleAndValue(text)
+  const units = Object.keys(unitsOf(role))
+  if (units.includes(typed.toLowerCase())) return [role, typed.toLowerCase()]
+  throw new InvalidArgumentError(
+    units.length > 0 ? `The units of ${role} are ${units.join(', ')}.` : `${role} has no unit.`,
+  )
+}
+
+function filter(text: string): Filter {
+  const [, column, test, value] = /^(.+?)(!=|>=|<=|=)(.*)$/s.exec(text) ?? []
+  if (!column) throw new InvalidArgumentError('Expected HEADER=VALUE, or the same with !=, >= or <=.')
+  return { column: column.trim(), test: test as Filter['test'], value: value.trim() }
+}
+
+function position(text: string): [number, number, number] {
+  try {
+    return parseTriple(text, 'X,Y,Z or LAT,LON,Z')
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error))
+  }
+}
+
+function arraySize(text: string): ImportFlags['array'] {
+  const [, columns, rows] = /^\s*([1-9]\d*)\s*[x×*]\s*([1-9]\d*)\s*$/i.exec(text) ?? []
+  if (!columns) throw new InvalidArgumentError('Expected columns by rows, such as 8x8.')
+  return { columns: Number(columns), rows: Number(rows) }
+}
+
+/** Seconds, or hours and minutes such as -02:00. */
+function duration(text: string): number {
+  const [, sign, hours, minutes, seconds = '0'] = /^([+-]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?$/.exec(text) ?? []
+  if (!hours) return finiteNumber(text)
+  return (sign === '-' ? -1 : 1) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds))
+}
+
+const choice = (flag: string, help: string, choices: readonly string[]): Option =>
+  new Option(flag, help).choices(choices)
+
+export function declareImportFlags(command: Command): void {
+  command
+    .optionsGroup('Columns and rows:')
+    .option(
+      '--mapping <file>',
+      'import settings saved by the app or by inspect --save-mapping; other flags override it',
+    )
+    .option(
+      '--column <role=header>',
+      "a column's role, such as rsrp_dbm=Level (repeatable; no header: none has it)",
+      each(columnChoice),
+    )
+    .option('--unit <role=unit>', "a column's unit, such as tx_z=ft (repeatable)", each(unitChoice))
+    .addOption(choice('--power-unit <unit>', 'the unit of received power', Object.keys(UNITS.power)))
+    .option('--where <header=value>', 'keep only these rows; also !=, >= and <= (repeatable)', each(filter))
+    .option('--missing <value>', 'another power value that means "no measurement" (repeatable)', each(finiteNumber))
+    .option('--keep-repeats', 'keep every sample of a crowd at one spot, and not their mean')
+    .optionsGroup('Positions:')
+    .option('--crs <crs>', 'the system of x and y columns: EPSG:n or a PROJ string')
+    .option('--tx <x,y,z>', 'a fixed site that the file does not name; LAT,LON,Z for a geographic file', position)
+    .option('--sites <file>', 'a site list, matched to rows by cell id')
+    .option('--site-column <role=header>', 'as --column, for the site list', each(columnChoice))
+    .option('--flight-log <file>', "the UAV's track (DJI CSV, other CSV or GPX), joined to rows by time")
+    .option('--flight-column <role=header>', 'as --column, for the flight log', each(columnChoice))
+    .option('--clock-offset <s>', "added to the survey's times to match the flight log: seconds, or ±HH:MM", duration)
+    .option('--max-gap <s>', 'the longest gap in the flight log to interpolate over (default: 5)', positiveNumber)
+    .option('--rx-height <m>', "the UEs' height above ground, in place of a column", finiteNumber)
+    .option('--tx-height <m>', "the transmitter's height above ground, in place of a column", finiteNumber)
+    .option('--rx-offset <m>', "added to the UEs' heights, to make them above ground", finiteNumber)
+    .option('--tx-offset <m>', "added to the transmitter's heights", finiteNumber)
+    .optionsGroup('Radio:')
+    .option('--tx-power <dbm>', 'transmit power per resource element, before beam gain', numberFrom(-300, 150))
+    .option(
+      '--sensitivity <dbm>',
+      'the weakest power reported; rows with no power then mean "nothing heard"',
+      numberFrom(-300, 150),
+    )
+    .option('--frequency <ghz>', 'the carrier, for Fresnel zones', positiveNumber)
+    .option('--array <MxN>', 'columns by rows of the array (default, for a file with beams: 8x8)', arraySize)
+    .option(
+      '--azimuth <deg>',
+      'where an upright array faces, clockwise from north (default: it faces down)',
+      finiteNumber,
+    )
+    .option('--downtilt <deg>', "an upright array's tilt below the horizon", numberFrom(-90, 90))
+    .addOption(choice('--element <pattern>', "the pattern of the array's elements", ['isotropic', 'tr38901']))
+    .option('--codebook <file>', "each beam's direction, widths and peak gain, in place of an array")
+    .option('--heading <deg>', "added to every row's yaw, clockwise", finiteNumber)
+    .addOption(choice('--first-beam <n>', 'the number of the first beam', ['0', '1']))
+    .optionsGroup('Text (detected unless given):')
+    .option('--encoding <name>', 'such as windows-1251 or shift_jis')
+    .addOption(choice('--separator <name>', 'between cells', SEPARATORS))
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .addOption(choice('--date-order <order>', 'for dates such as 04/07/2025', ['dmy', 'mdy']))
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .optionsGroup('Options:')
+}
+
+/** The mapping's array, or the default one, with what the flags change. */
+function antennaOf(
+  { array, azimuth, downtilt, element, codebook }: ImportFlags,
+  saved: Antenna | null,
+): Antenna | null {
+  if ([array, azimuth, downtilt, element].every((flag) => flag === undefined)) return saved
+  if (codebook)
+    throw new UsageError(
+      '--codebook takes the place of --array, --azimuth, --downtilt and --element. Turn it with --heading.',
+    )
+  const base = saved?.kind === 'array' ? saved : DEFAULT_ANTENNA
+  const tilt = base.mounting.kind === 'tilted' ? base.mounting : { azimuthDeg: 0, downtiltDeg: 0 }
+  const tilted = {
+    kind: 'tilted',
+    azimuthDeg: azimuth ?? tilt.azimuthDeg,
+    downtiltDeg: downtilt ?? tilt.downtiltDeg,
+  } as const
+  return {
+    ...base,
+    ...array,
+    element: element ?? base.element,
+    mounting: (azimuth ?? downtilt) === undefined ? base.mounting : tilted,
+  }
+}
+
+function patchOf(flags: ImportFlags, saved: ImportOptions): Partial<ImportOptions> {
+  const powerUnits = flags.powerUnit ? { rsrp_dbm: flags.powerUnit, rsrp_beams: flags.powerUnit } : {}
+  // A power named by a flag replaces the mapping's, whichever kind that was.
+  const newPower = flags.column?.some(
+    ([role, header]) => header !== null && POWER_ROLES.some((power) => power === role),
+  )
+  const unset = POWER_ROLES.filter((role) => newPower && saved.columns[role]).map((role) => [role, null])
+  const patch: Partial<ImportOptions> = {
+    columns: Object.fromEntries([...unset, ...(flags.column ?? [])]),
+    siteColumns: Object.fromEntries(flags.siteColumn ?? []),
+    flightColumns: Object.fromEntries(flags.flightColumn ?? []),
+    units: { ...powerUnits, ...Object.fromEntries(flags.unit ?? []) },
+    filters: flags.where,
+    missingValues: flags.missing,
+    averageRepeats: flags.keepRepeats ? false : undefined,
+    crs: flags.crs,
+    site: flags.sites || flags.flightLog ? null : flags.tx,
+    txHeightM: flags.txHeight,
+    rxHeightM: flags.rxHeight,
+    txOffsetM: flags.txOffset,
+    rxOffsetM: flags.rxOffset,
+    headingDeg: flags.heading,
+    txPowerDbm: flags.txPower,
+    sensitivityDbm: flags.sensitivity,
+    frequencyGhz: flags.frequency,
+    antenna: antennaOf(flags, saved.antenna),
+    firstBeam: flags.firstBeam && (flags.firstBeam === '0' ? 0 : 1),
+    clockOffsetS: flags.clockOffset,
+    maxGapS: flags.maxGap,
+    encoding: flags.encoding,
+    separator: flags.separator,
+    decimal: flags.decimal,
+    dateOrder: flags.dateOrder,
+    sheet: flags.sheet,
+  }
+  return Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined))
+}
+
+/** The files and options that a command's arguments and import flags ask for. The files include the companions. */
+export async function importRequest(paths: readonly string[], flags: ImportFlags): Promise<ImportRequest> {
+  if ([flags.tx, flags.sites, flags.flightLog].filter(Boolean).length > 1) {
+    throw new UsageError('The transmitter comes from one of --tx, --sites and --flight-log. Give only one.')
+  }
+  const saved = flags.mapping ? parseMapping(await readText(flags.mapping), flags.mapping) : defaultImportOptions()
+  const options = importOptionsSchema.safeParse(patchOptions(saved, patchOf(flags, saved)))
+  if (!options.success) throw new UsageError(`The import flags are not valid (${firstIssue(options.error)}).`)
+  const twice = paths.find((path, i) => paths.indexOf(path) < i)
+  if (twice) throw new InputError(`${twice} is given twice. Name each file once.`)
+  const file = (kind: FileKind, path?: string): InputFile[] => (path ? [{ path, name: path, kind }] : [])
+  const companions = [
+    ...file('sites', flags.sites),
+    ...file('flight-log', flags.flightLog),
+    ...file('codebook', flags.codebook),
+  ]
+  return { files: [...paths.flatMap((path) => file('survey', path)), ...companions], options: options.data }
+}

@@ -1,0 +1,46 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the package has no types of its own
+/// <reference path="./saxen.d.ts" />
+import { Parser } from 'saxen'
+import { InputError } from '../../core/common/errors'
+import { csvChunks } from '../../core/export/csv'
+
+/** The header for each element of a track point. GPX has no yaw, but tools add one among its extensions. */
+const HEADERS = { time: 'time', ele: 'elevation (m AMSL)', yaw: 'yaw', heading: 'heading' }
+
+const localName = (tag: string): string => tag.slice(tag.indexOf(':') + 1).toLowerCase()
+
+function decode(bytes: Buffer): string {
+  const utf16 =
+    bytes[1] === 0 || bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0 || bytes[0] === 0xfe ? 'utf-16be' : null
+  return new TextDecoder(utf16 ?? 'utf-8').decode(bytes)
+}
+
+/** The track points of a GPX file as CSV text, in pieces. */
+export function gpxAsCsv(bytes: Buffer, name: string): Iterable<string> {
+  const points: Map<string, string>[] = []
+  let point: Map<string, string> | null = null
+  let element = ''
+  const parser = new Parser()
+  parser.on('openTag', (tag, attributes) => {
+    element = localName(tag)
+    if (element === 'trkpt') points.push((point = new Map(Object.entries(attributes()))))
+  })
+  parser.on('text', (text) => text.trim() !== '' && point?.set(element, text.trim()))
+  parser.on('closeTag', (tag) => {
+    if (localName(tag) === 'trkpt') point = null
+    element = ''
+  })
+  try {
+    parser.parse(decode(bytes))
+  } catch (error) {
+    throw new InputError(`${name} is damaged or incomplete XML. Export the track again.`, { cause: error })
+  }
+  if (points.length === 0)
+    throw new InputError(`${name} is XML, but holds no GPX track point. Save it as CSV or as a GPX track.`)
+  const present = Object.entries(HEADERS).filter(([key]) => points.some((each) => each.has(key)))
+  const keys = ['lat', 'lon', ...present.map(([key]) => key)]
+  return csvChunks(
+    ['lat', 'lon', ...present.map(([, header]) => header)],
+    points.map((each) => keys.map((key) => each.get(key) ?? '')),
+  )
+}

@@ -1,0 +1,46 @@
+import type { WorkContext } from '../../core/common/context'
+import type { Frame, Point3 } from '../../core/geo/types'
+import type { RadioSetup } from '../../core/radio/types'
+import { type ImportResult, importSurvey } from '../../core/survey/import'
+import { defaultImportOptions, type ImportOptions } from '../../core/survey/options'
+import { importPairs, importPoints, type Pairs } from '../../core/survey/queries'
+import type { Source } from '../../core/survey/table/table'
+import { type InputFile, sourceOf } from './source'
+
+export type { InputFile }
+
+export const sourcesOf = (files: readonly InputFile[], options: ImportOptions): Source[] =>
+  files.map((file) => sourceOf(file, options.sheet))
+
+export const readSurvey = (
+  files: readonly InputFile[],
+  options: ImportOptions,
+  context: WorkContext,
+): Promise<ImportResult> => importSurvey(sourcesOf(files, options), options, context)
+
+/** Reads measurements to score a model on: in its frame, with its radio unless the options differ, and with no averaging. */
+export function readHeldOut(
+  files: readonly InputFile[],
+  options: ImportOptions,
+  context: WorkContext,
+  { frame, radio }: { frame: Frame; radio: RadioSetup },
+): Promise<ImportResult> {
+  const heldOut: ImportOptions = {
+    ...options,
+    averageRepeats: false,
+    txPowerDbm: options.txPowerDbm ?? radio.txPowerDbm,
+    antenna: options.antenna ?? radio.antenna,
+    sensitivityDbm: options.sensitivityDbm ?? radio.sensitivityDbm,
+  }
+  return importSurvey(sourcesOf(files, options), heldOut, context, frame)
+}
+
+/** `files` are the pairs, then any site list or flight log that gives their transmitter. */
+export const readPairs = (
+  files: InputFile | readonly InputFile[],
+  frame: Frame,
+  options = defaultImportOptions(),
+): Promise<Pairs> => importPairs(sourcesOf([files].flat(), options), options, frame)
+
+export const readPoints = (file: InputFile, frame: Frame): Promise<{ points: Point3[]; warnings: string[] }> =>
+  importPoints(sourceOf(file, null), defaultImportOptions(), frame)
