@@ -1,4 +1,10 @@
-import type { EChartsOption, SeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts'
+import type {
+  EChartsOption,
+  LegendComponentOption,
+  SeriesOption,
+  XAXisComponentOption,
+  YAXisComponentOption,
+} from 'echarts'
 import { captionOf } from '../maps/layers'
 
 /** The app gives its theme's colours; a printed report gives its own. */
@@ -32,8 +38,9 @@ export interface Chart {
 
 interface ChartParts extends Omit<Chart, 'option'> {
   series: SeriesOption[]
+
   /** The series that the legend names. */
-  legend?: string[]
+  legend?: LegendComponentOption['data']
   xAxis?: XAXisComponentOption
   yAxis?: YAXisComponentOption
   /** A probability axis on the right, for series with `yAxisIndex: 1`. */

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { ImageDown } from '@lucide/vue'
+import { api } from '../../api'
+import { UiButton } from '../../ui'
+import { useSaving } from '../common/saving'
+import type { ECharts } from './echarts'
+import { pictureOf, type ColourKey } from './picture'
+
+const { chart = undefined, title, keys = [] } = defineProps<{ chart?: ECharts; title: string; keys?: ColourKey[] }>()
+
+const { save } = useSaving('Saving the picture')
+
+const saveImage = (shown: ECharts): Promise<void> =>
+  save(async (call) =>
+    api.exports.content({ name: title, extension: '.png', content: await pictureOf(shown, title, keys) }, call),
+  )
+</script>
+
+<template>
+  <UiButton
+    variant="ghost"
+    small
+    :icon="ImageDown"
+    :label="`Save as image: ${title}`"
+    :disabled="!chart"
+    @click="chart && saveImage(chart)"
+  />
+</template>

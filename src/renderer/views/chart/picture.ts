@@ -1,0 +1,54 @@
+import { paletteStops } from '../../../core/export/palette'
+import { captionOf, type Quantity } from '../../../core/maps/layers'
+import { formatNumber, themeToken } from '../../ui'
+import type { ECharts } from './echarts'
+
+export type ColourKey = Pick<Quantity, 'label' | 'unit' | 'scale'>
+
+const PIXEL_RATIO = 2
+const MARGIN = 14
+const TITLE_HEIGHT = 30
+const KEY_HEIGHT = 48
+
+function drawKey(pen: CanvasRenderingContext2D, key: ColourKey, left: number, top: number, width: number): void {
+  const stops = paletteStops(key.scale.palette, 64)
+  stops.forEach((colour, step) => {
+    pen.fillStyle = colour
+    pen.fillRect(left + (step * width) / stops.length, top + 22, width / stops.length + 0.5, 9)
+  })
+  pen.fillStyle = themeToken('text')
+  pen.font = `11px ${themeToken('font')}`
+  pen.textAlign = 'left'
+  pen.fillText(captionOf(key), left, top + 6, width)
+  pen.fillText(formatNumber(key.scale.min), left, top + 35)
+  pen.textAlign = 'right'
+  pen.fillText(formatNumber(key.scale.max), left + width, top + 35)
+}
+
+/** The chart with the title and colour keys that the page shows around it, so that the picture stands alone. */
+function compose(chart: ECharts, title: string, keys: ColourKey[]): HTMLCanvasElement {
+  const [width, height] = [chart.getWidth(), chart.getHeight()]
+  const canvas = document.createElement('canvas')
+  canvas.width = PIXEL_RATIO * (width + 2 * MARGIN)
+  canvas.height = PIXEL_RATIO * (height + 2 * MARGIN + TITLE_HEIGHT + (keys.length > 0 ? KEY_HEIGHT : 0))
+  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
+  pen.fillStyle = themeToken('surface')
+  pen.fillRect(0, 0, canvas.width, canvas.height)
+  pen.scale(PIXEL_RATIO, PIXEL_RATIO)
+  pen.translate(MARGIN, MARGIN)
+  pen.fillStyle = themeToken('text')
+  pen.font = `600 14px ${themeToken('font')}`
+  pen.textBaseline = 'top'
+  pen.fillText(title, 0, 0, width)
+  pen.drawImage(chart.renderToCanvas({ pixelRatio: PIXEL_RATIO }), 0, TITLE_HEIGHT, width, height)
+  const pitch = Math.min(220, width / keys.length)
+  keys.forEach((key, i) => drawKey(pen, key, i * pitch, TITLE_HEIGHT + height, pitch - 20))
+  return canvas
+}
+
+/** The chart as a PNG file, at twice its size on screen. */
+export async function pictureOf(chart: ECharts, title: string, keys: ColourKey[]): Promise<Uint8Array<ArrayBuffer>> {
+  const blob = await new Promise<Blob | null>((resolve) => compose(chart, title, keys).toBlob(resolve))
+  if (!blob) throw new Error('The picture is too large to save. Make the window smaller and try again.')
+  return new Uint8Array(await blob.arrayBuffer())
+}

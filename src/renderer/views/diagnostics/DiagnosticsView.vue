@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { beamRatioChart, errorByRangeChart, gainRangeChart, predictedChart } from '../../../core/diagnostics/charts'
+import { api } from '../../api'
+import { useProjectStore, useQuery } from '../../stores'
+import { UiNotice, UiState } from '../../ui'
+import ChartFigure from '../chart/ChartFigure.vue'
+import { chartColours } from '../chart/colours'
+import CardGrid from '../common/CardGrid.vue'
+import DataTable from '../common/DataTable.vue'
+import NoModel from '../common/NoModel.vue'
+import QueryState from '../common/QueryState.vue'
+import HeldOutCheck from './HeldOutCheck.vue'
+import ModelTable from './ModelTable.vue'
+import { GROUP_COLUMNS, groupRow } from './tables'
+import TrustSummary from './TrustSummary.vue'
+
+const project = useProjectStore()
+const query = useQuery(
+  'Preparing the charts',
+  () => (project.model?.hasSurvey ? { modelId: project.model.id } : null),
+  api.models.diagnose,
+)
+
+const charts = computed(() => {
+  const [model, data, colours] = [project.model, query.data, chartColours.value]
+  if (!model || !data) return []
+  return [
+    ...(data.beamRatio ? [beamRatioChart(data.beamRatio, model.psi, colours)] : []),
+    gainRangeChart(data.gainByRange, model, colours),
+    predictedChart(data.predictedByMeasured, colours),
+    errorByRangeChart(data.errorByRange, colours),
+  ]
+})
+
+const errorRows = computed(() => {
+  if (!project.model) return []
+  const { validation } = project.model
+  const { errorByClass = [], errorByRange = [] } = query.data ?? {}
+  return [{ label: 'All', model: validation, ...validation.baselines }, ...errorByClass, ...errorByRange].map(groupRow)
+})
+</script>
+
+<template>
+  <NoModel v-if="!project.model" purpose="see how well it fits and how far to trust it" />
+  <CardGrid v-else label="Model diagnostics">
+    <UiNotice v-if="project.model.stale" class="wide" tone="warning">
+      {{ project.model.stale }} Train again to bring this model up to date.
+    </UiNotice>
+    <TrustSummary class="wide" :validation="project.model.validation" />
+
+    <div v-if="charts.length === 0" class="card wide pending">
+      <QueryState v-if="project.model.hasSurvey" :query subject="the charts" />
+      <UiState
+        v-else
+        title="No charts for this model"
+        text="Its survey was changed or deleted. Train again to see them."
+      />
+    </div>
+    <ChartFigure v-for="chart in charts" :key="chart.title" class="card" :chart />
+    <div v-if="query.data && !query.data.beamRatio" class="card pending">
+      <UiState
+        title="No beam power ratio"
+        text="This survey has one power per link, so links were classed without beam evidence. Log the power of each beam to add it."
+      />
+    </div>
+
+    <section class="card stack wide">
+      <div>
+        <h3>Held-out error by class and range</h3>
+        <p class="help">The baselines were fitted and scored on the same links. The lowest RMSE of each row is bold.</p>
+      </div>
+      <DataTable label="Held-out error" :columns="GROUP_COLUMNS" :rows="errorRows" />
+    </section>
+    <HeldOutCheck class="wide" :model="project.model" />
+    <section class="card stack wide">
+      <div>
+        <h3>Models in this project</h3>
+        <p class="help">Held-out errors compare only between models of one survey. α is the exponent and σ is in dB.</p>
+      </div>
+      <ModelTable />
+    </section>
+  </CardGrid>
+</template>

@@ -1,0 +1,72 @@
+<script lang="ts">
+import { shallowReactive } from 'vue'
+
+type Check = Awaited<ReturnType<typeof api.models.evaluate>>
+
+/** By model revision. They outlive the view, since a check can take a while. */
+const checks = shallowReactive(new Map<string, Check[]>())
+</script>
+
+<script setup lang="ts">
+import { FileCheck } from '@lucide/vue'
+import { computed } from 'vue'
+import { api, pickFiles, type ModelSummary } from '../../api'
+import { useTask } from '../../stores'
+import { formatCount, formatPercent, UiNotice } from '../../ui'
+import DataTable from '../common/DataTable.vue'
+import RunButton from '../common/RunButton.vue'
+import { STATS_COLUMNS, statsCells } from './tables'
+
+const { model } = defineProps<{ model: ModelSummary }>()
+
+const task = useTask('Checking the model')
+const done = computed(() => checks.get(model.revision) ?? [])
+
+async function check(): Promise<void> {
+  const { id, revision } = model
+  const result = await task.run(async (call) => {
+    const files = await pickFiles('measurements', call)
+    return files.length > 0 ? api.models.evaluate({ modelId: id, files }, call) : undefined
+  })
+  if (result) checks.set(revision, [...(checks.get(revision) ?? []), result])
+}
+
+const rows = computed(() =>
+  done.value.map((result) => ({
+    heading: result.account.files.join(', '),
+    cells: [...statsCells(result), formatPercent(result.coverage90), formatPercent(result.los?.errorRate ?? NaN, 1)],
+  })),
+)
+
+const notes = computed(() => {
+  const { dropped = [], warnings = [] } = done.value.at(-1)?.account ?? {}
+  return [...dropped.map(({ count, reason }) => `${formatCount(count, 'row')} left out: ${reason}`), ...warnings]
+})
+</script>
+
+<template>
+  <section class="card stack">
+    <div>
+      <h3>Check on another file</h3>
+      <p class="help">Score this model on measurements it has never seen, such as a later route. Nothing is trained.</p>
+    </div>
+    <DataTable
+      v-if="rows.length > 0"
+      class="files"
+      label="Checks on other files"
+      :columns="['File', ...STATS_COLUMNS, 'Inside 90 % interval', 'Wrong class']"
+      :rows
+    />
+    <UiNotice v-for="note in notes" :key="note" tone="warning">{{ note }}</UiNotice>
+    <RunButton class="action" :task :icon="FileCheck" @run="check">Choose a held-out file…</RunButton>
+  </section>
+</template>
+
+<style scoped>
+.files :deep(tbody th) {
+  overflow-wrap: anywhere;
+}
+.action > :deep(button) {
+  align-self: start;
+}
+</style>

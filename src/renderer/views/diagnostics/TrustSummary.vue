@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { ModelSummary } from '../../api'
+import { formatCount, formatNumber, formatQuantity } from '../../ui'
+
+const { validation } = defineProps<{ validation: ModelSummary['validation'] }>()
+
+const tiles = computed(() => {
+  const { rmseDb, meanErrorDb, sdDb, coverage90, baselines } = validation
+  const [knnDb, lawDb] = [baselines.knn, baselines.logDistance].map((stats) => formatNumber(stats.rmseDb, 1))
+  const bias = Math.abs(meanErrorDb) < 1 ? 'Little bias' : meanErrorDb > 0 ? 'Too hopeful' : 'Too cautious'
+  const honesty = coverage90 < 0.85 ? 'Too sure of itself' : coverage90 > 0.95 ? 'Wider than needed' : 'As it should be'
+  return [
+    { label: 'RMSE', value: formatQuantity(rmseDb, 'dB'), note: `kNN ${knnDb}, log-distance ${lawDb}` },
+    { label: 'Mean error', value: formatQuantity(meanErrorDb, 'dB'), note: bias },
+    { label: 'SD of the error', value: formatQuantity(sdDb, 'dB'), note: 'Shadowing included' },
+    { label: 'Inside the 90 % interval', value: formatQuantity(100 * coverage90, '%', 0), note: honesty },
+  ]
+})
+</script>
+
+<template>
+  <section class="card stack summary" aria-label="Held-out accuracy">
+    <dl>
+      <div v-for="tile in tiles" :key="tile.label">
+        <dt class="help">{{ tile.label }}</dt>
+        <dd class="numeric value">{{ tile.value }}</dd>
+        <dd class="help">{{ tile.note }}</dd>
+      </div>
+    </dl>
+    <p class="help">
+      Predicted minus measured, on {{ formatCount(validation.links, 'link') }} held out of training:
+      {{ validation.split }}
+    </p>
+  </section>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: repeat(4, auto);
+  gap: 12px;
+}
+.summary {
+  gap: 8px;
+}
+.value {
+  font-size: 20px;
+  font-weight: 620;
+  line-height: 1.3;
+}
+</style>

@@ -1,0 +1,64 @@
+import { bandSeries, cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/diagnostics/chart'
+import type { Curve, ExperimentResult } from '../../../core/experiment/schema'
+import { formatNumber, formatQuantity } from '../../ui/format'
+import type { TableRow } from '../common/DataTable.vue'
+
+export interface Figure {
+  title: string
+  y: { label: string; unit: string }
+  curves: Curve[]
+  /** From the curves' values to `y.unit`. */
+  factor: number
+}
+
+export const figuresOf = ({ rmseDb, labelError }: ExperimentResult): Figure[] => [
+  { title: 'Prediction error', y: { label: 'RMSE of the mean gain', unit: 'dB' }, curves: rmseDb, factor: 1 },
+  { title: 'Label error', y: { label: 'Links in the wrong class', unit: '%' }, curves: labelError, factor: 100 },
+]
+
+/** One colour per method, dashed where λ was fixed, each in a band of one SD over the cities. */
+export function experimentChart({ title, y, curves, factor }: Figure, colours: ChartColours & { good: string }): Chart {
+  const methodColours = { conventional: colours.nlos, paper: colours.los, auto: colours.good }
+  const series = curves.flatMap(({ label, method, lambda, points }) => {
+    const ordered = points
+      .map(({ sigmaDb, mean, sd }) => [sigmaDb, factor * mean, factor * sd])
+      .sort(([a], [b]) => a - b)
+    const band = ordered.map<[number, number, number]>(([x, mean, sd]) => [x, Math.max(0, mean - sd), mean + sd])
+    const line = lineSeries(
+      label,
+      ordered.map(([x, mean]) => [x, mean]),
+      methodColours[method],
+      lambda === null ? 'solid' : 'dashed',
+    )
+    const symbol = lambda === null ? 'circle' : 'emptyCircle'
+    return [{ ...line, symbol, symbolSize: 6 }, ...bandSeries(label, band, methodColours[method], 0.12)]
+  })
+  const sigmasDb = curves[0].points.map(({ sigmaDb }) => sigmaDb)
+  const last = sigmasDb.indexOf(Math.max(...sigmasDb))
+  const best = curves.reduce((a, b) => (b.points[last].mean < a.points[last].mean ? b : a))
+  return cartesianChart(colours, {
+    title,
+    summary:
+      `At σ = ${sigmasDb[last]} dB the lowest is ${best.label}, with ${formatQuantity(factor * best.points[last].mean, y.unit)}. ` +
+      'Bands are ± 1 SD over the cities.',
+    x: { label: 'Shadowing σ', unit: 'dB' },
+    y,
+    xAxis: {
+      min: Math.min(...sigmasDb) - 0.25,
+      max: sigmasDb[last] + 0.25,
+      axisTick: { customValues: sigmasDb },
+      axisLabel: { customValues: sigmasDb },
+    },
+    yAxis: { min: 0 },
+    legend: curves.map(({ label }) => label),
+    series,
+  })
+}
+
+export const figureTable = ({ y, curves, factor }: Figure): { columns: string[]; rows: TableRow[] } => ({
+  columns: [`Mean ± SD [${y.unit}]`, ...curves[0].points.map(({ sigmaDb }) => `σ = ${sigmaDb} dB`)],
+  rows: curves.map(({ label, points }) => ({
+    heading: label,
+    cells: points.map(({ mean, sd }) => `${formatNumber(factor * mean, 1)} ± ${formatNumber(factor * sd, 1)}`),
+  })),
+})

@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { Download, FileText } from '@lucide/vue'
+import { computed } from 'vue'
+import { z } from 'zod'
+import { FORMATS, FORMATS_OF, type Format } from '../../../core/export/types'
+import { captionOf, LAYER_NAMES, LAYERS } from '../../../core/maps/layers'
+import { api } from '../../api'
+import { useMapStore, usePlanStore, useProjectStore } from '../../stores'
+import { useSaved } from '../../stores/saved'
+import { formatNumber, formatQuantity, UiButton, UiNotice, UiNumber, UiSection, UiSelect } from '../../ui'
+import NoModel from '../common/NoModel.vue'
+import RunButton from '../common/RunButton.vue'
+import { useSaving } from '../common/saving'
+import { useExporting, type Deliverable } from './exporting'
+import OriginDialog from './OriginDialog.vue'
+
+const DELIVERABLES: Record<Deliverable, { label: string; help: string }> = {
+  map: { label: 'Radio map', help: 'From the sites on the map, in its colours.' },
+  heights: { label: 'Learned heights', help: 'Obstacle height and its uncertainty, per cell.' },
+  links: { label: 'Links with labels and residuals', help: 'One row for each measured link.' },
+  placement: { label: 'Relay positions', help: 'The candidates as points, or their score as a raster.' },
+  waypoints: { label: 'Next flight', help: 'The suggested waypoints, in flying order.' },
+}
+const WHATS = (Object.keys(DELIVERABLES) as Deliverable[]).map((value) => ({ value, label: DELIVERABLES[value].label }))
+
+const [project, map, plan, exporting] = [useProjectStore(), useMapStore(), usePlanStore(), useExporting()]
+const reporting = useSaving('Writing the report')
+const choice = useSaved({
+  key: () => 'export',
+  schema: z.object({ what: z.enum(WHATS.map(({ value }) => value)), format: z.string() }),
+  initial: () => ({ what: 'map' as Deliverable, format: 'geotiff' }),
+})
+
+const formats = computed(() =>
+  FORMATS_OF[choice.value.what].map((value: Format) => ({ value, label: FORMATS[value].label })),
+)
+const format = computed({
+  get: () => (formats.value.find(({ value }) => value === choice.value.format) ?? formats.value[0]).value,
+  set: (value) => (choice.value.format = value),
+})
+const layers = computed(() =>
+  LAYER_NAMES.map((value) => ({
+    value,
+    label: captionOf(LAYERS[value]),
+    disabled: value === 'best_beam' && !project.model?.radio.antenna,
+  })),
+)
+
+const mapNote = computed(() => {
+  const threshold = formatQuantity(map.request?.thresholdDbm, 'dBm', 0)
+  const notes: Partial<Record<Format, string>> = {
+    csv: 'One row for each pixel, with every layer.',
+    geojson: `Polygons of the area that reaches ${threshold}.`,
+  }
+  return choice.value.what === 'map' ? notes[format.value] : undefined
+})
+
+const blocker = computed(() => {
+  const need = (answer: unknown, stale: boolean, action: string): string | null =>
+    !answer
+      ? `${action} in the Plan step first.`
+      : stale
+        ? `The plan has changed. ${action} again in the Plan step.`
+        : null
+  const blockers: Partial<Record<Deliverable, string | null>> = {
+    links: project.model?.hasSurvey ? null : 'The model’s survey was changed or deleted. Train again first.',
+    placement: need(plan.placement, plan.placementStale, 'Find the best positions'),
+    waypoints: need(plan.suggestion, plan.suggestionStale, 'Suggest waypoints'),
+  }
+  return blockers[choice.value.what]
+})
+
+const saveReport = (modelId: string): Promise<void> => reporting.save((call) => api.exports.report({ modelId }, call))
+</script>
+
+<template>
+  <NoModel v-if="!project.model" purpose="export its maps and its report" />
+  <template v-else>
+    <UiSection title="Maps and tables">
+      <UiNotice v-if="project.model.stale" tone="warning"
+        >{{ project.model.stale }} Train again before you hand this over.</UiNotice
+      >
+      <UiSelect v-model="choice.what" label="What to export" :options="WHATS" :help="DELIVERABLES[choice.what].help" />
+      <UiSelect v-model="format" label="Format" :options="formats" :help="mapNote ?? `${FORMATS[format].help}.`" />
+      <div v-if="choice.what === 'map'" class="pair">
+        <UiSelect v-if="!mapNote" v-model="map.layer" label="Layer" :options="layers" help="Also shown on the map." />
+        <UiNumber
+          v-model="exporting.resolutionM"
+          label="Pixel size"
+          unit="m"
+          help="On the ground."
+          :empty="map.sharp && map.result ? String(map.result.grid.cellM) : 'Auto'"
+          :min="0.01"
+          :max="10000"
+        />
+      </div>
+      <div v-if="exporting.isLocal && choice.what !== 'links'" class="row">
+        <p v-if="exporting.origin" class="help grow">
+          Placed on Earth with 0, 0 at {{ formatNumber(exporting.origin.latDeg, 5) }}°,
+          {{ formatNumber(exporting.origin.lonDeg, 5) }}°.
+        </p>
+        <p v-else class="help">This survey is in local metres, so files carry no CRS. KMZ and KML ask for an origin.</p>
+        <UiButton v-if="exporting.origin" small @click="exporting.origin = null">Clear the origin</UiButton>
+      </div>
+      <RunButton :task="exporting.task" :icon="Download" :blocker @run="exporting.saveOrAsk(choice.what, format)">
+        Export {{ FORMATS[format].label }}
+      </RunButton>
+    </UiSection>
+    <UiSection
+      title="Calibration report"
+      help="One HTML file that prints well: the data, the settings, the fitted laws, held-out error, plots and maps."
+    >
+      <RunButton :task="reporting.task" :icon="FileText" secondary @run="saveReport(project.model.id)"
+        >Save the report</RunButton
+      >
+    </UiSection>
+    <OriginDialog />
+  </template>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  grid-auto-columns: 96px;
+  grid-auto-flow: column;
+  gap: 8px;
+}
+</style>

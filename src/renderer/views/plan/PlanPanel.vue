@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { z } from 'zod'
+import { useProjectStore } from '../../stores'
+import { useSaved } from '../../stores/saved'
+import { UiSegmented } from '../../ui'
+import NoModel from '../common/NoModel.vue'
+import OriginDialog from '../export/OriginDialog.vue'
+import FlightPanel from './FlightPanel.vue'
+import PlacePanel from './PlacePanel.vue'
+
+const QUESTIONS = [
+  { value: 'place', label: 'Place the relay' },
+  { value: 'flight', label: 'Next flight' },
+] as const
+
+const project = useProjectStore()
+const question = useSaved({
+  key: () => 'question',
+  schema: z.enum(['place', 'flight']),
+  initial: () => 'place' as const,
+})
+</script>
+
+<template>
+  <NoModel v-if="!project.model" purpose="find where the relay should fly" />
+  <div v-else class="plan">
+    <UiSegmented v-model="question" class="questions" label="Question" :options="QUESTIONS" />
+    <PlacePanel v-if="question === 'place'" />
+    <FlightPanel v-else />
+    <OriginDialog />
+  </div>
+</template>
+
+<style scoped>
+.questions {
+  margin: 0 14px 12px;
+}
+/* The button stays in reach, however far the form is scrolled. */
+.plan :deep(.panel-action) {
+  position: sticky;
+  bottom: 0;
+  padding: 10px 14px;
+  border-top: 1px solid var(--border);
+  background: var(--surface);
+}
+</style>

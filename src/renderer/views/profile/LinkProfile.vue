@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { useThrottle } from '@vueuse/core'
+import { computed } from 'vue'
+import type { LinkProfile } from '../../../core/plan/types'
+import { api } from '../../api'
+import { useMapStore, useProjectStore, useQuery } from '../../stores'
+import { formatLength, formatNumber, formatPercent, formatQuantity, UiFacts, UiState, type Fact } from '../../ui'
+import ChartFigure from '../chart/ChartFigure.vue'
+import { chartColours } from '../chart/colours'
+import QueryState from '../common/QueryState.vue'
+import { describeProfileAt, profileChart } from './profile-chart'
+
+/** A dragged end asks this often, so that each answer arrives before the next question replaces it. */
+const ASK_EVERY_MS = 120
+
+const project = useProjectStore()
+const map = useMapStore()
+const link = useThrottle(
+  computed(() => map.link),
+  ASK_EVERY_MS,
+  true,
+)
+const query = useQuery(
+  'Tracing the link',
+  () => project.model && link.value && { modelId: project.model.id, request: link.value },
+  api.maps.profile,
+)
+
+const ends = computed<[string, string]>(() => {
+  const site = map.siteName(map.probedSite)
+  return map.request?.fixed === 'rx' ? ['the picked point', site] : [site, 'the picked point']
+})
+
+function factsOf(profile: LinkProfile): Fact[] {
+  const altitude = (valueM: number | null): string => (valueM === null ? 'over 500 m' : formatQuantity(valueM, 'm', 0))
+  return [
+    { label: 'Line of sight', value: formatPercent(profile.pLos) },
+    { label: 'Gain', value: `${formatNumber(profile.gainDb, 1)} ± ${formatQuantity(profile.gainSdDb, 'dB')}` },
+    { label: 'RSRP', value: formatQuantity(profile.rsrpDbm, 'dBm') },
+    ...(profile.bestBeam === null ? [] : [{ label: 'Best beam', value: String(profile.bestBeam) }]),
+    { label: 'Range', value: formatLength(profile.rangeM) },
+    { label: 'Evidence', value: formatNumber(profile.evidence, 2) },
+    { label: 'Lowest clear altitude', value: altitude(profile.clearAltitudeM) },
+    { label: `Fresnel-clear, ${profile.frequencyGhz} GHz`, value: altitude(profile.fresnelClearAltitudeM) },
+  ]
+}
+</script>
+
+<template>
+  <UiState
+    v-if="!map.link"
+    title="No link picked"
+    text="Click the map to see the path from there, and what blocks it."
+  />
+  <QueryState v-else-if="!query.data" :query subject="the link profile" />
+  <div v-else class="profile">
+    <ChartFigure
+      class="grow"
+      hide-summary
+      :chart="profileChart(query.data, ends, chartColours)"
+      :describe="([{ value }]) => describeProfileAt(query.data!, (value as number[])[0])"
+    />
+    <div class="stack side" role="region" aria-label="Link figures" tabindex="0">
+      <UiFacts :facts="factsOf(query.data)" />
+      <p v-for="warning in query.data.warnings" :key="warning" class="help warning">{{ warning }}</p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.profile {
+  --plot-height: 100px;
+  display: flex;
+  flex: 1;
+  gap: 14px;
+  min-width: 0;
+  min-height: 0;
+  padding: 6px 12px 8px;
+}
+.side {
+  flex: none;
+  gap: 6px;
+  width: 200px;
+  padding-top: 4px;
+  overflow-y: auto;
+}
+.side :deep(dl) {
+  gap: 3px;
+}
+.side :deep(dt) {
+  max-width: 72%;
+}
+.warning {
+  color: var(--warning);
+}
+</style>

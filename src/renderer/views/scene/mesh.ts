@@ -1,0 +1,69 @@
+import type { Rgb } from '../../../core/export/palette'
+
+/** Triangles, in metres east, north and up from the scene's south-west corner: Float32 can't hold UTM values. */
+export interface Mesh {
+  positions: Float32Array
+  indices: Uint32Array
+  /** RGBA from 0 to 1 per vertex, with the light already in them. */
+  colours: Float32Array | null
+  /** Stretched over a mesh of one quad. A `crisp` picture keeps its pixels square and its transparency. */
+  picture: { canvas: HTMLCanvasElement; crisp: boolean } | null
+}
+
+type Corner = [x: number, y: number, z: number]
+
+/** A picture between its bottom-left, bottom-right, top-right and top-left corners. */
+export const pictureMesh = (corners: Corner[], canvas: HTMLCanvasElement, crisp: boolean): Mesh => ({
+  positions: Float32Array.from(corners.flat()),
+  indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
+  colours: null,
+  picture: { canvas, crisp },
+})
+
+/** Towards the light, on the ground. It comes from the south-west, so the two walls seen at first differ. */
+const LIGHT = { x: -0.55, y: -0.835 }
+/** Walls darken towards the street, as if it hid part of the sky. */
+const SHADE_AT_GROUND = 0.72
+
+/**
+ * Collects flat-roofed solids. Lighting them here, once, leaves the GPU only colours to fill in,
+ * which keeps the view smooth under software rendering.
+ */
+export class SolidBuilder {
+  private readonly positions: number[] = []
+  private readonly colours: number[] = []
+  private readonly indices: number[] = []
+
+  /** `fullLightM` is the height at which a wall gets all its light. */
+  constructor(private readonly fullLightM: number) {}
+
+  /** `outline` holds x, y of each corner; `triangles` index the corners. */
+  roof(outline: number[], triangles: number[], z: number, colour: Rgb): void {
+    const first = this.positions.length / 3
+    for (let i = 0; i < outline.length; i += 2) this.vertex(outline[i], outline[i + 1], z, colour, 1)
+    for (const corner of triangles) this.indices.push(first + corner)
+  }
+
+  /** A wall along x0, y0, x1, y1 with the outside on its right. */
+  wall([x0, y0, x1, y1]: number[], lowZ: number, highZ: number, colour: Rgb): void {
+    const facing = ((y1 - y0) * LIGHT.x - (x1 - x0) * LIGHT.y) / (Math.hypot(x1 - x0, y1 - y0) || 1)
+    const lightAt = (z: number): number =>
+      (0.74 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
+    const first = this.positions.length / 3
+    this.vertex(x0, y0, lowZ, colour, lightAt(lowZ))
+    this.vertex(x1, y1, lowZ, colour, lightAt(lowZ))
+    this.vertex(x1, y1, highZ, colour, lightAt(highZ))
+    this.vertex(x0, y0, highZ, colour, lightAt(highZ))
+    this.indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
+  }
+
+  build(): Mesh {
+    const [positions, colours] = [Float32Array.from(this.positions), Float32Array.from(this.colours)]
+    return { positions, colours, indices: Uint32Array.from(this.indices), picture: null }
+  }
+
+  private vertex(x: number, y: number, z: number, [red, green, blue]: Rgb, light: number): void {
+    this.positions.push(x, y, z)
+    this.colours.push((red * light) / 255, (green * light) / 255, (blue * light) / 255, 1)
+  }
+}
