@@ -1,0 +1,33 @@
+import { evaluateJob } from '../../jobs/evaluate'
+import type { CliCommand } from '../command'
+import { droppedByReason, droppedWarnings } from '../dropped-rows'
+import { formatCount, formatPercent } from '../format'
+import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
+import { coverageSentence, errorTable } from '../model-report'
+import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+
+export const command: CliCommand<[project: string, paths: string[]], ProjectFlags & ImportFlags> = {
+  declare(evaluate) {
+    declareProject(evaluate)
+      .description('score a model against measurements it has not seen')
+      .argument('<file...>', "measurement files, in the survey's coordinates")
+    declareImportFlags(evaluate)
+  },
+
+  async run([projectPath, paths], flags, cli) {
+    const request = await importRequest(paths, flags)
+    const { item, model, warnings } = await openModel(projectPath, flags)
+    const { account, ...scores } = await cli.run(evaluateJob, { model, ...request })
+    const lines = [
+      `Scored ${formatCount(scores.links)} links. An error is predicted minus measured gain.`,
+      errorTable([[item.name, scores]]),
+      coverageSentence(scores.coverage90),
+    ]
+    if (scores.los) lines.push(`${formatPercent(scores.los.errorRate)} of the links have the wrong LOS state.`)
+    return {
+      json: { model: item.name, ...scores, dropped: droppedByReason(account) },
+      text: lines.join('\n'),
+      warnings: [...warnings, ...droppedWarnings(account), ...account.warnings],
+    }
+  },
+}

@@ -1,0 +1,60 @@
+import { frameName } from '../../../core/geo/frame'
+import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
+import type { Item, Project } from '../../../core/project/types'
+import { openProject } from '../../files/project-file'
+import type { CliCommand } from '../command'
+import { formatCount, formatFixed, formatTable } from '../format'
+import { modelJson } from '../model-report'
+
+function modelTable(project: Project): string {
+  if (project.models.length === 0) return 'The project has no trained model.'
+  const active = pickModel(project)
+  return formatTable([
+    ['Model', 'method', 'links', 'held-out RMSE [dB]', 'kNN [dB]', ''],
+    ...project.models.map((item, index) => {
+      const { settings, links, validation } = item.model
+      const marks = [item === active && 'active', staleReason(project, item) && 'stale'].filter(Boolean)
+      const errors = [validation, validation.baselines.knn].map(({ rmseDb }) => formatFixed(rmseDb))
+      return [`${index + 1} ${item.name}`, settings.method, formatCount(links), ...errors, marks.join(', ')]
+    }),
+  ])
+}
+
+export const command: CliCommand<[project: string], object> = {
+  declare(info) {
+    info.description('list what a project holds').argument('<project>', 'a .beamscape file')
+  },
+
+  async run([path]) {
+    const project = await openProject(path)
+    const about = (item: Item): object => ({
+      name: item.name,
+      createdAt: item.createdAt,
+      stale: staleReason(project, item) !== null,
+    })
+    const surveys = project.surveys.map(({ survey, ...item }) => ({
+      ...about(item),
+      links: survey.count,
+      coordinates: frameName(survey.frame),
+    }))
+    const models = project.models.map((item) => ({
+      ...about(item),
+      active: item === pickModel(project),
+      ...modelJson(item.model),
+      warnings: item.model.warnings,
+    }))
+    const others = ITEM_KINDS.filter((kind) => kind !== 'surveys' && kind !== 'models')
+    const lines = [
+      ...project.surveys.map(
+        ({ name, survey }) => `Survey ${name}: ${formatCount(survey.count)} links, ${frameName(survey.frame)}`,
+      ),
+      ...others
+        .filter((kind) => project[kind].length > 0)
+        .map((kind) => `${kind[0].toUpperCase()}${kind.slice(1)}: ${project[kind].map(({ name }) => name).join(', ')}`),
+    ]
+    return {
+      json: { surveys, models, ...Object.fromEntries(others.map((kind) => [kind, project[kind].map(about)])) },
+      text: [lines.join('\n'), modelTable(project)].filter(Boolean).join('\n\n'),
+    }
+  },
+}

@@ -1,0 +1,38 @@
+import { writeAtomic } from '../../files/atomic-write'
+import { checkOutputs } from '../../files/check-outputs'
+import { predictJob } from '../../jobs/predict'
+import type { CliCommand } from '../command'
+import { formatCount } from '../format'
+import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
+import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+
+interface Flags extends ProjectFlags, ImportFlags {
+  output?: string
+}
+
+export const command: CliCommand<[project: string, pairs: string], Flags> = {
+  declare(predict) {
+    declareProject(predict)
+      .description('predict the channel for pairs of positions')
+      .argument('<pairs>', "a table of tx and rx positions, in the survey's coordinates")
+      .option('-o, --output <file>', 'the CSV file to write (default: stdout)')
+    declareImportFlags(predict)
+  },
+
+  async run([projectPath, pairsPath], flags, cli) {
+    const { output } = flags
+    const { files, options } = await importRequest([pairsPath], flags)
+    await checkOutputs([output], [projectPath, ...files.map(({ path }) => path), flags.mapping])
+    const { item, model, ...opened } = await openModel(projectPath, flags)
+    const form = cli.json && !output ? 'records' : 'csv'
+    const { csv, warnings, ...result } = await cli.run(predictJob, { model, files, options, form })
+
+    if (output) await writeAtomic(output, csv)
+    else await cli.print(csv)
+    return {
+      json: { model: item.name, output, ...result },
+      text: output ? `Wrote ${formatCount(result.rows)} rows to ${output}.` : '',
+      warnings: [...opened.warnings, ...warnings],
+    }
+  },
+}
