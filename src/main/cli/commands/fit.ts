@@ -1,0 +1,94 @@
+import { Option } from 'commander'
+import { existsSync } from 'node:fs'
+import { basename } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { DEFAULT_FIT_SETTINGS, type FitSettings, type Method, METHODS } from '../../../core/fit/types'
+import { type Added, addItem, type Content, emptyProject } from '../../../core/project/items'
+import type { Item, ItemsByKind, Project } from '../../../core/project/types'
+import { checkOutputs } from '../../files/check-outputs'
+import { buildingsJob } from '../../jobs/buildings'
+import { fitJob } from '../../jobs/fit'
+import { importJob } from '../../jobs/import'
+import { openProjectJob, saveProjectJob } from '../../jobs/project'
+import { type CliCommand, UsageError } from '../command'
+import { droppedByReason, droppedWarnings } from '../dropped-rows'
+import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
+import { modelJson, modelText } from '../model-report'
+import { numberFrom, positiveNumber, seedNumber } from '../values'
+
+interface Flags extends ImportFlags {
+  output: string
+  method: Method
+  cell?: number
+  lambda?: number
+  seed: number
+  buildings?: string
+  name?: string
+  append?: boolean
+}
+
+function settingsOf({ method, cell, lambda, seed, buildings }: Flags): FitSettings {
+  if (method === 'auto' && lambda !== undefined) throw new UsageError('--lambda needs --method paper or conventional.')
+  if (method !== 'auto' && buildings) throw new UsageError(`--buildings needs --method auto: ${method} uses none.`)
+  return { method, cellM: cell ?? null, lambda: lambda ?? null, seed }
+}
+
+/** Several fits of one file share one stored copy of it. */
+function addOnce<Kind extends 'surveys' | 'buildings'>(
+  project: Project,
+  kind: Kind,
+  name: string,
+  content: Content<Kind>,
+): Added<Kind> {
+  const items = project[kind] as ItemsByKind[Kind][]
+  const item = items.find((each) => isDeepStrictEqual(each, { ...each, ...content }))
+  return item ? { project, item } : addItem(project, kind, name, content)
+}
+
+export const command: CliCommand<[paths: string[]], Flags> = {
+  declare(fit) {
+    fit
+      .description('learn a model from measurement files, and save both as a project')
+      .argument('<file...>', 'measurement files, read as one survey')
+      .requiredOption('-o, --output <project>', 'the .beamscape file to write')
+      .addOption(new Option('--method <name>', 'the estimator').choices(METHODS).default(DEFAULT_FIT_SETTINGS.method))
+      .option('--cell <m>', "the obstacle map's cell size (default: chosen by validation)", positiveNumber)
+      .option('--lambda <p>', "the paper's threshold, 0 to 1 (default: chosen by validation)", numberFrom(0, 1))
+      .option('--seed <n>', 'seeds the validation split and the sampler', seedNumber, DEFAULT_FIT_SETTINGS.seed)
+      .option('--buildings <file>', 'GeoJSON footprints with heights, as a prior for auto')
+      .option('--name <name>', "the model's name (default: the method)")
+      .option('--append', 'add to the project if it exists, rather than replace it')
+    declareImportFlags(fit)
+  },
+
+  async run([paths], flags, cli) {
+    const settings = settingsOf(flags)
+    const request = await importRequest(paths, flags)
+    const { output: path } = flags
+    await checkOutputs([path], [...request.files.map((file) => file.path), flags.buildings, flags.mapping])
+    const start = flags.append && existsSync(path) ? await cli.run(openProjectJob, { path }) : emptyProject()
+
+    const { survey, account } = await cli.run(importJob, request)
+    const surveyed = addOnce(start, 'surveys', basename(paths[0]), { survey, account, simulation: null })
+    const inputs: Item[] = [surveyed.item]
+    let { project } = surveyed
+
+    const { frame } = survey
+    const file = flags.buildings && { path: flags.buildings, name: basename(flags.buildings) }
+    const prior = file ? await cli.run(buildingsJob, { file, frame }) : null
+    if (file && prior) {
+      const built = addOnce(project, 'buildings', file.name, { frame, buildings: prior.buildings })
+      inputs.push(built.item)
+      project = built.project
+    }
+
+    const model = await cli.run(fitJob, { survey, options: { ...settings, buildings: prior?.buildings ?? null } })
+    const fitted = addItem(project, 'models', flags.name || settings.method, { model }, inputs)
+    await cli.run(saveProjectJob, { path, project: { ...fitted.project, settings } })
+    return {
+      json: { output: path, model: fitted.item.name, ...modelJson(model), dropped: droppedByReason(account) },
+      text: `${modelText(model)}\n\nSaved model "${fitted.item.name}" in ${path}.`,
+      warnings: [...droppedWarnings(account), ...account.warnings, ...(prior?.warnings ?? []), ...model.warnings],
+    }
+  },
+}
