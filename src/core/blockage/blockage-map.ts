@@ -1,8 +1,8 @@
 import { sharedArray } from '../common/arrays'
-import { sigmoid } from '../common/math'
+import { logit, sigmoid } from '../common/math'
 import type { HeightMap } from '../fit/types'
 import { cellAt } from '../geo/grid'
-import { logOddsOfUpdates, type Rates, type UpdateCounter } from './updates'
+import { INITIAL_LOG_ODDS, type Rates, type UpdateCounts } from './updates'
 import { voxelCount, type VoxelGrid } from './voxels'
 
 /** The map of paper section III-B. */
@@ -13,14 +13,14 @@ export interface BlockageMap extends VoxelGrid {
   updates: Uint8Array
 }
 
-export function buildMap(voxels: VoxelGrid, counter: UpdateCounter, rates: Rates): BlockageMap {
+export function buildMap(voxels: VoxelGrid, { los, nlos }: UpdateCounts, { muLos, muNlos }: Rates): BlockageMap {
   const logOdds = sharedArray(Float32Array, voxelCount(voxels))
   const updates = sharedArray(Uint8Array, voxelCount(voxels))
-  const logOddsOf = logOddsOfUpdates(rates)
-  counter.forEach((voxel, losUpdates, nlosUpdates) => {
-    logOdds[voxel] = logOddsOf(losUpdates, nlosUpdates)
-    updates[voxel] = Math.min(255, losUpdates + nlosUpdates)
-  })
+  const [perLos, perNlos] = [logit(muLos), logit(muNlos)]
+  for (let voxel = 0; voxel < logOdds.length; voxel++) {
+    logOdds[voxel] = INITIAL_LOG_ODDS + los[voxel] * perLos + nlos[voxel] * perNlos
+    updates[voxel] = Math.min(255, los[voxel] + nlos[voxel])
+  }
   return { ...voxels, logOdds, updates }
 }
 

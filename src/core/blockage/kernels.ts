@@ -1,1 +1,1 @@
-export { trialKernel } from './cross-validate'
+export { rateTrialKernel } from './rate-trial'

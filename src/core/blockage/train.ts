@@ -78,7 +78,7 @@ export async function learnMap(
   const counter = new UpdateCounter(voxels)
   counter.add(links, heard, classes.pLos, settings.lambda)
   return {
-    blockage: buildMap(voxels, counter, settings),
+    blockage: buildMap(voxels, counter.count(), settings),
     lowestRayM: counter.lowestRayM,
     hyperparameters,
     reliability: measureReliability(data, folds, clear, classes),

@@ -10,12 +10,12 @@ export interface Rates {
 }
 
 /** The paper asks only for "above 0.5": space is blocked until a LOS link clears it. */
-export const INITIAL_PROBABILITY = 0.6
+export const INITIAL_LOG_ODDS = logit(0.6)
 
-/** Eq. (34) adds a constant to a voxel's log-odds, so they depend only on how many updates of each kind it has had. */
-export function logOddsOfUpdates({ muLos, muNlos }: Rates): (losUpdates: number, nlosUpdates: number) => number {
-  const [initial, perLos, perNlos] = [INITIAL_PROBABILITY, muLos, muNlos].map(logit)
-  return (losUpdates, nlosUpdates) => initial + losUpdates * perLos + nlosUpdates * perNlos
+/** How many links of each class updated each voxel. Eq. (34) adds logit(μ) to the log-odds, so order is immaterial. */
+export interface UpdateCounts {
+  los: Int32Array
+  nlos: Int32Array
 }
 
 /**
@@ -27,12 +27,14 @@ export class UpdateCounter {
   readonly lowestRayM: Float32Array
   private readonly losMarks: Int32Array
   private readonly nlosMarks: Int32Array
+  private readonly counts: UpdateCounts
   private readonly path: VoxelPath
 
   constructor(private readonly voxels: VoxelGrid) {
     this.lowestRayM = new Float32Array(cellCount(voxels.grid)).fill(Infinity)
     this.losMarks = new Int32Array(voxelCount(voxels))
     this.nlosMarks = new Int32Array(voxelCount(voxels))
+    this.counts = { los: this.losMarks.slice(), nlos: this.nlosMarks.slice() }
     this.path = new VoxelPath(voxels)
   }
 
@@ -53,19 +55,17 @@ export class UpdateCounter {
     }
   }
 
-  /** Calls `visit` with every voxel's counts so far. */
-  forEach(visit: (voxel: number, losUpdates: number, nlosUpdates: number) => void): void {
+  /** The counts so far. The next call overwrites them. */
+  count(): UpdateCounts {
     const { losMarks, nlosMarks } = this
+    const { los, nlos } = this.counts
     const { levels } = this.voxels
-    for (let bottom = 0; bottom < losMarks.length; bottom += levels) {
-      let losUpdates = 0
-      let nlosUpdates = 0
-      for (let voxel = bottom; voxel < bottom + levels; voxel++) nlosUpdates += nlosMarks[voxel]
-      for (let voxel = bottom; voxel < bottom + levels; voxel++) {
-        losUpdates += losMarks[voxel]
-        visit(voxel, losUpdates, nlosUpdates)
-        nlosUpdates -= nlosMarks[voxel]
+    for (let bottom = 0; bottom < los.length; bottom += levels) {
+      for (let up = bottom, down = bottom + levels - 1, fromBelow = 0, fromAbove = 0; down >= bottom; up++, down--) {
+        los[up] = fromBelow += losMarks[up]
+        nlos[down] = fromAbove += nlosMarks[down]
       }
     }
+    return this.counts
   }
 }

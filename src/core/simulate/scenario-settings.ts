@@ -38,7 +38,7 @@ export const SCENARIO_SETTINGS = {
   mastYM: expert(survey.optional('Middle', 'm', [-5000, 10_000, 1], 'Mast north', 'Measured from the south edge of the area.')),
   testRelays: expert(survey.count(10, 100_000, 'Test relay positions', 'New relay positions on which a model is scored.')),
   testUes: expert(survey.count(1000, 1_000_000, 'Test UEs', 'New UE positions on which a model is scored.')),
-  seed: { ...survey.number(1, '', [0, 2 ** 31 - 1, 1], 'Seed', 'The same seed gives the same city and measurements.'), integer: true },
+  seed: { ...survey.number(1, '', [0, 2 ** 32 - 1, 1], 'Seed', 'The same seed gives the same city and measurements.'), integer: true },
 
   txPowerDbm: antenna.number(30, 'dBm', [-50, 80, 1], 'Transmit power', 'Per resource element, before beam gain.'),
   arrayColumns: antenna.count(8, 32, 'Array columns', 'Elements across the array. There is one beam per element.'),

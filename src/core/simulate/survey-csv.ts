@@ -1,0 +1,81 @@
+import { chunkRanges } from '../common/arrays'
+import { createFrameTransform } from '../geo/frame'
+import type { Survey } from '../survey/types'
+
+const [COMMA, NEWLINE, MINUS, POINT, ZERO] = Array.from(',\n-.0', (character) => character.charCodeAt(0))
+const VALUES_PER_CHUNK = 100_000
+/** Room for a sign, 16 digits, a point and a separator. */
+const BYTES_PER_VALUE = 20
+const POWERS_OF_TEN = Float64Array.from({ length: 17 }, (_, exponent) => 10 ** exponent)
+
+/** Rows of numbers, written digit by digit: at Table I's 13 million values, making a string of each takes seconds. */
+class NumberRows {
+  private readonly bytes: Uint8Array
+  private length = 0
+
+  constructor(values: number) {
+    this.bytes = new Uint8Array(values * BYTES_PER_VALUE)
+  }
+
+  /** NaN is an empty cell. */
+  add(value: number, decimals: number): void {
+    const { bytes } = this
+    if (Number.isFinite(value)) {
+      let units = Math.round(Math.abs(value) * POWERS_OF_TEN[decimals])
+      if (value < 0 && units > 0) bytes[this.length++] = MINUS
+      let digits = decimals + 1
+      while (units >= POWERS_OF_TEN[digits]) digits++
+      this.length += decimals > 0 ? digits + 1 : digits
+      for (let digit = 0, at = this.length - 1; digit < digits; digit++) {
+        if (digit === decimals && digit > 0) bytes[at--] = POINT
+        const rest = Math.floor(units / 10)
+        bytes[at--] = ZERO + units - 10 * rest
+        units = rest
+      }
+    }
+    bytes[this.length++] = COMMA
+  }
+
+  endRow(): void {
+    this.bytes[this.length - 1] = NEWLINE
+  }
+
+  written(): Uint8Array {
+    return this.bytes.subarray(0, this.length)
+  }
+}
+
+/**
+ * A simulated survey as a clean CSV file, in pieces: positions to a millimetre and powers to 0.01 dB.
+ * `gain` writes a survey that has one power per link as `gain_db`.
+ */
+export function* surveyCsv(survey: Survey, quantity: 'power' | 'gain'): Generator<Uint8Array> {
+  const { tx, rx, yawDeg, beamCount, powerDbm, losTruth } = survey
+  const geographic = survey.frame.kind === 'geographic'
+  const axes = geographic ? ['lat', 'lon', 'z'] : ['x', 'y', 'z']
+  const single = quantity === 'gain' ? 'gain_db' : 'rsrp_dbm'
+  const header = [
+    ...['tx', 'rx'].flatMap((end) => axes.map((axis) => `${end}_${axis}`)),
+    ...(yawDeg ? ['tx_yaw_deg'] : []),
+    ...Array.from({ length: beamCount }, (_, beam) => (beamCount > 1 ? `rsrp_${beam}` : single)),
+    ...(losTruth ? ['los'] : []),
+  ]
+  yield new TextEncoder().encode(`${header.join(',')}\n`)
+
+  const { toOwn } = createFrameTransform(survey.frame)
+  const offsetDb = quantity === 'gain' ? (survey.radio.txPowerDbm ?? 0) : 0
+  for (const { start, end } of chunkRanges(survey.count, Math.ceil(VALUES_PER_CHUNK / header.length))) {
+    const rows = new NumberRows((end - start) * header.length)
+    for (let link = start; link < end; link++) {
+      for (const ends of [tx, rx]) {
+        for (const value of toOwn(ends[3 * link], ends[3 * link + 1])) rows.add(value, geographic ? 8 : 3)
+        rows.add(ends[3 * link + 2], 3)
+      }
+      if (yawDeg) rows.add(yawDeg[link], 2)
+      for (let i = link * beamCount; i < (link + 1) * beamCount; i++) rows.add(powerDbm[i] - offsetDb, 2)
+      if (losTruth) rows.add(losTruth[link], 0)
+      rows.endRow()
+    }
+    yield rows.written()
+  }
+}
