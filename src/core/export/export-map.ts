@@ -19,7 +19,7 @@ import { crsFor, RASTER_WRITERS } from './raster-formats'
 import { utf8 } from './text'
 import type { ExportedFile, ExportRequest } from './types'
 
-type MapExportRequest = Extract<ExportRequest, { what: 'map' }>
+export type MapExportRequest = Extract<ExportRequest, { what: 'map' }>
 
 export interface MapExport {
   files: ExportedFile[]

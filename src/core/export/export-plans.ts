@@ -76,12 +76,18 @@ export function exportWaypoints(
   { format, title }: Options<'waypoints'>,
 ): ExportedFile[] {
   const notes = { ...modelNotes(model, title), clearance_m: String(request.clearanceM), length_m: lengthM.toFixed(0) }
-  const points = waypoints.map(({ x, y, z, rank, benefitShare, legM }, i) => ({
+  const points = waypoints.map(({ x, y, z, rank, benefitShare, legM, legClear }, i) => ({
     x,
     y,
     z,
     name: `WP${i + 1}`,
-    fields: { order: i + 1, leg_m: rounded(legM, 1), rank, benefit_share: rounded(benefitShare, 4) },
+    fields: {
+      order: i + 1,
+      leg_m: rounded(legM, 1),
+      leg_clear: Number(legClear),
+      rank,
+      benefit_share: rounded(benefitShare, 4),
+    },
   }))
   return writePoints({ points, route: true, notes }, format, frame)
 }

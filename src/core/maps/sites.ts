@@ -1,7 +1,7 @@
 import { quantileOfSorted } from '../common/math'
 import { pointAt } from '../geo/links'
 import type { DeviceIds, Links } from '../geo/types'
-import { mapRequestSchema, type MapRequest, type Site } from './types'
+import { mapRequestSchema, MAX_SITES, type MapRequest, type Site } from './types'
 
 /** One end of a survey's links. */
 export interface SurveyEnd {
@@ -22,9 +22,7 @@ export interface SurveySites {
   firstMap: MapRequest
 }
 
-/** An end with more positions than this is taken to be moving. */
-const MAX_SITES = 64
-
+/** An end with more positions than a map takes is a moving one. */
 function fixedSites(ends: Float64Array, ids: DeviceIds | null): Site[] {
   const found = new Map<string, { site: Site; links: number }>()
   for (let link = 0; link < ends.length / 3; link++) {

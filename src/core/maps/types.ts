@@ -3,6 +3,7 @@ import type { GroundGrid } from '../geo/types'
 import { LAYER_NAMES, type LayerName } from './layers'
 
 export const DEFAULT_THRESHOLD_DBM = -100
+export const MAX_SITES = 64
 export const DEFAULT_UE_HEIGHT_M = 1.5
 
 /** A position in the model's frame. */
@@ -22,7 +23,7 @@ export const mapRequestSchema = z.object({
   /** The end that stands at `sites`; the other is at each pixel. `tx` maps the ground under a relay, `rx` the sky over a UE. */
   fixed: z.enum(['tx', 'rx']).default('tx'),
   /** With several, each pixel shows its best server. */
-  sites: z.array(siteSchema).min(1).max(64),
+  sites: z.array(siteSchema).min(1).max(MAX_SITES),
   /** Of the pixels, above ground. */
   heightM: z.number().min(0).max(20_000).default(DEFAULT_UE_HEIGHT_M),
   /** The array's heading, clockwise from north. */

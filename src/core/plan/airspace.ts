@@ -1,15 +1,20 @@
 import { InputError } from '../common/errors'
 import { clamp } from '../common/math'
 import type { HeightMap } from '../fit/types'
+import { footprintBounds } from '../geo/buildings-shape'
+import { padBounds } from '../geo/grid'
 import type { Bounds, Links, Point3 } from '../geo/types'
 import { surveySites } from '../maps/sites'
-import { distanceToPolygonM } from './distance'
+import { distanceM, distanceToPolygonM } from './distance'
 import type { AirspaceRequest } from './types'
 
 export interface Airspace {
   bounds: Bounds
   minAltitudeM: number
   maxAltitudeM: number
+  /** Clear of obstacles and no-fly zones. */
+  isFree(position: Point3): boolean
+  /** Free, and within the bounds and altitudes. */
   allows(position: Point3): boolean
   warnings: string[]
 }
@@ -31,6 +36,9 @@ function obstacleTopM({ grid, heightM, heightSdM }: HeightMap, x: number, y: num
   }
   return topM
 }
+
+const holds = ({ minX, minY, maxX, maxY }: Bounds, x: number, y: number): boolean =>
+  x >= minX && x <= maxX && y >= minY && y <= maxY
 
 /** For a model whose survey is gone. */
 const USUAL_ALTITUDES = { lowM: 30, highM: 120 }
@@ -63,13 +71,14 @@ export function createAirspace(
     )
   }
   const keepM = request.clearanceM + driftM
-  const allows = ({ x, y, z }: Point3): boolean =>
-    z === clamp(z, minAltitudeM, maxAltitudeM) &&
-    x === clamp(x, bounds.minX, bounds.maxX) &&
-    y === clamp(y, bounds.minY, bounds.maxY) &&
-    request.noFly.every((zone) => distanceToPolygonM(zone, x, y) > driftM) &&
+  // A national file of zones has many corners, so most zones are ruled out by their rectangles.
+  const boxes = request.noFly.map(({ rings }) => padBounds(footprintBounds([{ rings, heightM: null }]), driftM))
+  const isFree = ({ x, y, z }: Point3): boolean =>
+    request.noFly.every((zone, i) => !holds(boxes[i], x, y) || distanceToPolygonM(zone, x, y) > driftM) &&
     z >= obstacleTopM(heights, x, y, keepM) + request.clearanceM
-  return { bounds, minAltitudeM, maxAltitudeM, allows, warnings }
+  const allows = ({ x, y, z }: Point3): boolean =>
+    z === clamp(z, minAltitudeM, maxAltitudeM) && holds(bounds, x, y) && isFree({ x, y, z })
+  return { bounds, minAltitudeM, maxAltitudeM, isFree, allows, warnings }
 }
 
 /** Even steps through the altitude range, at least 10 m apart, with both limits among them. */
@@ -78,6 +87,18 @@ export function altitudeLevels({ minAltitudeM, maxAltitudeM }: Airspace, most: n
   const steps = Math.min(most - 1, Math.max(1, Math.floor(spanM / 10)))
   if (spanM === 0) return [minAltitudeM]
   return Array.from({ length: steps + 1 }, (_, i) => (i === steps ? maxAltitudeM : minAltitudeM + (spanM * i) / steps))
+}
+
+const LEG_STEP_M = 3
+
+/** Whether a straight flight between two allowed positions stays in the airspace. */
+export function allowsLeg(airspace: Airspace, from: Point3, to: Point3): boolean {
+  const steps = Math.ceil(distanceM(from, to) / LEG_STEP_M)
+  for (let step = 1; step < steps; step++) {
+    const along = (axis: keyof Point3): number => from[axis] + ((to[axis] - from[axis]) * step) / steps
+    if (!airspace.isFree({ x: along('x'), y: along('y'), z: along('z') })) return false
+  }
+  return true
 }
 
 export const nowhereToFly = ({ minAltitudeM, maxAltitudeM }: Airspace): InputError =>

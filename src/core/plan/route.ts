@@ -1,50 +1,61 @@
 import type { Point3 } from '../geo/types'
 import { distanceM } from './distance'
+import type { Waypoint } from './types'
 
-type Cost = (from: Point3 | null, to: Point3 | null) => number
+type Leg = Pick<Waypoint, 'legM' | 'legClear'>
 
-/** An end of the route that is free (null) costs nothing to join. */
-const legM: Cost = (from, to) => (from && to ? distanceM(from, to) : 0)
+/** The cost of flying between two points by their indices. An end of the route is `undefined`. */
+type Cost = (from: number | undefined, to: number | undefined) => number
 
-function nearestNeighbourRoute<T extends Point3>(points: readonly T[], first: T): T[] {
-  const left = new Set(points)
-  const route: T[] = []
-  for (let at: T | undefined = first; at;) {
-    route.push(at)
-    left.delete(at)
-    const here: T = at
-    at = [...left].reduce<T | undefined>((a, b) => (a && distanceM(here, a) <= distanceM(here, b) ? a : b), undefined)
+/** More than any detour, so that an order with fewer blocked legs always wins. */
+const BLOCKED_M = 1e7
+const TRIES = 20
+
+function nearestNeighbourOrder(count: number, first: number, cost: Cost): number[] {
+  const left = new Set(Array(count).keys())
+  const order = [first]
+  while (left.delete(order[order.length - 1]) && left.size > 0) {
+    const here = order[order.length - 1]
+    order.push([...left].reduce((a, b) => (cost(here, b) < cost(here, a) ? b : a)))
   }
-  return route
+  return order
 }
 
 /** 2-opt: reverses stretches of the route for as long as that shortens it. */
-function untangle<T extends Point3>(route: T[], start: Point3 | null): T[] {
+function untangle(order: number[], cost: Cost): number[] {
   for (let improved = true; improved;) {
     improved = false
-    for (let i = 0; i < route.length - 1; i++) {
-      for (let j = i + 1; j < route.length; j++) {
-        const [before, after] = [route[i - 1] ?? start, route[j + 1] ?? null]
-        const savedM = legM(before, route[i]) + legM(route[j], after) - legM(before, route[j]) - legM(route[i], after)
-        if (savedM <= 1e-9) continue
-        route.splice(i, j - i + 1, ...route.slice(i, j + 1).reverse())
+    for (let i = 0; i < order.length - 1; i++) {
+      for (let j = i + 1; j < order.length; j++) {
+        const [before, after] = [order[i - 1], order[j + 1]]
+        const savedM = cost(before, order[i]) + cost(order[j], after) - cost(before, order[j]) - cost(order[i], after)
+        if (savedM <= 1e-6) continue
+        order.splice(i, j - i + 1, ...order.slice(i, j + 1).reverse())
         improved = true
       }
     }
   }
-  return route
+  return order
 }
 
-export const legsM = (route: readonly Point3[], start: Point3 | null): number[] =>
-  route.map((point, i) => legM(route[i - 1] ?? start, point))
-
-const TRIES = 20
-
-/** The points in an order that makes a short open path, from `start` if there is one. */
-export function flyingOrder<T extends Point3>(points: readonly T[], start: Point3 | null): T[] {
-  const lengthM = (route: T[]): number => legsM(route, start).reduce((sum, leg) => sum + leg, 0)
+/** The points in an order that makes a short open path with few blocked legs, each with the leg that reaches it. */
+export function flyingOrder<T extends Point3>(
+  points: readonly T[],
+  start: Point3 | null,
+  isClear: (from: Point3, to: Point3) => boolean,
+): (T & Leg)[] {
+  const legBetween = (from: Point3 | null, to: Point3): Leg =>
+    from ? { legM: distanceM(from, to), legClear: isClear(from, to) } : { legM: 0, legClear: true }
+  const fromStart = points.map((to) => legBetween(start, to))
+  const between = points.map((from, i) => points.slice(0, i + 1).map((to) => legBetween(from, to)))
+  const legOf = (from: number | undefined, to: number): Leg =>
+    from === undefined ? fromStart[to] : between[Math.max(from, to)][Math.min(from, to)]
+  const cost: Cost = (from, to) =>
+    to === undefined ? 0 : legOf(from, to).legM + (legOf(from, to).legClear ? 0 : BLOCKED_M)
+  const total = (order: number[]): number => order.reduce((sum, to, i) => sum + cost(order[i - 1], to), 0)
   return points
     .slice(0, TRIES)
-    .map((first) => untangle(nearestNeighbourRoute(points, first), start))
-    .reduce((a, b) => (lengthM(b) < lengthM(a) ? b : a))
+    .map((_, first) => untangle(nearestNeighbourOrder(points.length, first, cost), cost))
+    .reduce((a, b) => (total(b) < total(a) ? b : a))
+    .map((to, i, order) => ({ ...points[to], ...legOf(order[i - 1], to) }))
 }

@@ -8,9 +8,9 @@ import { centreOfCell, checkNearSurvey, cornersOf, longerSideM } from '../maps/e
 import { surveySites } from '../maps/sites'
 import { DEFAULT_UE_HEIGHT_M } from '../maps/types'
 import { predictLinks } from '../predict/predictor'
-import { altitudeLevels, createAirspace, nowhereToFly, type Airspace } from './airspace'
+import { allowsLeg, altitudeLevels, createAirspace, nowhereToFly, type Airspace } from './airspace'
 import { createDoubt, type Doubt } from './doubt'
-import { flyingOrder, legsM } from './route'
+import { flyingOrder } from './route'
 import { evenSample, sampleAreas } from './served-ues'
 import type { Suggestion, SuggestRequest } from './types'
 
@@ -82,16 +82,24 @@ export async function suggestFlight(
     rank: i + 1,
     benefitShare: total > 0 ? benefit / total : 1 / chosen.length,
   }))
-  const route = flyingOrder(ranked, start)
-  const legs = legsM(route, start)
+  // The UAV climbs at the start before it sets off, so the first leg is checked at its waypoint's altitude.
+  const route = flyingOrder(ranked, start, (from, to) =>
+    allowsLeg(airspace, from === start ? { ...from, z: to.z } : from, to),
+  )
+  const unsafe = route.flatMap(({ legClear }, i) => (legClear ? [] : [i + 1]))
 
   const warnings = [...airspace.warnings]
   if (route.length < count) warnings.push(`The airspace has room for only ${route.length} distinct waypoints.`)
+  if (unsafe.length > 0) {
+    warnings.push(
+      `The straight way to waypoint ${unsafe.join(', ')} meets an obstacle or a no-fly zone: fly round or over it.`,
+    )
+  }
   if (total === 0) warnings.push('The model has no doubt left that a flight here could remove.')
   return {
     request,
-    waypoints: route.map((waypoint, i) => ({ ...waypoint, legM: legs[i] })),
-    lengthM: legs.reduce((sum, legM) => sum + legM, 0),
+    waypoints: route,
+    lengthM: route.reduce((sum, { legM }) => sum + legM, 0),
     warnings,
   }
 }

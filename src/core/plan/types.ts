@@ -7,6 +7,8 @@ import { DEFAULT_THRESHOLD_DBM, DEFAULT_UE_HEIGHT_M, extentSchema, positionSchem
 const polygonSchema = z.object({ rings: z.array(z.array(z.number()).min(6)).min(1) })
 export type Polygon = z.infer<typeof polygonSchema>
 
+export const DEFAULT_CLEARANCE_M = 5
+
 const altitudeSchema = z.number().min(0).max(20_000).nullable().default(null)
 
 /** Where a UAV may fly. */
@@ -16,7 +18,7 @@ const airspaceSchema = z.object({
   maxAltitudeM: altitudeSchema,
   noFly: z.array(polygonSchema).max(1000).default([]),
   /** The distance kept from learned obstacles, sideways and above. */
-  clearanceM: z.number().min(0).max(200).default(5),
+  clearanceM: z.number().min(0).max(200).default(DEFAULT_CLEARANCE_M),
   /** Null is the ground the survey covered, with the points of the request. */
   bounds: extentSchema.nullable().default(null),
 })
@@ -118,6 +120,8 @@ export interface Waypoint extends Point3 {
   benefitShare: number
   /** The straight distance from the waypoint before, or from the start. */
   legM: number
+  /** Whether that leg stays clear of learned obstacles and no-fly zones. */
+  legClear: boolean
 }
 
 export interface Suggestion {

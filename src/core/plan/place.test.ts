@@ -1,0 +1,136 @@
+import { describe, expect, it, vi } from 'vitest'
+import { box, freeSpaceDb, plantedModel, TX_POWER_DBM } from '../../../tests/planted'
+import { inlineContext } from '../common/context'
+import { cellAt } from '../geo/grid'
+import { createLosTest } from '../simulate/los'
+import { readPolygons } from './areas'
+import { placeRelay } from './place'
+import { placeRequestSchema } from './types'
+
+vi.mock('../predict/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
+
+const SIDE = { sideM: 100 }
+const open = plantedModel([], SIDE)
+const base = { x: 10, y: 50, z: 10 }
+const ue = { x: 90, y: 50, z: 10 }
+const place = (model, request = {}) =>
+  placeRelay(
+    model,
+    null,
+    placeRequestSchema.parse({ base, ues: [ue], minAltitudeM: 40, maxAltitudeM: 40, hoverToleranceM: 0, ...request }),
+    inlineContext,
+  )
+
+describe('relay placement', () => {
+  it('flies midway and as low as it may over open ground, and gives distinct runners-up in order', async () => {
+    const { candidates, scoreMap } = await place(open, { maxAltitudeM: 55 })
+    const [best] = candidates
+    expect(Math.hypot(best.x - 50, best.y - 50, best.z - 40)).toBeLessThan(1)
+    expect(best.score).toBeCloseTo(freeSpaceDb(50), 1)
+    expect(candidates).toHaveLength(5)
+    candidates.slice(1).forEach((candidate, i) => {
+      expect(candidate.score).toBeLessThanOrEqual(candidates[i].score)
+      for (const other of candidates.slice(0, i + 1)) {
+        expect(Math.hypot(other.x - candidate.x, other.y - candidate.y)).toBeGreaterThanOrEqual(10)
+      }
+    })
+    expect(scoreMap.values[cellAt(scoreMap.grid, 10.2, 50.2)]).toBeCloseTo(freeSpaceDb(Math.hypot(80, 30)), 0)
+  })
+
+  it('hugs a shadow’s edge with no hover tolerance, and stands back from it by the tolerance', async () => {
+    // The wall hides the UE from everything west of x = 70 at 40 m.
+    const wall = box(78, -100, 80, 200, 25)
+    const model = plantedModel([wall], SIDE)
+    const [tight] = (await place(model)).candidates
+    const [safe] = (await place(model, { hoverToleranceM: 3 })).candidates
+    expect(tight.x).toBeGreaterThanOrEqual(70)
+    expect(tight.x).toBeLessThan(70.6)
+    expect(safe.x).toBeLessThan(74)
+    for (const drifted of [{ x: safe.x - 3 }, { z: safe.z - 3 }]) {
+      expect(createLosTest([wall])({ ...safe, ...drifted }, ue)).toBe(true)
+    }
+  })
+
+  it('gives up a shorter hop that is in doubt for a longer one that is sure', async () => {
+    const model = plantedModel([], { ...SIDE, doubt: (relay) => (relay.y < 70 ? 0.9 : 1) })
+    expect((await place(model)).candidates[0].y).toBeCloseTo(70.3, 0)
+  })
+
+  it('keeps out of no-fly zones and clear of obstacles, in the candidates and the score map', async () => {
+    const model = plantedModel([box(46, 58, 54, 66, 38)], SIDE)
+    const { candidates, scoreMap } = await place(model, { noFly: [box(30, 0, 70, 56)], hoverToleranceM: 1 })
+    for (const { x, y } of candidates) {
+      expect(Math.hypot(Math.max(30 - x, 0, x - 70), Math.max(0, y - 56))).toBeGreaterThan(1)
+      expect(Math.hypot(Math.max(46 - x, 0, x - 54), Math.max(58 - y, 0, y - 66))).toBeGreaterThanOrEqual(6)
+    }
+    const scoreAt = (x, y) => scoreMap.values[cellAt(scoreMap.grid, x, y)]
+    expect([scoreAt(50, 30), scoreAt(50, 69)]).toEqual([NaN, NaN])
+    expect(scoreAt(50, 80)).toBeLessThan(0)
+  })
+
+  it('serves the worst of many UEs, even one that the search’s sample misses', async () => {
+    const crowd = Array.from({ length: 200 }, (_, i) => ({ x: 10 + (i % 5), y: 48 + (i % 4), z: 10 }))
+    const [best] = (await place(open, { ues: [...crowd, ue], candidates: 1 })).candidates
+    expect(best.score).toBeCloseTo(freeSpaceDb(50), 0)
+  })
+
+  it('covers the larger group when it can’t cover both, where the worst UE would pull it between them', async () => {
+    const ues = [...[5, 10, 15].map((x) => ({ x, y: 5, z: 10 })), { x: 100, y: 100, z: 10 }]
+    const thresholdDbm = TX_POWER_DBM + freeSpaceDb(60)
+    const [covering] = (await place(open, { ues, score: 'coverage', thresholdDbm })).candidates
+    const [fair] = (await place(open, { ues })).candidates
+    expect(covering.y).toBeLessThan(35)
+    expect(fair.y).toBeGreaterThan(45)
+    expect(covering.score).toBeGreaterThan(50)
+    expect(covering.score).toBeLessThan(75)
+  })
+
+  it('gives the rate of the stated link budget', async () => {
+    const budget = { totalPowerDbm: 20, bandwidthMhz: 100, noiseFigureDb: 7, otherGainDb: 3 }
+    const [best] = (await place(open, { score: 'rate', budget })).candidates
+    const snrDb = 20 + 3 + freeSpaceDb(50) - (-174 + 80 + 7)
+    expect(best.score / (50 * Math.log2(1 + 10 ** (snrDb / 10)))).toBeCloseTo(1, 2)
+  })
+
+  it('samples an area outdoors only', async () => {
+    const model = plantedModel([box(70, 40, 80, 60, 8)], SIDE)
+    const { ues } = await place(model, { ues: [], ueAreas: [box(60, 40, 90, 60)], candidates: 1 })
+    expect(ues.filter(({ x }) => x > 70 && x < 80)).toEqual([])
+    expect(ues.filter(({ x }) => x < 70).length / ues.length).toBeCloseTo(0.5, 1)
+  })
+
+  it('says what to change when there is nowhere to fly or no one to serve', async () => {
+    await expect(place(open, { noFly: [box(-50, -50, 150, 150)] })).rejects.toThrow(/No position from 40 to 40 m/)
+    await expect(place(open, { ues: [] })).rejects.toThrow(/no UE to serve/)
+    await expect(place(open, { minAltitudeM: 50 })).rejects.toThrow(/is above the highest/)
+  })
+})
+
+describe('no-fly zones from GeoJSON', () => {
+  const frame = { kind: 'geographic', origin: { latDeg: 0, lonDeg: 0 } }
+  const polygon = (sideDeg) => ({
+    type: 'Polygon',
+    coordinates: [
+      [
+        [0, 0],
+        [sideDeg, 0],
+        [0, sideDeg],
+        [0, 0],
+      ],
+    ],
+  })
+  const read = (...geometries) =>
+    readPolygons(
+      JSON.stringify({ type: 'FeatureCollection', features: geometries.map((geometry) => ({ geometry })) }),
+      frame,
+      'z.json',
+    )
+
+  it.each([0.001, 0.3])('reads a zone %f° across', (sideDeg) => {
+    expect(read(polygon(sideDeg))[0].rings[0][2] / sideDeg).toBeCloseTo(111_319, -1)
+  })
+
+  it('refuses a file with a feature it would have to leave out', () => {
+    expect(() => read(polygon(0.001), { type: 'Point', coordinates: [0, 0] })).toThrow(/1 of the features in z.json/)
+  })
+})

@@ -1,0 +1,55 @@
+import { Option, type Command } from 'commander'
+import { basename } from 'node:path'
+import type { Frame, Point3 } from '../../core/geo/types'
+import { readPolygons } from '../../core/plan/areas'
+import { DEFAULT_CLEARANCE_M, type AirspaceRequest, type Polygon } from '../../core/plan/types'
+import { readText } from '../files/read'
+import { readPoints } from '../import/read-survey'
+import { UsageError } from './command'
+import { boundsOfCorners, declareBounds } from './map-flags'
+import { numberFrom, repeated } from './values'
+
+export interface AirspaceFlags {
+  minAltitude?: number
+  maxAltitude?: number
+  noFly?: string[]
+  clearance: number
+  bounds?: number[]
+}
+
+function noFlyOption(): Option {
+  const option = new Option('--no-fly <file>', 'GeoJSON polygons to stay out of; repeatable').argParser(repeated)
+  // Commander would take it for the negation of a `--fly`.
+  option.negate = false
+  return option
+}
+
+export const declareAirspaceFlags = (command: Command, usualBounds: string): Command =>
+  declareBounds(command, usualBounds)
+    .option('--min-altitude <m>', 'above ground (default: the lowest the survey flew)', numberFrom(0, 20_000))
+    .option('--max-altitude <m>', 'above ground (default: the highest the survey flew)', numberFrom(0, 20_000))
+    .addOption(noFlyOption())
+    .option('--clearance <m>', 'the distance kept from learned obstacles', numberFrom(0, 200), DEFAULT_CLEARANCE_M)
+
+export async function readPolygonFiles(paths: readonly string[], frame: Frame): Promise<Polygon[]> {
+  const read = async (path: string): Promise<Polygon[]> => readPolygons(await readText(path), frame, basename(path))
+  return (await Promise.all(paths.map(read))).flat()
+}
+
+export const readUes = async (
+  path: string | undefined,
+  frame: Frame,
+): Promise<{ points: Point3[]; warnings: string[] }> =>
+  path === undefined ? { points: [], warnings: [] } : readPoints({ path, name: basename(path) }, frame)
+
+export async function airspaceOf(flags: AirspaceFlags, frame: Frame): Promise<AirspaceRequest> {
+  const { minAltitude = null, maxAltitude = null } = flags
+  if ((minAltitude ?? 0) > (maxAltitude ?? Infinity)) throw new UsageError('--min-altitude is above --max-altitude.')
+  return {
+    minAltitudeM: minAltitude,
+    maxAltitudeM: maxAltitude,
+    noFly: await readPolygonFiles(flags.noFly ?? [], frame),
+    clearanceM: flags.clearance,
+    bounds: boundsOfCorners(flags.bounds, frame),
+  }
+}

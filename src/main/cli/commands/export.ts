@@ -1,0 +1,34 @@
+import { Argument } from 'commander'
+import { exportRequestSchema, FORMATS_OF } from '../../../core/export/types'
+import { OBSTACLE_HEIGHT } from '../../../core/maps/layers'
+import { checkOutputs } from '../../files/check-outputs'
+import { exportJob } from '../../jobs/export'
+import type { CliCommand } from '../command'
+import { declarePictureFlags, extensionsOf, formatOf, saveExport, scaleOf, type PictureFlags } from '../export-flags'
+import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+
+interface Flags extends ProjectFlags, PictureFlags {
+  output: string
+}
+
+export const command: CliCommand<[project: string, what: 'heights' | 'links'], Flags> = {
+  declare(command) {
+    const whatHelp = `heights (${extensionsOf(FORMATS_OF.heights)}) or links (${extensionsOf(FORMATS_OF.links)})`
+    declareProject(command.description("export the learned heights, or each link's label and residual"))
+      .addArgument(new Argument('<what>', whatHelp).choices(['heights', 'links']))
+      .requiredOption('-o, --output <file>', 'its ending sets the format')
+    declarePictureFlags(command)
+  },
+
+  async run([path, what], flags, cli) {
+    const { output, origin } = flags
+    const format = formatOf(output, FORMATS_OF[what])
+    await checkOutputs([output], [path])
+    const { model, item, surveyItem, warnings } = await openModel(path, flags)
+    const scale = scaleOf(flags, OBSTACLE_HEIGHT.scale)
+    const request = exportRequestSchema.parse({ what, format, title: item.name, origin, scale })
+    const made = await cli.run(exportJob, { model, survey: surveyItem?.survey ?? null, request })
+    const files = await saveExport(output, made, [path])
+    return { json: { files }, text: `Wrote ${files.join(', ')}`, warnings }
+  },
+}

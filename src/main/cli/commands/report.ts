@@ -1,0 +1,36 @@
+import { writeAtomic } from '../../files/atomic-write'
+import { checkOutputs } from '../../files/check-outputs'
+import { reportJob } from '../../jobs/export'
+import type { CliCommand } from '../command'
+import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
+import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+
+interface Flags extends ProjectFlags, MapFlags {
+  output: string
+  title?: string
+}
+
+export const command: CliCommand<[project: string], Flags> = {
+  declare(command) {
+    declareProject(
+      command.description("write the calibration report; its maps are from the survey's central site by default"),
+    )
+      .requiredOption('-o, --output <file>', 'the HTML file')
+      .option('--title <text>', "its heading (default: the model's name)")
+    declareMapFlags(command)
+  },
+
+  async run([path], flags, cli) {
+    const { output } = flags
+    await checkOutputs([output], [path])
+    const opened = await openModel(path, flags)
+    const { model, item, surveyItem, warnings } = opened
+    const map = surveyItem || flags.tx || flags.rx ? mapRequestOf(flags, opened).map : null
+    const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
+    await writeAtomic(
+      output,
+      await cli.run(reportJob, { title: flags.title ?? item.name, model, ...sources, map, warnings }),
+    )
+    return { json: { files: [output] }, text: `Wrote ${output}`, warnings }
+  },
+}

@@ -1,0 +1,73 @@
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import { extname } from 'node:path'
+import { PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/export/palette'
+import { FORMATS, type ExportedFile, type Format } from '../../core/export/types'
+import { latLonSchema } from '../../core/geo/frame'
+import type { LatLon } from '../../core/geo/types'
+import { writeAtomic } from '../files/atomic-write'
+import { checkOutputs } from '../files/check-outputs'
+import { UsageError } from './command'
+import { finiteNumber, listOf } from './values'
+
+export interface OriginFlags {
+  origin?: LatLon
+}
+
+export interface PictureFlags extends OriginFlags {
+  palette?: PaletteName
+  range?: number[]
+}
+
+function parseOrigin(text: string): LatLon {
+  const [latDeg, lonDeg, ...more] = listOf(finiteNumber)(text)
+  const { data } = latLonSchema.safeParse({ latDeg, lonDeg })
+  if (!data || more.length > 0) throw new InvalidArgumentError('Expected LAT,LON in degrees.')
+  return data
+}
+
+function parseRange(text: string): number[] {
+  const range = listOf(finiteNumber)(text)
+  if (range.length !== 2 || range[0] >= range[1]) throw new InvalidArgumentError('Expected LOW,HIGH.')
+  return range
+}
+
+export const declareOrigin = (command: Command): Command =>
+  command.option('--origin <lat,lon>', 'where 0,0 of a survey in local metres is; KML and KMZ need it', parseOrigin)
+
+export const declarePictureFlags = (command: Command): Command =>
+  declareOrigin(command)
+    .addOption(new Option('--palette <name>', 'the colours of a PNG or KMZ').choices(PALETTE_NAMES))
+    .option('--range <low,high>', 'the values at the two ends of the palette', parseRange)
+
+/** Null if the flags leave the layer's own scale as it is. */
+export function scaleOf({ palette, range }: PictureFlags, own: ColourScale): ColourScale | null {
+  if (!palette && !range) return null
+  return { palette: palette ?? own.palette, min: range?.[0] ?? own.min, max: range?.[1] ?? own.max }
+}
+
+const OTHER_EXTENSIONS: Record<string, string> = { '.tiff': '.tif', '.json': '.geojson' }
+
+export const extensionsOf = (formats: readonly Format[]): string =>
+  formats.map((format) => FORMATS[format].extension).join(', ')
+
+/** The format that a file's name asks for. */
+export function formatOf<Allowed extends Format>(path: string, allowed: readonly Allowed[]): Allowed {
+  const extension = extname(path).toLowerCase()
+  const format = allowed.find((each) => FORMATS[each].extension === (OTHER_EXTENSIONS[extension] ?? extension))
+  if (format) return format
+  throw new UsageError(`The ending of ${path} sets its format, and must be one of ${extensionsOf(allowed)}.`)
+}
+
+/** Writes an export to `path` and its other files beside it, and gives their paths. None may replace an input. */
+export async function saveExport(
+  path: string,
+  files: readonly ExportedFile[],
+  inputs: readonly (string | undefined)[],
+): Promise<string[]> {
+  const stem = path.slice(0, -extname(path).length)
+  const own = files[0].suffix
+  const paths = files.map(({ suffix }) => (suffix.startsWith(own) ? path + suffix.slice(own.length) : stem + suffix))
+  await checkOutputs(paths, inputs)
+  for (const [i, { bytes }] of files.entries()) await writeAtomic(paths[i], bytes)
+  return paths
+}

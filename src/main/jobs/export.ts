@@ -1,0 +1,21 @@
+import { exportFrame, makeExport } from '../../core/export/export'
+import { exportMap, type MapExportRequest } from '../../core/export/export-map'
+import type { ExportRequest } from '../../core/export/types'
+import type { ReportSources } from '../../core/report/report'
+import { defineJob } from '../pool/job'
+import type { Asking, AskingWithSurvey } from './plan'
+
+export const exportJob = defineJob('export', ({ model, survey, request }: AskingWithSurvey<ExportRequest>, context) =>
+  makeExport(model, survey, request, context),
+)
+
+/** A map's export with its size and coverage. */
+export const mapExportJob = defineJob('export/map', ({ model, request }: Asking<MapExportRequest>, context) =>
+  exportMap(model, exportFrame(model, request), request, context),
+)
+
+export const reportJob = defineJob('export/report', async (sources: ReportSources, context) => {
+  // Loaded here, so that other exports don't wait for the chart library.
+  const { writeReport } = await import('../../core/report/report')
+  return writeReport(sources, context)
+})

@@ -1,0 +1,37 @@
+import type { Model } from '../../core/fit/model'
+import type { Links } from '../../core/geo/types'
+import { makeMap } from '../../core/maps/map'
+import type { MapRequest } from '../../core/maps/types'
+import { placeRelay } from '../../core/plan/place'
+import { linkProfile } from '../../core/plan/profile'
+import { suggestFlight } from '../../core/plan/suggest'
+import type { PlaceRequest, ProfileRequest, SuggestRequest } from '../../core/plan/types'
+import { defineJob } from '../pool/job'
+
+export interface Asking<Request> {
+  model: Model
+  request: Request
+}
+
+export interface AskingWithSurvey<Request> extends Asking<Request> {
+  /** The one the model was fitted on, if it is still there. */
+  survey: Links | null
+}
+
+export const mapJob = defineJob('plan/map', ({ model, request }: Asking<MapRequest>, context) =>
+  makeMap(model, request, context),
+)
+
+export const profileJob = defineJob('plan/profile', ({ model, request }: Asking<ProfileRequest>) =>
+  linkProfile(model, request),
+)
+
+export const placeJob = defineJob('plan/place', ({ model, survey, request }: AskingWithSurvey<PlaceRequest>, context) =>
+  placeRelay(model, survey, request, context),
+)
+
+export const suggestJob = defineJob(
+  'plan/suggest',
+  ({ model, survey, request }: AskingWithSurvey<SuggestRequest>, context) =>
+    suggestFlight(model, survey, request, context),
+)
