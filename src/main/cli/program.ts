@@ -10,9 +10,10 @@ import { integerFrom } from './values'
 const commandModules = import.meta.glob<CliCommand>(['./commands/*.ts', '!**/*.test.ts'], { import: 'command' })
 
 /** As the help lists them: in the order of the work. */
-const ORDER = 'app simulate inspect fit info predict evaluate map profile place suggest export report experiment'.split(
-  ' ',
-)
+const ORDER =
+  'app simulate template inspect fit info predict evaluate map profile place suggest export report experiment'.split(
+    ' ',
+  )
 
 const EPILOGUE = `
 Example:

@@ -1,0 +1,41 @@
+// The library `beamscape`, in the order of the data's way. docs/library.md describes it.
+
+export { inlineContext, type Kernel, type WorkContext } from './common/context'
+export { InputError } from './common/errors'
+
+export { readBuildings } from './geo/buildings'
+export { createFrameTransform, type FrameTransform } from './geo/frame'
+export { allocateLinks, linksBetween } from './geo/links'
+export type * from './geo/types'
+export { DEFAULT_ANTENNA } from './radio/beams'
+export type * from './radio/types'
+
+export { PRESETS, type Scenario, scenarioSchema } from './simulate/scenario'
+export { simulate, type Simulation } from './simulate/simulate'
+export { type ImportOptions, importOptionsSchema } from './survey/options'
+export type { DroppedRows, ImportAccount, Survey } from './survey/types'
+
+export { fit } from './fit/fit'
+export type { Model } from './fit/model'
+export { DEFAULT_FIT_SETTINGS } from './fit/types'
+export type { ErrorStats, FitOptions, FitSettings, HeightMap, Method, Validation } from './fit/types'
+export { evaluate, type Evaluation } from './validate/evaluate'
+export { runExperiment } from './experiment/experiment'
+export { type ExperimentResult, type ExperimentSettings, experimentSettingsSchema } from './experiment/schema'
+
+export { createPredictor, type Predictor, predictLinks } from './predict/predictor'
+export type { Predictions } from './predict/types'
+export { makeMap } from './maps/map'
+export { type MapRequest, mapRequestSchema, type RadioMap } from './maps/types'
+
+export { placeRelay } from './plan/place'
+export { linkProfile } from './plan/profile'
+export { suggestFlight } from './plan/suggest'
+export { placeRequestSchema, profileRequestSchema, suggestRequestSchema } from './plan/types'
+export type { LinkProfile, Placement, PlaceRequest, ProfileRequest, Suggestion, SuggestRequest } from './plan/types'
+
+export { makeExport } from './export/export'
+export { type ExportedFile, type ExportRequest, exportRequestSchema } from './export/types'
+
+export { addItem, emptyProject, inputOf, pickModel, staleReason } from './project/items'
+export type { Item, ModelItem, Project, SurveyItem } from './project/types'
