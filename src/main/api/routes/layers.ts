@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { getItem } from '../../../core/project/items'
-import { backgroundJob, buildingsJob } from '../../jobs/overlay'
+import { buildingsJob } from '../../jobs/buildings'
+import { backgroundJob } from '../../jobs/overlay'
 import { fileRefSchema } from '../../session/file-handles'
 import { route } from '../route'
 import { byId, groundOf, onGround } from './fields'

@@ -1,0 +1,233 @@
+import { unzipSync } from 'fflate'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
+import { inlineContext } from '../../core/common/context'
+import { createMessageReader, encodeMessage } from '../../core/wire/codec'
+import { CancelledError, type RunJob } from '../pool/job'
+import { Profile } from '../session/profile'
+import { summarise } from '../session/summary'
+import { createApp } from './app'
+import { Backend, type NativeDialogs } from './backend'
+import { routes } from './routes'
+
+const root = mkdtempSync(join(tmpdir(), 'beamscape-'))
+const backends: Backend[] = []
+afterAll(async () => {
+  for (const backend of backends) await backend.close({ discard: true })
+  rmSync(root, { recursive: true })
+})
+
+const runInline: RunJob = async (job, input, options) =>
+  job.run(input, { ...inlineContext, progress: options?.onProgress ?? inlineContext.progress })
+
+function launch({
+  dir = mkdtempSync(join(root, 'run-')),
+  run = runInline,
+  dialogs = null as NativeDialogs | null,
+} = {}) {
+  const backend = new Backend(new Profile(join(dir, 'profile')), run, dialogs)
+  backends.push(backend)
+  const app = createApp(backend, dir)
+  const post = (path: string, input?: unknown) =>
+    app.request(`/api/${path}`, { method: 'POST', body: encodeMessage({ input }) })
+  const messagesOf = async (response: Response) => createMessageReader()(new Uint8Array(await response.arrayBuffer()))
+
+  async function call(path: string, input?: unknown) {
+    const response = await post(path, input)
+    if (!response.ok) throw new Error(await response.text())
+    const outcome = (await messagesOf(response)).at(-1)
+    if (outcome.kind !== 'result') throw new Error(outcome.message)
+    return outcome.value
+  }
+
+  async function download(path: string, input?: unknown) {
+    const { id, name } = (await messagesOf(await post(path, input))).find(({ kind }) => kind === 'download')
+    return { name, bytes: new Uint8Array(await (await app.request(`/api/download/${id}`)).arrayBuffer()) }
+  }
+
+  const upload = async (name: string, body: string | Uint8Array) =>
+    (await app.request(`/api/upload?name=${encodeURIComponent(name)}`, { method: 'POST', body })).json()
+
+  return { dir, backend, app, post, messagesOf, call, download, upload, summary: () => summarise(backend.session) }
+}
+
+const SMALL = { relays: 8, ues: 150, testRelays: 1, testUes: 10 }
+const MAP = { sites: [{ x: 100, y: 100, z: 40 }], pixelsAcross: 8 }
+
+async function train({ call }: ReturnType<typeof launch>) {
+  const { id: scenarioId } = await call('scenarios/add', { name: 'Town', scenario: SMALL })
+  const { id: surveyId } = await call('scenarios/simulate', { id: scenarioId })
+  const { id: modelId } = await call('models/fit', { surveyId, settings: { method: 'paper', cellM: 20 } })
+  return { scenarioId, surveyId, modelId }
+}
+
+describe('a call', () => {
+  test('streams its progress, then the changed project, then its result', async () => {
+    const { call, post, messagesOf } = launch()
+    const { id } = await call('scenarios/add', { name: 'Town', scenario: SMALL })
+    const messages = await messagesOf(await post('scenarios/simulate', { id }))
+    expect([...new Set(messages.map(({ kind }) => kind))]).toEqual(['progress', 'project', 'result'])
+    expect(messages.at(-2).summary.surveys).toMatchObject([
+      { id: messages.at(-1).value.id, links: 1200, scenarioId: id },
+    ])
+  })
+
+  test('with bad input is refused by name, and changes nothing', async () => {
+    const { app, call, summary } = launch()
+    await expect(call('scenarios/add', { name: 'Town', scenario: { relays: -1 } })).rejects.toThrow(
+      'scenario.relays: must be',
+    )
+    expect((await app.request('/api/scenarios/add', { method: 'POST', body: '{"name":"Town"}' })).status).toBe(400)
+    expect(summary().revision).toBe(0)
+  })
+
+  test.each(['cancel?call=7', 'project/create'])('is stopped by %s, and adds nothing', async (stopper) => {
+    const run: RunJob = (_job, _input, { signal }) =>
+      new Promise((_, reject) => signal.addEventListener('abort', () => reject(new CancelledError())))
+    const { call, post, messagesOf, backend, summary } = launch({ run })
+    await backend.recovery.close({ discard: true })
+    const { id } = await call('scenarios/add', { name: 'Town', scenario: SMALL })
+    const running = await post('scenarios/simulate?call=7', { id })
+    await post(stopper)
+    expect(await messagesOf(running)).toEqual([{ kind: 'cancelled' }])
+    expect(summary().surveys).toEqual([])
+  })
+})
+
+test('no route’s input has a field for a path', () => {
+  const inputs = Object.values(routes).flatMap((group) => Object.values(group).map(({ input }) => input))
+  const fields = new Set<string>()
+  const schemas = inputs.map((input) => z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' }))
+  // Numbers don't count: a scenario has a number of radio `paths`.
+  JSON.stringify(schemas, (key, value) => (!['integer', 'number'].includes(value?.type) && fields.add(key), value))
+  expect(fields).toContain('file')
+  expect([...fields].filter((field) => /(path|folder|dir|directory|url)s?$/i.test(field))).toEqual([])
+})
+
+test('an upload’s name cannot lead out of its folder', async () => {
+  const { upload, backend } = launch()
+  const { path } = backend.files.resolve(await upload('../../escaped.csv', 'a,b'))
+  expect(path).toMatch(/beamscape-\w+[\\/]_\.\._escaped\.csv$/)
+  expect(readFileSync(path, 'utf8')).toBe('a,b')
+})
+
+test('results go stale with their inputs, and undo makes them good again', async () => {
+  const host = launch()
+  const { scenarioId, surveyId, modelId } = await train(host)
+  const stale = () => [host.summary().surveys[0].stale, host.summary().models[0].stale]
+  await host.call('scenarios/update', { id: scenarioId, scenario: SMALL })
+  expect(stale()).toEqual([null, null])
+  await host.call('scenarios/update', { id: scenarioId, scenario: { ...SMALL, seed: 9 } })
+  expect(stale()).toEqual(Array(2).fill('“Town” has changed since this was made.'))
+  await host.call('project/undo')
+  expect(stale()).toEqual([null, null])
+
+  await host.call('surveys/setRadio', { id: surveyId, radio: { txPowerDbm: 10 } })
+  expect(stale()).toEqual([null, '“Town survey” has changed since this was made.'])
+  await host.call('models/fit', { surveyId, replaceId: modelId })
+  expect(host.summary().models).toMatchObject([
+    { id: modelId, stale: null, method: 'paper', radio: { txPowerDbm: 10 } },
+  ])
+})
+
+describe('in a browser', () => {
+  test('a saved project is downloaded, and comes back the same by upload or from the recent list', async () => {
+    const first = launch()
+    const { modelId } = await train(first)
+    const map = await first.call('maps/compute', { modelId, request: MAP })
+    const { name, bytes } = await first.download('project/save')
+    expect([name, first.summary().modified]).toEqual(['Town survey.beamscape', false])
+
+    const next = launch({ dir: first.dir })
+    await next.call('project/openRecent', next.backend.state.recents[0])
+    expect(await next.call('maps/compute', { modelId, request: MAP })).toEqual(map)
+
+    const elsewhere = launch()
+    await elsewhere.call('project/open', { file: await elsewhere.upload(name, bytes) })
+    const damaged = await elsewhere.upload('cut.beamscape', bytes.subarray(0, 500))
+    await expect(elsewhere.call('project/open', { file: damaged })).rejects.toThrow('cut.beamscape')
+    expect(await elsewhere.call('maps/compute', { modelId, request: MAP })).toEqual(map)
+  })
+
+  test('an export with sidecars is one zip', async () => {
+    const host = launch()
+    const { modelId } = await train(host)
+    const { bytes } = await host.download('exports/save', {
+      modelId,
+      request: { what: 'map', format: 'png', map: MAP },
+    })
+    expect(Object.keys(unzipSync(bytes))).toContain('Town survey (paper) gain_db.pgw')
+  })
+})
+
+test('on the desktop, an export writes its sidecars, and neither it nor a save overwrites an input', async () => {
+  const dialogs = { open: vi.fn(), save: vi.fn() }
+  const host = launch({ dialogs })
+  const { modelId } = await train(host)
+  const exportMap = () => host.call('exports/save', { modelId, request: { what: 'map', format: 'png', map: MAP } })
+  const input = join(host.dir, 'aerial.pgw')
+  writeFileSync(input, 'kept')
+  dialogs.open.mockResolvedValue([input])
+  await host.call('app/chooseFiles', { kind: 'image', multiple: false })
+
+  dialogs.save.mockResolvedValue(null)
+  expect(await exportMap()).toBeNull()
+  dialogs.save.mockResolvedValue(join(host.dir, 'aerial.png'))
+  await expect(exportMap()).rejects.toThrow('would overwrite the input')
+  dialogs.save.mockResolvedValue(input)
+  await expect(host.call('project/save')).rejects.toThrow('would overwrite the input')
+  expect(readFileSync(input, 'utf8')).toBe('kept')
+
+  dialogs.save.mockResolvedValue(join(host.dir, 'map'))
+  expect(await exportMap()).toEqual({ name: 'map.png' })
+  expect(readdirSync(host.dir)).toEqual(expect.arrayContaining(['map.png', 'map.pgw']))
+  expect(readdirSync(host.dir)).not.toContain('aerial.png')
+})
+
+describe('unsaved work', () => {
+  async function offersAfter(dir: string) {
+    const next = launch({ dir })
+    await next.backend.recovery.findOffers()
+    return { next, offers: next.backend.state.recoveries }
+  }
+
+  test('is offered until it is saved, however many runs end without saving it', async () => {
+    const first = launch()
+    await first.call('scenarios/add', { name: 'Town', scenario: SMALL })
+    await first.backend.close({ discard: false })
+    for (const save of [false, true]) {
+      const { next, offers } = await offersAfter(first.dir)
+      expect(offers).toHaveLength(1)
+      await next.call('project/recover', offers[0])
+      expect(next.summary()).toMatchObject({ modified: true, scenarios: [{ name: 'Town' }] })
+      if (save) await next.call('project/save')
+      await next.backend.close({ discard: false })
+    }
+    expect((await offersAfter(first.dir)).offers).toEqual([])
+  })
+
+  test('of a run that is still alive is not offered, and no other folder can be discarded', async () => {
+    const first = launch()
+    await first.call('scenarios/add', { name: 'Town', scenario: SMALL })
+    await first.backend.close({ discard: false })
+    const { next, offers } = await offersAfter(first.dir)
+    await expect(next.call('project/discardRecovery', { id: '..' })).rejects.toThrow('no such unsaved work')
+    const note = join(first.dir, 'profile/recovery', offers[0].id, 'note.json')
+    writeFileSync(note, JSON.stringify({ ...JSON.parse(readFileSync(note, 'utf8')), pid: process.ppid }))
+    expect((await offersAfter(first.dir)).offers).toEqual([])
+  })
+})
+
+test('the theme and mappings outlast a launch, and a damaged settings file only loses itself', async () => {
+  const { dir, call } = launch()
+  await call('app/setTheme', { theme: 'dark' })
+  await call('mappings/save', { name: 'Scanner', options: {} })
+  const next = launch({ dir })
+  expect(next.backend.state.theme).toBe('dark')
+  expect(await next.call('mappings/list')).toMatchObject([{ name: 'Scanner' }])
+  writeFileSync(join(dir, 'profile/settings.json'), '{"theme":')
+  expect(launch({ dir }).backend.state.theme).toBe('system')
+})

@@ -1,0 +1,25 @@
+import type { Frame } from '../../core/geo/types'
+import { readBackground, type BackgroundPlace } from '../../core/overlay/background'
+import { readPolygons } from '../../core/plan/areas'
+import { readBytes, readText } from '../files/read'
+import { readPoints, type InputFile } from '../import/read-survey'
+import { defineJob } from '../pool/job'
+
+interface Source {
+  file: InputFile
+  frame: Frame
+}
+
+export const polygonsJob = defineJob('overlay/polygons', async ({ file, frame }: Source) =>
+  readPolygons(await readText(file.path), frame, file.name),
+)
+
+export const backgroundJob = defineJob(
+  'overlay/background',
+  async ({ files, ...place }: { files: InputFile[] } & BackgroundPlace) => {
+    const loaded = await Promise.all(files.map(async ({ path, name }) => ({ name, bytes: await readBytes(path) })))
+    return readBackground(loaded, place)
+  },
+)
+
+export const uesJob = defineJob('overlay/ues', ({ file, frame }: Source) => readPoints(file, frame))
