@@ -139,7 +139,7 @@ i {
 }
 .obstacle {
   border: 1px solid var(--border-strong);
-  background: linear-gradient(135deg, #5d6570, #14171c);
+  background: #8c8c8c;
 }
 .dot {
   width: 9px;

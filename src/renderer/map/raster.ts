@@ -27,10 +27,14 @@ export interface Raster extends RasterSource {
 }
 
 const FADED_ALPHA = 60
+const OBSTACLE_GREY = 140
 /** Anything lower is a car or noise, not an obstacle worth shading. */
 const LOWEST_OBSTACLE_M = 4
 
-function canvasOf({ columns, rows }: GroundGrid, pixels: Uint8ClampedArray<ArrayBuffer>): HTMLCanvasElement {
+export function canvasOf(
+  { columns, rows }: Pick<GroundGrid, 'columns' | 'rows'>,
+  pixels: Uint8ClampedArray<ArrayBuffer>,
+): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width: columns, height: rows })
   canvas.getContext('2d')?.putImageData(new ImageData(pixels, columns, rows), 0, 0)
   return canvas
@@ -75,10 +79,10 @@ export function createRaster(source: RasterSource): Raster {
   }
 }
 
-/** Black, and the more opaque the taller the learned obstacle. */
+/** Grey, which no palette has, so that an obstacle is never read as a weak signal. Low ones are fainter. */
 export function obstacleShade({ grid, heightM }: HeightMap): HTMLCanvasElement {
-  const pixels = blank(grid)
-  setAlpha(grid, pixels, (cell) => (heightM[cell] >= LOWEST_OBSTACLE_M ? Math.min(170, 40 + 5 * heightM[cell]) : 0))
+  const pixels = blank(grid).fill(OBSTACLE_GREY)
+  setAlpha(grid, pixels, (cell) => (heightM[cell] >= LOWEST_OBSTACLE_M ? Math.min(225, 60 + 12 * heightM[cell]) : 0))
   return canvasOf(grid, pixels)
 }
 

@@ -11,7 +11,7 @@ import { useMapStore } from './map'
 import { usePlanStore } from './plan'
 import { useProjectStore } from './project'
 import { useSaved } from './saved'
-import { useScalesStore } from './scales'
+import { useScalesStore, type ScaleName } from './scales'
 import { useShellStore } from './shell'
 import { useQuery } from './tasks'
 
@@ -82,7 +82,7 @@ export const useLayersStore = defineStore('layers', () => {
 
   /** The chosen surface of any model, on the shared scale. */
   function rasterOf(radio: RadioMap | null, learned: HeightMap | null): Raster | null {
-    const name = surface.value === 'heights' ? 'heights' : map.layer
+    const name: ScaleName = surface.value === 'heights' ? 'heights' : map.layer
     const style = { name, quantity: scales.quantityOf(name), scale: scales.scaleOf(name) }
     if (name === 'heights') return learned && createRaster({ ...style, grid: learned.grid, values: learned.heightM })
     if (!radio || surface.value === null) return null

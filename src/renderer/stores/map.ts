@@ -14,7 +14,7 @@ export interface Selection {
 }
 
 const FIRST_SITE: Selection = { kind: 'site', index: 0 }
-const USUAL_RELAY_HEIGHT_M = 40
+export const USUAL_RELAY_HEIGHT_M = 40
 
 function firstRequest(model: ModelSummary | undefined): MapRequest | null {
   if (!model) return null
@@ -68,6 +68,10 @@ export const useMapStore = defineStore('map', () => {
     if (site) request.value?.sites.splice(index, 1, site.x === x && site.y === y ? { ...site, z } : { x, y, z })
   }
 
+  function setSites(sites: readonly Site[]): void {
+    if (request.value) request.value.sites = sites.map((site) => ({ ...site }))
+  }
+
   function addSite(site: Site): void {
     if (request.value) selection.value = { kind: 'site', index: request.value.sites.push({ ...site }) - 1 }
   }
@@ -95,6 +99,6 @@ export const useMapStore = defineStore('map', () => {
   return {
     ...toRefs(live),
     ...{ request, layer, selection, probe, probedSite, link, highEnd, overSky, siteNoun },
-    ...{ siteName, moveSite, addSite, removeSite },
+    ...{ siteName, moveSite, setSites, addSite, removeSite },
   }
 })

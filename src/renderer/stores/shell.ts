@@ -22,6 +22,7 @@ export const useShellStore = defineStore('shell', () => {
   const home = ref(true)
   /** The files of the open import dialog, or null while it is closed. */
   const importing = shallowRef<FileRef[] | null>(null)
+  const helping = ref(false)
   const messages = ref<Message[]>([])
   let lastId = 0
 
@@ -48,5 +49,5 @@ export const useShellStore = defineStore('shell', () => {
     { immediate: true },
   )
 
-  return { step, view, home, importing, messages, notify, dismiss }
+  return { step, view, home, importing, helping, messages, notify, dismiss }
 })

@@ -21,6 +21,8 @@ defineProps<{ items: readonly MenuItem[] }>()
   z-index: 30;
   min-width: 170px;
   max-width: 380px;
+  max-height: min(420px, var(--reka-dropdown-menu-content-available-height));
+  overflow-y: auto;
   padding: 4px;
   outline: none;
 }

@@ -2,25 +2,29 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import type { Choice } from './types'
 
-defineProps<{ label: string; tabs: readonly Choice<T>[] }>()
+defineProps<{
+  label: string
+  tabs: readonly Choice<T>[]
+  /** Icons go above the labels, and the tabs share the width. */
+  stacked?: boolean
+}>()
 const model = defineModel<T>({ required: true })
 </script>
 
-<!-- The default slot is the open tab's content. It is one panel for all tabs, so that a KeepAlive inside survives. -->
+<!-- The default slot is the open tab's content. -->
 <template>
   <TabsRoot v-model="model" class="tabs">
     <div class="row bar">
-      <TabsList class="list" :aria-label="label">
+      <TabsList :class="['list', { stacked }]" :aria-label="label">
         <TabsTrigger v-for="tab in tabs" :key="tab.value" :value="tab.value" :disabled="tab.disabled" as-child>
-          <button type="button" class="tab" :aria-controls="undefined">
+          <button type="button" class="tab">
             <component :is="tab.icon" v-if="tab.icon" :size="15" aria-hidden="true" />
             {{ tab.label }}
           </button>
         </TabsTrigger>
       </TabsList>
-      <slot name="actions" />
     </div>
-    <TabsContent :value="model" force-mount as-child>
+    <TabsContent :key="model" :value="model" force-mount as-child>
       <div class="panel" tabindex="-1"><slot /></div>
     </TabsContent>
   </TabsRoot>
@@ -53,7 +57,7 @@ const model = defineModel<T>({ required: true })
   display: inline-flex;
   align-items: center;
   gap: 6px;
-  height: 38px;
+  height: 46px;
   padding: 0 11px;
   border: 0;
   outline-offset: -3px;
@@ -62,6 +66,14 @@ const model = defineModel<T>({ required: true })
   font-weight: 540;
   white-space: nowrap;
   cursor: pointer;
+}
+.stacked .tab {
+  flex: 1;
+  flex-direction: column;
+  justify-content: center;
+  gap: 1px;
+  padding: 0;
+  font-size: var(--text-small);
 }
 .tab:enabled:hover {
   color: var(--text);

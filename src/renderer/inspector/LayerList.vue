@@ -1,0 +1,144 @@
+<script setup lang="ts">
+import { Blocks, Building2, Image as ImageIcon, Grip, MapPin, Mountain, Plus, Radar, Target, Trash2 } from '@lucide/vue'
+import { computed, type WritableComputedRef } from 'vue'
+import { addBackground, addBuildings } from '../shell/add-files'
+import { choose } from '../shell/project-actions'
+import { removeItem } from '../steps/item-actions'
+import { useLayersStore, usePlanStore, useProjectStore, useShellStore } from '../stores'
+import { usePointsStore } from '../stores/points'
+import { formatNumber, UiButton, UiNotice, UiSection, UiSelect, UiSlider, UiSwitch } from '../ui'
+import LayerRow from './LayerRow.vue'
+
+const [project, layers, points, plan] = [useProjectStore(), useLayersStore(), usePointsStore(), usePlanStore()]
+const shell = useShellStore()
+
+const surfaceSwitch = (name: 'radio' | 'heights' | 'score'): WritableComputedRef<boolean> =>
+  computed({
+    get: () => project.model !== undefined && layers.surface === name,
+    set: (shown) => (layers.surface = shown ? name : null),
+  })
+const [radio, heights, score] = (['radio', 'heights', 'score'] as const).map(surfaceSwitch)
+
+const noModel = computed(() => !project.model && 'Train a model first.')
+const notHere = computed(() => shell.view !== 'map' && 'Shown in the Map view.')
+const hasOutlines = computed(() => Boolean(layers.knownBuildings ?? project.survey?.simulated))
+const colourings = computed(() => [
+  { value: 'power' as const, label: 'By power' },
+  { value: 'class' as const, label: 'By class', disabled: !project.model?.hasSurvey },
+  { value: 'residual' as const, label: 'By residual', disabled: !project.model?.hasSurvey },
+])
+const failed = computed(() =>
+  [layers.heights, layers.buildings, layers.background, points.links].find(({ error }) => error),
+)
+</script>
+
+<template>
+  <UiSection title="Layers">
+    <ul class="plain-list">
+      <LayerRow v-if="project.model" v-model="layers.visible.plan" label="Plan" :icon="MapPin" />
+      <LayerRow
+        :model-value="points.shown && !notHere"
+        label="Measured points"
+        :icon="Grip"
+        :unavailable="notHere || (project.survey ? noModel : 'This model’s survey was deleted.')"
+        @update:model-value="layers.visible.points = $event"
+      >
+        <UiSelect v-model="points.colourBy" label="Colour the points" hide-label :options="colourings" />
+        <UiSwitch
+          v-if="points.canFilter"
+          v-model="points.style.nearestSiteOnly"
+          class="small"
+          label="Nearest surveyed site only"
+        />
+        <p v-if="points.links.data" class="help">
+          {{ points.site ? 'Links of the site marked ▲' : 'Mean of the links at each spot' }}
+          {{
+            points.links.data.count < points.links.data.total
+              ? `(sample of ${formatNumber(points.links.data.count)})`
+              : ''
+          }}
+        </p>
+      </LayerRow>
+      <LayerRow
+        :model-value="hasOutlines && layers.visible.buildings"
+        :label="hasOutlines && !layers.knownBuildings ? 'True buildings' : 'Known buildings'"
+        :icon="Building2"
+        :unavailable="!hasOutlines && 'Add GeoJSON footprints with the plus button.'"
+        @update:model-value="layers.visible.buildings = $event"
+      >
+        <template #action>
+          <UiButton
+            v-if="layers.knownBuildings"
+            small
+            variant="ghost"
+            :icon="Trash2"
+            label="Remove the buildings"
+            @click="removeItem('buildings', layers.knownBuildings)"
+          />
+          <UiButton
+            v-else
+            small
+            variant="ghost"
+            :icon="Plus"
+            label="Add buildings from GeoJSON"
+            @click="choose('geojson').then(addBuildings)"
+          />
+        </template>
+      </LayerRow>
+      <template v-if="project.model">
+        <LayerRow v-model="layers.visible.obstacles" label="Learned obstacles" :icon="Blocks" />
+        <LayerRow v-if="plan.placement" v-model="score" label="Placement score" :icon="Target" />
+        <LayerRow v-model="heights" label="Learned heights" :icon="Mountain" />
+      </template>
+      <LayerRow v-model="radio" label="Radio map" :icon="Radar" :unavailable="noModel" />
+      <LayerRow
+        :model-value="layers.backgroundItem !== undefined && layers.visible.background"
+        label="Background image"
+        :icon="ImageIcon"
+        :unavailable="
+          !layers.backgroundItem && 'Add a GeoTIFF, or a PNG or JPEG with its world file, with the plus button.'
+        "
+        @update:model-value="layers.visible.background = $event"
+      >
+        <template #action>
+          <UiButton
+            v-if="layers.backgroundItem"
+            small
+            variant="ghost"
+            :icon="Trash2"
+            label="Remove the image"
+            @click="removeItem('backgrounds', layers.backgroundItem)"
+          />
+          <UiButton
+            v-else
+            small
+            variant="ghost"
+            :icon="Plus"
+            label="Add a georeferenced image"
+            @click="choose('image').then(addBackground)"
+          />
+        </template>
+      </LayerRow>
+    </ul>
+    <UiSlider
+      v-if="project.model && shell.view !== 'scene'"
+      label="Opacity"
+      unit="%"
+      :min="10"
+      :max="100"
+      :step="5"
+      :model-value="100 * layers.opacity"
+      @update:model-value="layers.opacity = $event / 100"
+    />
+    <UiNotice v-if="failed" tone="danger">
+      {{ failed.error }}
+      <template #actions><UiButton small @click="failed.retry()">Retry</UiButton></template>
+    </UiNotice>
+  </UiSection>
+</template>
+
+<style scoped>
+.small {
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { COMMANDS } from '../../core/wire/commands'
+import { appState, shortcutOf, type CommandName } from '../api'
+import { useShellStore } from '../stores'
+import { UiDialog, UiFacts, type Fact } from '../ui'
+
+const shell = useShellStore()
+
+const commands = (Object.keys(COMMANDS) as CommandName[]).flatMap((name): Fact[] => {
+  const value = shortcutOf(name)
+  return value ? [{ label: COMMANDS[name].label.replace('…', ''), value }] : []
+})
+const onMap = [
+  { label: 'Pan', value: 'Arrows' },
+  { label: 'Zoom', value: '+ and −' },
+  { label: 'Fit the survey', value: '0' },
+  { label: 'Click the middle', value: 'Enter' },
+  { label: 'Close the profile', value: 'Esc' },
+]
+const onMarker = [
+  { label: 'Move', value: 'Arrows' },
+  { label: 'Raise, lower', value: 'Page Up, Page Down' },
+  { label: 'Ten times as far', value: 'Shift' },
+  { label: 'Remove', value: 'Delete' },
+]
+</script>
+
+<template>
+  <UiDialog
+    v-model:open="shell.helping"
+    title="Keyboard shortcuts"
+    :description="`Tab reaches every control, the map and each marker. This is Beamscape ${appState.version}.`"
+    :width="580"
+  >
+    <div class="columns groups">
+      <div class="stack">
+        <h3>Anywhere</h3>
+        <UiFacts :facts="commands" />
+      </div>
+      <div class="stack">
+        <h3>On the map</h3>
+        <UiFacts :facts="onMap" />
+        <h3>On a marker</h3>
+        <UiFacts :facts="onMarker" />
+      </div>
+    </div>
+  </UiDialog>
+</template>
+
+<style scoped>
+.groups {
+  gap: 36px;
+}
+</style>

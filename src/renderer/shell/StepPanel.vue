@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { BrainCircuit, Database, Download, Radar, Route } from '@lucide/vue'
+import { computed, type Component } from 'vue'
+import DataStep from '../steps/DataStep.vue'
+import ModelStep from '../steps/ModelStep.vue'
+import PredictStep from '../steps/PredictStep.vue'
+import { useProjectStore, useShellStore } from '../stores'
+import type { Step } from '../stores/shell'
+import { UiButton, UiState, UiTabs, type Choice } from '../ui'
+import ExportPanel from '../views/export/ExportPanel.vue'
+import PlanPanel from '../views/plan/PlanPanel.vue'
+
+const STEPS: (Choice<Step> & { panel: Component; purpose: string })[] = [
+  {
+    value: 'data',
+    label: 'Data',
+    icon: Database,
+    panel: DataStep,
+    purpose: 'Bring in measurements, or simulate them.',
+  },
+  {
+    value: 'model',
+    label: 'Model',
+    icon: BrainCircuit,
+    panel: ModelStep,
+    purpose: 'Learn the obstacles and path loss, and see how well.',
+  },
+  {
+    value: 'predict',
+    label: 'Predict',
+    icon: Radar,
+    panel: PredictStep,
+    purpose: 'Map the coverage from any position.',
+  },
+  {
+    value: 'plan',
+    label: 'Plan',
+    icon: Route,
+    panel: PlanPanel,
+    purpose: 'Find where to fly, and where to measure next.',
+  },
+  {
+    value: 'export',
+    label: 'Export',
+    icon: Download,
+    panel: ExportPanel,
+    purpose: 'Hand over maps, tables and the report.',
+  },
+]
+
+const [shell, project] = [useShellStore(), useProjectStore()]
+const index = computed(() => STEPS.findIndex(({ value }) => value === shell.step))
+const step = computed(() => STEPS[index.value])
+
+/** The earlier step that must come first, if any. */
+const missing = computed(() => {
+  if (shell.step === 'data' || project.model) return null
+  if (project.survey) {
+    const text = 'This step works from a model of the survey.'
+    return shell.step === 'model' ? null : { step: STEPS[1], title: 'No model yet', text }
+  }
+  return { step: STEPS[0], title: 'No survey yet', text: 'Everything starts from measurements, real or simulated.' }
+})
+</script>
+
+<template>
+  <aside class="steps" aria-label="Steps">
+    <UiTabs v-model="shell.step" class="grow" label="Steps" :tabs="STEPS" stacked>
+      <div :key="step.value" class="body">
+        <div class="heading">
+          <h2>
+            <span class="muted">{{ index + 1 }}</span> {{ step.label }}
+          </h2>
+          <p class="help">{{ step.purpose }}</p>
+        </div>
+        <UiState v-if="missing" :icon="missing.step.icon" :title="missing.title" :text="missing.text">
+          <UiButton variant="primary" @click="shell.step = missing.step.value">Go to {{ missing.step.label }}</UiButton>
+        </UiState>
+        <component :is="step.panel" v-else />
+      </div>
+    </UiTabs>
+  </aside>
+</template>
+
+<style scoped>
+.steps {
+  display: flex;
+  min-height: 0;
+  border-right: 1px solid var(--border);
+  background: var(--surface);
+}
+.body {
+  position: relative;
+  flex: 1;
+  overflow-y: auto;
+}
+.heading {
+  padding: 10px 14px;
+}
+h2 span {
+  margin-right: 4px;
+}
+</style>

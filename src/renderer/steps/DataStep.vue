@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { ArrowRight, FileUp, Plus } from '@lucide/vue'
+import { PRESETS, type Preset } from '../../core/simulate/scenario'
+import { api, type ScenarioSummary, type SurveySummary } from '../api'
+import { runCommand } from '../shell/commands'
+import { attempt } from '../shell/project-actions'
+import { useProjectStore, useShellStore } from '../stores'
+import { formatCount, UiButton, UiMenu, UiSection } from '../ui'
+import ItemList from './ItemList.vue'
+import SurveyDetails from './SurveyDetails.vue'
+
+const [project, shell] = [useProjectStore(), useShellStore()]
+
+async function addScenario({ label, scenario }: Preset): Promise<void> {
+  if (await attempt('Adding a scenario', () => api.scenarios.add({ name: label, scenario }))) shell.view = 'scenario'
+}
+
+function showScenario(id: string): void {
+  project.scenarioId = id
+  shell.view = 'scenario'
+}
+
+function showSurvey(id: string): void {
+  project.surveyId = id
+  if (shell.view === 'scenario') shell.view = 'map'
+}
+
+const presetItems = Object.values(PRESETS).map((preset) => ({ label: preset.label, run: () => addScenario(preset) }))
+const surveyDetail = ({ links, simulated }: SurveySummary): string =>
+  `${formatCount(links, 'link')} · ${simulated ? 'simulated' : 'imported'}`
+const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
+  `${formatCount(scenario.relays, 'relay position')} × ${formatCount(scenario.ues, 'UE')}`
+</script>
+
+<template>
+  <UiSection
+    title="Surveys"
+    :help="project.survey ? undefined : 'CSV, TSV, text, gzip or Excel, with any column names.'"
+  >
+    <ItemList
+      kind="surveys"
+      label="Surveys"
+      :items="project.summary.surveys"
+      :active-id="project.surveyId"
+      :detail-of="surveyDetail"
+      @choose="showSurvey"
+    />
+    <UiButton
+      :variant="project.survey ? 'secondary' : 'primary'"
+      :icon="FileUp"
+      @click="runCommand({ name: 'import' })"
+    >
+      Import measurements…
+    </UiButton>
+    <UiButton
+      v-if="project.survey && !project.model"
+      variant="primary"
+      :icon="ArrowRight"
+      @click="shell.step = 'model'"
+    >
+      Next: train a model
+    </UiButton>
+  </UiSection>
+  <SurveyDetails v-if="project.survey" :survey="project.survey" />
+  <UiSection title="Scenarios" help="A simulated city and flight, to try a survey before flying it.">
+    <ItemList
+      kind="scenarios"
+      label="Scenarios"
+      :items="project.summary.scenarios"
+      :active-id="shell.view === 'scenario' ? project.scenarioId : null"
+      :detail-of="scenarioDetail"
+      @choose="showScenario"
+    />
+    <UiMenu :items="presetItems" align="start"><UiButton :icon="Plus">New scenario</UiButton></UiMenu>
+  </UiSection>
+</template>

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { ModelSummary } from '../api'
+import { useTrainingStore } from '../stores/training'
+import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
+import { UiButton, UiFacts, UiFold, UiNotice, UiSection } from '../ui'
+
+const { model } = defineProps<{ model: ModelSummary }>()
+
+/** A smaller gap than this is within the noise of one split. */
+const NOTABLE_DB = 0.2
+
+const training = useTrainingStore()
+
+const errors = computed(() => {
+  const { baselines, ...own } = model.validation
+  return [
+    { name: 'This model', ...own },
+    { name: 'Nearest neighbours', ...baselines.knn },
+    { name: 'Log-distance law', ...baselines.logDistance },
+  ]
+})
+
+const verdict = computed(() => {
+  const [own, ...baselines] = errors.value
+  const leadDb = Math.min(...baselines.map(({ rmseDb }) => rmseDb)) - own.rmseDb
+  const gap = formatQuantity(Math.abs(leadDb), 'dB')
+  if (leadDb >= NOTABLE_DB) return { tone: 'good' as const, text: `${gap} better than the best baseline.` }
+  if (leadDb > -NOTABLE_DB) return { tone: 'info' as const, text: 'About as good as the best baseline.' }
+  const remedy = model.settings.method === 'auto' ? 'Measure more before relying on it.' : 'Try the automatic method.'
+  return { tone: 'warning' as const, text: `${gap} worse than the best baseline. ${remedy}` }
+})
+
+const laws = computed(() => [
+  { name: 'LOS', law: model.los, share: model.losFraction },
+  { name: 'NLOS', law: model.nlos, share: 1 - model.losFraction },
+])
+</script>
+
+<template>
+  <UiSection title="Held-out error">
+    <template v-if="model.stale">
+      <UiNotice tone="warning">Stale. {{ model.stale }}</UiNotice>
+      <UiButton v-if="model.surveyId" :disabled="training.task.running" @click="training.retrain(model)"
+        >Train again</UiButton
+      >
+    </template>
+    <table class="table errors" aria-label="Held-out error in dB">
+      <thead>
+        <tr>
+          <th>dB</th>
+          <th>Mean</th>
+          <th>SD</th>
+          <th>RMSE</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="row in errors" :key="row.name">
+          <th scope="row">{{ row.name }}</th>
+          <td v-for="key in ['meanErrorDb', 'sdDb', 'rmseDb'] as const" :key="key">{{ formatNumber(row[key], 1) }}</td>
+        </tr>
+      </tbody>
+    </table>
+    <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
+    <p class="help">
+      On {{ formatCount(model.validation.links, 'link') }} held out: {{ model.validation.split }}.
+      {{ formatPercent(model.validation.coverage90) }} fell inside their 90&nbsp;% interval.
+    </p>
+    <UiNotice v-for="warning in model.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
+    <div>
+      <UiFold title="Path-loss laws">
+        <table class="table">
+          <thead>
+            <tr>
+              <th>Class</th>
+              <th>α</th>
+              <th>β [dB]</th>
+              <th>σ [dB]</th>
+              <th>Links</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="{ name, law, share } in laws" :key="name">
+              <th scope="row">{{ name }}</th>
+              <td>{{ formatNumber(law?.alpha, 2) }}</td>
+              <td>{{ formatNumber(law?.betaDb, 1) }}</td>
+              <td>{{ formatNumber(law?.sigmaDb, 1) }}</td>
+              <td>{{ formatPercent(share) }}</td>
+            </tr>
+          </tbody>
+        </table>
+        <p class="help">Gain = β − 10 α log₁₀(range in m), with a spread of σ.</p>
+      </UiFold>
+      <UiFold title="Settings that validation chose"><UiFacts :facts="model.choices" /></UiFold>
+    </div>
+  </UiSection>
+</template>
+
+<style scoped>
+table {
+  font-size: 12px;
+}
+.errors tbody tr:first-child > * {
+  font-weight: 620;
+}
+</style>

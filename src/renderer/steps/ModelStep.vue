@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { ArrowRight, Play } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Method } from '../../core/fit/types'
+import type { ModelSummary } from '../api'
+import { useLayersStore, useProjectStore, useShellStore } from '../stores'
+import { useTrainingStore } from '../stores/training'
+import { formatQuantity, UiButton, UiFold, UiNotice, UiNumber, UiProgress, UiSection, UiSelect, UiSwitch } from '../ui'
+import ItemList from './ItemList.vue'
+import ModelDetails from './ModelDetails.vue'
+
+const METHODS: { value: Method; label: string; help: string }[] = [
+  { value: 'auto', label: 'Automatic (recommended)', help: 'Chooses its own settings, and says how sure it is.' },
+  { value: 'paper', label: 'Paper', help: 'The published method, which tells LOS from the beam powers.' },
+  { value: 'conventional', label: 'Conventional', help: 'The paper’s baseline, which tells LOS from gain alone.' },
+]
+
+const [project, shell, layers, training] = [useProjectStore(), useShellStore(), useLayersStore(), useTrainingStore()]
+const surveys = computed(() => project.summary.surveys.map(({ id, name }) => ({ value: id, label: name })))
+const methodHelp = computed(() => METHODS.find(({ value }) => value === training.settings.method)?.help)
+const detailOf = ({ settings, validation }: ModelSummary): string =>
+  `${settings.method} · RMSE ${formatQuantity(validation.rmseDb, 'dB')}`
+</script>
+
+<template>
+  <UiSection v-if="project.survey" title="Train">
+    <UiSelect
+      v-if="surveys.length > 1"
+      v-model="project.surveyId"
+      label="Survey"
+      help="The measurements to learn from."
+      :options="surveys"
+    />
+    <UiSelect v-model="training.settings.method" label="Method" :help="methodHelp" :options="METHODS" />
+    <UiSwitch
+      v-if="layers.knownBuildings && training.settings.method === 'auto'"
+      v-model="training.withBuildings"
+      label="Use the known buildings"
+      help="A first guess, which the measurements can overrule."
+    />
+    <UiFold title="Expert settings">
+      <UiNumber
+        v-model="training.settings.cellM"
+        label="Cell size"
+        unit="m"
+        help="Of the obstacle map. Left empty, validation chooses."
+        empty="Automatic"
+        :min="0.1"
+        :max="5000"
+      />
+      <UiNumber
+        v-if="training.settings.method !== 'auto'"
+        v-model="training.settings.lambda"
+        label="Threshold λ"
+        help="The LOS probability, 0 to 1, that labels a link LOS."
+        empty="Automatic"
+        :min="0.001"
+        :max="0.999"
+        :step="0.05"
+      />
+      <UiNumber
+        v-model="training.settings.seed"
+        label="Seed"
+        help="The same survey and seed give the same model."
+        integer
+        :min="0"
+        :max="2 ** 31 - 1"
+      />
+    </UiFold>
+    <div v-if="training.task.running" class="row" role="group" aria-label="Training progress">
+      <div class="grow">
+        <p class="help truncate stage">{{ training.task.stage || 'Starting' }}</p>
+        <UiProgress label="Training" :fraction="training.task.fraction" />
+      </div>
+      <UiButton @click="training.task.cancel()">Cancel</UiButton>
+    </div>
+    <UiButton v-else :variant="project.model ? 'secondary' : 'primary'" :icon="Play" @click="training.train()">
+      {{ project.model ? 'Train another model' : 'Train' }}
+    </UiButton>
+    <UiNotice v-if="training.task.error" tone="danger">{{ training.task.error }}</UiNotice>
+  </UiSection>
+  <UiSection v-if="project.summary.models.length > 0" title="Models">
+    <template v-if="project.model" #actions>
+      <UiButton v-if="project.summary.models.length > 1" small @click="shell.view = 'compare'">Side by side</UiButton>
+      <UiButton small variant="primary" :icon="ArrowRight" @click="shell.step = 'predict'">Next: predict</UiButton>
+    </template>
+    <ItemList
+      kind="models"
+      label="Models"
+      :items="project.summary.models"
+      :active-id="project.modelId"
+      :detail-of
+      @choose="project.modelId = $event"
+    />
+  </UiSection>
+  <ModelDetails v-if="project.model" :model="project.model" />
+</template>
+
+<style scoped>
+.stage {
+  margin-bottom: 4px;
+}
+</style>

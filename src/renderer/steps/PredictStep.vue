@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, defineAsyncComponent } from 'vue'
+import { captionOf, LAYER_NAMES, LAYERS } from '../../core/maps/layers'
+import { DEFAULT_UE_HEIGHT_M } from '../../core/maps/types'
+import { useMapStore, useProjectStore } from '../stores'
+import { USUAL_RELAY_HEIGHT_M } from '../stores/map'
+import { formatNumber, UiFold, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
+import SiteList from './SiteList.vue'
+
+const CoverageSummary = defineAsyncComponent(() => import('../views/coverage/CoverageSummary.vue'))
+
+const PLANES = [
+  { value: 'ground' as const, label: 'Over the ground' },
+  { value: 'sky' as const, label: 'Over the sky' },
+]
+
+const [project, map] = [useProjectStore(), useMapStore()]
+const models = computed(() => project.summary.models.map(({ id, name }) => ({ value: id, label: name })))
+const layerOptions = computed(() =>
+  LAYER_NAMES.map((value) => ({
+    value,
+    label: captionOf(LAYERS[value]),
+    disabled: value === 'best_beam' && !project.model?.radio.antenna,
+  })),
+)
+const automaticSize = computed(() =>
+  map.sharp && map.result ? `Automatic (${formatNumber(map.result.grid.cellM, 1)})` : 'Automatic',
+)
+
+/** The two ends change places, so the link that was on the map is on it still. */
+const plane = computed({
+  get: () => (map.overSky ? 'sky' : 'ground'),
+  set(chosen) {
+    const { request } = map
+    if (!request || chosen === plane.value) return
+    const [site] = request.sites
+    const { x, y } = map.probe ?? site
+    const usualM = chosen === 'sky' ? USUAL_RELAY_HEIGHT_M : DEFAULT_UE_HEIGHT_M
+    const fixed = request.fixed === 'tx' ? 'rx' : 'tx'
+    map.request = { ...request, fixed, sites: [{ x, y, z: request.heightM }], heightM: site.z || usualM }
+  },
+})
+</script>
+
+<template>
+  <template v-if="map.request">
+    <UiSection title="Map">
+      <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" hide-label :options="models" />
+      <UiSelect v-model="map.layer" label="Quantity" :help="LAYERS[map.layer].help" :options="layerOptions" />
+      <UiSegmented v-model="plane" label="What the map covers" :options="PLANES" />
+      <UiNumber
+        v-model="map.request.heightM"
+        :label="map.overSky ? 'Flight altitude' : 'UE height'"
+        :help="
+          map.overSky
+            ? 'Each pixel is a relay at this height, serving the UE.'
+            : 'Each pixel is a UE at this height above the ground.'
+        "
+        unit="m"
+        :min="0"
+        :max="20000"
+        :digits="1"
+      />
+      <UiFold title="Expert settings">
+        <UiNumber
+          v-model="map.request.resolutionM"
+          label="Pixel size"
+          unit="m"
+          help="Finer is slower. Exports use it too."
+          :empty="automaticSize"
+          :min="0.05"
+        />
+        <UiNumber
+          v-if="project.model?.radio.antenna"
+          v-model="map.request.yawDeg"
+          label="Antenna heading"
+          unit="°"
+          help="Turns the array, clockwise from north."
+          :min="-360"
+          :max="360"
+          :step="5"
+        />
+      </UiFold>
+    </UiSection>
+    <SiteList :sites="map.request.sites" />
+    <UiSection title="Coverage"><CoverageSummary /></UiSection>
+  </template>
+</template>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { frameName } from '../../core/geo/frame'
+import type { SurveyEnd } from '../../core/maps/sites'
+import type { Antenna, RadioSetup } from '../../core/radio/types'
+import type { DroppedRows } from '../../core/survey/types'
+import { api, type SurveySummary } from '../api'
+import { attempt } from '../shell/project-actions'
+import { formatCount, formatLength, formatNumber, formatQuantity } from '../ui'
+import { UiButton, UiFacts, UiFold, UiNotice, UiNumber, UiSection } from '../ui'
+
+const { survey } = defineProps<{ survey: SurveySummary }>()
+
+function describeEnd({ sites, lowM, highM }: SurveyEnd): string {
+  const heights =
+    highM - lowM < 0.5
+      ? formatQuantity(lowM, 'm', lowM < 10 ? 1 : 0)
+      : `${formatNumber(lowM)}–${formatQuantity(highM, 'm', 0)}`
+  return `${sites.length > 0 ? formatCount(sites.length, 'position') : 'Many positions'}, ${heights}`
+}
+
+function describeAntenna(antenna: Antenna | null): string {
+  if (!antenna) return 'No beams'
+  return antenna.kind === 'array'
+    ? `${antenna.columns} × ${antenna.rows} array`
+    : `Codebook of ${formatCount(antenna.beams.length, 'beam')}`
+}
+
+const facts = computed(() => {
+  const { bounds, frame, sites, radio } = survey
+  return [
+    { label: 'Area', value: `${formatLength(bounds.maxX - bounds.minX)} × ${formatLength(bounds.maxY - bounds.minY)}` },
+    { label: 'Coordinates', value: frameName(frame) },
+    { label: 'Transmitter', value: describeEnd(sites.tx) },
+    { label: 'Receiver', value: describeEnd(sites.rx) },
+    { label: 'Antenna', value: describeAntenna(radio.antenna) },
+  ]
+})
+
+const rowsOf = ({ examples, count }: DroppedRows): string =>
+  `${count === 1 ? 'Row' : 'Rows'} ${examples.map(({ row }) => row).join(', ')}${count > examples.length ? ' …' : ''}`
+
+function setRadio(radio: Partial<Pick<RadioSetup, 'txPowerDbm' | 'frequencyGhz'>>): void {
+  void attempt('Editing the survey', () => api.surveys.setRadio({ id: survey.id, radio }))
+}
+
+function simulateAgain(id: string): void {
+  void attempt('Simulating', (call) => api.scenarios.simulate({ id, replaceId: survey.id }, call))
+}
+</script>
+
+<template>
+  <UiSection title="This survey">
+    <template v-if="survey.stale">
+      <UiNotice tone="warning">Stale. {{ survey.stale }}</UiNotice>
+      <UiButton v-if="survey.scenarioId" @click="simulateAgain(survey.scenarioId)">Simulate again</UiButton>
+    </template>
+    <UiFacts :facts />
+    <UiNotice v-for="warning in survey.account?.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
+    <div>
+      <UiFold
+        v-if="survey.account"
+        :title="`Rows: ${formatNumber(survey.account.rowsKept)} kept of ${formatNumber(survey.account.rowsRead)}`"
+      >
+        <p class="help files">From {{ survey.account.files.join(', ') }}</p>
+        <div v-for="dropped in survey.account.dropped" :key="dropped.reason">
+          <UiFacts :facts="[{ label: dropped.reason, value: formatNumber(dropped.count) }]" />
+          <p class="help">{{ rowsOf(dropped) }}</p>
+        </div>
+      </UiFold>
+      <UiFold title="Radio settings">
+        <UiNumber
+          label="Transmit power"
+          unit="dBm"
+          help="Per resource element, before beam gain. Not EIRP."
+          empty="Unknown (0 is used)"
+          :min="-100"
+          :max="100"
+          :model-value="survey.radio.txPowerDbm"
+          @update:model-value="setRadio({ txPowerDbm: $event })"
+        />
+        <UiNumber
+          label="Frequency"
+          unit="GHz"
+          help="Sets the Fresnel zone of link profiles."
+          empty="Unknown (28 is used)"
+          :min="0.001"
+          :max="1000"
+          :model-value="survey.radio.frequencyGhz"
+          @update:model-value="setRadio({ frequencyGhz: $event })"
+        />
+      </UiFold>
+    </div>
+  </UiSection>
+</template>
+
+<style scoped>
+.files {
+  overflow-wrap: anywhere;
+}
+</style>
