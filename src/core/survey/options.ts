@@ -9,6 +9,14 @@ export const SEPARATORS = ['comma', 'semicolon', 'tab', 'bar', 'space'] as const
 export const FILE_KINDS = ['survey', 'sites', 'flight-log', 'codebook'] as const
 export type FileKind = (typeof FILE_KINDS)[number]
 
+/** The option that holds the user's choice of columns for each kind of file. */
+export const CHOICE_KEYS = {
+  survey: 'columns',
+  sites: 'siteColumns',
+  'flight-log': 'flightColumns',
+  codebook: null,
+} as const
+
 const roleSchema = z.enum(ROLE_NAMES)
 /** The header of each role that isn't left to detection. Null means that no column has the role. */
 const columnsSchema = z.partialRecord(roleSchema, z.string().nullable()).default(() => ({}))

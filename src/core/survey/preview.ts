@@ -1,13 +1,14 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import type { Frame } from '../geo/types'
-import { type ChoiceKey, Columns, nameOfColumn } from './columns/detect'
+import { Columns, nameOfColumn } from './columns/detect'
+import { endFieldOf, numberedOf, otherRoleOf, parseHeader } from './columns/headers'
 import { seaLevelAltitudeM } from './columns/height'
 import { powerCandidates } from './columns/power'
 import { POWER_ROLES, type Role, ROLE_NAMES, unitSpelled, unitsOf } from './columns/roles'
 import { describeSurvey } from './describe'
 import { type ImportResult, importSurvey } from './import'
-import type { FileKind, ImportOptions } from './options'
+import { CHOICE_KEYS, type FileKind, type ImportOptions } from './options'
 import { type Answer, ImportQuestion } from './question'
 import { companionOptions } from './rows/setup'
 import type { Layout, TextRow } from './table/layout'
@@ -25,6 +26,8 @@ export interface ColumnPreview {
 export interface TablePreview extends Pick<Layout, 'separator' | 'decimal'> {
   name: string
   kind: FileKind
+  /** What its columns suggest that it holds. */
+  likelyKind: FileKind
   encoding: string
   columns: ColumnPreview[]
   rows: TextRow[]
@@ -48,13 +51,6 @@ export interface ImportPreview {
   tables: (TablePreview | null)[]
   outcome: Outcome | null
   problem: { message: string; answers: Answer[] } | null
-}
-
-export const CHOICE_KEYS: Record<FileKind, ChoiceKey | null> = {
-  survey: 'columns',
-  sites: 'siteColumns',
-  'flight-log': 'flightColumns',
-  codebook: null,
 }
 
 const PREVIEW_ROWS = 30
@@ -100,6 +96,19 @@ function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: b
   return previews
 }
 
+function likelyKindOf({ headers }: Table): FileKind {
+  const parsed = headers.map(parseHeader)
+  const has = (...roles: Role[]): boolean =>
+    parsed.some((header) => roles.some((role) => otherRoleOf(header)?.role === role))
+  if (
+    parsed.some(({ words }) => /width|bw$/.test(words)) &&
+    !parsed.some((header) => /lat|x/.test(endFieldOf(header)?.field ?? ''))
+  )
+    return 'codebook'
+  if (has('rsrp_dbm', 'path_loss_db', 'gain_db', 'beam') || parsed.filter(numberedOf).length >= 4) return 'survey'
+  return has('time') ? 'flight-log' : 'sites'
+}
+
 function positionsOf(ends: Float64Array): Positions {
   const count = ends.length / 3
   const distinct = new Map<number, [number, number]>()
@@ -125,6 +134,7 @@ export async function previewImport(
     tables.set(source, {
       name,
       kind: source.kind,
+      likelyKind: likelyKindOf(table),
       encoding,
       separator,
       decimal,

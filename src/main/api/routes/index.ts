@@ -1,6 +1,7 @@
 import { appRoutes } from './app'
 import { experimentRoutes } from './experiments'
 import { exportRoutes } from './exports'
+import { importRoutes } from './import'
 import { itemRoutes } from './items'
 import { backgroundRoutes, buildingRoutes } from './layers'
 import { mappingRoutes } from './mappings'
@@ -16,6 +17,7 @@ export const routes = {
   app: appRoutes,
   project: projectRoutes,
   items: itemRoutes,
+  import: importRoutes,
   mappings: mappingRoutes,
   scenarios: scenarioRoutes,
   surveys: surveyRoutes,

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { type Filter, FILTER_TESTS } from '../../core/survey/options'
+import { formatCount, UiButton, UiSection, UiSelect, UiText } from '../ui'
+import { useDraft } from './draft'
+
+const TEST_LABELS = { '=': '=', '!=': '≠', '>=': '≥', '<=': '≤' }
+const tests = FILTER_TESTS.map((value) => ({ value, label: TEST_LABELS[value] }))
+
+const draft = useDraft()
+const columns = computed(() =>
+  (draft.tableOf(draft.fileOf('survey')?.id)?.columns ?? []).map(({ name }) => ({ value: name, label: name })),
+)
+const mixtures = computed(() =>
+  (draft.preview.data?.outcome?.hints.mixtures ?? []).map(({ column, values }) => ({
+    column,
+    options: [
+      { value: null, label: `${column}: all ${values.length}` },
+      ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
+    ],
+  })),
+)
+
+/** A filter that is being written. It applies once it has a value. */
+const next = ref<Filter | null>(null)
+
+function keep(filter: Filter): void {
+  if (filter.value !== '') draft.options.filters.push(filter)
+  next.value = null
+}
+</script>
+
+<template>
+  <UiSection title="Filters" help="Keep the rows of one cell, band or stretch of time.">
+    <template #actions>
+      <UiButton
+        variant="ghost"
+        small
+        :icon="Plus"
+        label="Add a filter"
+        :disabled="columns.length === 0"
+        @click="next = { column: columns[0].value, test: '=', value: '' }"
+      />
+    </template>
+    <div v-for="(filter, index) in draft.options.filters" :key="index" class="row applied">
+      <span class="grow truncate">{{ filter.column }} {{ TEST_LABELS[filter.test] }} {{ filter.value }}</span>
+      <UiButton
+        variant="ghost"
+        small
+        :icon="X"
+        :label="`Remove the filter on ${filter.column}`"
+        @click="draft.options.filters.splice(index, 1)"
+      />
+    </div>
+    <div v-if="next" class="next">
+      <UiSelect v-model="next.column" label="Filter column" hide-label :options="columns" />
+      <UiSelect v-model="next.test" label="Filter test" hide-label :options="tests" />
+      <UiText
+        label="Filter value"
+        hide-label
+        placeholder="Value"
+        model-value=""
+        @update:model-value="keep({ ...next, value: $event.trim() })"
+      />
+    </div>
+    <div v-if="mixtures.length > 0" class="mixtures">
+      <UiSelect
+        v-for="{ column, options } in mixtures"
+        :key="column"
+        :label="`Keep one ${column}`"
+        hide-label
+        :options
+        :model-value="null"
+        @update:model-value="keep({ column, test: '=', value: $event ?? '' })"
+      />
+    </div>
+  </UiSection>
+</template>
+
+<style scoped>
+.applied {
+  padding: 2px 2px 2px 10px;
+  border-radius: var(--radius);
+  background: var(--accent-soft);
+}
+.next {
+  display: grid;
+  grid-template-columns: minmax(0, 3fr) 52px minmax(0, 2fr);
+  gap: 6px;
+}
+.mixtures {
+  display: grid;
+  gap: 6px;
+}
+</style>

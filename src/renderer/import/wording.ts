@@ -1,0 +1,34 @@
+/** The setting of the import dialog that does what each flag does. */
+const SETTINGS: Record<string, string> = {
+  array: 'Array',
+  'clock-offset': 'Clock offset',
+  codebook: 'Codebook',
+  column: 'the lists above the table',
+  crs: 'Coordinate system',
+  encoding: 'Encoding',
+  'first-beam': 'First beam',
+  'flight-log': 'Flight log',
+  heading: 'Heading',
+  'max-gap': 'Largest gap',
+  missing: 'Codes for no reading',
+  'rx-height': 'UE height',
+  'rx-offset': 'UE offset',
+  sensitivity: 'Sensitivity',
+  sites: 'Site list',
+  tx: 'Fixed site',
+  'tx-height': 'Transmitter height',
+  'tx-offset': 'Transmitter offset',
+  'tx-power': 'Transmit power',
+  where: 'Filters',
+}
+
+/** An import's message, which names command-line flags, with the app's own settings in their place. */
+export const inAppWords = (message: string): string =>
+  message
+    .replace(/ Its columns are .*$/s, '')
+    .replace(/Name it with --[\w-]*column .*?(?=, or give|\.$)/, 'Choose its role above the table')
+    .replace(/--unit \w+=UNIT, one of .*$/, 'its unit above the table.')
+    .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)?)/g, (flag, name: string) => {
+      const setting = SETTINGS[name]
+      return !setting ? flag : /^[A-Z]/.test(setting) ? `“${setting}”` : setting
+    })
