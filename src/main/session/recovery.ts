@@ -43,6 +43,7 @@ export class Recovery extends EventEmitter<{ change: [] }> {
 
   private readonly own: string
   private timer: NodeJS.Timeout | undefined
+  private lastSeen: symbol | null = null
   private delayMs = FIRST_DELAY_MS
   private queue = Promise.resolve()
   private readonly heartbeat: NodeJS.Timeout
@@ -94,15 +95,18 @@ export class Recovery extends EventEmitter<{ change: [] }> {
   async close({ discard }: { discard: boolean }): Promise<void> {
     this.session.off('change', this.schedule)
     clearInterval(this.heartbeat)
-    const pending = this.timer !== undefined
     clearTimeout(this.timer)
     await this.enqueue(async () => {
       if (discard || !this.session.modified) await this.removeOwn()
-      else if (pending) await this.writeCopy()
+      else if (this.timer || this.failure) await this.writeCopy()
     })
   }
 
   private readonly schedule = (): void => {
+    // A new selection or a pan is not worth writing a large project for.
+    const seen = this.session.modified ? this.session.stamp : null
+    if (seen === this.lastSeen) return
+    this.lastSeen = seen
     if (!this.session.modified) return void this.enqueue(() => this.removeOwn())
     this.timer ??= setTimeout(() => {
       void this.enqueue(async () => {

@@ -33,8 +33,9 @@ export class Session extends EventEmitter<{ change: [] }> {
   opened = 0
   /** Counts the times that `view` and `plan` were replaced by other than the page: open, undo and redo. */
   restored = 0
+  /** Names the state of the user's work. It changes with every edit, but not with `adjust`. */
+  stamp = Symbol()
 
-  private stamp = Symbol()
   private savedStamp: symbol | null = this.stamp
   private undoSteps: Step[] = []
   private redoSteps: Step[] = []

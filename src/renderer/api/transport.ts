@@ -67,12 +67,18 @@ export function request(path: string, input: unknown, options: CallOptions = {})
   const { signal } = options
   if (signal?.aborted) return Promise.reject(cancellation())
   const call = crypto.randomUUID()
-  const started = post(path, { call }, { body: encodeMessage({ input }) })
+  const connection = new AbortController()
+  const started = post(path, { call }, { body: encodeMessage({ input }), signal: connection.signal })
+  const stop = (): Promise<Response> => {
+    // A browser has only six connections to a host, and the cancellation may need this one.
+    connection.abort()
+    return post('cancel', { call })
+  }
   return new Promise((resolve, reject) => {
     const cancel = (): void => {
       reject(cancellation())
       // Waits for the call to have begun, or the cancellation could overtake it.
-      started.then(() => post('cancel', { call })).catch(() => undefined)
+      started.then(stop).catch(() => undefined)
     }
     signal?.addEventListener('abort', cancel)
     started
