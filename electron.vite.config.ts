@@ -1,40 +1,46 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
-import { existsSync } from 'node:fs'
 import { clayglWithoutEval } from './scripts/claygl-without-eval.mts'
 
-const input = { cli: 'src/main/cli/main.ts', electron: 'src/main/electron/main.ts' }
+/** Libraries are bundled, so their notices must travel with the bundle. */
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' }
 
 // The targets are those of Electron 25, the oldest runtime that the tests use.
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      license,
+      // zod is a dependency only for the library's types: one file loads far faster than its hundred modules.
+      externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(input).filter(([, file]) => existsSync(file))),
+        input: {
+          cli: 'src/main/cli/main.ts',
+          electron: 'src/main/electron/main.ts',
+          core: 'src/core/index.ts',
+          node: 'src/main/index.ts',
+        },
+        // With require(), a lazy chunk needs no ES module loader, which can't read an asar in Electron 25.
         output: { format: 'cjs', dynamicImportInCjs: false },
       },
     },
   },
-  preload: existsSync('src/main/electron/preload.ts')
-    ? {
-        build: {
-          target: 'node18',
-          rolldownOptions: { input: { index: 'src/main/electron/preload.ts' }, output: { format: 'cjs' } },
-        },
-      }
-    : undefined,
-  renderer: existsSync('src/renderer/index.html')
-    ? {
-        root: 'src/renderer',
-        plugins: [vue(), clayglWithoutEval()],
-        build: {
-          target: 'chrome114',
-          minify: true,
-          // The CSP allows no data: fonts.
-          assetsInlineLimit: 0,
-          chunkSizeWarningLimit: 2000,
-        },
-      }
-    : undefined,
+  preload: {
+    build: {
+      target: 'node18',
+      rolldownOptions: { input: { index: 'src/main/electron/preload.ts' }, output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'src/renderer',
+    plugins: [vue(), clayglWithoutEval()],
+    build: {
+      target: 'chrome114',
+      license,
+      minify: true,
+      // The CSP allows no data: fonts.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+    },
+  },
 })

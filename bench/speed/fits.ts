@@ -1,0 +1,75 @@
+import { join } from 'node:path'
+import { classify } from '../../src/core/classify/classify'
+import { linkFeatures } from '../../src/core/classify/features'
+import { inlineContext } from '../../src/core/common/context'
+import type { Survey } from '../../src/core/survey/types'
+import { beamscape, costText, type Measured, median, secondsOf, type SpeedRow, summarise, timeText } from './measure'
+import { findPandasPipeline, type FitOutput, runFlexmix } from './peers'
+
+const TX_POWER_DBM = '30'
+const RUNS = 5
+const NO_PANDAS = 'not run: no Python with pandas and Numba'
+
+export const fitFile = (csv: string, project: string, ...flags: string[]): Measured<FitOutput> =>
+  beamscape('fit', csv, '--tx-power', TX_POWER_DBM, '-o', project, ...flags)
+
+/** Times mean nothing unless both did the same work. Their held-out links differ, so their errors differ a little. */
+function checkSameResult(ours: FitOutput, peer: FitOutput): void {
+  const sameLaws = (['los', 'nlos'] as const).every(
+    (law) => Math.abs(ours[law].alpha - peer[law].alpha) < 0.02 && Math.abs(ours[law].sigma - peer[law].sigma) < 0.02,
+  )
+  if (sameLaws && Math.abs(ours.validation.rmseDb - peer.validation.rmseDb) < 1.5) return
+  throw new Error(`The pandas pipeline gives another result: ${JSON.stringify({ ours, peer })}`)
+}
+
+/** The paper's method and its peer take turns, so that a slow spell of the machine falls on both. */
+export function paperRow(csv: string, folder: string): { row: SpeedRow; peer: Measured<FitOutput> | null } {
+  const pipeline = findPandasPipeline(folder)
+  const rounds = Array.from({ length: RUNS + 1 }, () => ({
+    ours: fitFile(csv, join(folder, 'paper.beamscape'), '--method', 'paper', '--cell', '5'),
+    peer: pipeline?.(csv, TX_POWER_DBM) ?? [],
+    // The first round fills Numba's cache and the disk's, and doesn't count.
+  })).slice(1)
+  const ours = summarise(rounds.map((round) => round.ours))
+  const peer = pipeline && summarise(rounds.flatMap((round) => round.peer))
+  if (peer) checkSameResult(ours.output, peer.output)
+  const row = {
+    work: 'File to saved project, `--method paper --cell 5`',
+    measured: costText(ours),
+    against: peer
+      ? `${(ours.seconds / peer.seconds).toFixed(2)} × pandas + NumPy + Numba (${costText(peer)})`
+      : NO_PANDAS,
+    bar: 'at most 1 ×',
+    holds: peer && ours.seconds <= peer.seconds,
+  }
+  return { row, peer }
+}
+
+export const autoRow = (ours: Measured<unknown>, peer: Measured<unknown> | null): SpeedRow => ({
+  work: 'File to saved project, `auto`, with validation',
+  measured: costText(ours),
+  against: peer ? `${(ours.seconds / peer.seconds).toFixed(1)} × that pipeline` : NO_PANDAS,
+  bar: 'at most 10 ×, under 1 GB',
+  holds: peer && ours.seconds <= 10 * peer.seconds && ours.peakBytes < 1e9,
+})
+
+/** Both on one thread, from the same y, D and ω. Ours includes its search for a start. */
+export async function emRow(survey: Survey, folder: string): Promise<SpeedRow> {
+  const data = await linkFeatures(survey, inlineContext)
+  const times: number[] = []
+  for (let run = 0; run < RUNS; run++) times.push(await secondsOf(() => classify(data)))
+  const seconds = median(times)
+  const peer = runFlexmix(data, folder)
+  // flexmix stops sooner by default. Ours must reach at least as high, or its speed would be bought with accuracy.
+  const gain = peer ? classify(data).logLikelihood - peer.logLikelihood : NaN
+  return {
+    work: 'EM alone, one thread',
+    measured: `${timeText(seconds)} (first call ${timeText(times[0])})`,
+    against: peer
+      ? `${Math.round(peer.seconds / seconds)} × faster than flexmix (${timeText(peer.seconds)}); ` +
+        `log-likelihood ${Math.abs(gain).toFixed(1)} ${gain < 0 ? 'lower' : 'higher'}`
+      : 'not run: no R with flexmix',
+    bar: 'at least 100 × faster',
+    holds: peer && peer.seconds >= 100 * seconds && gain > -0.5,
+  }
+}

@@ -1,0 +1,58 @@
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs'
+import { availableParallelism, cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { autoRow, emRow, paperRow } from './fits'
+import { mapRows } from './maps'
+import { beamscape, BUILT, type SpeedRow } from './measure'
+import { fitAuto, scalingRow } from './scaling'
+
+export interface SpeedOptions {
+  /** If it holds `tokyo-buildings/block-1km.geojson`, that is the 1 km² city; otherwise one is generated. */
+  dataDir?: string | null
+  /** Leaves out the two large surveys, which take most of the time and 2 GB of disk. */
+  quick?: boolean
+}
+
+const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
+
+function cityOf(dataDir: SpeedOptions['dataDir']): [name: string, flags: string[]] {
+  const tokyo = dataDir && join(dataDir, 'tokyo-buildings/block-1km.geojson')
+  if (tokyo && existsSync(tokyo)) return ['1 km² of Tokyo', ['--buildings', tokyo]]
+  return ['a generated city of 1 km²', ['--scenario', 'rotated', '--area', '1000']]
+}
+
+/** Times the built program beside its peers, and prints a Markdown table row by row. Run it on a quiet machine. */
+export async function runSpeed({ dataDir, quick }: SpeedOptions): Promise<SpeedRow[]> {
+  if (!existsSync(join(BUILT, 'cli.js'))) throw new Error('The benchmark times the built program: run `npm run build`.')
+  const folder = mkdtempSync(join(tmpdir(), 'beamscape-speed-'))
+  const rows: SpeedRow[] = []
+  const report = (row: SpeedRow): void => {
+    rows.push(row)
+    printRow([row.work, row.measured, row.against, row.bar, row.holds === null ? '' : row.holds ? 'yes' : '**no**'])
+  }
+
+  try {
+    const csv = join(folder, 'table-1.csv')
+    const { links } = beamscape<{ links: number }>('simulate', '--scenario', 'paper', '-o', csv).output
+    const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}`
+    const size = `${links.toLocaleString('en')} links of 64 beams, a ${Math.round(statSync(csv).size / 1e6)} MB CSV`
+    console.log(`\nSpeed on ${size}; ${machine}\n`)
+    printRow(['Work', 'Beamscape', 'Against', 'Bar', 'Holds'])
+    printRow(Array<string>(5).fill('---'))
+
+    const paper = paperRow(csv, folder)
+    report(paper.row)
+    const auto = await fitAuto(csv)
+    report(await emRow(auto.survey, folder))
+    report(autoRow(auto, paper.peer))
+    for (const row of await mapRows(auto.model, auto.projectPath)) report(row)
+    if (!quick) {
+      report(await scalingRow('`auto`, ten times the links', ['--relays', '98', '--ues', '20480'], auto, folder))
+      const [city, flags] = cityOf(dataDir)
+      report(await scalingRow(`\`auto\`, ${city}`, flags, auto, folder))
+    }
+    return rows
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
+}

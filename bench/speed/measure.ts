@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { quantile } from '../../src/core/common/math'
+
+export const HERE = __dirname
+export const BUILT = join(HERE, '../../out/main')
+
+export interface Measured<Output> {
+  /** Wall time of the whole process. */
+  seconds: number
+  peakBytes: number
+  output: Output
+}
+
+/** Runs a program that prints one JSON object, and "peak bytes N" on stderr. */
+export function measure<Output>(program: string, args: string[]): Measured<Output> {
+  const started = performance.now()
+  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8' })
+  const seconds = (performance.now() - started) / 1000
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr}`)
+  return { seconds, peakBytes: Number(/peak bytes (\d+)/.exec(stderr)?.[1]), output: JSON.parse(stdout) }
+}
+
+export const beamscape = <Output>(...args: string[]): Measured<Output> =>
+  measure(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), join(BUILT, 'cli.js'), ...args, '--json'])
+
+export const median = (values: number[]): number => quantile(values, 0.5)
+
+/** The median time and the highest peak of several runs. */
+export const summarise = <Output>(runs: Measured<Output>[]): Measured<Output> => ({
+  seconds: median(runs.map(({ seconds }) => seconds)),
+  peakBytes: Math.max(...runs.map(({ peakBytes }) => peakBytes)),
+  output: runs[0].output,
+})
+
+export async function secondsOf(work: () => unknown): Promise<number> {
+  const started = performance.now()
+  await work()
+  return (performance.now() - started) / 1000
+}
+
+/** One line of the table. `holds` is null where there is no bar, or the peer is not installed. */
+export interface SpeedRow {
+  work: string
+  measured: string
+  against: string
+  bar: string
+  holds: boolean | null
+}
+
+export const timeText = (seconds: number): string => `${seconds.toPrecision(3)} s`
+export const costText = ({ seconds, peakBytes }: Measured<unknown>): string =>
+  `${timeText(seconds)}, ${Math.round(peakBytes / 1e6)} MB`

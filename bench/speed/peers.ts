@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Observations } from '../../src/core/classify/mixture'
+import { csvText } from '../../src/core/export/csv'
+import { HERE, measure, type Measured } from './measure'
+
+const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0
+
+export interface FitOutput {
+  los: { alpha: number; beta: number; sigma: number }
+  nlos: FitOutput['los']
+  validation: { rmseDb: number }
+}
+
+/** A function that runs the pandas pipeline once, or null if no Python here has its libraries. */
+export function findPandasPipeline(folder: string): ((csv: string, txPowerDbm: string) => Measured<FitOutput>) | null {
+  // Debian's packages are for /usr/bin/python3, which is not always the first on the path.
+  const candidates = process.env.PYTHON ? [process.env.PYTHON] : ['python3', '/usr/bin/python3', 'python']
+  const python = candidates.find((each) => succeeds(each, '-c', 'import numba, pandas'))
+  if (!python) return null
+  return (csv, txPowerDbm) => measure(python, [join(HERE, 'pipeline.py'), csv, join(folder, 'peer.npz'), txPowerDbm])
+}
+
+/** Null if R or flexmix is not installed. The time leaves out R's start and the reading of the file. */
+export function runFlexmix(data: Observations, folder: string): { seconds: number; logLikelihood: number } | null {
+  if (!succeeds('Rscript', '-e', 'library(flexmix)')) return null
+  const path = join(folder, 'features.csv')
+  const rows = Array.from(data.gainDb, (gainDb, link) => [gainDb, data.logRangeDb[link], data.omegaDb?.[link] ?? null])
+  writeFileSync(path, csvText(['y', 'd', 'omega'], rows))
+  return measure<{ seconds: number; logLikelihood: number }>('Rscript', [join(HERE, 'flexmix.R'), path]).output
+}
