@@ -19,7 +19,8 @@ export interface Classification {
 }
 
 const FREE_SPACE_ALPHA = 2
-const LIMITS = { tolerance: 1e-3, maxCycles: 300 }
+/** Looser than the start's own: on all the links, EM only corrects for the sample. */
+const LIMITS = { tolerance: 1e-5, maxCycles: 300 }
 
 /** Fits both laws and the prior by EM. As published, the class whose α is nearer 2 is LOS. */
 export function classify(data: Observations): Classification {
@@ -32,9 +33,9 @@ export function classify(data: Observations): Classification {
   return { los, nlos, psi: swap ? [-psi[0], -psi[1]] : psi, pLos, logLikelihood, stop }
 }
 
-/** Classifies the given rows, and only those. */
+/** Classifies the given rows, which ascend, and only those. */
 export const classifyKernel = defineKernel('classify', ({ data, rows }: { data: Observations; rows: Int32Array }) =>
-  classify(takeObservations(data, rows)),
+  classify(rows.length < data.gainDb.length ? takeObservations(data, rows) : data),
 )
 
 /** Eq. (23) for a link that took no part in the fit. */

@@ -7,7 +7,7 @@ import type { Mixture, Observations } from './mixture'
 
 const SAMPLE_LINKS = 4000
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
-const SEARCH_LIMITS = { tolerance: 0.02, maxCycles: 40 }
+const SEARCH_LIMITS = { tolerance: 1e-8, maxCycles: 60 }
 
 export const takeObservations = ({ gainDb, logRangeDb, omegaDb }: Observations, rows: Int32Array): Observations => ({
   gainDb: takeRows(gainDb, rows),
@@ -30,8 +30,8 @@ function guesses(data: Observations): Mixture[] {
   const pooled = fitLaw(momentsOf(data), { alpha: 2, betaDb: 0, sigmaDb: 1 })
   const cutAt = (values: Float64Array, share: number): Mixture => {
     const cut = quantile(values, share)
-    const above = momentsOf(data, (link) => Number(values[link] > cut))
-    const below = momentsOf(data, (link) => Number(values[link] <= cut))
+    const isAbove = values.map((value) => Number(value > cut))
+    const [above, below] = [isAbove, isAbove.map((weight) => 1 - weight)].map((weights) => momentsOf(data, weights))
     return { laws: [fitLaw(above, pooled), fitLaw(below, pooled)], psi: constantPrior([above, below]) }
   }
   const levelsDb = data.gainDb.map((gainDb, link) => gainDb + pooled.alpha * data.logRangeDb[link])

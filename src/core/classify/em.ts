@@ -14,7 +14,7 @@ export interface EmResult {
 }
 
 export interface EmLimits {
-  /** EM stops when a cycle of steps gains less log-likelihood than this. Half a unit is one standard error. */
+  /** EM stops when a cycle of two steps and a leap gains less log-likelihood than this, per link. */
   tolerance: number
   maxCycles: number
 }
@@ -65,7 +65,8 @@ export function runEm(data: Observations, start: Mixture, { tolerance, maxCycles
     else if (leap === longestLeap) longestLeap *= 4
     // A plain step settles what the leap disturbed, so that the next leap sees the slow direction alone.
     step()
-    if (current.expectation.logLikelihood - origin.expectation.logLikelihood < tolerance) stop = 'converged'
+    if (current.expectation.logLikelihood - origin.expectation.logLikelihood < tolerance * total.weight)
+      stop = 'converged'
   }
 
   if (evaluated !== current.mixture) evaluate(current.mixture)

@@ -1,5 +1,6 @@
 import { chunkRanges, sharedArray } from '../common/arrays'
 import { defineKernel, type WorkContext } from '../common/context'
+import { fastExp } from '../common/fast-exp'
 import { dbToPower, powerToDb } from '../common/math'
 import { rangeM } from '../geo/links'
 import { createBeamPattern } from '../radio/beams'
@@ -57,8 +58,8 @@ export const featuresKernel = defineKernel(
       for (let i = link * beamCount, last = i + beamCount; i < last; i++) {
         const dbm = powerDbm[i]
         if (Number.isNaN(dbm)) continue
-        totalMw += dbToPower(dbm)
-        if (dbm < weakestDbm) weakestDbm = dbm
+        totalMw += fastExp(dbm * (Math.LN10 / 10))
+        weakestDbm = Math.min(weakestDbm, dbm)
         reported++
       }
       let directDbm = powerDbm[link * beamCount + direct.beam]

@@ -20,12 +20,23 @@ export interface BestBeam {
 }
 
 /** An antenna's beams. A direction is any vector (east, north, up) from the antenna; yaw is a compass heading. */
-export interface BeamPattern {
-  readonly beamCount: number
-  /** Writes the linear power gain of every beam, eq. (4). */
-  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void
+export abstract class BeamPattern {
+  protected readonly direction = new PlatformDirection()
+  protected readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
+
+  constructor(readonly beamCount: number) {}
+
   /** The beam of eq. (14). The next call overwrites the object returned. */
-  best(dx: number, dy: number, dz: number, yawDeg: number): Readonly<BestBeam>
+  abstract best(dx: number, dy: number, dz: number, yawDeg: number): Readonly<BestBeam>
+
+  /** Adds one path to the sum of eq. (3): its power times each beam's gain. */
+  abstract addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void
+
+  /** Writes the linear power gain of every beam, eq. (4). */
+  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
+    for (let beam = 0; beam < this.beamCount; beam++) out[beam] = 0
+    this.addGains(dx, dy, dz, yawDeg, 1, out)
+  }
 }
 
 export const beamCountOf = (antenna: Antenna): number =>
@@ -68,32 +79,29 @@ class LinePattern {
   }
 }
 
-class ArrayPattern implements BeamPattern {
-  readonly beamCount: number
+class ArrayPattern extends BeamPattern {
   private readonly face: FaceAxes
   private readonly element: Lobe | null
   private readonly across: LinePattern
   private readonly along: LinePattern
-  private readonly direction = new PlatformDirection()
-  private readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
 
   constructor({ columns, rows, mounting, element }: Extract<Antenna, { kind: 'array' }>) {
+    super(columns * rows)
     const { azimuthDeg, downtiltDeg } = mounting.kind === 'down' ? { azimuthDeg: 0, downtiltDeg: 90 } : mounting
     const tr38901 = { azimuthWidthDeg: 65, elevationWidthDeg: 65, peakGainDb: 8 }
-    this.beamCount = columns * rows
     this.face = faceAxes(azimuthDeg, downtiltDeg)
     this.element = element === 'tr38901' ? new Lobe({ azimuthDeg, elevationDeg: -downtiltDeg, ...tr38901 }) : null
     this.across = new LinePattern(columns)
     this.along = new LinePattern(rows)
   }
 
-  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
-    const elementGain = this.best(dx, dy, dz, yawDeg).totalGain / this.beamCount
+  addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void {
+    const scale = (power * this.best(dx, dy, dz, yawDeg).totalGain) / this.beamCount
     const across = this.across.gains
     const along = this.along.gains
     for (let iy = 0, beam = 0; iy < along.length; iy++) {
-      const rowGain = elementGain * along[iy]
-      for (let ix = 0; ix < across.length; ix++) out[beam++] = rowGain * across[ix]
+      const rowScale = scale * along[iy]
+      for (let ix = 0; ix < across.length; ix++) sums[beam++] += rowScale * across[ix]
     }
   }
 
@@ -110,33 +118,29 @@ class ArrayPattern implements BeamPattern {
   }
 }
 
-class CodebookPattern implements BeamPattern {
-  readonly beamCount: number
+class CodebookPattern extends BeamPattern {
   private readonly lobes: Lobe[]
-  private readonly scratch: Float64Array
-  private readonly direction = new PlatformDirection()
-  private readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
 
   constructor(beams: CodebookBeam[]) {
-    this.beamCount = beams.length
+    super(beams.length)
     this.lobes = beams.map((beam) => new Lobe(beam))
-    this.scratch = new Float64Array(beams.length)
   }
 
-  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
+  addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void {
     this.direction.set(dx, dy, dz, yawDeg)
-    for (let beam = 0; beam < this.beamCount; beam++) out[beam] = this.lobes[beam].gain(this.direction)
+    for (let beam = 0; beam < this.beamCount; beam++) sums[beam] += power * this.lobes[beam].gain(this.direction)
   }
 
   best(dx: number, dy: number, dz: number, yawDeg: number): BestBeam {
-    const { scratch, result } = this
-    this.gains(dx, dy, dz, yawDeg, scratch)
-    result.beam = result.totalGain = 0
+    const { direction, result } = this
+    direction.set(dx, dy, dz, yawDeg)
+    result.beam = result.gain = result.totalGain = 0
     for (let beam = 0; beam < this.beamCount; beam++) {
-      if (scratch[beam] > scratch[result.beam]) result.beam = beam
-      result.totalGain += scratch[beam]
+      const gain = this.lobes[beam].gain(direction)
+      if (gain > result.gain) result.beam = beam
+      result.gain = Math.max(result.gain, gain)
+      result.totalGain += gain
     }
-    result.gain = scratch[result.beam]
     return result
   }
 }

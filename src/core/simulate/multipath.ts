@@ -7,6 +7,8 @@ import type { Scenario } from './scenario'
 /** Draws one link's paths and gives Σ |c|²·G of eq. (3) for each beam. The next call overwrites the result. */
 export type Multipath = (toUe: Point3, yawDeg: number, los: boolean, rng: Rng) => Float64Array
 
+const exponential = (rng: Rng): number => -Math.log(1 - rng.uniform())
+
 /**
  * In LOS the direct ray has the fixed share K / (K + 1) of the power. The other paths, and all in NLOS, are
  * Rayleigh-faded with equal mean power, and leave about the direct direction: Gaussian in azimuth, Laplacian in zenith.
@@ -16,14 +18,7 @@ export function createMultipath(scenario: Scenario, pattern: BeamPattern): Multi
   const directShare = paths === 1 ? 1 : 1 / (1 + dbToPower(-scenario.kFactorDb))
   const azimuthSd = scenario.azimuthSpreadDeg * RAD_PER_DEG
   const zenithScale = (scenario.zenithSpreadDeg * RAD_PER_DEG) / Math.SQRT2
-  const pathGains = new Float64Array(pattern.beamCount)
   const total = new Float64Array(pattern.beamCount)
-
-  const addPath = (power: number, dx: number, dy: number, dz: number, yawDeg: number): void => {
-    pattern.gains(dx, dy, dz, yawDeg, pathGains)
-    for (let beam = 0; beam < total.length; beam++) total[beam] += power * pathGains[beam]
-  }
-  const exponential = (rng: Rng): number => -Math.log(1 - rng.uniform())
 
   return ({ x, y, z }, yawDeg, los, rng) => {
     const directAzimuth = Math.atan2(y, x)
@@ -31,13 +26,13 @@ export function createMultipath(scenario: Scenario, pattern: BeamPattern): Multi
     const faded = los ? paths - 1 : paths
     const meanPower = (los ? 1 - directShare : 1) / faded
     total.fill(0)
-    if (los) addPath(directShare, x, y, z, yawDeg)
+    if (los) pattern.addGains(x, y, z, yawDeg, directShare, total)
     for (let path = 0; path < faded; path++) {
       const azimuth = directAzimuth + azimuthSd * rng.normal()
       const zenith = directZenith + (rng.uniform() < 0.5 ? -zenithScale : zenithScale) * exponential(rng)
       const level = Math.sin(zenith)
       const power = meanPower * exponential(rng)
-      addPath(power, level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(zenith), yawDeg)
+      pattern.addGains(level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(zenith), yawDeg, power, total)
     }
     return total
   }

@@ -4,9 +4,9 @@ import type { Survey } from '../survey/types'
 
 const [COMMA, NEWLINE, MINUS, POINT, ZERO] = Array.from(',\n-.0', (character) => character.charCodeAt(0))
 const VALUES_PER_CHUNK = 100_000
-/** Room for a sign, 16 digits, a point and a separator. */
+/** Room for a sign, 17 digits, a point and a separator. */
 const BYTES_PER_VALUE = 20
-const POWERS_OF_TEN = Float64Array.from({ length: 17 }, (_, exponent) => 10 ** exponent)
+const POWERS_OF_TEN = Float64Array.from({ length: 11 }, (_, exponent) => 10 ** exponent)
 
 /** Rows of numbers, written digit by digit: at Table I's 13 million values, making a string of each takes seconds. */
 class NumberRows {
@@ -17,23 +17,30 @@ class NumberRows {
     this.bytes = new Uint8Array(values * BYTES_PER_VALUE)
   }
 
-  /** NaN is an empty cell. */
+  /** NaN is an empty cell. The whole part and the decimals must each fit 31 bits. */
   add(value: number, decimals: number): void {
-    const { bytes } = this
     if (Number.isFinite(value)) {
-      let units = Math.round(Math.abs(value) * POWERS_OF_TEN[decimals])
-      if (value < 0 && units > 0) bytes[this.length++] = MINUS
-      let digits = decimals + 1
-      while (units >= POWERS_OF_TEN[digits]) digits++
-      this.length += decimals > 0 ? digits + 1 : digits
-      for (let digit = 0, at = this.length - 1; digit < digits; digit++) {
-        if (digit === decimals && digit > 0) bytes[at--] = POINT
-        const rest = Math.floor(units / 10)
-        bytes[at--] = ZERO + units - 10 * rest
-        units = rest
-      }
+      const scale = POWERS_OF_TEN[decimals]
+      const units = Math.floor(Math.abs(value) * scale + 0.5)
+      const whole = Math.floor(units / scale)
+      let digits = 1
+      while (whole >= POWERS_OF_TEN[digits]) digits++
+      if (value < 0 && units > 0) this.bytes[this.length++] = MINUS
+      this.addDigits(whole | 0, digits)
+      if (decimals > 0) this.bytes[this.length++] = POINT
+      this.addDigits((units - whole * scale) | 0, decimals)
     }
-    bytes[this.length++] = COMMA
+    this.bytes[this.length++] = COMMA
+  }
+
+  private addDigits(integer: number, digits: number): void {
+    const { bytes, length } = this
+    for (let at = length + digits - 1, rest = integer; at >= length; at--) {
+      const tens = (rest / 10) | 0
+      bytes[at] = ZERO + rest - 10 * tens
+      rest = tens
+    }
+    this.length += digits
   }
 
   endRow(): void {
