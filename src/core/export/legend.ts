@@ -1,5 +1,7 @@
 import { encode } from 'fast-png'
 import font from 'js-pixel-fonts/data/seven-plus.json'
+import { clamp } from '../common/math'
+import { roundStep } from '../diagnostics/bins'
 import { captionOf } from '../maps/layers'
 import { rounded } from './csv'
 import { colourOf, paint, type ColourScale, type Rgb } from './palette'
@@ -43,7 +45,10 @@ class Sheet {
 /** The values to label, each with how far along the colour bar it stands. */
 export function legendTicks({ palette, min, max }: ColourScale): { label: string; at: number }[] {
   if (palette !== 'categories') {
-    return [0, 0.25, 0.5, 0.75, 1].map((at) => ({ label: String(rounded(min + at * (max - min), 2)), at }))
+    const step = roundStep((max - min) / 5)
+    const first = Math.ceil(min / step - 1e-9)
+    const values = Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step)
+    return values.map((value) => ({ label: String(rounded(value, 4)), at: (value - min) / (max - min) }))
   }
   const count = max - min + 1
   const step = Math.ceil(count / 10)
@@ -54,7 +59,7 @@ export function legendTicks({ palette, min, max }: ColourScale): { label: string
 }
 
 /** The colour `at` 0 … 1 along the bar. */
-export const legendColour = (scale: ColourScale, at: number): Rgb =>
+const legendColour = (scale: ColourScale, at: number): Rgb =>
   scale.palette === 'categories'
     ? colourOf(scale, scale.min + Math.floor(at * (scale.max - scale.min + 1)))
     : colourOf(scale, scale.min + at * (scale.max - scale.min))
@@ -68,11 +73,7 @@ export function writeLegend({ bands, scale, evidence }: Raster): Uint8Array {
   for (const { label, at } of legendTicks(scale)) {
     const x = MARGIN + Math.round(at * (barWidth - 2))
     sheet.fill(INK, x, 58, [2, 5])
-    sheet.write(
-      label,
-      Math.round(Math.min(Math.max(MARGIN, x - widthOf(label) / 2), WIDTH - MARGIN - widthOf(label))),
-      68,
-    )
+    sheet.write(label, Math.round(clamp(x - widthOf(label) / 2, MARGIN, WIDTH - MARGIN - widthOf(label))), 68)
   }
   if (evidence) {
     const swatch = { columns: 12, rows: 8 }

@@ -30,15 +30,23 @@ function parseColour(css: string): Rgb {
 const ramp = (interpolate: (share: number) => string): Rgb[] =>
   Array.from({ length: 256 }, (_, step) => parseColour(interpolate(step / 255)))
 
+/** Toward white for a positive share, and toward black for a negative one. */
+function tinted(colour: Rgb, share: number): Rgb {
+  const [r, g, b] = colour.map((part) => Math.round(part + share * (share > 0 ? 255 - part : part)))
+  return [r, g, b]
+}
+
 const COLOURS: Record<PaletteName, Rgb[]> = {
   viridis: ramp(interpolateViridis),
   magma: ramp(interpolateMagma),
   cividis: ramp(interpolateCividis),
   diverging: ramp((share) => interpolateRdBu(1 - share)),
-  categories: schemeTableau10.map(parseColour),
+  categories: [0, 0.5, -0.4, 0.25, -0.2, 0.7, -0.6].flatMap((tint) =>
+    schemeTableau10.map((css) => tinted(parseColour(css), tint)),
+  ),
 }
 
-/** Values past the range take the colour of its end; categories repeat after ten. */
+/** Values past the range take the colour of its end; categories repeat after 70. */
 export function colourOf({ palette, min, max }: ColourScale, value: number): Rgb {
   const colours = COLOURS[palette]
   if (palette === 'categories') return colours[Math.abs(Math.round(value - min)) % colours.length]

@@ -11,7 +11,7 @@ import type { LinkProfile, ProfileRequest, ProfileStep } from './types'
 
 const DEFAULT_FREQUENCY_GHZ = 28
 const RAY_STEPS = 100
-const CLEAR_PROBABILITY = 0.9
+const CLEAR_SHARE = 0.9
 const HIGHEST_ALTITUDE_M = 500
 /** With this share of the first zone free, a path has no diffraction loss. */
 const FRESNEL_SHARE = 0.6
@@ -44,8 +44,10 @@ function groundUnder(heights: HeightMap, tx: Point3, rx: Point3, groundRangeM: n
 function clearAltitude(model: Model, { tx, rx }: ProfileRequest, raisedEnd: 'tx' | 'rx'): number | null {
   const column = Array.from({ length: HIGHEST_ALTITUDE_M }, (_, i) => ({ ...(raisedEnd === 'tx' ? tx : rx), z: i + 1 }))
   const { pLos } = createPredictor(model)(raisedEnd === 'tx' ? siteLinks(column, [rx]) : siteLinks([tx], column))
+  // A calibrated model may never be surer than 0.85, say, so the bar is set by the clearest path in the column.
+  const clear = Math.max(0.5, CLEAR_SHARE * Math.max(...pLos))
   let lowest = column.length
-  while (lowest > 0 && pLos[lowest - 1] >= CLEAR_PROBABILITY) lowest--
+  while (lowest > 0 && pLos[lowest - 1] >= clear) lowest--
   return column.at(lowest)?.z ?? null
 }
 

@@ -163,7 +163,7 @@ export interface LinkProfile extends Hop {
   ray: { distanceM: number; heightM: number; fresnelRadiusM: number }[]
   /** The higher end, which the altitudes below are for. */
   raisedEnd: 'tx' | 'rx'
-  /** The lowest altitude from which `p_los` stays at 0.9 or more. Null if there is none up to 500 m. */
+  /** The lowest altitude from which `p_los` stays within a tenth of its highest. Null if blocked up to 500 m. */
   clearAltitudeM: number | null
   /** The lowest at which 60 % of the first Fresnel zone also clears the learned heights. */
   fresnelClearAltitudeM: number | null

@@ -9,7 +9,7 @@ import { captioned, figure, markup, type Markup } from './html'
 import { COLOURS } from './style'
 
 const WIDTH = 380
-const MAX_MAP_HEIGHT = 290
+const MAX_MAP_HEIGHT = 225
 
 export interface MapFigure {
   /** The ground shown, the same for all of a report's maps. */
@@ -28,7 +28,7 @@ function colourBar(scale: ColourScale, top: number): Markup {
   const width = WIDTH - 130
   const stops = paletteStops(scale.palette, 50)
   const step = width / stops.length
-  const anchorOf = (at: number): string => (at === 0 ? 'start' : at === 1 ? 'end' : 'middle')
+  const anchorOf = (at: number): string => (at < 0.04 ? 'start' : at > 0.96 ? 'end' : 'middle')
   return markup`${stops.map((fill, i) => markup`<rect x="${i * step}" y="${top}" width="${step + 0.5}" height="9" fill="${fill}"/>`)}
 ${legendTicks(scale).map(({ label, at }) => markup`<text x="${at * width}" y="${top + 22}" text-anchor="${anchorOf(at)}">${label.replace('-', '−')}</text>`)}`
 }

@@ -39,7 +39,14 @@ export function mapSection(model: Model, map: RadioMap): Markup {
   const layer = (name: LayerName, fitted = false): Markup => {
     const [quantity, values] = [LAYERS[name], layers[name]]
     const scale = fitted ? fitScale(quantity.scale, values) : quantity.scale
-    return mapFigure({ ...shared, grid, values, quantity, scale, evidence: layers.evidence })
+    return mapFigure({
+      ...shared,
+      grid,
+      values,
+      quantity,
+      scale,
+      evidence: name === 'evidence' ? undefined : layers.evidence,
+    })
   }
   const { heightM } = model.heights
   const heights = mapFigure({
@@ -56,13 +63,15 @@ export function mapSection(model: Model, map: RadioMap): Markup {
     `${site.name ?? ''} (${describePosition(model, site).replaceAll(',', ', ')})`.trim(),
   )
   const [fixed, moving] = request.fixed === 'tx' ? ['transmitter', 'receiver'] : ['receiver', 'transmitter']
+  // Where the threshold is met everywhere or nowhere, its map is one colour.
+  const second = Math.abs(coverage.meanProbability - 0.5) > 0.49 ? 'evidence' : 'p_coverage'
   const maps = section(
     'Maps',
     markup`<p>The ${fixed} is at ${sites.join('; ')}, marked white, and the ${moving} ${figure(request.heightM, 1)} m above
 each ${grid.cellM} m pixel. The expected RSRP reaches ${figure(request.thresholdDbm)} dBm over
 <b>${percent(coverage.coveredShare)}</b> of the area (${area(coverage.coveredM2)} of ${area(coverage.areaM2)}).
 ${coverage.unknownShare > 0 && `Grey stripes mark the ${percent(coverage.unknownShare)} where nothing was measured along the path.`}</p>
-<div class="figures">${[layer('rsrp_dbm', true), layer('p_coverage'), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
+<div class="figures">${[layer('rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
   )
-  return markup`<div style="break-before: page">${maps}</div>`
+  return markup`<div class="page">${maps}</div>`
 }

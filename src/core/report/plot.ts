@@ -9,9 +9,9 @@ use([BarChart, LineChart, ScatterChart, GridComponent, LegendComponent, SVGRende
 
 /** One of the app's charts as inline SVG, which needs no script and prints sharp. */
 export function plot({ title, summary, option }: Chart): Markup {
-  const chart = init(null, null, { renderer: 'svg', ssr: true, width: 380, height: 260 })
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width: 380, height: 228 })
   try {
-    chart.setOption({ ...option, tooltip: undefined })
+    chart.setOption(Object.fromEntries(Object.entries(option).filter(([part]) => part !== 'tooltip')))
     // The hooks that ECharts leaves for hovering are half the file, and their serial numbers differ from run to run.
     const svg = chart
       .renderToSVGString()

@@ -40,9 +40,14 @@ export const warningsSection = (warnings: readonly string[]): Markup =>
       : markup`<p>None.</p>`,
   )
 
+/** A report is handed on, and its author's folders are no part of it. */
+const withoutFolder = (path: string): string => path.replace(/^.*[\\/]/, '')
+
 function droppedTable(dropped: readonly DroppedRows[], severalFiles: boolean): Markup {
   const rows = dropped.map(({ reason, count, examples }) => {
-    const first = examples.slice(0, 4).map(({ file, row }) => (severalFiles ? `${file}:${row}` : String(row)))
+    const first = examples
+      .slice(0, 4)
+      .map(({ file, row }) => (severalFiles ? `${withoutFolder(file)}:${row}` : String(row)))
     return [reason, figure(count), first.join(', ') + (count > first.length ? ' …' : '')]
   })
   return markup`<div class="dropped">${table(['Dropped because', 'Rows', 'First lines'], rows)}</div>`
@@ -51,7 +56,7 @@ function droppedTable(dropped: readonly DroppedRows[], severalFiles: boolean): M
 export function dataSection({ links, frame, bounds }: Model, account: ImportAccount | null): Markup {
   const fromFiles: [string, string][] = account
     ? [
-        ['Files', account.files.join(', ')],
+        ['Files', account.files.map(withoutFolder).join(', ')],
         ['Rows read', figure(account.rowsRead)],
         ['Rows kept', figure(account.rowsKept)],
         ['Rows dropped', figure(account.dropped.reduce((sum, { count }) => sum + count, 0))],

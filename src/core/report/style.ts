@@ -11,7 +11,7 @@ export const COLOURS: ChartColours = {
 }
 
 export const STYLE = `
-@page { size: A4; margin: 16mm 16mm 18mm; @bottom-right { content: counter(page) ' / ' counter(pages); font: 8pt sans-serif; color: ${COLOURS.muted} } }
+@page { size: A4; margin: 14mm 16mm 15mm; @bottom-right { content: counter(page) ' / ' counter(pages); font: 8pt sans-serif; color: ${COLOURS.muted} } }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
 body { max-width: 860px; margin: 0 auto; padding: 32px 24px; font: 14px/1.45 system-ui, sans-serif; color: ${COLOURS.text}; background: #fff; overflow-wrap: anywhere }
 h1 { margin: 0; font-size: 1.9em; line-height: 1.2 }
@@ -25,18 +25,20 @@ figcaption, .note { font-size: .88em }
 .headline b { display: block; color: ${COLOURS.text}; font-size: 1.7em; line-height: 1.3 }
 .warnings { margin: 0; padding: 8px 12px 8px 30px; border-left: 3px solid ${COLOURS.nlos}; background: #fdf5e9 }
 dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 28px; margin: 0 }
-dl div { display: grid; grid-template-columns: 2fr 3fr; gap: 10px; padding: 3px 0; border-bottom: 1px solid ${COLOURS.grid} }
+dl div { display: grid; grid-template-columns: 1fr 1fr; gap: 10px; padding: 3px 0; border-bottom: 1px solid ${COLOURS.grid} }
 dd { margin: 0 }
-table { width: 100%; margin: .9em 0; border-collapse: collapse; font-variant-numeric: tabular-nums }
+table { width: 100%; table-layout: fixed; margin: .9em 0; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 0 3px 12px; border-bottom: 1px solid ${COLOURS.grid}; text-align: right; vertical-align: top; overflow-wrap: normal }
 th { color: ${COLOURS.muted}; font-size: .88em; vertical-align: bottom }
-th:first-child, td:first-child { padding-left: 0; text-align: left }
+th:first-child, td:first-child { width: 20%; padding-left: 0; text-align: left }
+.dropped th:first-child { width: 55% }
 .dropped td:last-child { overflow-wrap: anywhere }
-.figures { display: grid; grid-template-columns: 1fr 1fr; gap: 20px 28px; margin-top: 1em }
+.figures { display: grid; grid-template-columns: 1fr 1fr; gap: 14px 28px; margin-top: 1em }
 figure { min-width: 0; margin: 0 }
 figure svg { display: block; width: 100%; height: auto; margin-bottom: .3em }
-figure, table, li, dl div, .whole { break-inside: avoid }
+figure, table, p, li, dl div, .whole { break-inside: avoid }
+.page { break-before: page }
 image { image-rendering: pixelated }
 @media screen and (max-width: 640px) { dl, .figures { grid-template-columns: 1fr } .headline { grid-template-columns: 1fr 1fr } }
-@media print { body { max-width: none; padding: 0; font-size: 9.5pt } }
+@media print { body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35 } .page h2 { margin-top: 0 } }
 `

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { extname } from 'node:path'
+import { extname, parse } from 'node:path'
 import { PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/export/palette'
 import { FORMATS, type ExportedFile, type Format } from '../../core/export/types'
 import { latLonSchema } from '../../core/geo/frame'
@@ -44,6 +44,10 @@ export function scaleOf({ palette, range }: PictureFlags, own: ColourScale): Col
   if (!palette && !range) return null
   return { palette: palette ?? own.palette, min: range?.[0] ?? own.min, max: range?.[1] ?? own.max }
 }
+
+/** An export's title: the project's file name and the model's name. */
+export const titleOf = (projectPath: string, { name }: { name: string }): string =>
+  `${parse(projectPath).name}: ${name}`
 
 const OTHER_EXTENSIONS: Record<string, string> = { '.tiff': '.tif', '.json': '.geojson' }
 

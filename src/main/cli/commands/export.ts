@@ -4,7 +4,15 @@ import { OBSTACLE_HEIGHT } from '../../../core/maps/layers'
 import { checkOutputs } from '../../files/check-outputs'
 import { exportJob } from '../../jobs/export'
 import type { CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, saveExport, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  extensionsOf,
+  formatOf,
+  saveExport,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 
 interface Flags extends ProjectFlags, PictureFlags {
@@ -26,7 +34,7 @@ export const command: CliCommand<[project: string, what: 'heights' | 'links'], F
     await checkOutputs([output], [path])
     const { model, item, surveyItem, warnings } = await openModel(path, flags)
     const scale = scaleOf(flags, OBSTACLE_HEIGHT.scale)
-    const request = exportRequestSchema.parse({ what, format, title: item.name, origin, scale })
+    const request = exportRequestSchema.parse({ what, format, title: titleOf(path, item), origin, scale })
     const made = await cli.run(exportJob, { model, survey: surveyItem?.survey ?? null, request })
     const files = await saveExport(output, made, [path])
     return { json: { files }, text: `Wrote ${files.join(', ')}`, warnings }

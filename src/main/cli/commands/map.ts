@@ -4,7 +4,15 @@ import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/ma
 import { checkOutputs } from '../../files/check-outputs'
 import { mapExportJob } from '../../jobs/export'
 import { UsageError, type CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, saveExport, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  extensionsOf,
+  formatOf,
+  saveExport,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { formatCount, formatFixed, formatPercent } from '../format'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
@@ -30,7 +38,7 @@ export const command: CliCommand<[project: string], Flags> = {
     const opened = await openModel(path, flags)
     const { map, warnings } = mapRequestOf(flags, opened)
     const scale = scaleOf(flags, LAYERS[layer].scale)
-    const request = { what: 'map', format, map, layer, title: opened.item.name, origin, scale } as const
+    const request = { what: 'map', format, map, layer, title: titleOf(path, opened.item), origin, scale } as const
     const { files, ...made } = await cli.run(mapExportJob, { model: opened.model, request })
     const written = await saveExport(output, files, [path])
 

@@ -16,7 +16,15 @@ import { checkOutputs } from '../../files/check-outputs'
 import { placeJob } from '../../jobs/plan'
 import { airspaceOf, declareAirspaceFlags, readPolygonFiles, readUes, type AirspaceFlags } from '../airspace-flags'
 import { UsageError, type CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, saveExport, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  extensionsOf,
+  formatOf,
+  saveExport,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { formatFixed, formatTable } from '../format'
 import { parseSites, positionCells, positionHeader, positionJson, positionText, positionTexts } from '../positions'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
@@ -120,7 +128,7 @@ export const command: CliCommand<[project: string], Flags> = {
     const { unit, scale } = SCORE_QUANTITIES[request.score]
     const files: string[] = []
     for (const [i, format] of formats.entries()) {
-      const options = { format, title: item.name, scale: scaleOf(flags, scale) }
+      const options = { format, title: titleOf(path, item), scale: scaleOf(flags, scale) }
       files.push(...(await saveExport(output[i], exportPlacement(model, frames[i], placement, options), inputs)))
     }
     const candidates = placement.candidates.map((each) => ({ ...each, ...positionJson(each, frame) }))

@@ -2,6 +2,7 @@ import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { reportJob } from '../../jobs/export'
 import type { CliCommand } from '../command'
+import { titleOf } from '../export-flags'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 
@@ -16,7 +17,7 @@ export const command: CliCommand<[project: string], Flags> = {
       command.description("write the calibration report; its maps are from the survey's central site by default"),
     )
       .requiredOption('-o, --output <file>', 'the HTML file')
-      .option('--title <text>', "its heading (default: the model's name)")
+      .option('--title <text>', "its heading (default: the project's and the model's names)")
     declareMapFlags(command)
   },
 
@@ -29,7 +30,7 @@ export const command: CliCommand<[project: string], Flags> = {
     const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
     await writeAtomic(
       output,
-      await cli.run(reportJob, { title: flags.title ?? item.name, model, ...sources, map, warnings }),
+      await cli.run(reportJob, { title: flags.title ?? titleOf(path, item), model, ...sources, map, warnings }),
     )
     return { json: { files: [output] }, text: `Wrote ${output}`, warnings }
   },

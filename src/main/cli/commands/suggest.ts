@@ -7,7 +7,7 @@ import { checkOutputs } from '../../files/check-outputs'
 import { suggestJob } from '../../jobs/plan'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import type { CliCommand } from '../command'
-import { declareOrigin, extensionsOf, formatOf, saveExport, type OriginFlags } from '../export-flags'
+import { declareOrigin, extensionsOf, formatOf, saveExport, titleOf, type OriginFlags } from '../export-flags'
 import { formatCount, formatFixed, formatPercent, formatTable } from '../format'
 import { positionCells, positionHeader, positionJson, positionText } from '../positions'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
@@ -45,7 +45,7 @@ export const command: CliCommand<[project: string], Flags> = {
 
     const files: string[] = []
     for (const [i, format] of formats.entries()) {
-      const made = exportWaypoints(model, frames[i], suggestion, { format, title: item.name, scale: null })
+      const made = exportWaypoints(model, frames[i], suggestion, { format, title: titleOf(path, item), scale: null })
       files.push(...(await saveExport(output[i], made, inputs)))
     }
     const { waypoints, lengthM } = suggestion
