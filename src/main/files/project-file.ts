@@ -1,4 +1,5 @@
-import { type Entry, openPromise, type ZipFile } from 'yauzl'
+import { type FileHandle, open } from 'node:fs/promises'
+import type { Entry } from 'yauzl'
 import { version } from '../../../package.json'
 import { InputError, messageOf } from '../../core/common/errors'
 import { bytesOf } from '../../core/common/plain-data'
@@ -8,7 +9,7 @@ import type { Project } from '../../core/project/types'
 import { isOutOfMemory } from '../pool/failure'
 import { writeAtomic } from './atomic-write'
 import { fileError } from './errors'
-import { unzipEntry, zipChunks } from './zip'
+import { readZip, zipChunks, type ZipReader } from './zip'
 
 const MANIFEST = 'manifest.json'
 const ARRAY_ENTRY = /^arrays\/(0|[1-9]\d{0,4})\.bin$/
@@ -44,9 +45,11 @@ export async function saveProject(path: string, project: Project): Promise<void>
 
 /** Reads a project of this version or an older one. `name` is what messages call the file. It is never written to. */
 export async function openProject(path: string, name = path): Promise<Project> {
-  let zip: ZipFile | undefined
+  let file: FileHandle | undefined
+  let zip: ZipReader | undefined
   try {
-    zip = await openPromise(path, { autoClose: false })
+    file = await open(path)
+    zip = await readZip(file)
     return await readArchive(zip, name)
   } catch (cause) {
     const error = fileError(cause, 'read', name)
@@ -57,20 +60,20 @@ export async function openProject(path: string, name = path): Promise<Project> {
       : 'is not a Beamscape project, or it has been cut short. The file was not changed.'
     throw new InputError(`${name} ${problem}`, { cause })
   } finally {
-    zip?.close()
+    await file?.close()
   }
 }
 
-async function readArchive(zip: ZipFile, name: string): Promise<Project> {
+async function readArchive(zip: ZipReader, name: string): Promise<Project> {
   const entries: Entry[] = []
-  for await (const entry of zip.eachEntry()) if (entries.push(entry) > MAX_ENTRIES) break
+  for await (const entry of zip.entries()) if (entries.push(entry) > MAX_ENTRIES) break
   const manifestEntry = entries.find(({ fileName }) => fileName === MANIFEST)
   const sizes = entries.map((entry) => entry.uncompressedSize)
   const excess = excessOf(manifestEntry?.uncompressedSize ?? 0, sizes)
   if (excess) throw new InputError(`${name} is too large to open: ${excess}.`)
   if (!manifestEntry) throw new InputError(`${name} is not a Beamscape project: it has no ${MANIFEST}.`)
 
-  const manifestBytes = await unzipEntry(zip, manifestEntry)
+  const manifestBytes = await zip.unpack(manifestEntry)
   const manifest = parseManifest(Buffer.from(manifestBytes.buffer).toString())
   if (manifest.version > PROJECT_VERSION) {
     throw new InputError(
@@ -82,7 +85,7 @@ async function readArchive(zip: ZipFile, name: string): Promise<Project> {
   const buffers: ArrayBufferLike[] = []
   for (const entry of entries) {
     const index = ARRAY_ENTRY.exec(entry.fileName)?.[1]
-    if (index) buffers[Number(index)] = (await unzipEntry(zip, entry)).buffer
+    if (index) buffers[Number(index)] = (await zip.unpack(entry)).buffer
   }
   return projectOf(manifest, buffers)
 }

@@ -1,7 +1,8 @@
-import { buf as crc32 } from 'crc-32'
+import { buf as portableCrc32 } from 'crc-32'
 import { Zip, type ZipInputFile } from 'fflate'
-import { constants, deflateRawSync } from 'node:zlib'
-import type { Entry, ZipFile } from 'yauzl'
+import type { FileHandle } from 'node:fs/promises'
+import zlib from 'node:zlib'
+import { type Entry, fromFdPromise } from 'yauzl'
 import { sharedArray } from '../../core/common/arrays'
 
 const STORED = 0
@@ -9,8 +10,13 @@ const DEFLATED = 8
 const SAMPLE_BYTES = 2 ** 16
 /** Deflating measured powers would take longer than fitting them, to save a fifth. Positions and text shrink far more. */
 const WORTHWHILE_RATIO = 0.4
+const READ_BYTES = 2 ** 28
+const INFLATE_BYTES = 2 ** 20
 
-const deflate = (bytes: Uint8Array): Uint8Array => deflateRawSync(bytes, { level: constants.Z_BEST_SPEED })
+/** Node has a native one from 20.15 on. */
+const crc32 = (bytes: Uint8Array): number => (zlib.crc32 ? zlib.crc32(bytes) : portableCrc32(bytes) >>> 0)
+
+const deflate = (bytes: Uint8Array): Uint8Array => zlib.deflateRawSync(bytes, { level: zlib.constants.Z_BEST_SPEED })
 
 function shrinksWell(bytes: Uint8Array): boolean {
   const start = Math.max(0, (bytes.length - SAMPLE_BYTES) / 2)
@@ -37,16 +43,47 @@ export function* zipChunks(entries: Iterable<[name: string, bytes: Uint8Array]>)
   yield* ready
 }
 
-/** Unpacks an entry into shared memory. yauzl stops at the first byte past the size that the entry declares. */
-export async function unzipEntry(zip: ZipFile, entry: Entry): Promise<Uint8Array> {
-  const bytes = sharedArray(Uint8Array, entry.uncompressedSize)
+async function readAt(file: FileHandle, position: number, length: number): Promise<Uint8Array> {
+  const bytes = sharedArray(Uint8Array, length)
+  for (let filled = 0; filled < length;) {
+    const { bytesRead } = await file.read(bytes, filled, Math.min(length - filled, READ_BYTES), position + filled)
+    if (bytesRead === 0) throw new Error('it ends too soon')
+    filled += bytesRead
+  }
+  return bytes
+}
+
+/** Stops at the first byte past the size that the entry declares, so a false size can't get round a limit. */
+async function inflate(packed: Uint8Array, { fileName, uncompressedSize }: Entry): Promise<Uint8Array> {
+  const bytes = sharedArray(Uint8Array, uncompressedSize)
   let filled = 0
-  for await (const chunk of await zip.openReadStreamPromise(entry)) {
+  for await (const chunk of zlib.createInflateRaw({ chunkSize: INFLATE_BYTES }).end(packed)) {
+    if (filled + chunk.length > bytes.length) throw new Error(`${fileName} is larger than it declares`)
     bytes.set(chunk, filled)
     filled += chunk.length
   }
-  if (filled !== bytes.length || crc32(bytes) >>> 0 !== entry.crc32) {
-    throw new Error(`${entry.fileName} fails its checksum`)
-  }
   return bytes
+}
+
+export interface ZipReader {
+  /** From the central directory, so nothing is unpacked yet. */
+  entries(): AsyncIterable<Entry>
+  /** An entry's checked content, in shared memory. */
+  unpack(entry: Entry): Promise<Uint8Array>
+}
+
+/** yauzl reads the archive's structure. Its streams are several times slower than reading straight into an array. */
+export async function readZip(file: FileHandle): Promise<ZipReader> {
+  const zip = await fromFdPromise(file.fd, { autoClose: false })
+  return {
+    entries: () => zip.eachEntry(),
+    async unpack(entry) {
+      if (!entry.canDecodeFileData()) throw new Error(`${entry.fileName} is encrypted, or packed by an unknown method`)
+      const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true })
+      const packed = await readAt(file, fileDataStart, entry.compressedSize)
+      const bytes = entry.compressionMethod === DEFLATED ? await inflate(packed, entry) : packed
+      if (crc32(bytes) !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`)
+      return bytes
+    },
+  }
 }

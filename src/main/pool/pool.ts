@@ -36,6 +36,7 @@ export function createPool({ workerFile, threads, resident, heapMb }: PoolOption
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
+      workerData: { preload: resident || name === 'help' },
       // A thread that waits in Atomics.wait collects no garbage, and would hold on to its last job's buffers.
       atomics: 'disabled',
       recordTiming: false,

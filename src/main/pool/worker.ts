@@ -1,3 +1,4 @@
+import { workerData } from 'node:worker_threads'
 import type { Kernel } from '../../core/common/context'
 import { createHandlers } from './handlers'
 import type { Job } from './job'
@@ -7,6 +8,9 @@ type Exports = Record<string, unknown>
 // Loaded on demand, so that a thread starts without the libraries of work it will never do.
 const jobModules = import.meta.glob<Exports>(['../jobs/*.ts', '!**/*.test.ts'])
 const kernelModules = import.meta.glob<Exports>('../../**/kernels.ts')
+
+// A thread that has time to spare loads the method now, so that its first kernel starts at once.
+if (workerData.preload) for (const load of Object.values(kernelModules)) void load()
 
 async function findExport<Work>(loaders: (() => Promise<Exports>)[], name: string): Promise<Work> {
   for (const load of loaders) {

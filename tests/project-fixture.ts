@@ -1,0 +1,83 @@
+import { encode } from 'fast-png'
+import { createHash } from 'node:crypto'
+import { inlineContext } from '../src/core/common/context'
+import { runExperiment } from '../src/core/experiment/experiment'
+import { experimentSettingsSchema } from '../src/core/experiment/schema'
+import { fit } from '../src/core/fit/fit'
+import { DEFAULT_FIT_SETTINGS, METHODS } from '../src/core/fit/types'
+import { linksBetween } from '../src/core/geo/links'
+import { createPredictor } from '../src/core/predict/predictor'
+import { addItem, emptyProject, ITEM_KINDS, staleReason } from '../src/core/project/items'
+import { PRESETS } from '../src/core/simulate/scenario'
+import { simulate } from '../src/core/simulate/simulate'
+
+export const FIXTURES = 'tests/fixtures/projects'
+
+/** A small project with every kind of item, a model of every method, and links that heard nothing. */
+export async function fullProject() {
+  const small = { areaM: 90, relays: 8, ues: 50, testRelays: 2, testUes: 10, arrayColumns: 4, arrayRows: 4 }
+  const partial = { reportedBeams: 4, powerStepDb: 1, sensitivityDbm: -85, yawRangeDeg: 30 }
+  const scenario = { ...PRESETS.sample.scenario, ...small, ...partial }
+  const { survey, city, test } = await simulate(scenario, inlineContext)
+  const { frame } = survey
+
+  let project = emptyProject()
+  function add(...args) {
+    const added = addItem(project, ...args)
+    project = added.project
+    return added.item
+  }
+
+  const planned = add('scenarios', 'Small city', { scenario })
+  const simulation = { scenario, city, test }
+  const surveyed = add('surveys', 'Simulated', { survey, account: null, simulation }, [planned])
+  const dropped = [{ reason: 'no position', count: 1, examples: [{ file: 'Überflug.csv', row: 7 }] }]
+  const account = { files: ['Überflug.csv'], rowsRead: 21, rowsKept: 20, links: 20, dropped, warnings: ['A warning.'] }
+  const ids = { names: ['=mast <1>'], index: new Int32Array(test.count) }
+  const timeMs = new Float64Array(test.count).map((_, link) => 1.7e12 + 1000 * link)
+  add('surveys', 'Imported', { survey: { ...test, txIds: ids, timeMs }, account, simulation: null })
+  for (const method of METHODS) {
+    const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, method, cellM: 10, buildings: null }, inlineContext)
+    add('models', method, { model }, [surveyed])
+  }
+  const settings = experimentSettingsSchema.parse({ scenario, sigmasDb: [4], seeds: 1, cellM: 10 })
+  add('experiments', 'One trial', { experiment: await runExperiment(settings, inlineContext) }, [planned])
+  add('buildings', 'City', { frame, buildings: [...city, { ...city[0], heightM: null }] })
+  const bytes = encode({ width: 1, height: 1, data: Uint8Array.of(10, 20, 30, 255) })
+  const corners = { topLeft: [0, 90], topRight: [90, 90], bottomLeft: [0, 0] }
+  add('backgrounds', 'Aerial', { frame, mediaType: 'image/png', bytes, corners })
+  return { ...project, view: { note: { $kept: ['as is', 1.5, null] } }, plan: { altitudeM: 40 } }
+}
+
+const digestOf = (array) => createHash('sha256').update(array).digest('hex').slice(0, 16)
+
+/** What every later release must still find in a project, and predict from it. */
+export function answersOf(project) {
+  const items = ITEM_KINDS.flatMap((kind) => project[kind])
+  const ues = [5, 25, 45, 65, 85].map((x) => ({ x, y: 90 - x / 2, z: 1.5 }))
+  const links = linksBetween(
+    [
+      { x: 20, y: 10, z: 40 },
+      { x: 70, y: 60, z: 25 },
+    ],
+    ues,
+  )
+  return {
+    contents: {
+      items: items.map((item) => [item.name, item.id, item.inputs.length, staleReason(project, item)]),
+      surveys: project.surveys.map(({ survey }) => [survey.tx, survey.rx, survey.powerDbm].map(digestOf)),
+      dropped: project.surveys[1].account.dropped,
+      experimentRmseDb: project.experiments[0].experiment.rmseDb.map(({ points }) => points[0].mean),
+      buildingHeightsM: project.buildings[0].buildings.map(({ heightM }) => heightM),
+      background: digestOf(project.backgrounds[0].bytes),
+      activeModelId: project.activeModelId,
+      view: project.view,
+      plan: project.plan,
+    },
+    predictions: project.models.map(({ model }) => {
+      const predicted = createPredictor(model)(links)
+      const names = ['pLos', 'gainDb', 'gainSdDb', 'rsrpDbm', 'bestBeam', 'evidence']
+      return Object.fromEntries(names.map((name) => [name, [...predicted[name]]]))
+    }),
+  }
+}
