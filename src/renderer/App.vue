@@ -13,6 +13,8 @@ import WorkbenchLayout from './shell/WorkbenchLayout.vue'
 import { useProjectStore, useShellStore } from './stores'
 import { themeChoice } from './ui/theme'
 
+const ImportDialog = defineAsyncComponent(() => import('./import/ImportDialog.vue'))
+
 const shell = useShellStore()
 const selection = useProjectStore()
 
@@ -36,6 +38,13 @@ onCommand(runCommand)
     <StartScreen v-if="shell.home" />
     <WorkbenchLayout v-else />
   </div>
+  <ImportDialog
+    v-if="shell.importing"
+    open
+    :files="shell.importing"
+    @update:open="shell.importing = null"
+    @imported="showImported"
+  />
   <QuestionDialog v-if="openQuestion" :key="openQuestion.title" :question="openQuestion" />
   <ShortcutsDialog />
   <MessageStack />

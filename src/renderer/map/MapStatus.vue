@@ -8,7 +8,7 @@ defineProps<{ model?: ModelSummary; live: Pick<LiveMap, 'result' | 'sharp' | 'er
 
 <!-- Says, over the top of a map, why it is not (yet) what the user asked for. -->
 <template>
-  <div class="status" :aria-busy="Boolean(model) && !live.sharp && !live.error">
+  <div class="map-status" :aria-busy="Boolean(model) && !live.sharp && !live.error">
     <slot />
     <UiNotice v-if="live.error" class="floating" tone="danger">
       {{ live.error }}
@@ -24,7 +24,7 @@ defineProps<{ model?: ModelSummary; live: Pick<LiveMap, 'result' | 'sharp' | 'er
 </template>
 
 <style scoped>
-.status {
+.map-status {
   position: absolute;
   top: 10px;
   right: 52px;
@@ -34,11 +34,11 @@ defineProps<{ model?: ModelSummary; live: Pick<LiveMap, 'result' | 'sharp' | 'er
   gap: 6px;
   pointer-events: none;
 }
-.status :deep(.notice) {
+.map-status :deep(.notice) {
   align-items: center;
   padding-block: 6px;
 }
-.status :deep(button) {
+.map-status :deep(button) {
   pointer-events: auto;
 }
 .working {

@@ -25,7 +25,14 @@ const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTra
 const markers = useMarkers()
 const under = [paintBase]
 const over = [
-  [obstaclePainter(() => layers.heights.data), paintBuildings, paintPoints],
+  [
+    obstaclePainter(
+      () => layers.heights.data,
+      () => project.model?.bounds,
+    ),
+    paintBuildings,
+    paintPoints,
+  ],
   [paintPlan, paintSketch],
 ]
 const instruction = computed(() =>

@@ -50,6 +50,10 @@ function setAxis(axis: number, value: number): void {
 .position {
   gap: 8px;
 }
+.columns {
+  gap: 6px;
+  font-size: 12px;
+}
 .error {
   color: var(--danger);
 }

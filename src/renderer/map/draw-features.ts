@@ -6,7 +6,7 @@ import { toPixel, type Spot, type Viewport } from './viewport'
 /** Marks lie on the palette, not on the theme, so they keep their colours in both themes. */
 export const INK = { dark: '#10151c', light: '#ffffff', noFly: '#ff5147', area: '#4db8f5', flight: '#ff8ad8' }
 
-function trace(context: CanvasRenderingContext2D, view: Viewport, spots: readonly Spot[]): void {
+export function trace(context: CanvasRenderingContext2D, view: Viewport, spots: readonly Spot[]): void {
   spots.forEach((spot, index) => {
     const { x, y } = toPixel(view, spot)
     if (index === 0) context.moveTo(x, y)

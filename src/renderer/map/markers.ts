@@ -67,7 +67,7 @@ function answerMarkers(): Marker[] {
     facts: [
       { label: 'Rank by benefit', value: formatNumber(at.rank) },
       { label: 'Share of the benefit', value: formatPercent(at.benefitShare) },
-      { label: 'Leg', value: formatQuantity(at.legM, 'm', 0) },
+      { label: 'Leg', value: formatQuantity(at.legM, 'm', 0) + (at.legClear ? '' : ', not clear') },
     ],
   }))
   // The best candidate goes on top.

@@ -1,11 +1,13 @@
 import { computed } from 'vue'
 import { colourOf, cssColour } from '../../core/export/palette'
 import type { HeightMap } from '../../core/fit/types'
+import type { Bounds } from '../../core/geo/types'
+import { cornersOf } from '../../core/maps/extent'
 import { useLayersStore, useMapStore, usePickStore, usePlanStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { useViewportStore } from '../stores/viewport'
 import { themeToken } from '../ui'
-import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, INK } from './draw-features'
+import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, INK, trace } from './draw-features'
 import { drawBackground, drawCells, drawGrid, type Painter } from './draw-rasters'
 import { obstacleShade } from './raster'
 
@@ -20,13 +22,21 @@ export const paintBase: Painter = (context, view) => {
   if (visible.background && background.data) drawBackground(context, view, background.data)
 }
 
-export function obstaclePainter(heightsOf: () => HeightMap | null): Painter {
+/** The learned grid reaches past the survey, so the shade is cut to the survey's `bounds`. */
+export function obstaclePainter(heightsOf: () => HeightMap | null, boundsOf: () => Bounds | undefined): Painter {
   const layers = useLayersStore()
   const shade = computed(() => {
     const heights = layers.visible.obstacles && layers.surface !== 'heights' ? heightsOf() : null
     return heights && { grid: heights.grid, cells: obstacleShade(heights) }
   })
-  return (context, view) => shade.value && drawCells(context, view, shade.value.grid, shade.value.cells)
+  return (context, view) => {
+    const bounds = boundsOf()
+    if (!shade.value || !bounds) return
+    context.beginPath()
+    trace(context, view, cornersOf(bounds))
+    context.clip()
+    drawCells(context, view, shade.value.grid, shade.value.cells)
+  }
 }
 
 export const paintBuildings: Painter = (context, view) => {
@@ -54,7 +64,10 @@ export const paintPlan: Painter = (context, view) => {
   drawAreas(context, view, place.ueAreas, INK.area)
   drawAreas(context, view, place.noFly, INK.noFly)
   if (place.ues.length > MOST_UE_MARKERS) drawDots(context, view, place.ues, () => INK.area)
-  if (suggestion) drawLine(context, view, suggestion.waypoints, INK.flight, [6, 4])
+  suggestion?.waypoints.forEach((to, index, all) => {
+    const from = index > 0 ? all[index - 1] : suggestion.request.start
+    if (from) drawLine(context, view, [from, to], INK.flight, to.legClear ? [] : [4, 5])
+  })
   const candidate = placement?.candidates[selection.kind === 'candidate' ? selection.index : 0]
   if (placement && candidate) {
     drawLine(context, view, [placement.request.base, candidate, placement.ues[candidate.worstUe]], INK.light, [2, 4])

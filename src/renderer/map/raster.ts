@@ -2,6 +2,7 @@ import { paint, UNKNOWN_EVIDENCE, type ColourScale } from '../../core/export/pal
 import type { HeightMap } from '../../core/fit/types'
 import { cellAt } from '../../core/geo/grid'
 import type { GroundGrid } from '../../core/geo/types'
+import { centreOfCell } from '../../core/maps/extent'
 import type { Quantity } from '../../core/maps/layers'
 import type { ScaleName } from '../stores/scales'
 import { formatQuantity } from '../ui/format'
@@ -14,6 +15,8 @@ interface RasterSource {
   grid: GroundGrid
   values: Float32Array
   evidence?: Float32Array
+  /** With these, ground that no link crossed is unknown too, however well the path to it is known. */
+  heights?: HeightMap | null
   faded?: (cell: number) => boolean
 }
 
@@ -59,8 +62,13 @@ function setAlpha(
   return seen
 }
 
-const isUnknown = ({ name, values, evidence }: RasterSource, cell: number): boolean =>
-  evidence ? evidence[cell] < UNKNOWN_EVIDENCE : name === 'heights' && Number.isNaN(values[cell])
+function isUnknown({ name, grid, values, evidence, heights }: RasterSource, cell: number): boolean {
+  if (!evidence) return name === 'heights' && Number.isNaN(values[cell])
+  if (evidence[cell] < UNKNOWN_EVIDENCE) return true
+  if (!heights) return false
+  const { x, y } = centreOfCell(grid, cell)
+  return Number.isNaN(heights.heightM[cellAt(heights.grid, x, y)])
+}
 
 export function createRaster(source: RasterSource): Raster {
   const { grid, values, scale, evidence, faded } = source

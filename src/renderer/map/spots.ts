@@ -1,3 +1,4 @@
+import { pointAt } from '../../core/geo/links'
 import type { Point3 } from '../../core/geo/types'
 import type { Spot } from './viewport'
 
@@ -14,6 +15,20 @@ interface LinkValues {
   high: Float64Array
   low: Float64Array
   values: Float32Array
+}
+
+/** A site measured by fewer links than this is a point along a flight, not a place to show alone. */
+const LEAST_LINKS_PER_SITE = 50
+
+/** The distinct positions of one end, or none if it kept moving. */
+export function sitesOf(ends: Float64Array): Point3[] {
+  const sites = new Map<string, Point3>()
+  const count = ends.length / 3
+  for (let link = 0; link < count; link++) {
+    const site = pointAt(ends, link)
+    if (sites.set(`${site.x},${site.y},${site.z}`, site).size > count / LEAST_LINKS_PER_SITE) return []
+  }
+  return [...sites.values()]
 }
 
 /** Links that share a spot would hide each other, so each spot gets their mean. `site` keeps only its own links. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ArrowRight, FileUp, Plus } from '@lucide/vue'
+import { ArrowRight, Download, FileUp, Plus } from '@lucide/vue'
 import { PRESETS, type Preset } from '../../core/simulate/scenario'
+import { TEMPLATE_NAMES, TEMPLATES } from '../../core/survey/templates'
 import { api, type ScenarioSummary, type SurveySummary } from '../api'
 import { runCommand } from '../shell/commands'
 import { attempt } from '../shell/project-actions'
@@ -26,6 +27,10 @@ function showSurvey(id: string): void {
 }
 
 const presetItems = Object.values(PRESETS).map((preset) => ({ label: preset.label, run: () => addScenario(preset) }))
+const templateItems = TEMPLATE_NAMES.map((name) => ({
+  label: TEMPLATES[name].label,
+  run: () => attempt('Saving the template', (call) => api.import.saveTemplate({ name }, call)),
+}))
 const surveyDetail = ({ links, simulated }: SurveySummary): string =>
   `${formatCount(links, 'link')} · ${simulated ? 'simulated' : 'imported'}`
 const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
@@ -37,6 +42,9 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
     title="Surveys"
     :help="project.survey ? undefined : 'CSV, TSV, text, gzip or Excel, with any column names.'"
   >
+    <template #actions>
+      <UiMenu :items="templateItems"><UiButton small variant="ghost" :icon="Download">Templates</UiButton></UiMenu>
+    </template>
     <ItemList
       kind="surveys"
       label="Surveys"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { ModelSummary } from '../api'
+import { inAppWords } from '../import/wording'
 import { useTrainingStore } from '../stores/training'
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
 import { UiButton, UiFacts, UiFold, UiNotice, UiSection } from '../ui'
@@ -66,7 +67,7 @@ const laws = computed(() => [
       On {{ formatCount(model.validation.links, 'link') }} held out: {{ model.validation.split }}.
       {{ formatPercent(model.validation.coverage90) }} fell inside their 90&nbsp;% interval.
     </p>
-    <UiNotice v-for="warning in model.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
+    <UiNotice v-for="warning in model.warnings" :key="warning" tone="warning">{{ inAppWords(warning) }}</UiNotice>
     <div>
       <UiFold title="Path-loss laws">
         <table class="table">

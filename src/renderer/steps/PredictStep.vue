@@ -66,7 +66,7 @@ const plane = computed({
           v-model="map.request.resolutionM"
           label="Pixel size"
           unit="m"
-          help="Finer is slower. Exports use it too."
+          help="Of the map on screen. Finer is slower."
           :empty="automaticSize"
           :min="0.05"
         />

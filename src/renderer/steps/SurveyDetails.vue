@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { describeAntenna } from '../../core/export/notes'
 import { frameName } from '../../core/geo/frame'
 import type { SurveyEnd } from '../../core/maps/sites'
-import type { Antenna, RadioSetup } from '../../core/radio/types'
-import type { DroppedRows } from '../../core/survey/types'
+import type { RadioSetup } from '../../core/radio/types'
+import { droppedLinesText } from '../../core/survey/describe'
 import { api, type SurveySummary } from '../api'
+import { inAppWords } from '../import/wording'
 import { attempt } from '../shell/project-actions'
 import { formatCount, formatLength, formatNumber, formatQuantity } from '../ui'
 import { UiButton, UiFacts, UiFold, UiNotice, UiNumber, UiSection } from '../ui'
@@ -19,13 +21,6 @@ function describeEnd({ sites, lowM, highM }: SurveyEnd): string {
   return `${sites.length > 0 ? formatCount(sites.length, 'position') : 'Many positions'}, ${heights}`
 }
 
-function describeAntenna(antenna: Antenna | null): string {
-  if (!antenna) return 'No beams'
-  return antenna.kind === 'array'
-    ? `${antenna.columns} × ${antenna.rows} array`
-    : `Codebook of ${formatCount(antenna.beams.length, 'beam')}`
-}
-
 const facts = computed(() => {
   const { bounds, frame, sites, radio } = survey
   return [
@@ -33,12 +28,9 @@ const facts = computed(() => {
     { label: 'Coordinates', value: frameName(frame) },
     { label: 'Transmitter', value: describeEnd(sites.tx) },
     { label: 'Receiver', value: describeEnd(sites.rx) },
-    { label: 'Antenna', value: describeAntenna(radio.antenna) },
+    { label: 'Antenna', value: describeAntenna(radio) },
   ]
 })
-
-const rowsOf = ({ examples, count }: DroppedRows): string =>
-  `${count === 1 ? 'Row' : 'Rows'} ${examples.map(({ row }) => row).join(', ')}${count > examples.length ? ' …' : ''}`
 
 function setRadio(radio: Partial<Pick<RadioSetup, 'txPowerDbm' | 'frequencyGhz'>>): void {
   void attempt('Editing the survey', () => api.surveys.setRadio({ id: survey.id, radio }))
@@ -56,7 +48,9 @@ function simulateAgain(id: string): void {
       <UiButton v-if="survey.scenarioId" @click="simulateAgain(survey.scenarioId)">Simulate again</UiButton>
     </template>
     <UiFacts :facts />
-    <UiNotice v-for="warning in survey.account?.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
+    <UiNotice v-for="warning in survey.account?.warnings" :key="warning" tone="warning">{{
+      inAppWords(warning)
+    }}</UiNotice>
     <div>
       <UiFold
         v-if="survey.account"
@@ -65,7 +59,7 @@ function simulateAgain(id: string): void {
         <p class="help files">From {{ survey.account.files.join(', ') }}</p>
         <div v-for="dropped in survey.account.dropped" :key="dropped.reason">
           <UiFacts :facts="[{ label: dropped.reason, value: formatNumber(dropped.count) }]" />
-          <p class="help">{{ rowsOf(dropped) }}</p>
+          <p class="help">{{ droppedLinesText(dropped, survey.account.files.length) }}</p>
         </div>
       </UiFold>
       <UiFold title="Radio settings">

@@ -89,7 +89,8 @@ export const useLayersStore = defineStore('layers', () => {
     const { grid, layers } = radio
     const thresholdDbm = look.value.fadeUncovered ? map.request?.thresholdDbm : undefined
     const faded = thresholdDbm === undefined ? undefined : (cell: number) => layers.rsrp_dbm[cell] < thresholdDbm
-    return createRaster({ ...style, grid, values: layers[name], evidence: layers.evidence, faded })
+    const below = map.overSky ? null : learned
+    return createRaster({ ...style, grid, values: layers[name], evidence: layers.evidence, heights: below, faded })
   }
 
   const raster = computed(() => {

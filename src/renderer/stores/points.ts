@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, watchEffect } from 'vue'
 import { z } from 'zod'
 import { api } from '../api'
-import { meanAtEachSpot } from '../map/spots'
+import { meanAtEachSpot, sitesOf } from '../map/spots'
 import { nearestOf } from '../map/viewport'
 import { useLayersStore } from './layers'
 import { useMapStore } from './map'
@@ -40,7 +40,7 @@ export const usePointsStore = defineStore('points', () => {
     api.surveys.points,
   )
 
-  const surveyedSites = computed(() => project.survey?.sites[map.highEnd].sites ?? [])
+  const surveyedSites = computed(() => (links.data ? sitesOf(links.data[map.highEnd]) : []))
   const canFilter = computed(() => map.request !== null && !map.overSky && surveyedSites.value.length > 1)
 
   /** The surveyed site whose links are shown, so that the dots can be read against the map around them. */

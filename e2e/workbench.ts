@@ -1,0 +1,57 @@
+import { expect, type Locator, type Page } from '@playwright/test'
+import { execFileSync } from 'node:child_process'
+import { join, resolve } from 'node:path'
+
+/** Runs the built command line, and gives what it printed. */
+export const cli = (...args: string[]) =>
+  execFileSync(process.execPath, [resolve('out/main/cli.js'), ...args], { encoding: 'utf8', stdio: 'pipe' })
+
+/** A small georeferenced survey with beams, measured at 5 dBm. */
+export function surveyFile(dir: string, name = 'survey.csv') {
+  cli('simulate', '--scenario', 'sample', '--relays', '10', '--ues', '250', '-o', join(dir, name))
+  return join(dir, name)
+}
+
+/** A project with that survey and a model of it, which takes a fraction of a second to make. */
+export function projectFile(dir: string) {
+  const project = join(dir, 'site.beamscape')
+  cli('fit', surveyFile(dir), '--tx-power', '5', '--method', 'paper', '--cell', '10', '--name', 'First', '-o', project)
+  return project
+}
+
+/** Opens a step or a view. */
+export const openTab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click()
+
+export const button = (within: Page | Locator, name: string | RegExp) =>
+  within.getByRole('button', { name, exact: true })
+
+export const field = (within: Page | Locator, name: string) => within.getByRole('textbox', { name, exact: true })
+
+export const mapOf = (page: Page) => page.getByRole('application', { name: 'Map', exact: true })
+
+export async function enter(input: Locator, value: number | string) {
+  await input.fill(String(value))
+  await input.press('Enter')
+}
+
+export async function chooseFromMenu(page: Page, menu: string, item: string) {
+  await button(page, menu).click()
+  await page.getByRole('menuitem', { name: item, exact: true }).click()
+}
+
+/** Waits until every map on the screen is sharp. */
+export async function mapReady(page: Page) {
+  await expect(page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground')).toBeVisible()
+  await expect(page.locator('.map-status[aria-busy=true]')).toHaveCount(0)
+}
+
+export async function openSample(page: Page) {
+  await button(page, /^Open the sample/).click()
+  await mapReady(page)
+}
+
+export async function centreOf(element: Locator) {
+  const box = await element.boundingBox()
+  if (!box) throw new Error('The element is not visible.')
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 }
+}
