@@ -40,7 +40,9 @@ function createAgreement(
     mean(
       sample.map(({ strongest, dx, dy, dz, yawDeg }) => {
         pattern.gains(dx, dy, dz, yawDeg + turnDeg, gains)
-        return (gains[strongest - firstBeam] ?? 0) / gains.reduce((a, b) => Math.max(a, b), 1e-30)
+        let bestGain = Number.MIN_VALUE
+        for (let beam = 0; beam < gains.length; beam++) if (gains[beam] > bestGain) bestGain = gains[beam]
+        return (gains[strongest - firstBeam] ?? 0) / bestGain
       }),
     )
 }
@@ -98,7 +100,8 @@ export function checkHeading(records: Records, antenna: Antenna, { options, ledg
   if (!agreement || now > 0.85) return null
   const bestOf = (turnsDeg: number[]): { turnDeg: number; score: number } =>
     turnsDeg.map((turnDeg) => ({ turnDeg, score: agreement(turnDeg, 0) })).reduce((a, b) => (b.score > a.score ? b : a))
-  const coarse = bestOf(Array.from({ length: 60 }, (_, i) => 6 * i))
+  // Beams that mostly agree can be only a little off.
+  const coarse = bestOf(now > 0.5 ? [-12, -6, 0, 6, 12] : Array.from({ length: 60 }, (_, i) => 6 * i))
   const best = bestOf(Array.from({ length: 11 }, (_, i) => coarse.turnDeg + i - 5))
   const percent = (score: number): string => `${Math.round(100 * score)} %`
   const fault = `The strongest beams do not point at the UEs (${percent(now)} agreement).`

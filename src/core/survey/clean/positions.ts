@@ -13,27 +13,17 @@ import { findStrays, METRES_PER_DEGREE, roughMetres } from './strays'
  * Drops records where one of `facts` is a number that tools write for "no value", and is out of the range of all other
  * values: x = 255 is a real position in a 400 m survey. More than `mostShare` of the records is no accident.
  */
-function dropSuspects(
-  records: Records,
-  facts: number[],
-  suspects: Set<number>,
-  mostShare: number,
-  reason: string,
-): void {
+function dropSuspects(records: Records, facts: number[], suspects: number[], mostShare: number, reason: string): void {
   const kept = records.kept()
   const found: { record: number; value: number }[] = []
   let [low, high] = [Infinity, -Infinity]
-  const [least, most] = [
-    Math.min(...[...suspects].filter((value) => value > 0)),
-    Math.max(...[...suspects].filter((value) => value < 0)),
-  ]
-  for (const record of kept) {
-    for (const fact of facts) {
-      const value = records.get(record, fact)
-      if ((value >= least || value <= most) && suspects.has(value)) found.push({ record, value })
+  for (const fact of facts) {
+    for (let i = 0; i < kept.length; i++) {
+      const value = records.get(kept[i], fact)
+      if (suspects.includes(value)) found.push({ record: kept[i], value })
       else {
-        low = Math.min(low, value)
-        high = Math.max(high, value)
+        if (value < low) low = value
+        if (value > high) high = value
       }
     }
   }
@@ -78,11 +68,10 @@ function dropStrays(records: Records, setup: Setup): void {
 
 export function dropBadPositions(records: Records, setup: Setup): void {
   if (!setup.onEarth) {
-    for (const axis of [0, 1])
-      dropSuspects(records, [TX + axis, RX + axis], new Set(SUSPECT_COORDINATES), 0.2, NO_POSITION)
+    for (const axis of [0, 1]) dropSuspects(records, [TX + axis, RX + axis], SUSPECT_COORDINATES, 0.2, NO_POSITION)
   }
-  dropSuspects(records, [TX + 2], setup.suspectHeightsM.tx, 0.5, NO_HEIGHT)
-  dropSuspects(records, [RX + 2], setup.suspectHeightsM.rx, 0.5, NO_HEIGHT)
+  dropSuspects(records, [TX + 2], [...setup.suspectHeightsM.tx], 0.5, NO_HEIGHT)
+  dropSuspects(records, [RX + 2], [...setup.suspectHeightsM.rx], 0.5, NO_HEIGHT)
   if (records.kept().length > 0) dropStrays(records, setup)
 }
 

@@ -36,16 +36,17 @@ export function dropPowerCodes(records: Records): void {
 /** Warns of piles at the ends of a report's range, and of powers under the stated sensitivity. */
 export function checkPowers(records: Records, { ledger, options }: Setup): void {
   const { powerDbm, powerWidth } = records
-  // Counts of the values that are whole half-decibels, from −300 dBm up.
+  // Counts of the values near the ends that are whole half-decibels, from −300 dBm up.
   const halves = new Int32Array(1024)
   const floorDbm = (options.sensitivityDbm ?? -Infinity) - 1
+  const quietFromDbm = Math.max(floorDbm, -136)
   let underFloor = 0
   for (const record of records.kept()) {
-    for (let i = record * powerWidth; i < (record + 1) * powerWidth; i++) {
-      const place = 2 * powerDbm[i] + 600
-      const whole = place & 1023
-      halves[whole] += Number(whole === place)
-      underFloor += Number(powerDbm[i] < floorDbm)
+    for (let i = record * powerWidth, end = i + records.beamCount; i < end; i++) {
+      const dbm = powerDbm[i]
+      if (!(dbm < quietFromDbm || dbm > -48)) continue
+      if (Number.isInteger(2 * dbm)) halves[2 * dbm + 600]++
+      if (dbm < floorDbm) underFloor++
     }
   }
   const countAt = (dbm: number): number => halves[2 * dbm + 600]

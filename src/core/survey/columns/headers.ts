@@ -109,7 +109,8 @@ const OTHER_ROLES: [Role, RegExp[]][] = [
 
 /** A rank is 0 for the surest names. */
 export function endFieldOf(header: Header): { field: EndField; rank: number } | null {
-  for (const [field, patterns] of Object.entries(END_FIELDS) as [EndField, RegExp[]][]) {
+  for (const field of Object.keys(END_FIELDS) as EndField[]) {
+    const patterns = END_FIELDS[field]
     const rank = patterns.findIndex((pattern) => pattern.test(header.subject))
     if (rank >= 0) return { field, rank: rank + (header.absolute ? 3 : 0) }
   }

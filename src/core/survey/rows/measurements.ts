@@ -107,6 +107,7 @@ export async function readMeasurements(
   const readLink = (row: Row): string | null => {
     const start = records.add(facts) * powerWidth
     const { powerDbm } = records
+    if (power.form !== 'ranked' && powers.readPlain(row, cellColumns, cellBeams, powerDbm, start)) return null
     let heard = false
     let fault: string | null = null
     for (let i = 0; i < cellColumns.length; i++) {

@@ -43,6 +43,18 @@ export class PowerReader {
     return this.readAny(row, column, written)
   }
 
+  /** The quick way for a whole row in which every cell is a plain power in dBm. False if the row needs `read`. */
+  readPlain({ plainNumbers }: Row, columns: Int32Array, beams: Int32Array, out: Float32Array, start: number): boolean {
+    if (!this.plainDbm) return false
+    for (let i = 0; i < columns.length; i++) {
+      const dbm = plainNumbers[columns[i]]
+      if (!(dbm < 0 && dbm > -250)) return false
+      out[start + beams[i]] = dbm
+    }
+    this.rightSign += columns.length
+    return true
+  }
+
   private readAny(row: Row, column: number, written: number): number {
     const size = Math.abs(written)
     const isCode = size === 250 || size === 255 || size === 999 || this.options.missingValues.includes(written)

@@ -1,4 +1,4 @@
-import { sharedArray } from '../../common/arrays'
+import { indicesWhere, sharedArray } from '../../common/arrays'
 import { allocateLinks } from '../../geo/links'
 import type { DeviceIds, Links } from '../../geo/types'
 import { countText, LIMITS, overLimit } from '../limits'
@@ -6,7 +6,16 @@ import type { Survey } from '../types'
 import type { Ledger } from './ledger'
 
 /** Where each fact of a link is in its record. An end takes three places: two for its `Spot`, then its height. */
-export const [TX, RX, YAW, TX_ID, RX_ID, TIME, LOS, FILE, LINE, ROWS] = [0, 3, 6, 7, 8, 9, 10, 11, 12, 13]
+export const TX = 0
+export const RX = 3
+export const YAW = 6
+export const TX_ID = 7
+export const RX_ID = 8
+export const TIME = 9
+export const LOS = 10
+export const FILE = 11
+export const LINE = 12
+export const ROWS = 13
 export const RECORD_WIDTH = 14
 /** The facts before this one tell links apart. */
 export const KEY_WIDTH = TIME
@@ -19,6 +28,7 @@ export class Records {
   /** One place more than there are beams, since a file may number them from 0 or from 1. */
   readonly powerWidth: number
   powerDbm = new Float32Array(0)
+  private keptNow: Int32Array | null = null
   readonly idNames = { tx: new Map<string, number>(), rx: new Map<string, number>() }
 
   constructor(
@@ -33,6 +43,7 @@ export class Records {
     if (this.count * RECORD_WIDTH === this.facts.length) this.grow()
     this.facts.set(facts, this.count * RECORD_WIDTH)
     this.powerDbm.fill(NaN, this.count * this.powerWidth, (this.count + 1) * this.powerWidth)
+    this.keptNow = null
     return this.count++
   }
 
@@ -61,14 +72,12 @@ export class Records {
     if (this.get(record, ROWS) === 0) return
     this.ledger.drop(reason, this.get(record, FILE), this.get(record, LINE), this.get(record, ROWS))
     this.set(record, ROWS, 0)
+    this.keptNow = null
   }
 
   /** The records not dropped so far, in the order their links first appeared. */
   kept(): Int32Array {
-    const kept = new Int32Array(this.count)
-    let length = 0
-    for (let record = 0; record < this.count; record++) if (this.get(record, ROWS) > 0) kept[length++] = record
-    return kept.subarray(0, length)
+    return (this.keptNow ??= indicesWhere(this.count, (record) => this.get(record, ROWS) > 0))
   }
 
   /** Where a record starts, for a message. */
@@ -119,8 +128,8 @@ export class Records {
     const { beamCount, powerWidth, powerDbm: held } = this
     const powerDbm = sharedArray(Float32Array, kept.length * beamCount)
     for (let link = 0; link < kept.length; link++) {
-      for (let beam = 0; beam < beamCount; beam++)
-        powerDbm[link * beamCount + beam] = held[kept[link] * powerWidth + beam]
+      for (let from = kept[link] * powerWidth, to = link * beamCount; to < (link + 1) * beamCount;)
+        powerDbm[to++] = held[from++]
     }
     const timeMs = this.column<Float64Array>(Float64Array, kept, TIME, NaN)
     return { beamCount, powerDbm, timeMs, losTruth: this.column<Int8Array>(Int8Array, kept, LOS, -1) }

@@ -67,7 +67,7 @@ function isUnitRow(cells: string[]): boolean {
 }
 
 function decimalOf(sample: TextRow[], separator: Separator, fileName: string): DecimalMark {
-  const { point, comma, unsure } = decimalEvidence(sample.flatMap((row) => row.cells.slice(0, 80)))
+  const { point, comma, unsure } = decimalEvidence(sample.flatMap((row) => row.cells.slice(0, 40)))
   if (point > 0 || comma > 0) return comma === 0 ? 'point' : point === 0 ? 'comma' : 'either'
   // Semicolons separate cells just where the comma is the decimal mark.
   if (unsure === null || separator === 'semicolon') return 'either'
@@ -87,8 +87,8 @@ export function detectLayout(
     firstRows(file.head, file.whole, file.name, { separator, decimal: 'either', decode: file.decode }, most)
   let best = { separator: SEPARATORS[0] as Separator, index: -1, score: 0 }
   for (const separator of options.separator ? [options.separator] : SEPARATORS) {
-    // Headers hold spaces, so spaces separate only where no other mark gives two known headers.
-    if (separator === 'space' && best.score >= 2 * KNOWN_SCORE) continue
+    // Four known headers settle it. Headers hold spaces, so two are enough to rule those out.
+    if (best.score >= (separator === 'space' ? 2 : 4) * KNOWN_SCORE) break
     const found = findHeader(rowsBy(separator, MOST_TITLE_ROWS + 5), isKnown)
     const handicap = separator === 'space' && best.index >= 0 ? KNOWN_SCORE : 0
     if (found.score > best.score + handicap) best = { separator, ...found }

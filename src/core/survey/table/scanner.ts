@@ -11,7 +11,16 @@ export interface Dialect {
   decode(bytes: Uint8Array): string
 }
 
-const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = [9, 10, 13, 32, 34, 43, 44, 45, 46, 48]
+const TAB = 9
+const LF = 10
+const CR = 13
+const SPACE = 32
+const QUOTE = 34
+const PLUS = 43
+const COMMA = 44
+const MINUS = 45
+const POINT = 46
+const ZERO = 48
 const SEPARATOR_BYTES: Record<Separator, number> = { comma: COMMA, semicolon: 59, tab: TAB, bar: 124, space: SPACE }
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 /** A quote still open after so many lines was a stray one. Without this, it would swallow the rest of the file. */
@@ -95,6 +104,7 @@ export class Scanner {
     const { held: bytes, endsCell, row } = this
     const { starts, ends, plainNumbers } = row
     const { separator, decimal } = this.dialect
+    const powersOfTen = POWERS_OF_TEN
     const padding = separator === 'tab' ? SPACE : TAB
     const point = decimal === 'comma' ? -1 : POINT
     const comma = decimal === 'point' || separator === 'comma' ? -1 : COMMA
@@ -108,18 +118,18 @@ export class Scanner {
       const start = at
       const negative = byte === MINUS
       if (negative || byte === PLUS) byte = bytes[++at]
+      const firstDigit = at
       let value = 0
-      let digits = 0
       let decimals = 0
-      for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at], digits++) value = value * 10 + (byte - ZERO)
+      for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = value * 10 + (byte - ZERO)
+      const wholeDigits = at - firstDigit
       if (byte === point || byte === comma) {
-        for (byte = bytes[++at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at], decimals++) {
-          value = value * 10 + (byte - ZERO)
-        }
+        for (byte = bytes[++at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = value * 10 + (byte - ZERO)
+        decimals = at - firstDigit - wholeDigits - 1
       }
-      if (endsCell[byte] === 1 && digits + decimals > 0 && decimals < POWERS_OF_TEN.length) {
+      if (endsCell[byte] === 1 && wholeDigits + decimals > 0 && decimals < powersOfTen.length) {
         // Up to 15 digits both terms are exact, so the quotient is the correctly rounded number.
-        plainNumbers[count] = (negative ? -value : value) / POWERS_OF_TEN[decimals]
+        plainNumbers[count] = (negative ? -value : value) / powersOfTen[decimals]
       } else {
         plainNumbers[count] = NaN
         if (bytes[start] === QUOTE) at = this.skipQuoted(start, end, last)

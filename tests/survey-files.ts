@@ -1,0 +1,109 @@
+import { zipSync, strToU8 } from 'fflate'
+import { inlineContext } from '../src/core/common/context'
+import { createRng } from '../src/core/common/random'
+import { importSurvey } from '../src/core/survey/import'
+import { importOptionsSchema } from '../src/core/survey/options'
+
+export type Table = (string | number)[][]
+
+/** The power gain of each beam of an N×N array that faces down, from the sum over its elements. */
+export function beamGains(dx, dy, dz, yawDeg = 0, side = 8) {
+  const [sin, cos] = [Math.sin((yawDeg * Math.PI) / 180), Math.cos((yawDeg * Math.PI) / 180)]
+  const [u, v] = [dx * cos - dy * sin, dx * sin + dy * cos].map((along) => along / Math.hypot(dx, dy, dz))
+  const line = (cosine, beam) => {
+    const phases = Array.from({ length: side }, (_, n) => Math.PI * n * (cosine - (2 * beam - side + 1) / side))
+    const sum = (part) => phases.reduce((total, phase) => total + part(phase), 0)
+    return (sum(Math.cos) ** 2 + sum(Math.sin) ** 2) / side
+  }
+  const [east, north] = [u, v].map((cosine) => Array.from({ length: side }, (_, beam) => line(cosine, beam)))
+  return north.flatMap((gain) => east.map((other) => gain * other))
+}
+
+/** Links from a few UAV positions to UEs in a 200 m square, with a wall along x = 100 that costs 25 dB. */
+export function plantedLinks(count = 120, { yawDeg = 0, side = 8 } = {}) {
+  const rng = createRng(7)
+  const coordinate = () => Math.round(20_000 * rng.uniform()) / 100
+  const relays = Array.from({ length: 6 }, () => [coordinate(), coordinate(), 40])
+  return Array.from({ length: count }, (_, link) => {
+    const tx = relays[Math.floor((6 * link) / count)]
+    const rx = [coordinate(), coordinate(), 1.5]
+    const [dx, dy, dz] = rx.map((value, axis) => value - tx[axis])
+    const blocked = tx[0] < 100 !== rx[0] < 100
+    const dbm = -32 - 21 * Math.log10(Math.hypot(dx, dy, dz)) - (blocked ? 25 : 0) + 3 * rng.normal()
+    const round = (value) => Math.round(10 * value) / 10
+    const beams = beamGains(dx, dy, dz, yawDeg, side).map((gain) =>
+      round(dbm + 10 * Math.log10(gain + (blocked ? 0.5 : 0.02))),
+    )
+    return { tx, rx, dbm: round(dbm), beams }
+  })
+}
+
+export const POSITIONS = ['tx_x', 'tx_y', 'tx_z', 'rx_x', 'rx_y', 'rx_z']
+
+export const singleTable = (links): Table => [
+  [...POSITIONS, 'rsrp_dbm'],
+  ...links.map(({ tx, rx, dbm }) => [...tx, ...rx, dbm]),
+]
+
+export const wideTable = (links): Table => [
+  [...POSITIONS, ...links[0].beams.map((_, beam) => `rsrp_${beam}`)],
+  ...links.map(({ tx, rx, beams }) => [...tx, ...rx, ...beams]),
+]
+
+export const longTable = (links, firstBeam = 0): Table => [
+  [...POSITIONS, 'beam', 'rsrp_dbm'],
+  ...links.flatMap(({ tx, rx, beams }) =>
+    beams.flatMap((dbm, beam) => (dbm === '' ? [] : [[...tx, ...rx, beam + firstBeam, dbm]])),
+  ),
+]
+
+export const csv = (table: Table, separator = ',', lineEnd = '\n') =>
+  table.map((row) => row.join(separator) + lineEnd).join('')
+
+/** A file for the core's readers, which arrives in chunks of `chunkBytes`. */
+export function source(content: Table | string | Uint8Array, kind = 'survey', chunkBytes = 1 << 16) {
+  const bytes = content instanceof Uint8Array ? content : strToU8(typeof content === 'string' ? content : csv(content))
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += chunkBytes) {
+      yield { bytes: bytes.subarray(at, at + chunkBytes), fraction: at / bytes.length, converted: false }
+    }
+  }
+  return { name: `${kind}.csv`, kind, chunks } as Parameters<typeof importSurvey>[0][number]
+}
+
+/** Imports at 30 dBm, so that a clean file has no warning. `dropped` is the count for each reason. */
+export async function load(content: Table | string | Uint8Array, options = {}, ...others: ReturnType<typeof source>[]) {
+  const parsed = importOptionsSchema.parse({ txPowerDbm: 30, ...options })
+  const result = await importSurvey([source(content), ...others], parsed, inlineContext)
+  const dropped = Object.fromEntries(result.account.dropped.map(({ reason, count }) => [reason, count]))
+  return { ...result, dropped, warnings: result.account.warnings }
+}
+
+/** The least that a spreadsheet writes. A Date becomes a day number with a date format. */
+export function workbook(sheets: Record<string, (string | number | Date)[][]>) {
+  const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+  const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
+  const letters = (column) =>
+    (column < 26 ? '' : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26))
+  const cell = (value, place) => {
+    if (value instanceof Date) return `<c r="${place}" s="1"><v>${value.getTime() / 86_400_000 + 25_569}</v></c>`
+    if (typeof value === 'number') return `<c r="${place}"><v>${value}</v></c>`
+    return value === '' ? '' : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
+  }
+  const rowXml = (row, i) =>
+    `<row r="${i + 1}">${row.map((value, column) => cell(value, letters(column) + (i + 1))).join('')}</row>`
+  const each = (write) => Object.keys(sheets).map(write).join('')
+  const relation = (id, type, target) => `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="${target}"/>`
+  const files = {
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets>${each((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, i) => relation(`r${i}`, 'worksheet', `worksheets/sheet${i}.xml`))}${relation('s', 'styles', 'styles.xml')}</Relationships>`,
+    'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
+    ...Object.fromEntries(
+      Object.values(sheets).map((rows, i) => [
+        `xl/worksheets/sheet${i}.xml`,
+        `<worksheet ${MAIN}><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`,
+      ]),
+    ),
+  }
+  return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])))
+}
