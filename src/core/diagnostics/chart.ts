@@ -81,15 +81,21 @@ function axis<Axis extends XAXisComponentOption | YAXisComponentOption>(
 /** Gives every chart the same axes, legend and margins. */
 export function cartesianChart(colours: ChartColours, parts: ChartParts): Chart {
   const { title, summary, x, y, measures, series, legend = [], probability, hover = 'axis' } = parts
-  const yAxis = [axis(y, colours, parts.yAxis)]
-  if (probability) yAxis.push(axis(probability, colours, { min: 0, max: 1, splitLine: { show: false } }))
+  const yAxis = [axis(y, colours, { nameGap: 40, ...parts.yAxis })]
+  // ECharts puts a dot on a line's key even where the line has none.
+  const isPlainLine = (name: string): boolean =>
+    series.some((each) => each.name === name && 'symbol' in each && each.symbol === 'none')
+  const keys = legend.map((key) =>
+    typeof key === 'string' && isPlainLine(key) ? { name: key, itemStyle: { opacity: 0 } } : key,
+  )
+  if (probability) yAxis.push(axis(probability, colours, { nameGap: 32, min: 0, max: 1, splitLine: { show: false } }))
   const option: EChartsOption = {
     animation: false,
     // The margins are the least: ECharts widens them until labels and axis names fit.
     grid: { left: 4, right: 12, top: legend.length > 0 ? 32 : 10, bottom: 4 },
     legend: {
-      ...{ show: legend.length > 0, data: legend, top: 0, left: 'center', selectedMode: true },
-      ...{ itemWidth: 14, itemHeight: 8, itemGap: 10, textStyle: { color: colours.text, fontSize: 11 } },
+      ...{ show: legend.length > 0, data: keys, top: 0, left: 'center' },
+      ...{ itemWidth: 18, itemHeight: 8, itemGap: 10, textStyle: { color: colours.text, fontSize: 11 } },
       inactiveColor: colours.grid,
     },
     tooltip: { trigger: hover },

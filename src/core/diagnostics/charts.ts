@@ -47,6 +47,7 @@ export function beamRatioChart(histogram: Histogram, psi: ModelBase['psi'], colo
     x: { label: 'Beam power ratio ω', unit: 'dB' },
     y: { label: 'Links', unit: '', digits: 0 },
     xAxis: { scale: true, splitLine: { show: false } },
+    yAxis: { nameGap: 46 },
     probability: psi ? prior : undefined,
     measures: { [prior.label]: prior },
     legend: psi ? [...CLASS_NAMES, prior.label] : CLASS_NAMES,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { uint8Array } from '../../../core/common/schema'
 import { exportRequestSchema, FORMATS } from '../../../core/export/types'
+import { mapRequestSchema } from '../../../core/maps/types'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
 import { byModel, fittedOf, nameSchema, withSurvey } from './fields'
@@ -23,10 +24,13 @@ export const exportRoutes = {
     )
   }),
 
-  report: route(byModel, ({ modelId }, call) => {
+  /** `map` is the radio map that the report shows. */
+  report: route(byModel.extend({ map: mapRequestSchema.optional() }), ({ modelId, map }, call) => {
     const { item, model, surveyItem } = fittedOf(call, modelId)
     const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
-    return call.save(`${item.name} report.html`, () => call.run(reportJob, { title: item.name, model, ...sources }))
+    return call.save(`${item.name} report.html`, () =>
+      call.run(reportJob, { title: item.name, model, map, ...sources }),
+    )
   }),
 
   /** What the page made itself, such as a chart's picture or a scenario's settings. */

@@ -3,8 +3,9 @@ import { ImageDown } from '@lucide/vue'
 import { api } from '../../api'
 import { UiButton } from '../../ui'
 import { useSaving } from '../common/saving'
+import type { ColourKey } from './colour-key'
 import type { ECharts } from './echarts'
-import { pictureOf, type ColourKey } from './picture'
+import { pictureOf } from './picture'
 
 const { chart = undefined, title, keys = [] } = defineProps<{ chart?: ECharts; title: string; keys?: ColourKey[] }>()
 

@@ -1,9 +1,6 @@
-import { paletteStops } from '../../../core/export/palette'
-import { captionOf, type Quantity } from '../../../core/maps/layers'
-import { formatNumber, themeToken } from '../../ui'
+import { themeToken } from '../../ui'
+import type { ColourKey } from './colour-key'
 import type { ECharts } from './echarts'
-
-export type ColourKey = Pick<Quantity, 'label' | 'unit' | 'scale'>
 
 const PIXEL_RATIO = 2
 const MARGIN = 14
@@ -11,7 +8,7 @@ const TITLE_HEIGHT = 30
 const KEY_HEIGHT = 48
 
 function drawKey(pen: CanvasRenderingContext2D, key: ColourKey, left: number, top: number, width: number): void {
-  const stops = paletteStops(key.scale.palette, 64)
+  const { caption, stops, low, high } = key
   stops.forEach((colour, step) => {
     pen.fillStyle = colour
     pen.fillRect(left + (step * width) / stops.length, top + 22, width / stops.length + 0.5, 9)
@@ -19,10 +16,10 @@ function drawKey(pen: CanvasRenderingContext2D, key: ColourKey, left: number, to
   pen.fillStyle = themeToken('text')
   pen.font = `11px ${themeToken('font')}`
   pen.textAlign = 'left'
-  pen.fillText(captionOf(key), left, top + 6, width)
-  pen.fillText(formatNumber(key.scale.min), left, top + 35)
+  pen.fillText(caption, left, top + 6, width)
+  pen.fillText(low, left, top + 35)
   pen.textAlign = 'right'
-  pen.fillText(formatNumber(key.scale.max), left + width, top + 35)
+  pen.fillText(high, left + width, top + 35)
 }
 
 /** The chart with the title and colour keys that the page shows around it, so that the picture stands alone. */

@@ -4,8 +4,8 @@ import type { Task } from '../../stores/tasks'
 
 interface Saving {
   task: Task
-  /** `write` gives the file's name, or null if the user dismissed the dialog. */
-  save(write: (call: CallOptions) => Promise<string | null>): Promise<void>
+  /** `write` gives null if the user dismissed the dialog. */
+  save(write: (call: CallOptions) => Promise<{ name: string } | null>): Promise<void>
 }
 
 /** Writes a file as a task, and tells the user how it went. */
@@ -14,8 +14,8 @@ export function useSaving(label: string): Saving {
   return {
     task,
     async save(write) {
-      const name = await task.run(write)
-      if (name) shell.notify(`Saved ${name}`)
+      const file = await task.run(write)
+      if (file) shell.notify(`Saved ${file.name}`)
       else if (task.error) shell.notify(task.error, 'danger')
     },
   }

@@ -21,7 +21,7 @@ export function cdfChart({ percentiles, thresholdDbm }: Coverage, colours: Chart
     x: { label: 'RSRP', unit: 'dBm' },
     y: { label: 'Area below', unit: '%', digits: 0 },
     xAxis: { scale: true, splitNumber: 4 },
-    yAxis: { min: 0, max: 100, interval: 25 },
+    yAxis: { min: 0, max: 100, interval: 25, nameGap: 32 },
     series: inside ? [...series, { ...threshold, tooltip: { show: false } }] : series,
   })
 }

@@ -8,7 +8,6 @@ import { api } from '../../api'
 import { useMapStore, usePlanStore, useProjectStore } from '../../stores'
 import { useSaved } from '../../stores/saved'
 import { formatNumber, formatQuantity, UiButton, UiNotice, UiNumber, UiSection, UiSelect } from '../../ui'
-import NoModel from '../common/NoModel.vue'
 import RunButton from '../common/RunButton.vue'
 import { useSaving } from '../common/saving'
 import { useExporting, type Deliverable } from './exporting'
@@ -70,12 +69,12 @@ const blocker = computed(() => {
   return blockers[choice.value.what]
 })
 
-const saveReport = (modelId: string): Promise<void> => reporting.save((call) => api.exports.report({ modelId }, call))
+const saveReport = (modelId: string): Promise<void> =>
+  reporting.save((call) => api.exports.report({ modelId, map: map.request ?? undefined }, call))
 </script>
 
 <template>
-  <NoModel v-if="!project.model" purpose="export its maps and its report" />
-  <template v-else>
+  <template v-if="project.model">
     <UiSection title="Maps and tables">
       <UiNotice v-if="project.model.stale" tone="warning"
         >{{ project.model.stale }} Train again before you hand this over.</UiNotice

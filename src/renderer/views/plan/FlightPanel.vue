@@ -28,9 +28,13 @@ async function suggest(): Promise<void> {
 }
 
 const rows = computed(() =>
-  (plan.suggestion?.waypoints ?? []).map(({ z, legM, benefitShare }, index) => ({
+  (plan.suggestion?.waypoints ?? []).map(({ z, legM, legClear, benefitShare }, index) => ({
     heading: String(index + 1),
-    cells: [formatNumber(z), formatNumber(legM), formatPercent(benefitShare)],
+    cells: [
+      formatNumber(z),
+      legClear ? formatNumber(legM) : `${formatNumber(legM)}, not clear`,
+      formatPercent(benefitShare),
+    ],
   })),
 )
 </script>

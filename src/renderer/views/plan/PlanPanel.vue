@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { z } from 'zod'
-import { useProjectStore } from '../../stores'
 import { useSaved } from '../../stores/saved'
 import { UiSegmented } from '../../ui'
-import NoModel from '../common/NoModel.vue'
 import OriginDialog from '../export/OriginDialog.vue'
 import FlightPanel from './FlightPanel.vue'
 import PlacePanel from './PlacePanel.vue'
@@ -13,7 +11,6 @@ const QUESTIONS = [
   { value: 'flight', label: 'Next flight' },
 ] as const
 
-const project = useProjectStore()
 const question = useSaved({
   key: () => 'question',
   schema: z.enum(['place', 'flight']),
@@ -22,8 +19,7 @@ const question = useSaved({
 </script>
 
 <template>
-  <NoModel v-if="!project.model" purpose="find where the relay should fly" />
-  <div v-else class="plan">
+  <div class="plan">
     <UiSegmented v-model="question" class="questions" label="Question" :options="QUESTIONS" />
     <PlacePanel v-if="question === 'place'" />
     <FlightPanel v-else />

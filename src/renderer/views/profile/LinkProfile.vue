@@ -32,7 +32,8 @@ const ends = computed<[string, string]>(() => {
 })
 
 function factsOf(profile: LinkProfile): Fact[] {
-  const altitude = (valueM: number | null): string => (valueM === null ? 'over 500 m' : formatQuantity(valueM, 'm', 0))
+  const altitude = (valueM: number | null): string =>
+    valueM === null ? `>\u00a0${formatLength(500)}` : formatQuantity(valueM, 'm', 0)
   return [
     { label: 'Line of sight', value: formatPercent(profile.pLos) },
     { label: 'Gain', value: `${formatNumber(profile.gainDb, 1)} ± ${formatQuantity(profile.gainSdDb, 'dB')}` },
@@ -76,6 +77,13 @@ function factsOf(profile: LinkProfile): Fact[] {
   min-width: 0;
   min-height: 0;
   padding: 6px 12px 8px;
+}
+/* The dock is low, so the legend shares the title's line. */
+.profile :deep(.frame) {
+  margin-top: -24px;
+}
+.profile :deep(figure > .row > button) {
+  z-index: 1;
 }
 .side {
   flex: none;

@@ -50,7 +50,7 @@ export function profileChart(profile: LinkProfile, ends: [string, string], colou
     x: { label: `Ground distance from ${ends[0]}`, unit: 'm' },
     y: { label: 'Height', unit: 'm' },
     xAxis: { min: 0, max: Math.max(1, groundRangeM), axisLabel: { showMaxLabel: false } },
-    yAxis: { min: 0, max: topM, splitNumber: 3, axisLabel: { showMaxLabel: false } },
+    yAxis: { min: 0, max: topM, splitNumber: 3, nameGap: 30, axisLabel: { showMaxLabel: false } },
     legend: swatches.map((name) => ({ name, icon: 'rect', itemStyle: { opacity: opacities[name] } })),
     series: [
       filled(NAMES.unknown, ({ heightM }) => (heightM === null ? topM : null), colours.grid, opacities[NAMES.unknown]),

@@ -23,11 +23,11 @@ const scene = computed<Scene>(() => {
   const { bounds, buildings } = city.value
   const { transmitter, relayHeightM, mastXM, mastYM } = scenario
   const stage = { bounds: withRim(bounds), topM: Math.max(tallestM.value, relayHeightM) }
-  const meshes = [groundMesh(stage, bounds), buildingsMesh(stage, buildings, () => PLAIN_COLOUR)]
+  const meshes = [groundMesh(stage), buildingsMesh(stage, buildings, () => PLAIN_COLOUR)]
   const [x, y] = [mastXM, mastYM].map((atM) => (transmitter === 'mast' ? atM : null) ?? shownM.value / 2)
   const label = `${transmitter === 'mast' ? 'Mast' : 'UAV at'} ${relayHeightM} m`
   const markers = [{ x, y, z: relayHeightM, label, colour: SITE_COLOUR }]
-  return { stage, panes: [{ title: 'City preview', meshes }], markers, heightScale: 1, seenFrom: 'south' }
+  return { stage, panes: [{ title: 'City preview', meshes }], markers, paths: [], heightScale: 1, seenFrom: 'south' }
 })
 
 const summary = computed(() => {

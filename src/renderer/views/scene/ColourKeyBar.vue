@@ -1,24 +1,15 @@
 <script setup lang="ts">
-import { paletteStops } from '../../../core/export/palette'
-import { captionOf } from '../../../core/maps/layers'
-import { formatNumber } from '../../ui'
-import type { ColourKey } from '../chart/picture'
+import type { ColourKey } from '../chart/colour-key'
 
 defineProps<{ keys: ColourKey[] }>()
 </script>
 
 <template>
   <div class="row bar">
-    <div v-for="key in keys" :key="key.label" class="key help">
-      <p class="truncate">{{ captionOf(key) }}</p>
-      <p v-if="key.scale.palette === 'categories'">One colour each, as on the 2D map</p>
-      <p v-else class="row numeric">
-        {{ formatNumber(key.scale.min, Number.isInteger(key.scale.min) ? 0 : 2) }}
-        <span class="ramp grow" :style="{ background: `linear-gradient(90deg, ${paletteStops(key.scale.palette)})` }" />
-        {{ formatNumber(key.scale.max, Number.isInteger(key.scale.max) ? 0 : 2) }}
-      </p>
-    </div>
-    <slot />
+    <p v-for="{ caption, stops, low, high } in keys" :key="caption" class="row help numeric">
+      <strong>{{ caption }}</strong>
+      {{ low }} <span class="ramp" :style="{ background: `linear-gradient(90deg, ${stops})` }" /> {{ high }}
+    </p>
   </div>
 </template>
 
@@ -26,22 +17,21 @@ defineProps<{ keys: ColourKey[] }>()
 .bar {
   flex: none;
   flex-wrap: wrap;
-  gap: 4px 20px;
-  min-height: 46px;
+  gap: 4px 24px;
   padding: 6px 12px;
   border-top: 1px solid var(--border);
   background: var(--surface);
 }
-.key {
-  flex: 1 1 140px;
-  min-width: 0;
-  max-width: 220px;
-}
-.key > :first-child {
+strong {
+  margin-right: 6px;
   color: var(--text);
+  font-size: 12px;
+  font-weight: 620;
 }
 .ramp {
-  height: 8px;
-  border-radius: 2px;
+  width: 130px;
+  height: 11px;
+  border: 1px solid var(--border);
+  border-radius: 3px;
 }
 </style>

@@ -2,25 +2,22 @@
 import { computed } from 'vue'
 import { useLayersStore, useShellStore } from '../../stores'
 import { formatNumber, UiButton } from '../../ui'
+import { keyOf } from '../chart/colour-key'
 import ColourKeyBar from './ColourKeyBar.vue'
 import { useModelScene, type SceneSources } from './model-scene'
 import { LOWEST_SHOWN_M } from './obstacles'
 import SceneCanvas from './SceneCanvas.vue'
-import type { SceneSettings } from './settings'
 
-const props = defineProps<SceneSources & { settings: SceneSettings }>()
+const props = defineProps<SceneSources>()
 
 const shell = useShellStore()
-const { scene, keys } = useModelScene(
-  props,
-  computed(() => props.settings),
-)
+const { scene, keys } = useModelScene(props)
 
 const layers = useLayersStore()
 /** On the page, the map's own legend explains the ground. */
 const pictureKeys = computed(() => {
   const { raster } = layers
-  return raster ? [{ ...raster.quantity, scale: raster.scale }, ...keys.value] : keys.value
+  return raster ? [keyOf({ ...raster.quantity, scale: raster.scale }), ...keys.value] : keys.value
 })
 
 const summary = computed(() => {

@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { useThrottle } from '@vueuse/core'
-import { computed } from 'vue'
-import { sliceTopM, type SlicePlane } from '../../../core/diagnostics/slice'
+import { useElementSize, useThrottle } from '@vueuse/core'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { api } from '../../api'
 import { useLayersStore, useProjectStore, useQuery } from '../../stores'
 import { UiNotice, UiSelect, UiSlider, UiSwitch } from '../../ui'
@@ -9,6 +8,7 @@ import NoModel from '../common/NoModel.vue'
 import QueryState from '../common/QueryState.vue'
 import ModelScene from './ModelScene.vue'
 import { useSceneSettings } from './settings'
+import { sliceTrack } from './slice-track'
 
 const SLICES = [
   { value: 'off', label: 'No slice' },
@@ -26,43 +26,26 @@ const HEIGHT_SCALES = [1, 2, 5, 10].map((value) => ({
   label: value === 1 ? 'True scale' : `Heights × ${value}`,
 }))
 const SLICE_EVERY_MS = 120
+const TWO_PANES_FROM_PX = 1100
 
 const project = useProjectStore()
 const settings = useSceneSettings()
 const layers = useLayersStore()
 const { heights } = layers
 
-const reference = computed(() => {
-  const title = layers.knownBuildings ? 'Known buildings' : 'True buildings'
-  return layers.buildings.data && { title, buildings: layers.buildings.data }
+const view = useTemplateRef('view')
+const { width } = useElementSize(view)
+const sideBySide = computed({
+  get: () => settings.value.sideBySide ?? width.value >= TWO_PANES_FROM_PX,
+  set: (on) => (settings.value.sideBySide = on),
 })
 
-/** The slider's range, and the coordinate it counts from. */
-const track = computed(() => {
-  const axis = settings.value.slice
-  if (!heights.data || axis === 'off') return null
-  const { minX, minY, columns, rows, cellM } = heights.data.grid
-  return {
-    z: { axis, label: 'Height', fromM: 0, min: 1, max: sliceTopM(heights.data), step: 1 },
-    y: { axis, label: 'From the south', fromM: minY, min: 0, max: (rows - 1) * cellM, step: cellM },
-    x: { axis, label: 'From the west', fromM: minX, min: 0, max: (columns - 1) * cellM, step: cellM },
-  }[axis]
-})
-const offsetM = computed({
-  get() {
-    const { min = 0, max = 1, step = 1 } = track.value ?? {}
-    return min + step * Math.round((settings.value.sliceShare * (max - min)) / step)
-  },
-  set(value) {
-    if (track.value) settings.value.sliceShare = (value - track.value.min) / (track.value.max - track.value.min || 1)
-  },
-})
-const plane = computed<SlicePlane | null>(() => {
-  if (!track.value) return null
-  const { axis, fromM, step } = track.value
-  // A vertical slice runs through the middle of its cells.
-  return { axis, atM: fromM + offsetM.value + (axis === 'z' ? 0 : step / 2) }
-})
+const track = computed(() =>
+  heights.data && settings.value.slice !== 'off' ? sliceTrack(heights.data, settings.value.slice) : null,
+)
+const offsetM = ref(0)
+watch(track, () => (offsetM.value = track.value?.first ?? 0), { immediate: true, flush: 'sync' })
+const plane = computed(() => track.value?.planeAt(offsetM.value))
 const askedPlane = useThrottle(plane, SLICE_EVERY_MS, true)
 const slice = useQuery(
   'Slicing the blockage map',
@@ -74,12 +57,16 @@ const slice = useQuery(
 <template>
   <NoModel v-if="!project.model" purpose="see the obstacles it learns in 3D" />
   <QueryState v-else-if="!heights.data" :query="heights" subject="the learned heights" />
-  <div v-else class="view">
+  <div v-else ref="view" class="view">
     <div class="row toolbar">
       <UiSelect v-model="settings.slice" label="Slice of blockage probability" hide-label :options="SLICES" />
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
-      <UiSwitch v-if="reference" v-model="settings.showTruth" :label="reference.title" />
+      <UiSwitch
+        v-if="layers.buildings.data"
+        v-model="sideBySide"
+        :label="`Beside ${layers.knownBuildings ? 'known' : 'true'} buildings`"
+      />
       <UiSlider
         v-if="track"
         v-model="offsetM"
@@ -93,7 +80,13 @@ const slice = useQuery(
       />
     </div>
     <UiNotice v-if="slice.error" tone="danger">{{ slice.error }}</UiNotice>
-    <ModelScene :heights="heights.data" :reference :slice="slice.data" :settings />
+    <ModelScene
+      :heights="heights.data"
+      :slice="slice.data"
+      :side-by-side
+      :colour-by="settings.colourBy"
+      :height-scale="settings.heightScale"
+    />
   </div>
 </template>
 

@@ -12,24 +12,26 @@ export interface Camera {
 }
 
 export const BOX_SIDE = 100
-export const CAMERA_LIMITS = { minAlpha: 2, maxAlpha: 90, minDistance: 4, maxDistance: 900 }
+export const CAMERA_LIMITS = { minAlpha: 2, maxAlpha: 90, minDistance: 4, maxDistance: 2000 }
 
-/** ECharts-GL's vertical field of view is 50°. */
-const HALF_VIEW = Math.tan(25 * RAD_PER_DEG)
+/** From the top of a pane to its bottom. */
+export const FIELD_OF_VIEW_DEG = 28
+
+const HALF_VIEW = Math.tan((FIELD_OF_VIEW_DEG / 2) * RAD_PER_DEG)
 
 /** The first view: a little off one side, as near as shows the whole box in a pane of this width over height. */
 export function homeCamera([width, depth, height]: number[], aspect: number, from: 'south' | 'east'): Camera {
-  const [alpha, beta] = [40, from === 'south' ? 18 : 72]
+  const [alpha, beta] = [40, from === 'south' ? 14 : 76]
   const [sinA, cosA, sinB, cosB] = [alpha, beta].flatMap((deg) => [Math.sin, Math.cos].map((f) => f(deg * RAD_PER_DEG)))
   // Looking a little in front of the middle centres the box, whose near side perspective enlarges.
-  const ahead = 0.08 * depth
+  const ahead = 0.03 * depth
   const center = [ahead * sinB, -height / 2, ahead * cosB]
   let distance = 0
   for (let corner = 0; corner < 8; corner++) {
     const [x, y, z] = [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size - center[axis])
     const nearer = x * sinB + z * cosB
     const [right, up] = [x * cosB - z * sinB, y * cosA - nearer * sinA]
-    const needed = Math.max(Math.abs(right) / aspect, Math.abs(up)) / (0.96 * HALF_VIEW)
+    const needed = Math.max(Math.abs(right) / aspect, Math.abs(up)) / (0.95 * HALF_VIEW)
     distance = Math.max(distance, needed + nearer * cosA + y * sinA)
   }
   return { alpha, beta, distance, center }

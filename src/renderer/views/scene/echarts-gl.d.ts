@@ -33,7 +33,11 @@ declare module 'echarts-gl/lib/util/graphicGL' {
   const graphicGL: {
     Node: new () => GlNode
     Geometry: new () => Geometry
-    Mesh: new (parts: { geometry: Geometry; material: Material; culling: boolean }) => GlNode
+    Mesh: {
+      new (parts: { geometry: Geometry; material: Material; culling: boolean; mode: number }): GlNode
+      LINES: number
+      TRIANGLES: number
+    }
     Texture2D: new (settings: object) => object
     Texture: { NEAREST: number }
     createMaterial(shader: string, defines: string[]): Material

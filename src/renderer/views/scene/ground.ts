@@ -1,97 +1,73 @@
-import { roundStep } from '../../../core/diagnostics/bins'
 import { padBounds } from '../../../core/geo/grid'
-import type { Bounds, GroundGrid } from '../../../core/geo/types'
-import { boundsOfGrid } from '../../../core/maps/extent'
+import type { Bounds } from '../../../core/geo/types'
+import type { Painter } from '../../map/draw-rasters'
+import { roundLengthM, type Viewport } from '../../map/viewport'
 import { formatLength, themeToken } from '../../ui'
 import { pictureMesh, type Mesh } from './mesh'
 import { sizeOf, type Stage } from './stage'
 
 /** A power of two, which WebGL needs to smooth a picture seen at a slant. */
 const PIXELS = 2048
-/** The rim that carries the scale bar and the north arrow, as a share of the longer side. */
-const RIM = 0.06
+/** The ground is painted as a 2D map of this size would be, which sets the size of its lines and dots. */
+const MAP_PX = 660
+/** The rim carries the scale bar and the north arrow. */
+const RIM_PX = 30
 
-export const withRim = (bounds: Bounds): Bounds => padBounds(bounds, RIM * sizeOf(bounds).longestM)
+export const withRim = (bounds: Bounds): Bounds =>
+  padBounds(bounds, (RIM_PX * sizeOf(bounds).longestM) / (MAP_PX - 2 * RIM_PX))
 
-/** A picture of a grid, north up. */
-export interface GridPicture {
-  grid: GroundGrid
-  canvas: CanvasImageSource
-}
-
-type Pen = CanvasRenderingContext2D
-
-/** A pen in thousandths of the stage's longer side, from its north-west corner. */
-function newSheet(bounds: Bounds): Pen {
-  const { widthM, depthM, longestM } = sizeOf(bounds)
+function newSheet({ width, height }: Viewport): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS })
-  const pen = canvas.getContext('2d') as Pen
-  pen.scale((PIXELS * longestM) / (1000 * widthM), (PIXELS * longestM) / (1000 * depthM))
-  pen.imageSmoothingEnabled = false
+  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
+  pen.scale(PIXELS / width, PIXELS / height)
   return pen
 }
 
-function rectangleOf(inner: Bounds, sheet: Bounds): [number, number, number, number] {
-  const perM = 1000 / sizeOf(sheet).longestM
-  const { widthM, depthM } = sizeOf(inner)
-  return [(inner.minX - sheet.minX) * perM, (sheet.maxY - inner.maxY) * perM, widthM * perM, depthM * perM]
-}
-
-/** Hatches the opaque cells of a mask. */
-function drawUnknown(pen: Pen, mask: GridPicture, bounds: Bounds): void {
-  const hatch = newSheet(bounds)
-  hatch.fillStyle = themeToken('map-grid')
-  hatch.fillRect(0, 0, 1000, 1000)
-  hatch.strokeStyle = themeToken('map-unknown')
-  hatch.lineWidth = 2
-  for (let at = 0; at < 2000; at += 12) {
-    hatch.moveTo(at, 0)
-    hatch.lineTo(0, at)
+/** For a painter that needs an empty canvas. */
+export const apart =
+  (paint: Painter, opacity = 1): Painter =>
+  (pen, view) => {
+    const sheet = newSheet(view)
+    paint(sheet, view)
+    pen.globalAlpha = opacity
+    pen.drawImage(sheet.canvas, 0, 0, view.width, view.height)
   }
-  hatch.stroke()
-  hatch.globalCompositeOperation = 'destination-in'
-  hatch.drawImage(mask.canvas, ...rectangleOf(boundsOfGrid(mask.grid), bounds))
-  pen.drawImage(hatch.canvas, ...rectangleOf(bounds, bounds))
-}
 
-/** On the ground itself, so that they stay true however the view is turned. */
-function drawScaleAndNorth(pen: Pen, bounds: Bounds): void {
-  const [, , width, depth] = rectangleOf(bounds, bounds)
-  const rim = (1000 * RIM) / (1 + 2 * RIM)
-  const barM = roundStep(sizeOf(bounds).widthM / 9)
-  const bar = (1000 * barM) / sizeOf(bounds).longestM
-  const middle = depth - rim / 2
+/** On the ground itself, the scale and north stay true however the view is turned. */
+const paintRim: Painter = (pen, { width, height, metresPerPx }) => {
+  pen.strokeStyle = themeToken('surface-raised')
+  pen.lineWidth = 2 * RIM_PX
+  pen.strokeRect(0, 0, width, height)
+  pen.strokeStyle = themeToken('border-strong')
+  pen.lineWidth = 3
+  pen.strokeRect(0, 0, width, height)
+
+  const barM = roundLengthM((width / 4) * metresPerPx)
+  const middle = height - RIM_PX / 2
   pen.fillStyle = themeToken('text-muted')
-  pen.font = `600 ${Math.min(36, width / 9)}px ${themeToken('font')}`
+  pen.font = `600 20px ${themeToken('font')}`
   pen.textBaseline = 'middle'
-  pen.fillRect(rim, middle - 4, bar, 8)
-  pen.fillText(formatLength(barM), rim + bar + 12, middle + 2)
+  pen.fillRect(RIM_PX, middle - 2, barM / metresPerPx, 4)
+  pen.fillText(formatLength(barM), RIM_PX + barM / metresPerPx + 8, middle + 1)
   pen.textAlign = 'center'
-  pen.fillText('N', width - rim / 2, depth - rim - 14)
-  const [x, y] = [width - rim / 2, depth - rim - 40]
-  pen.fill(new Path2D(`M${x} ${y - 56}l15 56l-15 -14l-15 14z`))
+  pen.fillText('N', width - RIM_PX / 2, height - RIM_PX - 8)
+  pen.fill(new Path2D(`M${width - RIM_PX / 2} ${height - RIM_PX - 58}l9 34l-9 -8l-9 8z`))
 }
 
-/** The ground of a stage made `withRim`: plain, then the radio map, then hatching where nothing is known. */
-export function groundMesh(
-  { bounds }: Stage,
-  land: Bounds,
-  map?: GridPicture | null,
-  unknown?: GridPicture | null,
-): Mesh {
-  const pen = newSheet(bounds)
-  pen.fillStyle = themeToken('surface-raised')
-  pen.fillRect(0, 0, 1000, 1000)
+/** The ground of a stage made `withRim`, painted by the 2D map's own painters. */
+export function groundMesh({ bounds }: Stage, painters: Painter[] = []): Mesh {
+  const { widthM, depthM, longestM } = sizeOf(bounds)
+  const metresPerPx = longestM / MAP_PX
+  const middle = { x: bounds.minX + widthM / 2, y: bounds.minY + depthM / 2 }
+  const view = { ...middle, metresPerPx, width: widthM / metresPerPx, height: depthM / metresPerPx }
+  const pen = newSheet(view)
   pen.fillStyle = themeToken('border-strong')
-  pen.fillRect(...rectangleOf(land, bounds))
-  pen.save()
-  pen.rect(...rectangleOf(land, bounds))
-  pen.clip()
-  if (map) pen.drawImage(map.canvas, ...rectangleOf(boundsOfGrid(map.grid), bounds))
-  pen.restore()
-  if (unknown) drawUnknown(pen, unknown, bounds)
-  drawScaleAndNorth(pen, bounds)
-  const { widthM, depthM } = sizeOf(bounds)
+  pen.fillRect(0, 0, view.width, view.height)
+  for (const paint of [...painters, paintRim]) {
+    pen.save()
+    paint(pen, view)
+    pen.restore()
+  }
   return pictureMesh(
     [
       [0, 0, 0],

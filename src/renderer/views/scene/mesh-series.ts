@@ -1,5 +1,6 @@
 import graphicGL, { type GlNode } from 'echarts-gl/lib/util/graphicGL'
 import { extendChartView, extendSeriesModel, List } from 'echarts/core'
+import { FIELD_OF_VIEW_DEG } from './camera'
 import type { Mesh } from './mesh'
 
 /*
@@ -10,7 +11,10 @@ import type { Mesh } from './mesh'
 
 interface MeshSeries {
   get(name: 'mesh'): () => Mesh
-  coordinateSystem: { viewGL: { add(node: GlNode): void }; dataToPoint(data: number[]): number[] }
+  coordinateSystem: {
+    viewGL: { add(node: GlNode): void; camera: { fov: number } }
+    dataToPoint(data: number[]): number[]
+  }
 }
 
 interface MeshView {
@@ -18,7 +22,7 @@ interface MeshView {
   shown?: Mesh
 }
 
-function nodeOf({ positions, indices, colours, picture }: Mesh): GlNode {
+function nodeOf({ positions, indices, lines, colours, picture }: Mesh): GlNode {
   const geometry = new graphicGL.Geometry()
   // In GL, y is up and north is −z.
   geometry.attributes.position.value = positions.map((_, i) =>
@@ -36,7 +40,12 @@ function nodeOf({ positions, indices, colours, picture }: Mesh): GlNode {
     material.transparent = picture.crisp
     material.depthMask = !picture.crisp
   }
-  return new graphicGL.Mesh({ geometry, material, culling: !picture })
+  return new graphicGL.Mesh({
+    geometry,
+    material,
+    culling: !picture,
+    mode: lines ? graphicGL.Mesh.LINES : graphicGL.Mesh.TRIANGLES,
+  })
 }
 
 export function registerMeshSeries(): void {
@@ -67,6 +76,8 @@ export function registerMeshSeries(): void {
       this.groupGL.position.set(origin[0], origin[1], origin[2])
       this.groupGL.scale.set(unit[0] - origin[0], unit[1] - origin[1], origin[2] - unit[2])
       series.coordinateSystem.viewGL.add(this.groupGL)
+      // ECharts-GL has no option for it, and its own 50° makes upright walls lean.
+      series.coordinateSystem.viewGL.camera.fov = FIELD_OF_VIEW_DEG
     },
     remove(this: MeshView) {
       this.groupGL.removeAll()

@@ -1,9 +1,11 @@
 import type { Rgb } from '../../../core/export/palette'
 
-/** Triangles, in metres east, north and up from the scene's south-west corner: Float32 can't hold UTM values. */
+/** Triangles or lines, in metres east, north and up from the scene's south-west corner: Float32 can't hold UTM values. */
 export interface Mesh {
   positions: Float32Array
   indices: Uint32Array
+  /** The indices pair up into lines. */
+  lines?: boolean
   /** RGBA from 0 to 1 per vertex, with the light already in them. */
   colours: Float32Array | null
   /** Stretched over a mesh of one quad. A `crisp` picture keeps its pixels square and its transparency. */

@@ -1,4 +1,5 @@
 import type { EChartsCoreOption } from 'echarts/core'
+import type { Point3 } from '../../../core/geo/types'
 import { themeToken } from '../../ui'
 import { BOX_SIDE, CAMERA_LIMITS, type Camera } from './camera'
 import { sizeOf, type Scene } from './stage'
@@ -29,18 +30,14 @@ export function boxOf({ stage, heightScale }: Scene): number[] {
   return [widthM, depthM, stage.topM * heightScale].map((sizeM) => (sizeM * BOX_SIDE) / longestM)
 }
 
-function markerSeries({ stage, markers }: Scene): object[] {
-  const placed = markers.map((marker) => ({
-    ...marker,
-    at: [marker.x - stage.bounds.minX, marker.y - stage.bounds.minY, marker.z],
+function markerSeries({ stage, markers, paths }: Scene): object[] {
+  const place = ({ x, y, z }: Point3): number[] => [x - stage.bounds.minX, y - stage.bounds.minY, z]
+  const stems = markers.filter(({ label }) => label).map((at) => ({ points: [at, { ...at, z: 0 }], colour: at.colour }))
+  const lines = [...stems, ...paths].map(({ points, colour }) => ({
+    type: 'line3D',
+    data: points.map(place),
+    lineStyle: { color: colour, width: 2 },
   }))
-  const stems = placed
-    .filter(({ label }) => label)
-    .map(({ at, colour }) => ({
-      type: 'line3D',
-      data: [at, [at[0], at[1], 0]],
-      lineStyle: { color: colour, width: 2 },
-    }))
   const heads = {
     type: 'scatter3D',
     itemStyle: { opacity: 1, borderColor: '#fff', borderWidth: 1 },
@@ -51,14 +48,14 @@ function markerSeries({ stage, markers }: Scene): object[] {
       // Without a line height, ECharts-GL cuts off the top half of a label.
       ...{ lineHeight: 20, padding: [0, 6], borderRadius: 4, color: '#fff', backgroundColor: '#18212d' },
     },
-    data: placed.map(({ at, label, colour }) => ({
-      value: at,
+    data: markers.map(({ label, colour, ...at }) => ({
+      value: place(at),
       symbolSize: label ? 14 : 8,
       itemStyle: { color: colour },
       label: { show: label !== '' },
     })),
   }
-  return markers.length > 0 ? [...stems, heads] : []
+  return markers.length > 0 ? [heads, ...lines] : []
 }
 
 /** The components that a new scene replaces, where ECharts would otherwise merge. */
@@ -75,7 +72,9 @@ export function sceneOption(scene: Scene, viewports: Viewport[], camera: Camera)
     animation: false,
     title: perPane((pane) => {
       const { left, top } = viewports[pane]
-      return { text: scene.panes[pane].title, left: left + 8, top: top + 8, textStyle }
+      const { title, note = '' } = scene.panes[pane]
+      const subtextStyle = { color: themeToken('text-muted'), fontFamily: themeToken('font'), fontSize: 11.5 }
+      return { text: title, subtext: note, itemGap: 5, left: left + 8, top: top + 8, textStyle, subtextStyle }
     }),
     grid3D: perPane((pane) => ({
       ...{ ...viewports[pane], show: false, boxWidth, boxDepth, boxHeight },

@@ -108,3 +108,20 @@ export function buildingsMesh(stage: Stage, buildings: readonly Building[], colo
   }
   return builder.build()
 }
+
+/** The edges of the same prisms: their roofs' outlines and their upright corners. */
+export function edgesMesh({ bounds }: Stage, buildings: readonly Building[], colour: Rgb): Mesh {
+  const ends = buildings.flatMap(({ rings, heightM }) =>
+    rings.flatMap((ring) => {
+      const corner = (i: number, z: number): number[] => [ring[i] - bounds.minX, ring[i + 1] - bounds.minY, z]
+      return ring.flatMap((_, i) =>
+        i % 2 || !heightM
+          ? []
+          : [corner(i, 0), corner(i, heightM), corner(i, heightM), corner((i + 2) % ring.length, heightM)],
+      )
+    }),
+  )
+  const rgba = [...colour.map((part) => part / 255), 1]
+  const [positions, colours] = [Float32Array.from(ends.flat()), Float32Array.from(ends.flatMap(() => rgba))]
+  return { positions, colours, indices: Uint32Array.from(ends.keys()), lines: true, picture: null }
+}

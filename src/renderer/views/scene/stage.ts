@@ -15,7 +15,7 @@ export const sizeOf = ({ minX, minY, maxX, maxY }: Bounds): { widthM: number; de
 })
 
 /** It stands out from every palette of the ground. */
-export const SITE_COLOUR = '#ff4d6d'
+export const SITE_COLOUR = '#f0342a'
 
 /** A point in the air. One with a label also gets a stem down to the ground. */
 export interface Marker extends Point3 {
@@ -23,9 +23,15 @@ export interface Marker extends Point3 {
   colour: string
 }
 
+export interface Path {
+  points: Point3[]
+  colour: string
+}
+
 /** One of the views of a scene. They all follow one camera. */
 export interface Pane {
   title: string
+  note?: string
   meshes: Mesh[]
 }
 
@@ -33,6 +39,7 @@ export interface Scene {
   stage: Stage
   panes: Pane[]
   markers: Marker[]
+  paths: Path[]
   /** 1 keeps true proportions. */
   heightScale: number
   seenFrom: 'south' | 'east'

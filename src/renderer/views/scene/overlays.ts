@@ -1,0 +1,65 @@
+import type { HeightMap } from '../../../core/fit/types'
+import type { Point3 } from '../../../core/geo/types'
+import { OBSTACLE_HEIGHT } from '../../../core/maps/layers'
+import { drawAreas, INK } from '../../map/draw-features'
+import { drawBackground, drawRaster, type Painter } from '../../map/draw-rasters'
+import { paintPoints } from '../../map/painters'
+import { createRaster } from '../../map/raster'
+import { useLayersStore, useMapStore, usePlanStore } from '../../stores'
+import { apart } from './ground'
+import { SITE_COLOUR, type Marker, type Path } from './stage'
+
+// What the 2D map shows, brought into the scene. Each function follows the stores that it reads.
+
+const MOST_UES = 500
+const MOST_NAMED_SITES = 6
+
+/** The map's layers, and hatching where no link crossed. */
+export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
+  const { visible, background, raster, opacity } = useLayersStore()
+  const { place } = usePlanStore()
+  const quantity = OBSTACLE_HEIGHT
+  const heights = createRaster({ name: 'heights', quantity, scale: quantity.scale, grid, values: heightM })
+  // Only its hatch is wanted: the heights themselves stand on it.
+  heights.colours.getContext('2d')?.clearRect(0, 0, grid.columns, grid.rows)
+  const image = visible.background ? background.data : null
+  const painters: (Painter | null | false)[] = [
+    image && ((pen, view) => drawBackground(pen, view, image)),
+    raster && apart((pen, view) => drawRaster(pen, view, raster), opacity),
+    heights.unknown && apart((pen, view) => drawRaster(pen, view, heights)),
+    paintPoints,
+    visible.plan && ((pen, view) => drawAreas(pen, view, place.ueAreas, INK.area)),
+    visible.plan && ((pen, view) => drawAreas(pen, view, place.noFly, INK.noFly)),
+  ]
+  return painters.filter((painter) => !!painter)
+}
+
+const marker = ({ x, y, z }: Point3, colour: string, label = ''): Marker => ({ x, y, z, colour, label })
+
+export function sceneMarkers(): Marker[] {
+  const [map, { place, placement, suggestion }] = [useMapStore(), usePlanStore()]
+  const sites = map.request?.sites ?? []
+  const markers = sites.map((site, i) =>
+    marker(site, SITE_COLOUR, sites.length > MOST_NAMED_SITES ? String(i + 1) : map.siteName(i)),
+  )
+  if (map.probe) markers.push(marker(map.probe, '#10151c'))
+  if (!useLayersStore().visible.plan) return markers
+  const free = (at: Point3): boolean => !sites.some(({ x, y, z }) => x === at.x && y === at.y && z === at.z)
+  return [
+    ...markers,
+    ...(place.base ? [marker(place.base, INK.area, 'Base station')] : []),
+    ...place.ues.slice(0, MOST_UES).map((ue) => marker(ue, INK.area)),
+    ...(placement?.candidates ?? []).map((at, i) => marker(at, '#f79009', String(i + 1))).filter(free),
+    ...(suggestion?.waypoints ?? []).map((at) => marker(at, INK.flight)),
+  ]
+}
+
+/** The link whose profile is open, and the next flight. */
+export function scenePaths(): Path[] {
+  const [{ link }, { suggestion }] = [useMapStore(), usePlanStore()]
+  const flight = useLayersStore().visible.plan ? suggestion?.waypoints : undefined
+  return [
+    ...(link ? [{ points: [link.tx, link.rx], colour: SITE_COLOUR }] : []),
+    ...(flight && flight.length > 1 ? [{ points: flight, colour: INK.flight }] : []),
+  ]
+}

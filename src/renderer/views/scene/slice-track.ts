@@ -1,0 +1,32 @@
+import { sliceTopM, type SlicePlane } from '../../../core/diagnostics/slice'
+import type { HeightMap } from '../../../core/fit/types'
+
+/** The range that a slice slides over, in metres from the ground or from an edge of the model. */
+export interface SliceTrack {
+  label: string
+  min: number
+  max: number
+  step: number
+  /** Where a new slice starts: through the obstacles, since one along a street would show nothing. */
+  first: number
+  planeAt(offsetM: number): SlicePlane
+}
+
+export function sliceTrack(heights: Pick<HeightMap, 'grid' | 'heightM'>, axis: SlicePlane['axis']): SliceTrack {
+  if (axis === 'z') {
+    const max = sliceTopM(heights)
+    return { label: 'Height', min: 1, max, step: 1, first: Math.ceil(max / 5), planeAt: (atM) => ({ axis, atM }) }
+  }
+  const { minX, minY, columns, rows, cellM } = heights.grid
+  const totalsM = new Float64Array(axis === 'x' ? columns : rows)
+  heights.heightM.forEach((heightM, cell) => {
+    totalsM[axis === 'x' ? cell % columns : Math.floor(cell / columns)] += heightM || 0
+  })
+  const fullest = totalsM.reduce((best, totalM, line) => (totalM > totalsM[best] ? line : best), totalsM.length >> 1)
+  return {
+    label: axis === 'x' ? 'From the west' : 'From the south',
+    ...{ min: 0, max: (totalsM.length - 1) * cellM, step: cellM, first: fullest * cellM },
+    // Through the middle of its cells.
+    planeAt: (offsetM) => ({ axis, atM: (axis === 'x' ? minX : minY) + offsetM + cellM / 2 }),
+  }
+}
