@@ -8,6 +8,8 @@ files:
   - out/{main,preload,renderer}/**
   - resources/icon.png
   - LICENSE
+  # zod is bundled, and electron is the runtime itself.
+  - '!node_modules/{zod,electron}/**'
 # Nothing is compiled: piscina's one native part is optional and comes built.
 npmRebuild: false
 publish: null

@@ -1,6 +1,6 @@
 // `npm test [-- --strict] [--packaged]`: lint, types, unit and CLI tests, and the e2e suite in each host found.
 //   --strict    a skipped test, or a host that can't be tested, is a failure
-//   --packaged  also packages the app as a folder, and runs the e2e tests tagged @packaged inside it
+//   --packaged  also runs the e2e tests tagged @packaged in the packaged app, and uses an installed npm tarball
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
@@ -88,6 +88,7 @@ if (flags.packaged && (await step('packaging', ['scripts/package.mjs', '--dir'])
   const args = ['--project', 'electron', '--grep', '@packaged', '--output', 'test-results/packaged']
   await e2eTests('e2e in the packaged app', args, { BEAMSCAPE_PACKAGED: join(ROOT, PACKAGED_APP) })
 }
+if (flags.packaged) await step('the npm tarball, installed elsewhere', ['scripts/check-install.mjs'])
 rmSync(reports, { recursive: true })
 
 const untested = Object.keys(HOW_TO_GET).filter((host) => !hosts.includes(host))
