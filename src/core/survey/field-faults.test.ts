@@ -129,6 +129,16 @@ describe('positions', () => {
     expect((await load(utm)).survey.count).toBe(80)
   })
 
+  it('keeps a second area, but not a fix that is far outside a large survey', async () => {
+    const moved = (metres, test) =>
+      edited(single, (row, i) => Object.assign(row, test(i) && { 0: row[0] + metres, 3: row[3] + metres }))
+    expect((await load(moved(3000, (i) => i > 100))).dropped).toEqual({})
+    const campus = edited(single, (row) =>
+      row.map((value, column) => ([0, 1, 3, 4].includes(column) ? 20 * value : value)),
+    )
+    expect((await load(withCell(campus, 7, 3, 7000))).dropped).toEqual({ 'position far from all the others': 1 })
+  })
+
   it('keeps a far mast', async () => {
     const fromMast = links.slice(0, 12).map(({ rx }) => [5000, 0, 30, ...rx, -110, 'hill'])
     expect((await load([...withColumn(single, 'tx_id', () => 'uav'), ...fromMast])).dropped).toEqual({})
@@ -278,10 +288,17 @@ describe('questions and limits', () => {
   })
 
   it('counts rows of the wrong shape, and a stray quote costs one row', async () => {
-    const rows = [single[1].slice(0, 5), [...single[1], 7], single[0], ['"oops', ...single[1].slice(1)]]
+    const rows = [
+      single[1].slice(0, 5),
+      [...single[1], 7],
+      single[0],
+      ['"oops', ...single[1].slice(1)],
+      ['Total', ...single[1].slice(1)],
+    ]
     const { survey, dropped } = await load([single[0], ...rows, ...single.slice(1)])
     expect(survey.count).toBe(120)
     expect(dropped).toEqual({
+      'a row of totals': 1,
       'too few cells': 1,
       'more cells than the header': 1,
       'repeated header': 1,

@@ -123,6 +123,11 @@ describe('the same survey, written another way', () => {
       header,
       ...rows.map((row) => row.map((value) => value.toExponential().replace(/^-/, '−'))),
     ]),
+    'full-width digits under a ruled header': csv([
+      header,
+      header.map(() => '---'),
+      ...rows.map((row) => row.map((value) => String(value).replaceAll('1', '１'))),
+    ]),
     'columns in another order': csv([header, ...rows].map((row) => [...row].reverse())),
     'beam columns from 1, by other names': csv([
       [...POSITIONS, ...links[0].beams.map((_, i) => `SSB ${i + 1} RSRP (dBm)`)],

@@ -4,9 +4,10 @@ import type { Frame } from '../geo/types'
 import { beamCountOf } from '../radio/beams'
 import type { Antenna } from '../radio/types'
 import { checkHeading, settleBeamNumbers } from './clean/beams'
+import { chooseFrame, moveIntoFrame } from './clean/framing'
 import { checkFrozenFixes } from './clean/frozen'
 import { checkHeights } from './clean/heights'
-import { chooseFrame, dropBadPositions, dropZeroLengthLinks, moveIntoFrame } from './clean/positions'
+import { dropBadPositions, dropZeroLengthLinks } from './clean/positions'
 import { checkPowers, dropPowerCodes } from './clean/powers'
 import { averageRepeats } from './clean/repeats'
 import { Columns } from './columns/detect'
@@ -116,6 +117,7 @@ export async function importSurvey(
   const survey: Survey = {
     ...records.toLinks(kept),
     ...records.toMeasurements(kept),
+    ...(setup.datesUnsure && { timeMs: null }),
     frame: ownFrame,
     radio: { txPowerDbm, antenna, sensitivityDbm, frequencyGhz },
   }

@@ -11,6 +11,7 @@ import { type ImportResult, importSurvey } from './import'
 import { CHOICE_KEYS, type FileKind, type ImportOptions } from './options'
 import { type Answer, ImportQuestion } from './question'
 import { companionOptions } from './rows/setup'
+import { spreadIndices } from './sample'
 import type { Layout, TextRow } from './table/layout'
 import { type Source, type Table, withTable } from './table/table'
 import type { ImportAccount, Survey } from './types'
@@ -110,12 +111,10 @@ function likelyKindOf({ headers }: Table): FileKind {
 }
 
 function positionsOf(ends: Float64Array): Positions {
-  const count = ends.length / 3
-  const distinct = new Map<number, [number, number]>()
-  // Golden-ratio steps visit the whole survey evenly, without falling in step with its rows.
-  for (let i = 0; i < Math.min(count, 10 * MOST_POSITIONS) && distinct.size < MOST_POSITIONS; i++) {
-    const link = count <= MOST_POSITIONS ? i : Math.floor(((i * 0.618_033_988_75) % 1) * count)
-    distinct.set(ends[3 * link] + Math.PI * ends[3 * link + 1], [ends[3 * link], ends[3 * link + 1]])
+  const distinct = new Map<string, number[]>()
+  for (const link of spreadIndices(ends.length / 3, 5 * MOST_POSITIONS)) {
+    const position = [ends[3 * link], ends[3 * link + 1]]
+    if (distinct.set(position.join(), position).size === MOST_POSITIONS) break
   }
   return Float64Array.from([...distinct.values()].flat())
 }

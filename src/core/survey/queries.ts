@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors'
 import { pointAt } from '../geo/links'
 import type { Frame, Links, Point3 } from '../geo/types'
-import { moveIntoFrame } from './clean/positions'
+import { moveIntoFrame } from './clean/framing'
 import { Columns } from './columns/detect'
 import { NO_HEIGHT } from './columns/height'
 import type { ImportOptions } from './options'

@@ -42,7 +42,7 @@ describe('containers', () => {
     const when = new Date('2026-05-04T09:30:01.250Z')
     const rows = [['Survey'], [], ['time', 'x', 'y', 'rsrp'], [when, 1.234, '2,5', -80], [when, 5, 5, 'N/A']]
     const { survey, account } = await read([file('c.xlsx', workbook({ Data: rows }))], { site: [0, 0, 30] })
-    expect([survey.rx[0], survey.rx[1], Math.round(survey.timeMs[0] / 10)]).toEqual([1.234, 2.5, when.getTime() / 10])
+    expect([survey.rx[0], survey.rx[1], survey.timeMs[0]]).toEqual([1.234, 2.5, when.getTime()])
     expect(account.dropped[0].examples).toEqual([{ file: 'c.xlsx', row: 5 }])
   })
 

@@ -78,8 +78,12 @@ export function sourceOf({ path, name, kind = 'survey' }: InputFile, sheet: stri
         for (const part of text) yield { bytes: Buffer.from(part), fraction: 1, converted: true }
         return
       }
-      for await (const bytes of stream)
-        yield { bytes, fraction: size > 0 ? file.bytesRead / size : 0, converted: false }
+      let given = 0
+      for await (const bytes of stream) {
+        // The file stream reads ahead, so what has been given is the better measure where nothing is unzipped.
+        given += bytes.length
+        yield { bytes, fraction: size > 0 ? Math.min(given, file.bytesRead) / size : 1, converted: false }
+      }
     } catch (error) {
       const damaged = (error as NodeJS.ErrnoException).code?.startsWith('Z_')
       throw damaged

@@ -48,7 +48,11 @@ function chooseSheet(sheets: Sheet[], name: string, wanted: string | null): Shee
 
 /** 1.234 gets a fourth decimal, so that it can't pass for a thousand. Line breaks go, so that lines stay the sheet's rows. */
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString()
+  if (cell instanceof Date) {
+    // The library rounds a day number down, which turns a whole second into 0.999.
+    const timeMs = cell.getTime()
+    return Number.isNaN(timeMs) ? '' : new Date(timeMs + Number(timeMs % 10 === 9)).toISOString()
+  }
   if (typeof cell === 'number') return /\.\d{3}$/.test(String(cell)) ? `${cell}0` : String(cell)
   return cell === null
     ? ''

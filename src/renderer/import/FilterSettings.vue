@@ -2,7 +2,7 @@
 import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { type Filter, FILTER_TESTS } from '../../core/survey/options'
-import { formatCount, UiButton, UiSection, UiSelect, UiText } from '../ui'
+import { UiButton, UiSection, UiSelect, UiText } from '../ui'
 import { useDraft } from './draft'
 
 const TEST_LABELS = { '=': '=', '!=': '≠', '>=': '≥', '<=': '≤' }
@@ -11,15 +11,6 @@ const tests = FILTER_TESTS.map((value) => ({ value, label: TEST_LABELS[value] })
 const draft = useDraft()
 const columns = computed(() =>
   (draft.tableOf(draft.fileOf('survey')?.id)?.columns ?? []).map(({ name }) => ({ value: name, label: name })),
-)
-const mixtures = computed(() =>
-  (draft.preview.data?.outcome?.hints.mixtures ?? []).map(({ column, values }) => ({
-    column,
-    options: [
-      { value: null, label: `${column}: all ${values.length}` },
-      ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
-    ],
-  })),
 )
 
 /** A filter that is being written. It applies once it has a value. */
@@ -64,17 +55,6 @@ function keep(filter: Filter): void {
         @update:model-value="keep({ ...next, value: $event.trim() })"
       />
     </div>
-    <div v-if="mixtures.length > 0" class="mixtures">
-      <UiSelect
-        v-for="{ column, options } in mixtures"
-        :key="column"
-        :label="`Keep one ${column}`"
-        hide-label
-        :options
-        :model-value="null"
-        @update:model-value="keep({ column, test: '=', value: $event ?? '' })"
-      />
-    </div>
   </UiSection>
 </template>
 
@@ -87,10 +67,6 @@ function keep(filter: Filter): void {
 .next {
   display: grid;
   grid-template-columns: minmax(0, 3fr) 52px minmax(0, 2fr);
-  gap: 6px;
-}
-.mixtures {
-  display: grid;
   gap: 6px;
 }
 </style>

@@ -110,6 +110,13 @@ async function add(): Promise<void> {
 .folds {
   gap: 4px;
   padding: 10px 14px;
+  border-top: 1px solid var(--border);
+}
+.folds > [open] {
+  margin-bottom: 12px;
+}
+.settings > :first-child {
+  border-top: 0;
 }
 .status {
   text-align: right;

@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { CircleHelp, RadioTower } from '@lucide/vue'
 import { computed } from 'vue'
 import { droppedLinesText } from '../../core/survey/describe'
-import { formatCount, formatNumber, UiButton, UiFacts, UiNotice, UiState } from '../ui'
+import type { Mixture } from '../../core/survey/rows/mixture'
+import { type Choice, formatCount, formatNumber, UiButton, UiFacts, UiNotice, UiSelect, UiState } from '../ui'
 import { useDraft } from './draft'
 import PositionPlot from './PositionPlot.vue'
 import { inAppWords } from './wording'
@@ -9,46 +11,79 @@ import { inAppWords } from './wording'
 const draft = useDraft()
 const outcome = computed(() => draft.preview.data?.outcome)
 const problem = computed(() => draft.preview.data?.problem)
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1)
+const choicesOf = ({ column, values }: Mixture): Choice<string | null>[] => [
+  { value: null, label: `${column}…` },
+  ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
+]
+/** Units such as dBm keep their case. */
+const capitalised = (text: string): string => text.replace(/^[a-z](?![A-Z])/, (letter) => letter.toUpperCase())
 </script>
 
 <template>
-  <div v-if="outcome" :class="['outcome', { stale: draft.preview.running }]">
+  <div v-if="outcome" :class="['result', { stale: draft.preview.running }]">
     <PositionPlot :tx="outcome.tx" :rx="outcome.rx" />
     <section class="stack account" aria-label="What the import gives" tabindex="0">
       <h3>
         {{ formatNumber(outcome.account.rowsKept) }} of {{ formatCount(outcome.account.rowsRead, 'row') }} kept, as
         {{ formatCount(outcome.account.links, 'link') }}
       </h3>
+      <UiNotice v-for="warning in outcome.account.warnings" :key="warning" tone="warning">
+        {{ inAppWords(warning) }}
+        <div v-if="warning.includes('--where')" class="mixtures">
+          <UiSelect
+            v-for="mixture in outcome.hints.mixtures"
+            :key="mixture.column"
+            :label="`Keep one ${mixture.column}`"
+            hide-label
+            :options="choicesOf(mixture)"
+            :model-value="null"
+            @update:model-value="
+              $event && draft.options.filters.push({ column: mixture.column, test: '=', value: $event })
+            "
+          />
+        </div>
+        <template v-if="outcome.hints.headingDeg !== null && warning.includes('--heading')" #actions>
+          <UiButton small @click="draft.patch({ headingDeg: outcome.hints.headingDeg ?? 0 })">Use it</UiButton>
+        </template>
+      </UiNotice>
       <table v-if="outcome.account.dropped.length > 0" class="table" aria-label="Rows left out">
         <tbody>
           <tr v-for="rows in outcome.account.dropped" :key="rows.reason">
             <th scope="row">
               {{ capitalised(inAppWords(rows.reason)) }}
-              <span class="help lines">{{ droppedLinesText(rows, outcome.account.files.length) }}</span>
+              <div class="help">{{ droppedLinesText(rows, outcome.account.files.length) }}</div>
             </th>
             <td class="count">{{ formatCount(rows.count, 'row') }}</td>
           </tr>
         </tbody>
       </table>
-      <UiNotice v-for="warning in outcome.account.warnings" :key="warning" tone="warning">
-        {{ inAppWords(warning) }}
-        <template v-if="outcome.hints.headingDeg !== null && warning.includes('--heading')" #actions>
-          <UiButton small @click="draft.patch({ headingDeg: outcome.hints.headingDeg ?? 0 })">Use it</UiButton>
-        </template>
-      </UiNotice>
       <UiFacts :facts="outcome.facts" />
     </section>
   </div>
   <div v-else class="card row pending">
     <UiState
-      v-if="problem"
+      v-if="problem?.message.includes('--sites or --flight-log')"
+      :icon="RadioTower"
+      title="Where was the transmitter?"
+      :text="
+        draft.transmitter === 'site'
+          ? 'Enter the site’s position and height on the right.'
+          : 'No column gives its position. Say where it comes from, or choose its columns above the table.'
+      "
+    >
+      <UiButton v-if="draft.transmitter !== 'site'" @click="draft.transmitter = 'site'">Fixed site</UiButton>
+      <UiButton @click="draft.pick('sites')">Site list…</UiButton>
+      <UiButton @click="draft.pick('flight-log')">Flight log…</UiButton>
+    </UiState>
+    <UiState
+      v-else-if="problem"
       :kind="problem.answers.length > 0 ? 'empty' : 'failed'"
+      :icon="problem.answers.length > 0 ? CircleHelp : undefined"
       :title="problem.answers.length > 0 ? 'Which is it?' : 'The files cannot be imported yet'"
       :text="inAppWords(problem.message)"
     >
       <UiButton v-for="answer in problem.answers" :key="answer.flag" @click="draft.patch(answer.patch)">
-        {{ answer.label }}
+        {{ capitalised(answer.label) }}
       </UiButton>
     </UiState>
     <UiState v-else-if="draft.preview.error" kind="failed" title="Reading failed" :text="draft.preview.error">
@@ -59,7 +94,7 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
 </template>
 
 <style scoped>
-.outcome {
+.result {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr);
   gap: 14px;
@@ -73,8 +108,12 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
   overflow-y: auto;
   overflow-wrap: anywhere;
 }
-.lines {
-  margin-left: 4px;
+.mixtures {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(135px, 1fr));
+  gap: 4px;
+  margin-top: 6px;
+  --control-height: 26px;
 }
 .count {
   vertical-align: top;

@@ -120,8 +120,11 @@ thead .used {
 .choices {
   display: grid;
   gap: 3px;
-  min-width: 112px;
+  min-width: 100px;
   margin-top: 4px;
+}
+.used .choices {
+  min-width: 146px;
 }
 .line,
 thead .line {

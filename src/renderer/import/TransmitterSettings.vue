@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
+import { computed, ref, toRef, watch } from 'vue'
 import { UiButton, UiNumber, UiSection, UiSelect } from '../ui'
-import { KIND_LABELS, useDraft } from './draft'
+import { type Draft, KIND_LABELS, useDraft } from './draft'
 
 const SOURCES = [
   { value: 'columns', label: 'Columns of the file' },
@@ -9,11 +9,11 @@ const SOURCES = [
   { value: 'sites', label: 'Site list, matched by cell id' },
   { value: 'flight-log', label: 'Flight log, joined by time' },
 ] as const
-type Source = (typeof SOURCES)[number]['value']
+type Source = Draft['transmitter']
 
 const draft = useDraft()
 const companion = computed(() => draft.fileOf('sites') ?? draft.fileOf('flight-log'))
-const source = ref<Source>('columns')
+const source = toRef(draft, 'transmitter')
 const site = ref<(number | null)[]>([null, null, null])
 
 // A mapping or a dropped file can change the source too.

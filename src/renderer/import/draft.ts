@@ -30,6 +30,8 @@ export interface Draft {
   /** The file whose table is shown. */
   shownId: string | null
   options: ImportOptions
+  /** Where the transmitter is to come from, which may be chosen before its file or position is given. */
+  transmitter: 'columns' | 'site' | 'sites' | 'flight-log'
   preview: Query<ImportPreview & { fileIds: string[] }>
   /** Side work, such as taking in a file or saving a mapping. */
   task: Task
@@ -53,6 +55,7 @@ export function provideDraft(first: FileRef[]): Draft {
     files: first.map(unsorted),
     shownId: first[0].id as string | null,
     options: defaultImportOptions(),
+    transmitter: 'columns' as Draft['transmitter'],
   })
   const request: Draft['request'] = () =>
     JSON.parse(JSON.stringify({ files: state.files.map(({ id, kind }) => ({ id, kind })), options: state.options }))

@@ -26,6 +26,7 @@ const SETTINGS: Record<string, string> = {
 export const inAppWords = (message: string): string =>
   message
     .replace(/ Its columns are .*$/s, '')
+    .replace(/ \(--[\w-]+\)/g, '')
     .replace(/Name it with --[\w-]*column .*?(?=, or give|\.$)/, 'Choose its role above the table')
     .replace(/--unit \w+=UNIT, one of .*$/, 'its unit above the table.')
     .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)?)/g, (flag, name: string) => {

@@ -7,6 +7,7 @@ import { ImportQuestion } from '../question'
 import type { BeamSpan } from '../rows/measurements'
 import { FILE, type Records, RX, TX, YAW } from '../rows/records'
 import type { Setup } from '../rows/setup'
+import { spreadIndices } from '../sample'
 
 const SAMPLE_LINKS = 300
 /** With fewer links than this, agreement with a pattern says too little. */
@@ -24,11 +25,7 @@ function createAgreement(
   const { powerDbm, powerWidth } = records
   const pattern = createBeamPattern(antenna)
   const gains = new Float64Array(pattern.beamCount)
-  // Golden-ratio steps, so that the sample doesn't fall in step with a survey's rows.
-  const picks =
-    links.length <= SAMPLE_LINKS
-      ? [...links]
-      : Array.from({ length: SAMPLE_LINKS }, (_, i) => links[Math.floor(((i * 0.618_033_988_75) % 1) * links.length)])
+  const picks = spreadIndices(links.length, SAMPLE_LINKS).map((i) => links[i])
   const sample = picks.flatMap((record) => {
     const powers = [...powerDbm.subarray(record * powerWidth, (record + 1) * powerWidth)]
     const strongest = powers.indexOf(Math.max(...powers.filter((dbm) => !Number.isNaN(dbm))))

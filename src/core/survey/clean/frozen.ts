@@ -32,7 +32,7 @@ function staysOf(records: Records, ends: number[]): Stay[] {
  * does that too, so it counts only if the UE otherwise moves, or if the transmitter is still as well.
  */
 export function checkFrozenFixes(records: Records, ledger: Ledger): void {
-  if (records.kept().every((record) => Number.isNaN(records.get(record, TIME)))) return
+  if (!records.hasAny(TIME, NaN)) return
   const durationMs = ({ first, last }: Stay): number => Math.abs(records.get(last, TIME) - records.get(first, TIME))
   const isLong = (stay: Stay): boolean => stay.samples >= LEAST_SAMPLES && durationMs(stay) >= LEAST_MS
   const ue = staysOf(records, [RX])

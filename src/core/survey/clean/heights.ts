@@ -1,5 +1,6 @@
 import { quantile } from '../../common/math'
 import { NEAR_GROUND_M } from '../columns/height'
+import { spreadIndices } from '../sample'
 import { type Records, RX, TX } from '../rows/records'
 import type { Setup } from '../rows/setup'
 
@@ -10,7 +11,7 @@ const HIGHEST_FLIGHT_M = 1000
 /** Warns of heights that can't be above ground. Either end may be the one on the ground. */
 export function checkHeights(records: Records, { ledger, options }: Setup): void {
   const kept = records.kept()
-  const sample = kept.filter((_, i) => i % Math.ceil(kept.length / 2000) === 0)
+  const sample = spreadIndices(kept.length, 2000).map((i) => kept[i])
   const [txM, rxM] = [TX, RX].map((end) =>
     quantile(
       Float64Array.from(sample, (record) => records.get(record, end + 2)),

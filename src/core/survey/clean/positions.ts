@@ -1,13 +1,9 @@
-import { InputError } from '../../common/errors'
-import { RAD_PER_DEG } from '../../common/math'
-import { createTangentPlane, wrapDeg } from '../../geo/frame-plane'
-import type { Frame } from '../../geo/types'
 import { NO_HEIGHT, SUSPECT_COORDINATES } from '../columns/height'
 import { NO_POSITION } from '../columns/position'
-import { LIMITS, overLimit } from '../limits'
+import { LIMITS } from '../limits'
 import { type Records, RX, RX_ID, TX, TX_ID } from '../rows/records'
 import type { Setup } from '../rows/setup'
-import { findStrays, METRES_PER_DEGREE, roughMetres } from './strays'
+import { findStrays, LEAST_GAP_M, METRES_PER_DEGREE, roughMetres } from './strays'
 
 /**
  * Drops records where one of `facts` is a number that tools write for "no value", and is out of the range of all other
@@ -67,79 +63,26 @@ function dropStrays(records: Records, setup: Setup): void {
 }
 
 export function dropBadPositions(records: Records, setup: Setup): void {
-  if (!setup.onEarth) {
-    for (const axis of [0, 1]) dropSuspects(records, [TX + axis, RX + axis], SUSPECT_COORDINATES, 0.2, NO_POSITION)
+  const { low, high } = records.extent()
+  const check = (facts: number[], suspects: number[], mostShare: number, reason: string): void => {
+    // Only a value beyond all others is dropped, so the extremes show whether there is anything to look for.
+    const extremes = facts.flatMap((fact) => [low[fact], high[fact]])
+    if (extremes.some((value) => suspects.includes(value))) dropSuspects(records, facts, suspects, mostShare, reason)
   }
-  dropSuspects(records, [TX + 2], [...setup.suspectHeightsM.tx], 0.5, NO_HEIGHT)
-  dropSuspects(records, [RX + 2], [...setup.suspectHeightsM.rx], 0.5, NO_HEIGHT)
-  if (records.kept().length > 0) dropStrays(records, setup)
-}
-
-/** The frame for the kept links: on Earth, about the middle of their ground. Refuses an area that can't be right. */
-export function chooseFrame(records: Records, setup: Setup): Frame {
-  const kept = records.kept()
-  const { points, centre } = groundPoints(records, kept, setup.onEarth === true)
-  const [low, high] = [
-    [Infinity, Infinity],
-    [-Infinity, -Infinity],
-  ]
-  for (let i = 0; i < points.length; i++) {
-    low[i & 1] = Math.min(low[i & 1], points[i])
-    high[i & 1] = Math.max(high[i & 1], points[i])
-  }
-  const sideM = Math.max(high[0] - low[0], high[1] - low[1])
-  if (sideM > LIMITS.areaSideM) {
-    const order = setup.onEarth && !setup.projected ? 'as LAT,LON,Z' : "as X,Y,Z in the file's own coordinates"
-    const remedy = setup.options.site
-      ? `Check that --tx is given ${order}.`
-      : 'Check for swapped latitude and longitude, and import far-apart areas one at a time.'
-    throw overLimit(
-      `The surveyed area, ${Math.round(sideM / 1000)} km across,`,
-      `${LIMITS.areaSideM / 1000} km`,
-      remedy,
-    )
-  }
-  if (setup.frame) return setup.frame
-  if (!setup.onEarth) {
-    if (sideM < 0.5 && sideM > 0 && Math.hypot(...centre) > 1 && Math.hypot(...centre) < 202) {
-      throw new InputError(
-        'All positions lie within half a metre, so x and y may be degrees. If so, set --crs to EPSG:4326.',
-      )
-    }
-    return { kind: 'local' }
-  }
-  // Rounded, so that the same survey has the same origin in whatever coordinates it comes.
-  const round = (angleDeg: number): number => Math.round(1000 * angleDeg) / 1000
-  const [eastDeg, northDeg] = [0, 1].map((axis) => (low[axis] + high[axis]) / 2 / METRES_PER_DEGREE)
-  const origin = {
-    latDeg: round(centre[0] + northDeg),
-    lonDeg: round(wrapDeg(centre[1] + eastDeg / Math.cos(centre[0] * RAD_PER_DEG))),
-  }
-  const { crs } = setup.coordinates
-  return setup.projected && crs
-    ? { kind: 'projected', origin, crs: crs.name, definition: crs.definition }
-    : { kind: 'geographic', origin }
-}
-
-/** Turns every kept record's latitudes and longitudes into the frame's metres. */
-export function moveIntoFrame(records: Records, frame: Frame): void {
-  if (frame.kind === 'local') return
-  const plane = createTangentPlane(frame.origin)
-  for (const record of records.kept()) {
-    for (const end of [TX, RX]) {
-      const { x, y } = plane.fromLatLon(records.get(record, end), records.get(record, end + 1))
-      records.set(record, end, x)
-      records.set(record, end + 1, y)
-      if (!Number.isFinite(x)) records.drop(record, 'position on the other side of the Earth')
-    }
-  }
+  const axes = [0, 1].map((axis) => [TX + axis, RX + axis])
+  if (!setup.onEarth) for (const facts of axes) check(facts, SUSPECT_COORDINATES, 0.2, NO_POSITION)
+  check([TX + 2], [...setup.suspectHeightsM.tx], 0.5, NO_HEIGHT)
+  check([RX + 2], [...setup.suspectHeightsM.rx], 0.5, NO_HEIGHT)
+  const sides = axes.map(([tx, rx]) => Math.max(high[tx], high[rx]) - Math.min(low[tx], low[rx]))
+  const acrossM = Math.hypot(...sides) * (setup.onEarth ? METRES_PER_DEGREE : 1)
+  if (records.kept().length > 0 && acrossM > LEAST_GAP_M) dropStrays(records, setup)
 }
 
 export function dropZeroLengthLinks(records: Records): void {
-  for (const record of records.kept()) {
-    let squaredM = 0
-    for (let axis = 0; axis < 3; axis++)
-      squaredM += (records.get(record, TX + axis) - records.get(record, RX + axis)) ** 2
-    if (squaredM < 0.01 ** 2) records.drop(record, 'transmitter and receiver at one point')
-  }
+  const apart = (record: number, axis: number): boolean =>
+    Math.abs(records.get(record, TX + axis) - records.get(record, RX + axis)) >= 0.01
+  records.kept().forEach((record) => {
+    if (!apart(record, 2) && !apart(record, 1) && !apart(record, 0))
+      records.drop(record, 'transmitter and receiver at one point')
+  })
 }

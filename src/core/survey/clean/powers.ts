@@ -21,7 +21,10 @@ export function dropPowerCodes(records: Records): void {
   for (const record of kept) {
     const dbm = powerOf(record)
     if (isOutside(dbm)) outside.add(dbm)
-    else if (!Number.isNaN(dbm)) [low, high] = [Math.min(low, dbm), Math.max(high, dbm)]
+    else if (!Number.isNaN(dbm)) {
+      low = Math.min(low, dbm)
+      high = Math.max(high, dbm)
+    }
   }
   if (low > high) return
   const ascending = [...outside].sort((a, b) => a - b)
@@ -41,8 +44,9 @@ export function checkPowers(records: Records, { ledger, options }: Setup): void 
   const floorDbm = (options.sensitivityDbm ?? -Infinity) - 1
   const quietFromDbm = Math.max(floorDbm, -136)
   let underFloor = 0
-  for (const record of records.kept()) {
-    for (let i = record * powerWidth, end = i + records.beamCount; i < end; i++) {
+  const kept = records.kept()
+  for (let link = 0; link < kept.length; link++) {
+    for (let i = kept[link] * powerWidth, end = i + records.beamCount; i < end; i++) {
       const dbm = powerDbm[i]
       if (!(dbm < quietFromDbm || dbm > -48)) continue
       if (Number.isInteger(2 * dbm)) halves[2 * dbm + 600]++

@@ -1,4 +1,6 @@
+import { indicesWhere } from '../../common/arrays'
 import { dbToPower, powerToDb } from '../../common/math'
+import { deriveSeed } from '../../common/random'
 import { wrapDeg } from '../../geo/frame-plane'
 import { KeyIndex } from '../rows/key-index'
 import { KEY_WIDTH, LOS, type Records, RX_ID, TX_ID, YAW } from '../rows/records'
@@ -13,6 +15,22 @@ const CROWDS = [
 ]
 const YAW_STEP_DEG = 5
 
+/** The odd shift keeps round coordinates off the faces of the cubes, where rounding would decide. */
+const cubeOf = (coordinateM: number, sizeM: number): number => Math.floor(coordinateM / sizeM + 0.4321)
+
+/** The records that may be in a group of `least`. Counting by a hash alone is quick, and rules out nearly all. */
+function crowdedRecords(records: Records, sizeM: number, least: number): Int32Array {
+  const kept = records.kept()
+  const counts = new Int32Array(2 ** Math.ceil(Math.log2(2 * kept.length)))
+  const slots = new Int32Array(kept.length)
+  for (let i = 0; i < kept.length; i++) {
+    let hash = 0
+    for (let fact = 0; fact < YAW; fact++) hash = deriveSeed(hash, cubeOf(records.get(kept[i], fact), sizeM))
+    counts[(slots[i] = hash & (counts.length - 1))]++
+  }
+  return indicesWhere(kept.length, (i) => counts[slots[i]] >= least).map((i) => kept[i])
+}
+
 /** The groups of at least `least` of the `candidates` that are at one spot. */
 function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM: number, least: number): number[][] {
   const index = new KeyIndex(KEY_WIDTH)
@@ -21,8 +39,7 @@ function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM:
   const counts = new Int32Array(candidates.length)
   for (let i = 0; i < candidates.length; i++) {
     const record = candidates[i]
-    // The odd shift keeps round coordinates off the faces of the cubes, where rounding would decide.
-    for (let fact = 0; fact < YAW; fact++) key[fact] = Math.floor(records.get(record, fact) / sizeM + 0.4321)
+    for (let fact = 0; fact < YAW; fact++) key[fact] = cubeOf(records.get(record, fact), sizeM)
     key[YAW] = records.beamCount > 1 ? Math.round(wrapDeg(records.get(record, YAW)) / YAW_STEP_DEG) : 0
     key[TX_ID] = records.get(record, TX_ID)
     key[RX_ID] = records.get(record, RX_ID)
@@ -63,7 +80,7 @@ function average(records: Records, group: number[]): void {
 /** Averages each crowd of samples at one spot into one link, so that hovering doesn't outvote the route. */
 export function averageRepeats(records: Records): void {
   const [hover, exact] = CROWDS
-  const near = groupsAtOneSpot(records, records.kept(), hover.sizeM, exact.least)
+  const near = groupsAtOneSpot(records, crowdedRecords(records, hover.sizeM, exact.least), hover.sizeM, exact.least)
   const few = near.filter((group) => group.length < hover.least).flat()
   const crowds = [
     ...near.filter((group) => group.length >= hover.least),

@@ -1,19 +1,17 @@
 import { quantile, RAD_PER_DEG } from '../../common/math'
 import { wrapDeg } from '../../geo/frame-plane'
+import { spreadIndices } from '../sample'
 
 export const METRES_PER_DEGREE = 111_200
 /** A stray lies at least this far beyond all the rest. */
-const LEAST_GAP_M = 800
-/** More than this share of the points is a second area, and no accident. */
-const MOST_STRAYS = 0.2
+export const LEAST_GAP_M = 800
+/** Points this far beyond the rest are no part of the survey, even if they are many. */
+const SURE_GAP_M = 50_000
 
 /** The median of one coordinate of pairs, from a sample of them. */
 function medianOf(pairs: Float64Array, axis: number, map = (value: number): number => value): number {
-  const count = pairs.length / 2
-  // An odd step meets both ends of links, whose points alternate.
-  const step = Math.floor(count / 4000) | 1
   return quantile(
-    Float64Array.from({ length: Math.ceil(count / step) }, (_, i) => map(pairs[2 * i * step + axis])),
+    spreadIndices(pairs.length / 2, 4000).map((i) => map(pairs[2 * i + axis])),
     0.5,
   )
 }
@@ -42,16 +40,18 @@ export function roughMetres(
 /** The few points, given in metres from their median, that a wide ring of empty ground parts from the rest. */
 export function findStrays(points: Float64Array): number[] {
   const distancesM = new Float64Array(points.length / 2)
-  let farthestM = 0
   for (let i = 0; i < distancesM.length; i++) {
     distancesM[i] = Math.sqrt(points[2 * i] ** 2 + points[2 * i + 1] ** 2)
-    farthestM = Math.max(farthestM, distancesM[i])
   }
-  if (farthestM < LEAST_GAP_M) return []
   const sorted = distancesM.slice().sort()
-  let last = Math.ceil((1 - MOST_STRAYS) * sorted.length) - 1
-  // A sparse survey of a large area has wide gaps of its own, so the gap must be wide for the area too.
-  while (last + 1 < sorted.length && sorted[last + 1] - sorted[last] < Math.max(LEAST_GAP_M, sorted[last])) last++
+  const partsStrays = (last: number): boolean => {
+    const gapM = sorted[last + 1] - sorted[last]
+    // Many points beyond a gap are a second area or a far mast. A large survey has wide gaps of its own.
+    const few = sorted.length - 1 - last <= Math.max(20, 0.02 * sorted.length)
+    return gapM > SURE_GAP_M || (few && gapM > Math.max(LEAST_GAP_M, 0.4 * sorted[last]))
+  }
+  let last = Math.ceil(0.8 * sorted.length) - 1
+  while (last + 1 < sorted.length && !partsStrays(last)) last++
   const strays: number[] = []
   distancesM.forEach((distanceM, i) => distanceM > sorted[last] && strays.push(i))
   return strays

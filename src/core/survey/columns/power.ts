@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors'
+import { MAX_BEAMS } from '../../radio/schema'
 import type { ImportOptions } from '../options'
 import { type Answer, ImportQuestion } from '../question'
 import { type Columns, findColumn, nameOfColumn } from './detect'
@@ -86,7 +87,12 @@ export function findPowerColumns(columns: Columns, options: ImportOptions): Powe
   const field = fieldAt(columns, role, run[0].column, units)
   if (role !== 'rsrp_beams') {
     const found = role === 'rsrp_dbm' ? columns.one('beam') : -1
-    const beamColumn = found >= 0 && sampleNumbers(columns.table, found).some((beam) => beam >= 0) ? found : -1
+    // A phone that reports no beam index may still write the column.
+    const unreported =
+      found >= 0 &&
+      !sampleNumbers(columns.table, found).some((beam) => beam >= 0 && beam < MAX_BEAMS) &&
+      columns.hasValues(field.column)
+    const beamColumn = unreported ? -1 : found
     return { form: beamColumn < 0 ? 'single' : 'long', role, field, cells: [{ ...run[0], beamColumn }] }
   }
   const repeated = run.find(({ beam }, i) => run.findIndex((other) => other.beam === beam) < i)

@@ -58,6 +58,7 @@ export function createLinkReader(columns: Columns, setup: Setup, records: Record
   const { options } = setup
   const { position, height } = createUeReader(columns, setup)
   const time = createTimeReader(columns, options, setup.flight !== null)
+  setup.datesUnsure ||= Boolean(time?.doubt)
   const transmitter = createTransmitter(columns, setup, position, time)
   const [txId, rxId, los] = (['tx_id', 'rx_id', 'los'] as const).map((role) => columns.one(role))
   const idOf = (end: End, name: string): number => {

@@ -125,14 +125,24 @@ export async function readMeasurements(
   const readPower = power.form === 'long' ? readLong : readLink
   const isHeader = (row: Row): boolean => table.headers[cellColumns[0]].startsWith(row.text(cellColumns[0]) || '\n')
 
-  const [rowsBefore, foreignBefore] = [ledger.rowsRead, ledger.countOf(FOREIGN_BEAM)]
-  await table.forEachRow((row) => {
-    if (++ledger.rowsRead > LIMITS.rows) throw overLimit('The survey', `${countText(LIMITS.rows)} rows`, 'Split it.')
-    const fault = shapeFault(table, row, needed) ?? filter(row) ?? link.read(row) ?? readPower(row)
-    if (!fault) watch(row, facts)
-    else
-      ledger.drop(Number.isNaN(row.number(cellColumns[0])) && isHeader(row) ? 'repeated header' : fault, file, row.line)
-  }, onProgress)
+  const [rowsBefore, recordsBefore, foreignBefore] = [ledger.rowsRead, records.count, ledger.countOf(FOREIGN_BEAM)]
+  await table.forEachRow(
+    (row) => {
+      if (++ledger.rowsRead > LIMITS.rows) throw overLimit('The survey', `${countText(LIMITS.rows)} rows`, 'Split it.')
+      const fault = shapeFault(table, row, needed) ?? filter(row) ?? link.read(row) ?? readPower(row)
+      if (!fault) watch(row, facts)
+      else
+        ledger.drop(
+          Number.isNaN(row.number(cellColumns[0])) && isHeader(row) ? 'repeated header' : fault,
+          file,
+          row.line,
+        )
+    },
+    (fraction) => {
+      records.expected = recordsBefore + (records.count - recordsBefore) / Math.max(fraction, 1e-3)
+      onProgress(fraction)
+    },
+  )
 
   link.finish()
   powers.checkSign(columns)

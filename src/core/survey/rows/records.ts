@@ -1,4 +1,5 @@
 import { indicesWhere, sharedArray } from '../../common/arrays'
+import { clamp } from '../../common/math'
 import { allocateLinks } from '../../geo/links'
 import type { DeviceIds, Links } from '../../geo/types'
 import { countText, LIMITS, overLimit } from '../limits'
@@ -27,7 +28,9 @@ export class Records {
   facts = new Float64Array(0)
   /** One place more than there are beams, since a file may number them from 0 or from 1. */
   readonly powerWidth: number
-  powerDbm = new Float32Array(0)
+  powerDbm: Float32Array = new Float32Array(0)
+  /** A guess at the final count, which saves growing, and so copying, many times. */
+  expected = 0
   private keptNow: Int32Array | null = null
   readonly idNames = { tx: new Map<string, number>(), rx: new Map<string, number>() }
 
@@ -51,12 +54,15 @@ export class Records {
     const most = Math.min(LIMITS.links, Math.floor(LIMITS.powers / Math.max(1, this.beamCount)))
     if (this.count >= most)
       throw overLimit('The survey', `${countText(most)} links`, 'Filter it with --where, or split it.')
-    const capacity = Math.min(most, Math.max(1024, 4 * this.count))
+    const capacity = Math.min(
+      most,
+      Math.ceil(clamp(1.05 * this.expected, Math.max(1024, 2 * this.count), 1024 + 256 * this.count)),
+    )
     const { facts, powerDbm } = this
     // The system lends memory only as it is written to, so room to spare costs nothing.
     this.facts = new Float64Array(capacity * RECORD_WIDTH)
     this.facts.set(facts)
-    this.powerDbm = new Float32Array(capacity * this.powerWidth)
+    this.powerDbm = sharedArray(Float32Array, capacity * this.powerWidth)
     this.powerDbm.set(powerDbm)
   }
 
@@ -80,6 +86,28 @@ export class Records {
     return (this.keptNow ??= indicesWhere(this.count, (record) => this.get(record, ROWS) > 0))
   }
 
+  /** The least and greatest value of each coordinate of the kept records, by `TX` or `RX` plus the axis. */
+  extent(): { low: Float64Array; high: Float64Array } {
+    const [low, high] = [Infinity, -Infinity].map((start) => new Float64Array(YAW).fill(start))
+    const { facts } = this
+    const kept = this.kept()
+    for (let i = 0; i < kept.length; i++) {
+      for (let fact = 0; fact < YAW; fact++) {
+        const value = facts[kept[i] * RECORD_WIDTH + fact]
+        if (value < low[fact]) low[fact] = value
+        if (value > high[fact]) high[fact] = value
+      }
+    }
+    return { low, high }
+  }
+
+  /** Whether any record has a value of this fact other than `none`. */
+  hasAny(fact: number, none: number): boolean {
+    const kept = this.kept()
+    for (let i = 0; i < kept.length; i++) if (!Object.is(this.get(kept[i], fact), none)) return true
+    return false
+  }
+
   /** Where a record starts, for a message. */
   placeOf(record: number): string {
     return `line ${this.get(record, LINE)} of ${this.ledger.files[this.get(record, FILE)]}`
@@ -91,7 +119,7 @@ export class Records {
     fact: number,
     none: number,
   ): T | null {
-    if (kept.every((record) => Object.is(this.get(record, fact), none))) return null
+    if (!this.hasAny(fact, none)) return null
     const values = sharedArray(Type, kept.length)
     kept.forEach((record, link) => (values[link] = this.get(record, fact)))
     return values
@@ -124,12 +152,14 @@ export class Records {
     return { ...links, yawDeg, txIds: this.ids(kept, 'tx'), rxIds: this.ids(kept, 'rx') }
   }
 
+  /** The last thing done with the records: it packs their powers where they lie, unless much room would be left over. */
   toMeasurements(kept: Int32Array): Pick<Survey, 'beamCount' | 'powerDbm' | 'timeMs' | 'losTruth'> {
     const { beamCount, powerWidth, powerDbm: held } = this
-    const powerDbm = sharedArray(Float32Array, kept.length * beamCount)
-    for (let link = 0; link < kept.length; link++) {
-      for (let from = kept[link] * powerWidth, to = link * beamCount; to < (link + 1) * beamCount;)
-        powerDbm[to++] = held[from++]
+    const length = kept.length * beamCount
+    const powerDbm = length > 0.8 * held.length ? held.subarray(0, length) : sharedArray(Float32Array, length)
+    for (let link = 0, to = 0; link < kept.length; link++) {
+      const start = kept[link] * powerWidth
+      for (let from = start; from < start + beamCount; from++) powerDbm[to++] = held[from]
     }
     const timeMs = this.column<Float64Array>(Float64Array, kept, TIME, NaN)
     return { beamCount, powerDbm, timeMs, losTruth: this.column<Int8Array>(Int8Array, kept, LOS, -1) }

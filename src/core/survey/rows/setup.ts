@@ -22,6 +22,8 @@ export interface Setup {
   onEarth: boolean | null
   /** Whether a file gave x and y of `coordinates.crs`. */
   projected: boolean
+  /** Whether a file's dates could have the day or the month first. Its times then serve the checks, and are not kept. */
+  datesUnsure: boolean
   /** What the usual "no value" numbers become in each end's height column. */
   suspectHeightsM: { tx: Set<number>; rx: Set<number> }
   sites: SiteList | null
@@ -62,6 +64,7 @@ export async function prepare(all: readonly Source[], options: ImportOptions, fr
     frame,
     onEarth: frame && frame.kind !== 'local',
     projected: false,
+    datesUnsure: false,
     suspectHeightsM: { tx: new Set(), rx: new Set() },
     sites: await companion('sites', (table) => readSiteList(table, options, coordinates)),
     flight: await companion('flight-log', (table) => readFlightLog(table, options, coordinates, ledger)),

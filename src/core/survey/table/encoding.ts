@@ -10,13 +10,10 @@ export interface Encoding {
 
 const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean => prefix.every((byte, i) => bytes[i] === byte)
 
+/** A few bytes pasted in from a code page don't make a file any less UTF-8. */
 function isUtf8(head: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: true })
-    return true
-  } catch {
-    return false
-  }
+  const beyondAscii = new TextDecoder().decode(head, { stream: true }).replace(/[ -~\s]+/g, '')
+  return 4 * (beyondAscii.split('\ufffd').length - 1) <= beyondAscii.length
 }
 
 /** Text that is mostly ASCII has a zero in every other byte as UTF-16, with or without a byte-order mark. */

@@ -60,10 +60,11 @@ function findHeader(rows: TextRow[], isKnown: (header: string) => boolean): { in
 
 const unitOfCell = (cell: string): string => cell.replace(/^[[(]\s*|\s*[\])]$/g, '')
 
+/** A row of dashes counts too: it rules off the header, or says that no column has a unit. */
 function isUnitRow(cells: string[]): boolean {
-  const filled = cells.filter((cell) => cell !== '' && cell !== '-')
+  const filled = cells.filter((cell) => !/^-*$/.test(cell))
   const units = filled.filter((cell) => /^[[(].*[\])]$/.test(cell) || isUnitSpelling(cell.toLowerCase()))
-  return units.length > 0 && 2 * units.length >= filled.length && !filled.some(isNumber)
+  return 2 * units.length >= filled.length && !filled.some(isNumber)
 }
 
 function decimalOf(sample: TextRow[], separator: Separator, fileName: string): DecimalMark {
@@ -102,7 +103,7 @@ export function detectLayout(
   const units = sample.length > 0 && isUnitRow(sample[0].cells) ? sample.shift() : undefined
   const headers = asHeaders(header.cells).map((name, column) => {
     const unit = unitOfCell(units?.cells[column] ?? '')
-    return unit === '' || unit === '-' ? name : `${name} [${unit}]`
+    return /^-*$/.test(unit) ? name : `${name} [${unit}]`
   })
   if (best.separator === 'space' && headers[0] === '') headers.shift()
   while (headers.at(-1) === '' && sample.every(({ cells }) => !cells[headers.length - 1])) headers.pop()

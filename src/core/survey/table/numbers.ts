@@ -15,6 +15,7 @@ const THOUSAND_OR_DECIMAL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/
 /** A number without its typography: a true minus sign, spaces or apostrophes between thousands, a trailing unit. */
 const bare = (text: string): string =>
   text
+    .normalize('NFKC')
     .replace(/^(?:'|="(?=.*"$))|"$/g, '')
     .replace(/\s*(dbm|dbi|db|m|°|deg)$/i, '')
     .replace(/[−–]/g, '-')

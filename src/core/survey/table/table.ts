@@ -95,8 +95,14 @@ export async function withTable<Result>(
   }
 }
 
+const isSummary = (row: Row): boolean =>
+  Number.isNaN(row.plainNumbers[0]) &&
+  row.ends[0] - row.starts[0] < 15 &&
+  /^((grand |sub)?totals?|sum(me)?|average|mean):?$/i.test(row.text(0))
+
 /** Why a row can't be trusted to have its cells under the right headers, or null. `needed` cells are read from it. */
 export function shapeFault(table: Table, row: Row, needed: number): string | null {
+  if (isSummary(row)) return 'a row of totals'
   if (row.count < needed) return 'too few cells'
   if (row.count > table.headers.length && !row.isBlankFrom(table.headers.length)) return 'more cells than the header'
   return null

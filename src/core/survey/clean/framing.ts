@@ -1,0 +1,79 @@
+import { InputError } from '../../common/errors'
+import { RAD_PER_DEG } from '../../common/math'
+import { createTangentPlane, wrapDeg } from '../../geo/frame-plane'
+import type { Frame } from '../../geo/types'
+import { LIMITS, overLimit } from '../limits'
+import { type Records, RX, TX } from '../rows/records'
+import type { Setup } from '../rows/setup'
+import { METRES_PER_DEGREE } from './strays'
+
+/** The middle and the size of the kept links' ground, in the two coordinates of a `Spot`. */
+function groundOf(records: Records, onEarth: boolean): { middle: number[]; sides: number[] } {
+  const extent = records.extent()
+  const low = [0, 1].map((axis) => Math.min(extent.low[TX + axis], extent.low[RX + axis]))
+  const high = [0, 1].map((axis) => Math.max(extent.high[TX + axis], extent.high[RX + axis]))
+  if (onEarth && high[1] - low[1] > 180) {
+    // Across the antimeridian, longitudes of 0 … 360 have no jump.
+    ;[low[1], high[1]] = [Infinity, -Infinity]
+    for (const record of records.kept()) {
+      for (const end of [TX, RX]) {
+        const lonDeg = (records.get(record, end + 1) + 360) % 360
+        low[1] = Math.min(low[1], lonDeg)
+        high[1] = Math.max(high[1], lonDeg)
+      }
+    }
+  }
+  return {
+    middle: [0, 1].map((axis) => (low[axis] + high[axis]) / 2),
+    sides: [0, 1].map((axis) => high[axis] - low[axis]),
+  }
+}
+
+/** The frame for the kept links: on Earth, about the middle of their ground. Refuses an area that can't be right. */
+export function chooseFrame(records: Records, setup: Setup): Frame {
+  const { middle, sides } = groundOf(records, setup.onEarth === true)
+  const sideM = setup.onEarth
+    ? METRES_PER_DEGREE * Math.max(sides[0], sides[1] * Math.cos(middle[0] * RAD_PER_DEG))
+    : Math.max(...sides)
+  if (sideM > LIMITS.areaSideM) {
+    const order = setup.onEarth && !setup.projected ? 'as LAT,LON,Z' : "as X,Y,Z in the file's own coordinates"
+    const remedy = setup.options.site
+      ? `Check that --tx is given ${order}.`
+      : 'Check for swapped latitude and longitude, and import far-apart areas one at a time.'
+    throw overLimit(
+      `The surveyed area, ${Math.round(sideM / 1000)} km across,`,
+      `${LIMITS.areaSideM / 1000} km`,
+      remedy,
+    )
+  }
+  if (setup.frame) return setup.frame
+  if (!setup.onEarth) {
+    if (sideM < 0.5 && sideM > 0 && Math.hypot(...middle) > 1 && Math.hypot(...middle) < 202) {
+      throw new InputError(
+        'All positions lie within half a metre, so x and y may be degrees. If so, set --crs to EPSG:4326.',
+      )
+    }
+    return { kind: 'local' }
+  }
+  // Rounded, so that the same survey has the same origin in whatever coordinates it comes.
+  const round = (angleDeg: number): number => Math.round(1000 * angleDeg) / 1000
+  const origin = { latDeg: round(middle[0]), lonDeg: round(wrapDeg(middle[1])) }
+  const { crs } = setup.coordinates
+  return setup.projected && crs
+    ? { kind: 'projected', origin, crs: crs.name, definition: crs.definition }
+    : { kind: 'geographic', origin }
+}
+
+/** Turns every kept record's latitudes and longitudes into the frame's metres. */
+export function moveIntoFrame(records: Records, frame: Frame): void {
+  if (frame.kind === 'local') return
+  const plane = createTangentPlane(frame.origin)
+  for (const record of records.kept()) {
+    for (const end of [TX, RX]) {
+      const { x, y } = plane.fromLatLon(records.get(record, end), records.get(record, end + 1))
+      records.set(record, end, x)
+      records.set(record, end + 1, y)
+      if (!Number.isFinite(x)) records.drop(record, 'position on the other side of the Earth')
+    }
+  }
+}
