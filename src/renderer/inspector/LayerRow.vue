@@ -34,9 +34,6 @@ label {
   cursor: pointer;
 }
 input {
-  flex: none;
-  width: 14px;
-  height: 14px;
   margin: 0;
 }
 .settings {

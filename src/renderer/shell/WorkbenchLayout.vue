@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Box, Building2, ChartScatter, Columns2, FlaskConical, Map as MapIcon } from '@lucide/vue'
-import { computed, defineAsyncComponent, type Component } from 'vue'
+import { Box, Building2, ChartScatter, Columns2, FlaskConical, Map as MapIcon, PanelRight } from '@lucide/vue'
+import { computed, defineAsyncComponent, ref, type Component } from 'vue'
 import LayerList from '../inspector/LayerList.vue'
 import SelectionProperties from '../inspector/SelectionProperties.vue'
 import CompareView from '../map/CompareView.vue'
@@ -8,7 +8,7 @@ import MapLegend from '../map/MapLegend.vue'
 import MapView from '../map/MapView.vue'
 import { useProjectStore, useShellStore } from '../stores'
 import type { View } from '../stores/shell'
-import { UiTabs, type Choice } from '../ui'
+import { UiButton, UiTabs, type Choice } from '../ui'
 import StatusBar from './StatusBar.vue'
 import StepPanel from './StepPanel.vue'
 
@@ -29,6 +29,8 @@ const VIEWS: (Choice<View> & { content: Component; layered?: boolean })[] = [
 
 const [shell, project] = [useShellStore(), useProjectStore()]
 const view = computed(() => VIEWS.find(({ value }) => value === shell.view) ?? VIEWS[0])
+const inspectable = computed(() => view.value.layered && project.ground)
+const inspecting = ref(true)
 </script>
 
 <template>
@@ -36,11 +38,19 @@ const view = computed(() => VIEWS.find(({ value }) => value === shell.view) ?? V
     <StepPanel />
     <main>
       <UiTabs v-model="shell.view" class="grow" label="Views" :tabs="VIEWS">
+        <template v-if="inspectable" #actions>
+          <UiButton
+            variant="ghost"
+            :icon="PanelRight"
+            :label="inspecting ? 'Hide the side panel' : 'Show the side panel'"
+            @click="inspecting = !inspecting"
+          />
+        </template>
         <div class="view"><component :is="view.content" /></div>
         <MapLegend v-if="shell.view === 'scene'" />
       </UiTabs>
     </main>
-    <aside v-if="view.layered && project.ground" class="inspector" aria-label="Layers and properties">
+    <aside v-if="inspectable && inspecting" class="inspector" aria-label="Layers and properties">
       <LayerList />
       <SelectionProperties v-if="project.model" />
     </aside>

@@ -39,8 +39,4 @@ input:checked {
   background-color: var(--accent);
   background-position: 12px 0;
 }
-input:disabled {
-  opacity: 0.45;
-  cursor: default;
-}
 </style>

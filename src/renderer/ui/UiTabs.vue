@@ -23,6 +23,7 @@ const model = defineModel<T>({ required: true })
           </button>
         </TabsTrigger>
       </TabsList>
+      <slot name="actions" />
     </div>
     <TabsContent :key="model" :value="model" force-mount as-child>
       <div class="panel" tabindex="-1"><slot /></div>
