@@ -26,13 +26,13 @@ export function buildMap(voxels: VoxelGrid, { los, nlos }: UpdateCounts, { muLos
 
 /** The blockage probability at a point; NaN where no link updated it. */
 export function blockageAt(
-  { grid, floorM, levels, logOdds, updates }: BlockageMap,
+  { grid, floorM, levelM, levels, logOdds, updates }: BlockageMap,
   x: number,
   y: number,
   z: number,
 ): number {
   const cell = cellAt(grid, x, y)
-  const voxel = cell * levels + Math.min(levels - 1, Math.max(0, Math.floor((z - floorM) / grid.cellM)))
+  const voxel = cell * levels + Math.min(levels - 1, Math.max(0, Math.floor((z - floorM) / levelM)))
   return cell >= 0 && updates[voxel] > 0 ? sigmoid(logOdds[voxel]) : NaN
 }
 
@@ -40,7 +40,10 @@ export function blockageAt(
  * The top of each column's blocked voxels, which always stand in one stack on the floor. The spread reads a voxel's
  * probability as the chance that the roof is above it, and adds the width of a level.
  */
-export function summariseHeights({ grid, floorM, levels, logOdds }: BlockageMap, lowestRayM: Float32Array): HeightMap {
+export function summariseHeights(
+  { grid, floorM, levelM, levels, logOdds }: BlockageMap,
+  lowestRayM: Float32Array,
+): HeightMap {
   const unknown = (): Float32Array => sharedArray(Float32Array, lowestRayM.length).fill(NaN)
   const heights = { grid, heightM: unknown(), heightSdM: unknown(), lowestRayM: unknown() }
   for (let cell = 0; cell < lowestRayM.length; cell++) {
@@ -54,8 +57,8 @@ export function summariseHeights({ grid, floorM, levels, logOdds }: BlockageMap,
       mean += probability
       meanSquare += (2 * level + 1) * probability
     }
-    heights.heightM[cell] = Math.max(0, floorM + blocked * grid.cellM)
-    heights.heightSdM[cell] = grid.cellM * Math.sqrt(Math.max(0, meanSquare - mean * mean) + 1 / 12)
+    heights.heightM[cell] = Math.max(0, floorM + blocked * levelM)
+    heights.heightSdM[cell] = levelM * Math.sqrt(Math.max(0, meanSquare - mean * mean) + 1 / 12)
     heights.lowestRayM[cell] = lowestRayM[cell]
   }
   return heights

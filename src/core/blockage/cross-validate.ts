@@ -18,9 +18,9 @@ export interface MapSettings extends Rates {
   lambda: number
 }
 
-const LAMBDAS = [0.999, 0.99, 0.97, 0.9, 0.8, 0.65, 0.5]
+const LAMBDAS = [0.999, 0.997, 0.99, 0.97, 0.9, 0.75, 0.5]
 
-const MAX_TRIAL_VOXELS = 2_000_000
+const MAX_TRIAL_VOXELS = 4_000_000
 const MIN_CELLS_ACROSS = 8
 const MAX_CELLS_ACROSS = 300
 

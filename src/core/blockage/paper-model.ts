@@ -42,6 +42,7 @@ export const paperModelFields = {
     .object({
       grid: gridSchema,
       floorM: z.number(),
+      levelM: z.number().positive(),
       levels: z.int().positive(),
       logOdds: float32Array,
       updates: uint8Array,

@@ -14,11 +14,6 @@ export function paperWarnings(
   if (options.method === 'paper' && !data.omegaDb) {
     warnings.push('The survey has no per-beam powers, so the conventional prior was used in place of the beam ratio.')
   }
-  if (survey.radio.txPowerDbm === null) {
-    warnings.push(
-      'No transmit power was given, so 0 dBm was used: predicted RSRP is right, and gain is off by a constant.',
-    )
-  }
   if (heard.length < survey.count) {
     warnings.push(
       `${(survey.count - heard.length).toLocaleString('en')} links heard nothing. The ${options.method} method can’t use them, ` +

@@ -6,7 +6,7 @@ import { INITIAL_LOG_ODDS, UpdateCounter, type Rates } from './updates'
 import { voxelCount, VoxelPath, type VoxelGrid } from './voxels'
 
 /** How much of a LOS update one NLOS update undoes, in log-odds. 0 is μ = 0.5, which ignores NLOS links. */
-const NLOS_WEIGHTS = [0, 0.003, 0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.6, 1.2]
+const NLOS_WEIGHTS = [0, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1]
 
 /** One, two or six LOS links clear an untouched voxel. At most 31 pairs: each has a bit of a mask. */
 export const RATES: Rates[] = [0.1, 0.42, 0.48].flatMap((muLos) =>

@@ -3,10 +3,11 @@ import { cellCount, gridOver } from '../geo/grid'
 import { createTraversal } from '../geo/traverse'
 import type { Bounds, GroundGrid, Links } from '../geo/types'
 
-/** Cubes stacked on ground cells. Voxel `cell · levels + level` starts at the height floorM + level · cellM. */
+/** Equal boxes stacked on ground cells. Voxel `cell · levels + level` starts at the height floorM + level · levelM. */
 export interface VoxelGrid {
   grid: GroundGrid
   floorM: number
+  levelM: number
   /** The top level is above every survey link, and stands for all the sky over it. */
   levels: number
 }
@@ -18,6 +19,8 @@ export interface Extent extends Bounds {
 }
 
 const MAX_VOXELS = 20_000_000
+/** A LOS link clears all of the voxel that holds a roof, so cubes would lose metres of every building. Levels cost little. */
+const LEVELS_IN_SPAN = 40
 
 export const voxelCount = ({ grid, levels }: VoxelGrid): number => cellCount(grid) * levels
 
@@ -31,8 +34,9 @@ export function extentOf({ tx, rx }: Links, bounds: Bounds): Extent {
 }
 
 function stack(extent: Extent, cellM: number): VoxelGrid {
-  const lowest = Math.floor(extent.minZ / cellM)
-  return { grid: gridOver(extent, cellM), floorM: lowest * cellM, levels: Math.floor(extent.maxZ / cellM) - lowest + 2 }
+  const spanM = Math.max(1, extent.maxZ - extent.minZ)
+  const levelM = Math.min(cellM, spanM / LEVELS_IN_SPAN)
+  return { grid: gridOver(extent, cellM), floorM: extent.minZ, levelM, levels: Math.floor(spanM / levelM) + 2 }
 }
 
 /** 0.1, 0.2, 0.3, 0.5, 1, 2 … m. */
@@ -74,16 +78,16 @@ export class VoxelPath {
   /** Follows a link, and returns how many ground cells it crosses. */
   follow({ tx, rx }: Links, link: number): number {
     const at = 3 * link
-    const { floorM, grid } = this.voxels
-    this.start = (tx[at + 2] - floorM) / grid.cellM
-    this.rise = (rx[at + 2] - tx[at + 2]) / grid.cellM
+    const { floorM, levelM } = this.voxels
+    this.start = (tx[at + 2] - floorM) / levelM
+    this.rise = (rx[at + 2] - tx[at + 2]) / levelM
     this.falls = this.rise < 0 ? 1 : 0
     return this.walk(tx[at], tx[at + 1], rx[at], rx[at + 1])
   }
 
   /** The least height of the ray over the i-th cell crossed. */
   lowestM(i: number): number {
-    return this.voxels.floorM + (this.start + this.rise * this.enter[i + this.falls]) * this.voxels.grid.cellM
+    return this.voxels.floorM + (this.start + this.rise * this.enter[i + this.falls]) * this.voxels.levelM
   }
 
   lowestVoxel(i: number): number {

@@ -27,7 +27,7 @@ describe('blockageSlice', () => {
   it('takes the paper’s voxels where the model has them', () => {
     const logOdds = new Float32Array(12).fill(Math.log(3))
     const updates = Uint8Array.from({ length: 12 }, (_, voxel) => Number(voxel === 3))
-    const blockage = { grid, floorM: 0, levels: 2, logOdds, updates }
+    const blockage = { grid, floorM: 0, levelM: 10, levels: 2, logOdds, updates }
     const { probability } = blockageSlice({ heights, blockage }, { axis: 'z', atM: 15 })
     expect([...probability]).toEqual([NaN, 0.75, NaN, NaN, NaN, NaN])
   })

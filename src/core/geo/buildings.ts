@@ -27,13 +27,15 @@ function quantityOf(properties: Record<string, unknown>, names: string[]): numbe
   return null
 }
 
-/** Whether coordinates are longitude and latitude: in range, and with every footprint a tiny part of a degree. */
-export const isInDegrees = ({ polygons, crs }: GeoJsonPolygons): boolean =>
+const inDegreeRange = ({ polygons, crs }: GeoJsonPolygons): boolean =>
   crs === null &&
-  polygons.every(({ rings: [outline] }) =>
-    outline.every((value, i) =>
-      i % 2 === 0 ? Math.abs(value) <= 180 : Math.abs(value) <= 90 && Math.abs(value - outline[1]) < 0.1,
-    ),
+  polygons.every(({ rings }) => rings[0].every((value, i) => Math.abs(value) <= (i % 2 === 0 ? 180 : 90)))
+
+/** Tells degrees from local metres that happen to be in their range: in degrees, a shape is a tiny part of one unit. */
+export const looksLikeDegrees = (file: GeoJsonPolygons): boolean =>
+  inDegreeRange(file) &&
+  file.polygons.every(({ rings: [outline] }) =>
+    outline.every((value, i) => i % 2 === 0 || Math.abs(value - outline[1]) < 0.1),
   )
 
 /** How the file's coordinates become the frame's metres. They are degrees, or else the survey's own metres. */
@@ -43,11 +45,11 @@ function placement(
   fileName: string,
 ): (a: number, b: number) => { x: number; y: number } {
   const { fromLatLon, fromOwn } = createFrameTransform(frame)
-  if (isInDegrees(file)) {
+  if (frame.kind === 'local' ? looksLikeDegrees(file) : inDegreeRange(file)) {
     if (frame.kind !== 'local') return (lonDeg, latDeg) => fromLatLon(latDeg, lonDeg)
     throw new InputError(
       `${fileName} is in longitude and latitude, but the survey is in local metres. ` +
-        'Import the survey with its CRS, or give the buildings in the survey’s metres.',
+        'Import the survey with its CRS, or give the shapes in the survey’s metres.',
     )
   }
   const codeOf = (crs: string): string | undefined => /\d+$/.exec(crs)?.[0]
@@ -63,7 +65,7 @@ export function placeBuildings(file: GeoJsonPolygons, frame: Frame, fileName: st
       if (i % 2 === 1) return []
       const { x, y } = place(value, ring[i + 1])
       if (!Number.isFinite(x + y))
-        throw new InputError(`${fileName} has buildings on the other side of the Earth from the survey.`)
+        throw new InputError(`${fileName} has shapes on the other side of the Earth from the survey.`)
       return [x, y]
     })
 

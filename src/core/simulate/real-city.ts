@@ -1,5 +1,5 @@
 import { quantile } from '../common/math'
-import { isInDegrees, placeBuildings } from '../geo/buildings'
+import { looksLikeDegrees, placeBuildings } from '../geo/buildings'
 import { parseGeoJsonPolygons } from '../geo/buildings-geojson'
 import { footprintBounds } from '../geo/buildings-shape'
 import { padBounds } from '../geo/grid'
@@ -17,7 +17,7 @@ export function readCity(
 ): { city: City; warnings: string[] } {
   const file = parseGeoJsonPolygons(text, fileName)
   const [lonDeg, latDeg] = file.polygons[0].rings[0]
-  const frame: Frame = isInDegrees(file) ? { kind: 'geographic', origin: { latDeg, lonDeg } } : { kind: 'local' }
+  const frame: Frame = looksLikeDegrees(file) ? { kind: 'geographic', origin: { latDeg, lonDeg } } : { kind: 'local' }
   const { buildings, warnings } = placeBuildings(file, frame, fileName)
 
   const knownM = buildings.flatMap(({ heightM }) => heightM ?? [])

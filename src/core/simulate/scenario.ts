@@ -36,10 +36,10 @@ function checkTogether(scenario: Scenario, report: z.RefinementCtx): void {
     refuse(scenario.originLatDeg === null ? 'originLatDeg' : 'originLonDeg', 'is needed to complete the origin')
   }
   const mostLinks = Math.min(MAX_LINKS, Math.floor(MAX_POWERS / (scenario.arrayColumns * scenario.arrayRows)))
-  const tooMany = `gives more than ${mostLinks.toLocaleString('en')} links, the limit for this array`
+  const tooMany = (): string => `gives more than ${mostLinks.toLocaleString('en')} links, the limit for this array`
   const mast = scenario.transmitter === 'mast'
-  if ((mast ? 1 : scenario.relays) * scenario.ues > mostLinks) refuse('ues', tooMany)
-  if ((mast ? 1 : scenario.testRelays) * scenario.testUes > mostLinks) refuse('testUes', tooMany)
+  if ((mast ? 1 : scenario.relays) * scenario.ues > mostLinks) refuse('ues', tooMany())
+  if ((mast ? 1 : scenario.testRelays) * scenario.testUes > mostLinks) refuse('testUes', tooMany())
 }
 
 const shape = Object.fromEntries(Object.entries(SCENARIO_SETTINGS).map(([key, setting]) => [key, schemaOf(setting)]))

@@ -1,7 +1,7 @@
 import { chunkRanges, sharedArray } from '../common/arrays'
 import { partOf, type WorkContext } from '../common/context'
 import { linksBetween, pointAt, rangeM } from '../geo/links'
-import type { Building, Links } from '../geo/types'
+import type { Building, Links, Point3 } from '../geo/types'
 import { beamCountOf } from '../radio/beams'
 import { meanGainDb } from '../radio/law'
 import type { Survey } from '../survey/types'
@@ -90,16 +90,22 @@ function meanGains({ actual, losTruth }: Campaign, scenario: Scenario): Omit<Sur
   return { ...actual, yawDeg: null, radio, beamCount: 1, powerDbm, timeMs: null, losTruth }
 }
 
-/** Simulates a survey and its test links (paper sections II and IV-A), in the scenario's own city unless one is given. */
+/**
+ * Simulates a survey and its test links (paper sections II and IV-A), in the scenario's own city unless one is given.
+ * `extraRelays` are flown after the scenario's own positions, and leave those links as they were.
+ */
 export async function simulate(
   scenario: Scenario,
   context: WorkContext,
   { frame, bounds, buildings }: City = generateCity(scenario),
+  extraRelays: readonly Point3[] = [],
 ): Promise<Simulation> {
   context.progress(0, 'Tracing links through the city')
   const isLos = createLosTest(buildings)
   const place = new StationPlacer(scenario, bounds, isLos)
-  const train = planCampaign(place.relays('relays', scenario.relays), place.ues('ues', scenario.ues), scenario, isLos)
+  const extra = extraRelays.map((position) => ({ actual: position, logged: position, yawDeg: 0 }))
+  const relays = [...place.relays('relays', scenario.relays), ...extra]
+  const train = planCampaign(relays, place.ues('ues', scenario.ues), scenario, isLos)
   const test = planCampaign(
     place.relays('testRelays', scenario.testRelays),
     place.ues('testUes', scenario.testUes),
