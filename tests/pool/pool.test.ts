@@ -103,6 +103,13 @@ test('a cancelled job that reports progress leaves its thread alive', async () =
   expect(await pool.run(jobs.threadId, null, { interactive: true })).toBe(before)
 })
 
+test('a map that a failed job left behind does not end its thread', async () => {
+  const before = await pool.run(jobs.threadId, null, { interactive: true })
+  await expect(pool.run(jobs.abandonMap, null, { interactive: true })).rejects.toThrow(InputError)
+  await sleep(100)
+  expect(await pool.run(jobs.threadId, null, { interactive: true })).toBe(before)
+})
+
 test('a job cancelled beforehand never starts', async () => {
   const marks = sharedArray(Int32Array, 1)
   await expect(pool.run(jobs.meet, { count: 1, marks }, { signal: AbortSignal.abort() })).rejects.toThrow('Cancelled')

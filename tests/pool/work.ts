@@ -73,6 +73,10 @@ export const jobs = {
   reportForEver: defineJob('reportForEver', (_, context) => {
     for (;;) context.progress(0, 'Working')
   }),
+  abandonMap: defineJob('abandonMap', (_, context) => {
+    void context.map(kernels.draw, upTo(10)).then(([first]) => first)
+    FAULTS.input()
+  }),
   threadId: defineJob('threadId', () => threadId),
 }
 

@@ -1,4 +1,4 @@
-import { receiveMessageOnPort } from 'node:worker_threads'
+import { isMainThread, receiveMessageOnPort } from 'node:worker_threads'
 import type { Kernel } from '../../core/common/context'
 import { createDriverContext } from './driver-context'
 import { toFailure } from './failure'
@@ -18,6 +18,10 @@ export interface Handlers {
   help(task: HelpTask): Promise<void>
 }
 
+// A job may start a map early and fail before it awaits it. That map's rejection must not end the thread, which may
+// have begun another job by then; a job that does await it still gets the error.
+if (!isMainThread) process.on('unhandledRejection', () => undefined)
+
 /** The two things a pool thread does: drive a job, or help with another thread's kernels. */
 export const createHandlers = (catalogue: Catalogue): Handlers => ({
   async drive(task) {
@@ -31,6 +35,7 @@ export const createHandlers = (catalogue: Catalogue): Handlers => ({
     } catch (error) {
       return { failure: toFailure(error) }
     } finally {
+      Atomics.store(task.ended, 0, 1)
       task.port.close()
     }
   },
