@@ -1,0 +1,80 @@
+import AxeBuilder from '@axe-core/playwright'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { csv, plantedLinks, wideTable } from '../tests/survey-files'
+import { expect, test } from './harness'
+import { button, chooseFromMenu, cli, enter, field, openTab } from './workbench'
+
+test('a planner corrects, filters and checks files before anything is added', async ({ app, page }) => {
+  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
+  const dialog = page.getByRole('dialog', { name: 'Import measurements' })
+  const account = dialog.getByRole('region', { name: 'What the import gives' })
+
+  // A phone's log: no site, an unknown header, no minus signs, two cells, a lost fix and markup in a cell.
+  const rows = plantedLinks(60).map(({ rx, dbm }, i) => [
+    48 + rx[1] / 111e3,
+    11 + rx[0] / 74e3,
+    Math.round(-dbm),
+    i % 3 ? 7 : 8,
+    '<img src=x>',
+  ])
+  rows[4].splice(0, 2, 0, 0)
+  const log = write('drive.csv', csv([['Latitude', 'Longitude', 'Feldstärke', 'PCI', 'Note'], ...rows], ';'))
+
+  await test.step('each thing that is unclear is asked in turn', async () => {
+    await app.drop(log)
+    await expect(dialog.getByText('no column for the measured power')).toBeVisible()
+    await expect(dialog.getByRole('cell', { name: '<img src=x>' }).first()).toBeVisible()
+    await expect(button(dialog, 'Add survey')).toBeDisabled()
+    await dialog.getByLabel('Role of Feldstärke').selectOption({ label: 'Received power' })
+    await button(dialog, 'Fixed site').click()
+    await enter(field(dialog, 'Latitude'), 48.001)
+    await enter(field(dialog, 'Longitude'), 11.001)
+    await enter(field(dialog, 'Site height'), 30)
+    await button(dialog, 'dBm without its minus sign').click()
+    await expect(dialog.getByLabel('Unit of Feldstärke')).toHaveValue('negated')
+  })
+
+  await test.step('the account and the plot follow the filters', async () => {
+    await expect(account.getByRole('row', { name: /Position 0,0 line 6 1 row/ })).toBeVisible()
+    await account.getByLabel('Keep one PCI').selectOption('7')
+    await expect(account.getByRole('heading')).toHaveText('39 of 60 rows kept, as 39 links')
+    await expect(account).not.toContainText('--')
+    expect((await dialog.locator('path.rx').getAttribute('d'))?.match(/M/g)).toHaveLength(39)
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('[role=dialog]').analyze()
+    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([])
+  })
+
+  await test.step('the mapping works on the command line, and again in the app', async () => {
+    await chooseFromMenu(page, 'Mappings', 'Save these settings…')
+    await enter(field(page, 'Mapping name'), 'Phone')
+    await expect(field(page, 'Mapping name')).toBeHidden()
+    const mapping = await app.save(() => chooseFromMenu(page, 'Mappings', 'Save as a file, for the command line…'))
+    expect(JSON.parse(cli('inspect', log, '--mapping', mapping, '--json')).links).toBe(39)
+    await button(dialog, 'Cancel').click()
+    await expect(page).toHaveTitle('Beamscape')
+
+    await app.drop(log)
+    await chooseFromMenu(page, 'Mappings', 'Use “Phone”')
+    await expect(field(dialog, 'Site height')).toHaveValue('30')
+    const template = await app.save(() => chooseFromMenu(page, 'Templates', 'Site list'))
+    expect(readFileSync(template, 'utf8')).toMatch(/^cell_id,tx_lat/)
+    await button(dialog, 'Add 39 links').click()
+    await expect(dialog).toBeHidden()
+  })
+
+  await test.step('a flight log dropped with its radio log is joined to it, and the heading is found', async () => {
+    const links = plantedLinks(60, { yawDeg: 90 })
+    const radio = wideTable(links).map((row, i) => [i === 0 ? 'time' : 1.7e9 + 3600 + i, ...row.slice(3)])
+    const flight = [['time', 'x', 'y', 'height'], ...links.map(({ tx }, i) => [1.7e9 + i + 1, ...tx])]
+    await app.drop([write('flight.csv', csv(flight)), write('scan.csv', csv(radio))])
+    await expect(dialog.getByText(/do not overlap.*set “Clock offset” to -3600 s/)).toBeVisible()
+    await enter(field(dialog, 'Clock offset'), -3600)
+    await button(account, 'Use it').click()
+    await expect(account).not.toContainText('do not point')
+    await button(dialog, 'Add 60 links').click()
+    await expect(dialog).toBeHidden()
+    await openTab(page, 'Data')
+    for (const count of [39, 60]) await expect(page.getByText(`${count} links · imported`)).toBeVisible()
+  })
+})
