@@ -54,3 +54,18 @@ export function shuffledIndices(count: number, rng: Rng): Int32Array {
   }
   return order
 }
+
+/** Draws an index in proportion to exp(`logWeights`), which it overwrites, and gives the logarithm of their sum. */
+export function drawIndex(logWeights: Float64Array, rng: Rng): { index: number; logTotal: number } {
+  let peak = -Infinity
+  for (let i = 0; i < logWeights.length; i++) if (logWeights[i] > peak) peak = logWeights[i]
+  let total = 0
+  for (let i = 0; i < logWeights.length; i++) {
+    if (logWeights[i] > peak - 20) total += Math.exp(logWeights[i] - peak)
+    logWeights[i] = total
+  }
+  const pick = rng.uniform() * total
+  let index = 0
+  while (logWeights[index] <= pick) index++
+  return { index, logTotal: peak + Math.log(total) }
+}

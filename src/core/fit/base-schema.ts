@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { float32Array, int32Array } from '../common/schema'
 import { frameSchema } from '../geo/frame'
-import { radioSetupSchema } from '../radio/schema'
+import { pathLossLawSchema, radioSetupSchema } from '../radio/schema'
 import { METHODS } from './types'
 
 export const fitSettingsSchema = z.object({
@@ -11,7 +11,6 @@ export const fitSettingsSchema = z.object({
   seed: z.number().int(),
 })
 
-export const lawSchema = z.object({ alpha: z.number(), betaDb: z.number(), sigmaDb: z.number() })
 const boundsSchema = z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() })
 
 export const gridSchema = z.object({
@@ -37,8 +36,8 @@ export const modelBaseSchema = z.object({
   radio: radioSetupSchema,
   bounds: boundsSchema,
   links: z.number().int(),
-  los: lawSchema.nullable(),
-  nlos: lawSchema.nullable(),
+  los: pathLossLawSchema.nullable(),
+  nlos: pathLossLawSchema.nullable(),
   losFraction: z.number(),
   psi: z.tuple([z.number(), z.number()]).nullable(),
   labels: z.object({ gainDb: float32Array, omegaDb: float32Array.nullable(), pLos: float32Array }),

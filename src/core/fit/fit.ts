@@ -1,9 +1,19 @@
+import { fitAuto } from '../auto/fit-auto'
 import { fitPaper } from '../blockage/fit-paper'
 import type { WorkContext } from '../common/context'
 import type { Survey } from '../survey/types'
 import type { Model } from './model'
 import type { FitOptions } from './types'
 
+const NO_TX_POWER =
+  'No transmit power was given, so 0 dBm was used: predicted RSRP is right, and gain is off by a constant.'
+
+/** Learns a model from a survey. The same survey and options give the same model, on any number of threads. */
 export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<Model> {
-  return fitPaper(survey, { ...options, method: options.method === 'auto' ? 'paper' : options.method }, context)
+  const { method } = options
+  const model = await (method === 'auto'
+    ? fitAuto(survey, options, context)
+    : fitPaper(survey, { ...options, method }, context))
+  if (survey.radio.txPowerDbm === null) model.warnings.unshift(NO_TX_POWER)
+  return model
 }

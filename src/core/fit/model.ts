@@ -1,3 +1,4 @@
+import type { AutoModel } from '../auto/model'
 import type { PaperModel } from '../blockage/paper-model'
 
-export type Model = PaperModel
+export type Model = AutoModel | PaperModel

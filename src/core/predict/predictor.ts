@@ -5,6 +5,7 @@ import type { Model } from '../fit/model'
 import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
 import { createBeamPattern } from '../radio/beams'
+import { createAutoPredictor } from './auto'
 import { createPaperPredictor } from './paper'
 import type { Predictions } from './types'
 
@@ -13,7 +14,7 @@ export type Predictor = (links: Links) => Predictions
 const prepared = new WeakMap<Model, Predictor>()
 
 function prepare(model: Model): Predictor {
-  const predictChannel = createPaperPredictor(model)
+  const predictChannel = model.method === 'auto' ? createAutoPredictor(model) : createPaperPredictor(model)
   const pattern = model.radio.antenna && createBeamPattern(model.radio.antenna)
   const txPowerDbm = model.radio.txPowerDbm ?? 0
   return (links) => {

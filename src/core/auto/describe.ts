@@ -1,0 +1,75 @@
+import { mean } from '../common/math'
+import type { FitOptions, ModelBase, Validation } from '../fit/types'
+import type { GroundGrid } from '../geo/types'
+import type { ObstacleSettings } from '../obstacles/schedule'
+import { fitLogistic } from '../regress/linear'
+import type { Survey } from '../survey/types'
+import type { Channel } from './channel'
+
+/** The paper's ψ for `auto`'s labels, so that the beam-ratio chart can draw a prior for every method. */
+export function omegaPrior(omegaDb: Float32Array | null, pLos: Float32Array): ModelBase['psi'] {
+  if (!omegaDb) return null
+  const rows = [...omegaDb.keys()].filter(
+    (link) => link % Math.ceil(pLos.length / 20_000) === 0 && !Number.isNaN(omegaDb[link]),
+  )
+  const design = { values: Float32Array.from(rows.flatMap((link) => [1, omegaDb[link]])), width: 2 }
+  const [psi1, psi2] = fitLogistic(
+    design,
+    rows.map((link) => 1 - pLos[link]),
+    { ridge: 0.1 },
+  )
+  return [psi1, psi2]
+}
+
+export function describeChoices(channel: Channel, settings: ObstacleSettings, grid: GroundGrid): ModelBase['choices'] {
+  const { boxCounts, outlines } = channel.ensemble
+  const devices = channel.txDevices.names.length + channel.rxDevices.names.length
+  const obstacles = [
+    { label: 'Obstacles found', value: `about ${Math.round(mean(boxCounts))}` },
+    { label: 'Typical obstacle side', value: `${settings.sizeM} m` },
+    { label: 'Prior strength', value: settings.trust < 1 ? 'strong' : 'normal' },
+  ]
+  return [
+    { label: 'Cell size', value: `${grid.cellM} m` },
+    ...(channel.only ? [{ label: 'Obstacle map', value: 'off' }] : obstacles),
+    ...(outlines.length > 0 ? [{ label: 'Known buildings', value: outlines.length.toLocaleString('en') }] : []),
+    { label: 'Graded loss', value: channel.loss ? 'on' : 'off' },
+    { label: 'Local residual', value: channel.field ? 'on' : 'off' },
+    ...(devices > 0 ? [{ label: 'Device offsets', value: devices.toLocaleString('en') }] : []),
+  ]
+}
+
+export function autoWarnings(
+  survey: Survey,
+  options: FitOptions,
+  channel: Channel,
+  validation: Validation,
+  silentLinks: number,
+): string[] {
+  const warnings: string[] = []
+  const hasBeams = survey.beamCount > 1
+  if (!hasBeams)
+    warnings.push('The survey has no per-beam powers, so LOS is told from NLOS by power and geometry alone.')
+  if (channel.only) {
+    const basis = hasBeams ? 'their beams' : `their path-loss exponent of ${channel.los.alpha.toFixed(1)}`
+    warnings.push(
+      `The links show one class only, and by ${basis} every link is ${channel.only.toUpperCase()}. ` +
+        'One law was fitted and no obstacles were mapped.',
+    )
+  } else if (options.buildings && channel.ensemble.outlines.length === 0) {
+    warnings.push('None of the given buildings is near the survey, so they were not used. Check their coordinates.')
+  }
+  if (silentLinks > 0.05 * survey.count) {
+    warnings.push(
+      `${Math.round((100 * silentLinks) / survey.count)} % of links heard nothing. The fit uses them, but the held-out ` +
+        'figures cover only links that were heard, which are the stronger ones, so their mean error reads low.',
+    )
+  }
+  const { logDistance, knn } = validation.baselines
+  if (validation.rmseDb > 1.03 * Math.min(logDistance.rmseDb, knn.rmseDb)) {
+    warnings.push(
+      'On held-out links a baseline did better than this model. Measure from more positions before relying on it.',
+    )
+  }
+  return warnings
+}

@@ -1,0 +1,154 @@
+import { chunkRanges, indicesWhere, joinColumns, sharedArray, takeRows } from '../common/arrays'
+import { defineKernel, type WorkContext } from '../common/context'
+import { sigmoid } from '../common/math'
+import { deriveSeed } from '../common/random'
+import { type Classes, lessOffsets } from '../evidence/classes'
+import { type Observations, takeObservations } from '../evidence/observations'
+import { takeLinks } from '../geo/links'
+import type { Links } from '../geo/types'
+import type { Ensemble } from '../obstacles/ensemble'
+import { ObstructionTracer } from '../obstacles/obstruction'
+import { type Design, dot } from '../regress/linear'
+import { boostTrees } from '../regress/trees'
+import type { ResidualField } from '../residual/field'
+import type { Covariance } from '../residual/kriging'
+import { type Layout, mergePoints, POINT, POINT_WIDTH, writePoint } from '../residual/support'
+import { type PointGroups, tuneCovariance } from '../residual/tune-covariance'
+import type { Channel } from './channel'
+import { gateDesign, linkDevices, lossDesign, traceLinks, type Traces } from './features'
+import { fieldScaleDb, predictParts } from './parts'
+import { departureDb, fitGate, labelLinks, refitLaws } from './refit-laws'
+
+export const traceKernel = defineKernel('trace', ({ ensemble, links }: { ensemble: Ensemble; links: Links }) =>
+  traceLinks(new ObstructionTracer(ensemble), links, null),
+)
+
+interface BoostTask {
+  design: Design
+  targetDb: Float32Array
+  weights: Float32Array
+  seed: number
+}
+
+export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, seed }: BoostTask) => {
+  const rows = indicesWhere(weights.length, (row) => weights[row] > 0.02)
+  return boostTrees(design, rows, targetDb, weights, seed)
+})
+
+interface FieldTask {
+  channel: Channel
+  links: Links
+  traces: Traces
+  /** Measured, or expected where nothing was heard. */
+  gainDb: Float32Array
+  layout: Layout
+  /** A covariance to use, or the groups to tune one by. */
+  tuning: Covariance | PointGroups
+  seed: number
+}
+
+export const fieldKernel = defineKernel('residual-field', (task: FieldTask): ResidualField | null => {
+  const { channel, links, traces, gainDb, layout, tuning } = task
+  const parts = predictParts(channel, null, links, traces)
+  const farDevices = linkDevices(channel, links)[layout.near === 'tx' ? 'rx' : 'tx']
+  const gate = gateDesign(traces)
+  const raw = new Float32Array(links.count * POINT_WIDTH)
+  for (let link = 0, at = 0; link < links.count; link++, at += POINT_WIDTH) {
+    const pLos = sigmoid(dot(gate, link, channel.mapGate))
+    const losDb = parts.losDb[link] + parts.losLossDb[link]
+    const nlosDb = parts.nlosDb[link] + parts.nlosLossDb[link]
+    writePoint(layout, links, link, raw, at)
+    raw[at + POINT.pLos] = pLos
+    raw[at + POINT.device] = farDevices[link]
+    raw[at + POINT.residual] = (gainDb[link] - pLos * losDb - (1 - pLos) * nlosDb) / fieldScaleDb(channel, pLos)
+  }
+  const { points, firstOf } = mergePoints(raw, layout.mergeM)
+  const covariance =
+    'nugget' in tuning
+      ? tuning
+      : tuneCovariance(
+          layout,
+          points,
+          { near: takeRows(tuning.near, firstOf), far: takeRows(tuning.far, firstOf) },
+          task.seed,
+        )
+  return covariance && { layout, covariance, points }
+})
+
+/** Which of the later stages to fit. */
+export interface Stages {
+  loss: boolean
+  field: Pick<FieldTask, 'layout' | 'tuning'> | null
+}
+
+export interface Lesson {
+  links: Links
+  seen: Observations
+  /** The links to learn from. */
+  rows: Int32Array
+  classes: Classes
+  ensemble: Ensemble
+  stages: Stages
+  seed: number
+}
+
+/** Stages 3 and 4 on top of the classes and the map. `pLos` labels the links in `rows`. */
+export async function learnChannel(
+  lesson: Lesson,
+  context: WorkContext,
+): Promise<{ channel: Channel; pLos: Float32Array }> {
+  const { rows, classes, ensemble, stages, seed } = lesson
+  const { only, geometryGate } = classes
+  const links = takeLinks(lesson.links, rows)
+  const seen = takeObservations(lesson.seen, rows)
+  const chunks = chunkRanges(rows.length, Math.max(10_000, Math.ceil(rows.length / 8)))
+  const traceTasks = chunks.map(({ start, end }) => ({
+    ensemble,
+    links: takeLinks(lesson.links, rows.subarray(start, end)),
+  }))
+  const traces = joinColumns(await context.map(traceKernel, traceTasks))
+
+  const logOdds = takeRows(classes.logOdds, rows)
+  const mapGate = only ? [...geometryGate, 0] : fitGate(gateDesign(traces), logOdds)
+  const pLos = labelLinks(gateDesign(traces), mapGate, logOdds)
+  const laws = refitLaws(links, seen, pLos, only, takeRows(classes.offsetDb, rows))
+  const channel: Channel = { only, geometryGate, mapGate, ...laws, ensemble, loss: null, field: null }
+
+  const devices = linkDevices(channel, links)
+  const levelled = lessOffsets(seen, devices.gainDb)
+  const column = (valueOf: (link: number) => number): Float32Array => {
+    const values = sharedArray(Float32Array, rows.length)
+    for (let link = 0; link < rows.length; link++) values[link] = valueOf(link)
+    return values
+  }
+  if (stages.loss) {
+    const design = lossDesign(links, traces, devices, ensemble)
+    const [nlos, los] = await context.map(
+      boostKernel,
+      (['nlos', 'los'] as const).map((kind, i) => ({
+        design,
+        targetDb: column((link) => departureDb(laws[kind], levelled, link)),
+        weights: column((link) => (kind === 'los' ? pLos[link] : 1 - pLos[link])),
+        seed: deriveSeed(seed, i),
+      })),
+    )
+    if (los.leaf.length + nlos.leaf.length > 0) channel.loss = { los, nlos }
+  }
+  if (stages.field) {
+    const gainDb = column((link) => expectedGainDb(laws, levelled, pLos[link], link) + devices.gainDb[link])
+    ;[channel.field] = await context.map(fieldKernel, [{ channel, links, traces, gainDb, ...stages.field, seed }])
+  }
+  return { channel, pLos }
+}
+
+/** The measured gain or, where nothing was heard, what it is expected to have been. */
+export function expectedGainDb(
+  { los, nlos }: Pick<Channel, 'los' | 'nlos'>,
+  seen: Observations,
+  pLos: number,
+  link: number,
+): number {
+  const gainDb = (law: Channel['los']): number =>
+    law.betaDb - law.alpha * seen.logRangeDb[link] + departureDb(law, seen, link)
+  return pLos * gainDb(los) + (1 - pLos) * gainDb(nlos)
+}

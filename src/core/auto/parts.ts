@@ -1,0 +1,102 @@
+import { sigmoid } from '../common/math'
+import { GEOMETRY_WIDTH } from '../evidence/observations'
+import { rangeM } from '../geo/links'
+import type { Links } from '../geo/types'
+import type { ChannelPredictions } from '../predict/types'
+import { meanGainDb } from '../radio/law'
+import { dot } from '../regress/linear'
+import { predictTrees } from '../regress/trees'
+import type { FieldReader } from '../residual/field'
+import type { Calibration, Channel } from './channel'
+import { GATE_WIDTH, gateDesign, linkDevices, lossDesign, type Traces } from './features'
+
+/** Each stage's share of some links' predictions, kept apart so that calibration can weigh them. */
+export interface Parts {
+  gate: Float32Array
+  /** The chance that the path is clear where it leaves the map. */
+  pClearOutside: Float32Array
+  /** The laws, with the devices. */
+  losDb: Float32Array
+  nlosDb: Float32Array
+  losLossDb: Float32Array
+  nlosLossDb: Float32Array
+  fieldDb: Float32Array
+  /** The share of the variance that the field leaves. */
+  varianceLeft: Float32Array
+  evidence: Float32Array
+}
+
+/** The spread of a measurement that is LOS with probability `pLos`. */
+export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
+  Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)
+
+/** What the residual field's values are in units of. */
+export const fieldScaleDb = ({ los, nlos }: Channel, pLos: number): number =>
+  mixtureSdDb(pLos, 0, los.sigmaDb, nlos.sigmaDb)
+
+export function predictParts(channel: Channel, reader: FieldReader | null, links: Links, traces: Traces): Parts {
+  const { count } = links
+  const column = (): Float32Array => new Float32Array(count)
+  const parts: Parts = {
+    ...{ gate: traces.gate, evidence: traces.evidence, pClearOutside: column().fill(1), losDb: column() },
+    ...{
+      nlosDb: column(),
+      losLossDb: column(),
+      nlosLossDb: column(),
+      fieldDb: column(),
+      varianceLeft: column().fill(1),
+    },
+  }
+  const devices = linkDevices(channel, links)
+  const loss = channel.loss && { ...channel.loss, ...lossDesign(links, traces, devices, channel.ensemble) }
+  const farDevices = channel.field?.layout.near === 'tx' ? devices.rx : devices.tx
+  const gate = gateDesign(traces)
+  for (let link = 0; link < count; link++) {
+    const range = rangeM(links, link)
+    parts.losDb[link] = meanGainDb(channel.los, range) + devices.gainDb[link]
+    parts.nlosDb[link] = meanGainDb(channel.nlos, range) + devices.gainDb[link]
+    if (traces.uncharted[link] > 1e-6) {
+      // Ground off the map is unknown, not free: it is as likely to be clear as the survey's links of this geometry.
+      let logOdds = 0
+      for (let k = 0; k < GEOMETRY_WIDTH; k++) logOdds += channel.geometryGate[k] * traces.gate[link * GATE_WIDTH + k]
+      parts.pClearOutside[link] = sigmoid(logOdds) ** traces.uncharted[link]
+    }
+    if (loss) {
+      parts.losLossDb[link] = predictTrees(loss.los, loss.values, link * loss.width)
+      parts.nlosLossDb[link] = predictTrees(loss.nlos, loss.values, link * loss.width)
+    }
+    if (reader) {
+      const pLos = sigmoid(dot(gate, link, channel.mapGate))
+      reader.read(links, link, pLos, farDevices[link])
+      parts.fieldDb[link] = reader.mean * fieldScaleDb(channel, pLos)
+      parts.varianceLeft[link] = reader.varianceLeft
+    }
+  }
+  return parts
+}
+
+export function combine(parts: Parts, calibration: Calibration): ChannelPredictions {
+  const { lossWeight, fieldWeight, sdScale } = calibration
+  const count = parts.losDb.length
+  const column = (): Float32Array => new Float32Array(count)
+  const out: ChannelPredictions = {
+    ...{ pLos: column(), gainDb: column(), gainSdDb: column(), evidence: parts.evidence },
+    ...{ losGainDb: column(), losSdDb: column(), nlosGainDb: column(), nlosSdDb: column() },
+  }
+  const gate = gateDesign(parts)
+  for (let link = 0; link < count; link++) {
+    const pLos = sigmoid(dot(gate, link, calibration.gate)) * parts.pClearOutside[link]
+    const fieldDb = fieldWeight * parts.fieldDb[link]
+    const losDb = parts.losDb[link] + lossWeight * parts.losLossDb[link] + fieldDb
+    const nlosDb = parts.nlosDb[link] + lossWeight * parts.nlosLossDb[link] + fieldDb
+    const left = fieldWeight > 0 ? Math.sqrt(parts.varianceLeft[link]) : 1
+    out.pLos[link] = pLos
+    out.losGainDb[link] = losDb
+    out.nlosGainDb[link] = nlosDb
+    out.losSdDb[link] = sdScale * left * calibration.losSdDb
+    out.nlosSdDb[link] = sdScale * left * calibration.nlosSdDb
+    out.gainDb[link] = pLos * losDb + (1 - pLos) * nlosDb
+    out.gainSdDb[link] = mixtureSdDb(pLos, sdScale * left * (losDb - nlosDb), out.losSdDb[link], out.nlosSdDb[link])
+  }
+  return out
+}

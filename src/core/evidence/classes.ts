@@ -1,0 +1,100 @@
+import { sharedArray, takeRows } from '../common/arrays'
+import { quantile } from '../common/math'
+import { createRng, shuffledIndices } from '../common/random'
+import type { Links } from '../geo/types'
+import type { PathLossLaw } from '../radio/types'
+import { dot } from '../regress/linear'
+import { fitLaw, logLikelihood } from './censored-law'
+import { fitDevices } from './devices'
+import { classGapDb, fitMixture, type Mixture, mixtureLogLikelihood, posteriorLogOdds } from './mixture'
+import { type Observations, takeObservations } from './observations'
+
+/** What the measurements alone say of the classes. */
+export interface Classes {
+  /** Set where the survey shows one class. Both laws are then that class's. */
+  only: 'los' | 'nlos' | null
+  los: PathLossLaw
+  nlos: PathLossLaw
+  geometryGate: number[]
+  /** For every link, ln p(measurement | LOS) / p(measurement | NLOS). It leaves out the prior, which the map supplies. */
+  logOdds: Float32Array
+  /** For every link, the rough offset of its devices that was taken off first. */
+  offsetDb: Float32Array
+}
+
+/** Enough to fix the mixture's dozen numbers; the laws are refitted on every link once there is a map. */
+const MIXTURE_LINKS = 15_000
+/** Before there are classes, only a busy device's offset can be told from its links' luck with obstacles. */
+const BUSY_DEVICE_LINKS = 100
+/** Log-odds that stand for certainty. */
+const CERTAIN = 12
+/** Under this `mismatch`, a link's powers are mostly one direct path. */
+const DIRECT_MISMATCH = Math.log(0.03)
+/** Without beams, an exponent under this is taken for LOS: free space is 2, and streets reach about 2.5. */
+const MOST_LOS_ALPHA = 2.75
+
+function roughOffsets(links: Links, seen: Observations, rows: Int32Array): Float32Array {
+  const offsetDb = sharedArray(Float32Array, seen.count)
+  if (!links.txIds && !links.rxIds) return offsetDb
+  const inRows = new Uint8Array(seen.count)
+  for (const link of rows) inRows[link] = 1
+  const law = fitLaw(seen, (link) => inRows[link])
+  for (const ids of [links.rxIds, links.txIds]) {
+    const residualDb = seen.gainDb.map((gainDb, link) =>
+      inRows[link] ? gainDb - offsetDb[link] - law.betaDb + law.alpha * seen.logRangeDb[link] : NaN,
+    )
+    const devices = fitDevices(ids, seen.logRangeDb, residualDb, { leastLinks: BUSY_DEVICE_LINKS, slopes: false })
+    ids?.index.forEach((id, link) => (offsetDb[link] += id < 0 ? 0 : devices.offsetDb[id]))
+  }
+  return offsetDb
+}
+
+/** The observations with something known taken off each gain. */
+export const lessOffsets = (seen: Observations, offsetDb: Float32Array): Observations => ({
+  ...seen,
+  gainDb: seen.gainDb.map((gainDb, link) => gainDb - offsetDb[link]),
+  ceilingDb: seen.ceilingDb.map((ceilingDb, link) => ceilingDb - offsetDb[link]),
+})
+
+/** EM splits any cloud in two, so a second class must fit clearly better than one, and stand apart from the first. */
+function showsTwoClasses(mixture: Mixture, single: PathLossLaw, seen: Observations): boolean {
+  let gain = mixtureLogLikelihood(mixture, seen)
+  for (let link = 0; link < seen.count; link++) gain -= logLikelihood(single, seen, link)
+  const extraParameters = 3 + (seen.beams ?? seen.geometry).width
+  const worthIt = gain > Math.max((extraParameters / 2) * Math.log(seen.count), 0.004 * seen.count)
+  return worthIt && classGapDb(mixture, seen) > Math.max(4, 1.2 * Math.min(mixture.los.sigmaDb, mixture.nlos.sigmaDb))
+}
+
+function nameOnlyClass(law: PathLossLaw, seen: Observations): 'los' | 'nlos' {
+  const mismatch = seen.mismatch?.filter((value) => !Number.isNaN(value))
+  const isLos = mismatch?.length ? quantile(mismatch, 0.5) < DIRECT_MISMATCH : law.alpha < MOST_LOS_ALPHA
+  return isLos ? 'los' : 'nlos'
+}
+
+export interface ClassifyTask {
+  links: Links
+  seen: Observations
+  /** The links to learn from. */
+  rows: Int32Array
+  seed: number
+}
+
+export function classify({ links, seen: raw, rows, seed }: ClassifyTask): Classes {
+  const offsetDb = roughOffsets(links, raw, rows)
+  const seen = lessOffsets(raw, offsetDb)
+  const picked = takeRows(rows, shuffledIndices(rows.length, createRng(seed)).subarray(0, MIXTURE_LINKS))
+  const sample = takeObservations(seen, picked)
+  const mixture = fitMixture(sample)
+  const single = fitLaw(sample, () => 1)
+  const logOdds = sharedArray(Float32Array, seen.count)
+
+  if (!showsTwoClasses(mixture, single, sample)) {
+    const only = nameOnlyClass(single, sample)
+    const sure = only === 'los' ? CERTAIN : -CERTAIN
+    return { only, los: single, nlos: single, geometryGate: [sure, 0, 0], logOdds: logOdds.fill(sure), offsetDb }
+  }
+  for (let link = 0; link < seen.count; link++) {
+    logOdds[link] = posteriorLogOdds(mixture, seen, link) - dot(seen.geometry, link, mixture.geometryGate)
+  }
+  return { only: null, los: mixture.los, nlos: mixture.nlos, geometryGate: mixture.geometryGate, logOdds, offsetDb }
+}

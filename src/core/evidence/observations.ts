@@ -1,0 +1,84 @@
+import { sharedArray, takeRows } from '../common/arrays'
+import type { WorkContext } from '../common/context'
+import { linkFeatures } from '../classify/features'
+import { rangeM } from '../geo/links'
+import type { Links } from '../geo/types'
+import type { Design } from '../regress/linear'
+import type { Survey } from '../survey/types'
+import { beamShapes } from './beam-shape'
+
+/** What each link tells of its class, before any map. */
+export interface Observations {
+  count: number
+  /** Eq. (17). NaN where nothing was heard. */
+  gainDb: Float32Array
+  /** Where nothing was heard, the gain is under this. */
+  ceilingDb: Float32Array
+  /** 10·log10(range). */
+  logRangeDb: Float32Array
+  /** What the two positions alone say of the class: see `writeGeometry`. */
+  geometry: Design
+  /** `geometry`, then the beam evidence. Null without beams. */
+  beams: Design | null
+  omegaDb: Float32Array | null
+  /** See `BeamShapes`. */
+  mismatch: Float32Array | null
+}
+
+export const GEOMETRY_WIDTH = 3
+
+/** A constant, the range's logarithm and the sine of the elevation. */
+export function writeGeometry(links: Links, link: number, out: Float32Array, offset: number): void {
+  const range = rangeM(links, link)
+  out[offset] = 1
+  out[offset + 1] = Math.log(range / 100)
+  out[offset + 2] = Math.abs(links.tx[3 * link + 2] - links.rx[3 * link + 2]) / range
+}
+
+function designOf(links: Links, extras: ArrayLike<number>[]): Design {
+  const width = GEOMETRY_WIDTH + extras.length
+  const values = sharedArray(Float32Array, links.count * width)
+  for (let link = 0; link < links.count; link++) {
+    writeGeometry(links, link, values, link * width)
+    for (let k = 0; k < extras.length; k++) values[link * width + GEOMETRY_WIDTH + k] = extras[k][link]
+  }
+  return { values, width }
+}
+
+export async function observe(survey: Survey, context: WorkContext): Promise<Observations> {
+  const [features, shapes] = await Promise.all([linkFeatures(survey, context), beamShapes(survey, context)])
+  const single = (values: Float64Array): Float32Array => {
+    const copy = sharedArray(Float32Array, values.length)
+    copy.set(values)
+    return copy
+  }
+  const omegaDb = features.omegaDb && single(features.omegaDb)
+  return {
+    count: survey.count,
+    gainDb: single(features.gainDb),
+    ceilingDb: single(features.ceilingDb ?? new Float64Array(survey.count).fill(Infinity)),
+    logRangeDb: single(features.logRangeDb),
+    geometry: designOf(survey, []),
+    // Real arrays are not ideal, so the paper's ω stays beside the pattern's fit and the data weighs them.
+    beams:
+      shapes &&
+      omegaDb &&
+      designOf(survey, [shapes.mismatch, shapes.amplitudeMismatch, omegaDb.map((db) => Math.max(db, -20) / 3)]),
+    omegaDb,
+    mismatch: shapes && shapes.mismatch,
+  }
+}
+
+export function takeObservations(all: Observations, rows: Int32Array): Observations {
+  const design = ({ values, width }: Design): Design => ({ values: takeRows(values, rows, width), width })
+  return {
+    count: rows.length,
+    gainDb: takeRows(all.gainDb, rows),
+    ceilingDb: takeRows(all.ceilingDb, rows),
+    logRangeDb: takeRows(all.logRangeDb, rows),
+    geometry: design(all.geometry),
+    beams: all.beams && design(all.beams),
+    omegaDb: all.omegaDb && takeRows(all.omegaDb, rows),
+    mismatch: all.mismatch && takeRows(all.mismatch, rows),
+  }
+}

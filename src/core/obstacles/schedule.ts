@@ -1,0 +1,91 @@
+import { concatenate } from '../common/arrays'
+import { BOX_WIDTH, packBoxes, unpackBoxes } from './box'
+import { Chain } from './chain'
+import type { Ensemble } from './ensemble'
+import type { ObstaclePrior } from './prior'
+import { type Site, USUAL_HEIGHT_M } from './site'
+import { T } from './tune'
+
+/** What validation chooses for the chains. */
+export interface ObstacleSettings {
+  /** The side of a typical obstacle. */
+  sizeM: number
+  /** The smallest side. */
+  cellM: number
+  /** Scales the links' evidence against the prior. */
+  trust: number
+}
+
+export interface ChainTask {
+  site: Site
+  weights: Float32Array
+  settings: ObstacleSettings
+  /** `pilot` is a short run on some of the links, to compare settings. */
+  length: 'pilot' | 'full'
+  /** Boxes from a chain on part of the same survey. */
+  start: Float32Array | null
+  seed: number
+}
+
+export type Samples = { boxes: Float32Array; outlineHeightsM: Float32Array }[]
+
+/** How many obstacles of a size would cover about a sixth of the site. */
+export const expectedCount = ({ grid }: Site, sizeM: number): number =>
+  Math.max(2, (grid.columns * grid.rows * grid.cellM ** 2) / (6 * sizeM ** 2))
+
+function priorFor(site: Site, { sizeM, cellM }: ObstacleSettings): ObstaclePrior {
+  return {
+    side: { mean: Math.log(sizeM), sd: 0.5 },
+    height: { mean: Math.log(USUAL_HEIGHT_M), sd: 0.6 },
+    // Where buildings are given, boxes are only for what the file lacks.
+    count: expectedCount(site, sizeM) * (site.known.count > 0 ? 0.05 : 1),
+    leastSideM: cellM,
+    leastHeightM: 2,
+    mostHeightM: Math.max(60, 1.3 * site.ceilingM),
+  }
+}
+
+const STAGES = 10
+
+/**
+ * Anneals by data: with few links a box turns and slides freely, and each stage's extra links pin it further.
+ * Sweeps fall with the links per obstacle, as each then costs more and has less left to find.
+ */
+export function runChain({ site, weights, settings, length, start, seed }: ChainTask): Samples {
+  const prior = priorFor(site, settings)
+  const chain = new Chain({ ...site, weights, prior }, start ? unpackBoxes(start) : [], seed)
+  const obstacles = expectedCount(site, settings.sizeM)
+  const all = weights.length - site.pointCount
+  const last = length === 'pilot' ? Math.min(all, T.pilotLinks) : all
+  const first = Math.min(last, Math.max(T.n0, Math.min(last / 8, 60 * obstacles)))
+  const pace = (links: number): number =>
+    (length === 'pilot' ? T.pilot : 1) * Math.min(1, Math.sqrt(4000 / links), Math.max(0.25, (50 / obstacles) ** 0.3))
+
+  for (let stage = start ? STAGES - T.warm : 0; stage < STAGES; stage++) {
+    const links = Math.round(first * (last / first) ** Math.min(1, stage / (STAGES - 2)))
+    chain.use(links, settings.trust * Math.min(1, T.beta0 + ((1 - T.beta0) * stage) / (STAGES - 3)))
+    for (let sweep = 0; sweep < (T.burn / STAGES) * pace(links); sweep++) chain.search()
+    chain.roofs.redraw()
+  }
+  chain.learn()
+
+  const samples: Samples = []
+  for (let i = -1; i < T.samples; i++) {
+    for (let sweep = 0; sweep < (T.keep / T.samples) * pace(last); sweep++) chain.sample()
+    chain.roofs.redraw()
+    if (i >= 0) samples.push({ boxes: packBoxes(chain.boxes), outlineHeightsM: chain.roofs.heightsM })
+  }
+  return samples
+}
+
+export const toEnsemble = ({ grid, outlines }: Pick<Site, 'grid' | 'outlines'>, samples: Samples): Ensemble => ({
+  grid,
+  boxes: concatenate(samples.map((sample) => sample.boxes)),
+  boxCounts: Int32Array.from(samples, (sample) => sample.boxes.length / BOX_WIDTH),
+  outlines,
+  outlineHeightsM: concatenate(samples.map((sample) => sample.outlineHeightsM)),
+})
+
+/** The ensemble of a survey that shows no second class, and so no obstacle. */
+export const emptyEnsemble = ({ grid }: Site): Ensemble =>
+  toEnsemble({ grid, outlines: [] }, [{ boxes: new Float32Array(0), outlineHeightsM: new Float32Array(0) }])

@@ -1,0 +1,67 @@
+import { z } from 'zod'
+import { buildKdTree, createNeighbourSearch } from '../common/kd-tree'
+import { quantile } from '../common/math'
+import { float32Array } from '../common/schema'
+import { boundsOf } from '../geo/links'
+import type { Links } from '../geo/types'
+import type { Split } from '../validate/split'
+import { allocateNeighbourhood, covarianceSchema, Kriging, measureNeighbourhood } from './kriging'
+import { NeighbourFinder } from './neighbours'
+import { type Layout, POINT, POINT_WIDTH, writePoint } from './support'
+
+/** What the other stages left unexplained, kept to be kriged at new links. */
+export const residualFieldSchema = z.object({
+  layout: z.object({
+    near: z.enum(['tx', 'rx']),
+    originX: z.number(),
+    originY: z.number(),
+    mergeM: z.number().positive(),
+    spacingM: z.number().positive(),
+  }),
+  covariance: covarianceSchema,
+  /** Rows of `POINT`. */
+  points: float32Array,
+})
+export type ResidualField = z.infer<typeof residualFieldSchema>
+
+export function layoutFor(links: Links, split: Split): Layout {
+  const near = split.tx.count > split.rx.count ? 'tx' : 'rx'
+  const groups = split[near]
+  const { minX: originX, minY: originY } = boundsOf(links)
+  if (groups.kind === 'blocks') return { near, originX, originY, mergeM: groups.sizeM / 5, spacingM: groups.sizeM / 5 }
+  const places = Float32Array.from(
+    groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
+  )
+  const search = createNeighbourSearch(buildKdTree(places, 2), 3)
+  const gapsM = groups.firstLink.map((_, i) => Math.sqrt(search.squaredDistances[search.find(places, 2 * i) - 1]))
+  const spacingM = Math.max(1, quantile(gapsM, 0.5))
+  return { near, originX, originY, mergeM: spacingM / 4, spacingM }
+}
+
+/** Kriges a field at one link after another. */
+export class FieldReader {
+  /** After `read`: the expected residual in standard deviations, and the share of the variance that is left. */
+  mean = NaN
+  varianceLeft = NaN
+  private readonly finder: NeighbourFinder
+  private readonly kriging = new Kriging()
+  private readonly neighbourhood = allocateNeighbourhood()
+  private readonly query = new Float32Array(POINT_WIDTH)
+
+  constructor(private readonly field: ResidualField) {
+    this.finder = new NeighbourFinder(field.layout, field.points)
+  }
+
+  read(links: Links, link: number, pLos: number, device: number): void {
+    const { field, query, finder, neighbourhood, kriging } = this
+    const { directional, place, pair, nugget } = field.covariance
+    writePoint(field.layout, links, link, query, 0)
+    query[POINT.pLos] = pLos
+    query[POINT.device] = device
+    neighbourhood.count = finder.find(query, 0)
+    measureNeighbourhood(field.points, finder.ids, query, 0, neighbourhood)
+    kriging.solve(neighbourhood, field.covariance)
+    this.mean = kriging.mean
+    this.varianceLeft = kriging.variance / (directional + place + pair + nugget)
+  }
+}
