@@ -1,0 +1,169 @@
+import type { Page } from '@playwright/test'
+import { encode } from 'fast-png'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from './harness'
+import { button, centreOf, chooseFromMenu, enter, field, mapOf, mapReady, openTab, projectFile } from './workbench'
+
+/** The map's canvases, from the bottom up. */
+const CANVASES = ['background', 'raster', 'overlay']
+const canvasOf = (page: Page, name: string) => mapOf(page).locator('canvas').nth(CANVASES.indexOf(name))
+const pictureOf = (page: Page, name: string) =>
+  canvasOf(page, name).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
+const rasterOf = (page: Page) => pictureOf(page, 'raster')
+
+/** The RGBA of the background, half way down and at a share of the width. */
+const backgroundAt = (page: Page, share: number) =>
+  canvasOf(page, 'background').evaluate(
+    (canvas: HTMLCanvasElement, x) => [
+      ...(canvas.getContext('2d')?.getImageData(x * canvas.width, canvas.height / 2, 1, 1).data ?? []),
+    ],
+    share,
+  )
+
+test('the map follows the relay, and every layer and legend control works', async ({ app }) => {
+  const page = await app.restart({ project: projectFile(app.dir) })
+  const legend = page.getByRole('region', { name: 'Legend' })
+  const relay = button(page, 'Relay marker')
+  const longitude = field(page, 'Longitude')
+  let mapsAsked = 0
+  page.on('request', (request) => request.url().includes('maps/compute') && mapsAsked++)
+  await mapReady(page)
+
+  await test.step('a drag moves the map and the fields, and is one undo step', async () => {
+    const [before, start, from] = [await rasterOf(page), await longitude.inputValue(), await centreOf(relay)]
+    await page.mouse.move(from.x, from.y)
+    await page.mouse.down()
+    await page.mouse.move(from.x - 100, from.y, { steps: 5 })
+    await expect.poll(() => rasterOf(page)).not.toBe(before)
+    await page.mouse.up()
+    await mapReady(page)
+    expect(Number(await longitude.inputValue())).toBeLessThan(Number(start))
+    await button(page, 'Undo: Change the map').click()
+    await expect(longitude).toHaveValue(start)
+    await expect(page.getByText('Modified')).toBeHidden()
+    await expect.poll(() => rasterOf(page)).toBe(before)
+  })
+
+  await test.step('fields and keys move the marker, and the read-out agrees', async () => {
+    const from = await centreOf(relay)
+    await enter(longitude, 13.401)
+    expect((await centreOf(relay)).x).toBeLessThan(from.x)
+    await relay.press('Shift+PageUp')
+    await expect(field(page, 'Height')).toHaveValue('50')
+    await relay.press('Shift+ArrowRight')
+    const { x, y } = await centreOf(relay)
+    await page.mouse.move(x - 40, y)
+    await expect(page.getByTestId('cursor')).toContainText(/13\.40(099|100)\d° E/)
+    await expect(page.getByTestId('reading')).toContainText(/RSRP −\d+\.\d\sdBm/)
+    await expect(page.getByRole('contentinfo')).toContainText('WGS 84')
+    await enter(field(page, 'Latitude'), 95)
+    await expect(page.getByRole('alert')).toHaveText('At most 90 °.')
+    await field(page, 'Latitude').press('Escape')
+  })
+
+  await test.step('zoom, pan and reset', async () => {
+    const from = await centreOf(relay)
+    const scale = await page.getByRole('img', { name: 'Scale bar' }).textContent()
+    for (const key of ['+', '+', '+', 'ArrowLeft']) await mapOf(page).press(key)
+    await expect(page.getByRole('img', { name: 'Scale bar' })).not.toHaveText(scale ?? '')
+    await button(page, 'Fit the survey').click()
+    expect(await centreOf(relay)).toEqual(from)
+  })
+
+  await test.step('recolouring and changing the quantity ask for nothing', async () => {
+    await mapReady(page)
+    const asked = mapsAsked
+    expect(asked).toBeGreaterThan(0)
+    const changes = [
+      () => enter(field(legend, 'Low end of the range'), -140),
+      () => chooseFromMenu(page, 'Palette', 'Magma'),
+      () => legend.getByLabel('Fade below').check(),
+      ...['p_los', 'gain_sd_db', 'best_beam', 'gain_db'].map(
+        (name) => () => page.getByLabel('Quantity').selectOption(name),
+      ),
+    ]
+    for (const change of changes) {
+      const before = await rasterOf(page)
+      await change()
+      await expect.poll(() => rasterOf(page)).not.toBe(before)
+    }
+    await expect(legend).toContainText('Channel gain [dB]')
+    expect(mapsAsked).toBe(asked)
+  })
+
+  await test.step('a grid too fine says what would fit', async () => {
+    await page.getByText('Expert settings').click()
+    await enter(field(page, 'Pixel size'), 0.05)
+    await expect(page.getByRole('alert')).toContainText(/Use a resolution of [\d.]+ m or more/)
+    await enter(field(page, 'Pixel size'), '')
+    await expect(page.getByRole('alert')).toBeHidden()
+  })
+
+  await test.step('several relays, then the sky over a UE', async () => {
+    await button(page, 'Add relay').click()
+    await mapOf(page).click({ position: { x: 520, y: 90 } })
+    await page.getByLabel('Quantity').selectOption('best_server')
+    await mapReady(page)
+    await mapOf(page).hover({ position: { x: 500, y: 110 } })
+    await expect(page.getByTestId('reading')).toContainText('Best server 2')
+    await button(page, 'Relay 2 marker').press('Delete')
+    await page.getByRole('radio', { name: 'Over the sky' }).click()
+    await expect(field(page, 'Flight altitude')).toHaveValue('50')
+    await expect(button(page, 'UE marker')).toBeVisible()
+    await page.getByRole('radio', { name: 'Over the ground' }).click()
+  })
+
+  await test.step('measured points and learned heights', async () => {
+    await page.getByLabel('Measured points').check()
+    const seen = []
+    for (const [colouring, caption] of [
+      ['power', 'Measured [dBm]'],
+      ['class', 'Line of sight'],
+      ['residual', 'Residual [dB]'],
+    ]) {
+      await page.getByLabel('Colour the points').selectOption(colouring)
+      await expect(legend).toContainText(caption)
+      seen.push(await pictureOf(page, 'overlay'))
+    }
+    expect(new Set(seen).size).toBe(3)
+    await page.getByLabel('Measured points').uncheck()
+    await page.getByLabel('Learned heights').check()
+    await expect(legend).toContainText('Learned obstacle height [m]')
+    await expect(page.getByLabel('Radio map')).not.toBeChecked()
+  })
+
+  await test.step('a dropped image and building outlines land where their files say', async () => {
+    const [image, world, outlines] = ['photo.png', 'photo.pgw', 'blocks.geojson'].map((name) => join(app.dir, name))
+    // Red west of the survey's middle, blue east of it.
+    writeFileSync(image, encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 0, 0, 0, 0, 255) }))
+    writeFileSync(world, [0.0006, 0, 0, -0.002, 13.4017, 52.4734].join('\n'))
+    await app.drop([image, world])
+    await expect.poll(() => backgroundAt(page, 0.38)).toEqual([255, 0, 0, 255])
+    expect(await backgroundAt(page, 0.62)).toEqual([0, 0, 255, 255])
+
+    await page.getByLabel('Learned obstacles').uncheck()
+    const overlay = () => pictureOf(page, 'overlay')
+    const empty = await overlay()
+    const ring = [
+      [13.401, 52.473],
+      [13.402, 52.473],
+      [13.402, 52.474],
+      [13.401, 52.473],
+    ]
+    const feature = { type: 'Feature', properties: { height: 20 }, geometry: { type: 'Polygon', coordinates: [ring] } }
+    writeFileSync(outlines, JSON.stringify({ type: 'FeatureCollection', features: [feature] }))
+    await app.drop(outlines)
+    await expect.poll(overlay).not.toBe(empty)
+    await page.getByLabel('Known buildings').uncheck()
+    expect(await overlay()).toBe(empty)
+  })
+
+  await test.step('a click opens the link profile, and Escape closes it', async () => {
+    await openTab(page, 'Data')
+    await mapOf(page).press('Enter')
+    await expect(page.getByRole('region', { name: 'Link figures' })).toContainText('Line of sight')
+    await page.keyboard.press('Escape')
+    await expect(page.getByRole('region', { name: 'Link profile' })).toBeHidden()
+  })
+})
