@@ -4,6 +4,7 @@ import { onBeforeUnmount, onMounted, shallowRef, useId, useTemplateRef, watchEff
 import type { Chart } from '../../../core/diagnostics/chart'
 import { themeToken } from '../../ui'
 import { init, type ECharts } from './echarts'
+import { gridUnderLegend } from './legend-room'
 import SaveImageButton from './SaveImageButton.vue'
 import { describeHovered, tooltipElement, type Hovered, type Tooltip } from './tooltip'
 
@@ -18,6 +19,7 @@ const { chart, describe = undefined } = defineProps<{
 const summaryId = useId()
 const plot = useTemplateRef('plot')
 const instance = shallowRef<ECharts>()
+const widthPx = shallowRef(0)
 
 function formatter(hovered: Hovered | Hovered[]): HTMLElement {
   const all = [hovered].flat()
@@ -29,16 +31,20 @@ onMounted(() => (instance.value = init(plot.value, null, { width: 300, height: 1
 onBeforeUnmount(() => instance.value?.dispose())
 useResizeObserver(plot, ([{ contentRect }]) => {
   if (contentRect.width > 0) instance.value?.resize({ width: contentRect.width, height: contentRect.height })
+  widthPx.value = contentRect.width
 })
 
 watchEffect(() => {
+  if (widthPx.value === 0) return
+  const fontFamily = themeToken('font')
+  const grid = gridUnderLegend(chart.option, widthPx.value, fontFamily)
   const tooltip = {
     ...chart.option.tooltip,
     ...{ formatter, confine: true, transitionDuration: 0, padding: 0, borderWidth: 0, backgroundColor: 'transparent' },
     extraCssText: 'box-shadow: none',
     axisPointer: { lineStyle: { color: themeToken('border-strong') } },
   }
-  instance.value?.setOption({ ...chart.option, textStyle: { fontFamily: themeToken('font') }, tooltip }, true)
+  instance.value?.setOption({ ...chart.option, textStyle: { fontFamily }, grid, tooltip }, true)
 })
 </script>
 

@@ -12,8 +12,8 @@ export interface Figure {
 }
 
 export const figuresOf = ({ rmseDb, labelError }: ExperimentResult): Figure[] => [
-  { title: 'Prediction error', y: { label: 'RMSE of the mean gain', unit: 'dB' }, curves: rmseDb, factor: 1 },
-  { title: 'Label error', y: { label: 'Links in the wrong class', unit: '%' }, curves: labelError, factor: 100 },
+  { title: 'Prediction error', y: { label: 'RMSE of mean gain', unit: 'dB' }, curves: rmseDb, factor: 1 },
+  { title: 'Label error', y: { label: 'Wrong class', unit: '%' }, curves: labelError, factor: 100 },
 ]
 
 /** One colour per method, dashed where λ was fixed, each in a band of one SD over the cities. */
@@ -49,7 +49,7 @@ export function experimentChart({ title, y, curves, factor }: Figure, colours: C
       axisTick: { customValues: sigmasDb },
       axisLabel: { customValues: sigmasDb },
     },
-    yAxis: { min: 0 },
+    yAxis: { scale: true, nameGap: 34 },
     legend: curves.map(({ label }) => label),
     series,
   })

@@ -18,7 +18,7 @@ function choose(index: number): void {
 </script>
 
 <template>
-  <p class="help">{{ SCORE_QUANTITIES[placement.request.score].label }}. Choose one to move the relay there.</p>
+  <p class="help">{{ SCORE_QUANTITIES[placement.request.score].label }}.<br />Choose one to move the relay there.</p>
   <ol class="plain-list candidates" aria-label="Candidates">
     <li v-for="(candidate, index) in placement.candidates" :key="index">
       <button type="button" class="numeric" :aria-pressed="isChosen(index)" @click="choose(index)">
@@ -73,8 +73,9 @@ button > :not(.rank) {
   align-self: center;
   height: 22px;
   border-radius: 50%;
-  background: var(--text);
-  color: var(--surface);
+  /* As on the map. */
+  background: #b54708;
+  color: #fff;
   font-size: var(--text-small);
   font-weight: 650;
 }

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { Box, Maximize, Minus, Plus } from '@lucide/vue'
 import { useElementSize } from '@vueuse/core'
+import { graphic } from 'echarts/core'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useId, useTemplateRef, watch } from 'vue'
 import { isDark, UiButton, UiState } from '../../ui'
 import type { ECharts } from '../chart/echarts'
 import type { ColourKey } from '../chart/colour-key'
 import SaveImageButton from '../chart/SaveImageButton.vue'
-import { cameraAfterKey, homeCamera, zoomed, type Camera } from './camera'
+import { cameraAfterKey, homeCamera, isSameCamera, zoomed, type Camera } from './camera'
 import { borrowChart, returnChart } from './gl-chart'
+import { markerShapes } from './marker-layer'
 import { boxOf, SCENE_COMPONENTS, sceneOption, viewportsOf } from './scene-option'
 import type { Scene } from './stage'
 
@@ -25,12 +27,20 @@ let moved: Camera | null = null
 const camera = (): Camera =>
   moved ?? homeCamera(boxOf(scene), viewports.value[0].width / viewports.value[0].height, scene.seenFrom)
 
+const markers = new graphic.Group()
+
+function drawMarkers(): void {
+  markers.removeAll()
+  for (const shape of markerShapes(scene, viewports.value, camera())) markers.add(shape)
+}
+
 function draw(): void {
   if (!chart.value || width.value === 0 || height.value === 0) return
   if (chart.value.getWidth() !== width.value || chart.value.getHeight() !== height.value) {
     chart.value.resize({ width: width.value, height: height.value })
   }
   chart.value.setOption(sceneOption(scene, viewports.value, camera()), { replaceMerge: SCENE_COMPONENTS })
+  drawMarkers()
 }
 
 function moveTo(next: Camera | null): void {
@@ -48,20 +58,28 @@ function onKey(event: KeyboardEvent): void {
 function start(): void {
   chart.value = borrowChart(host.value as HTMLElement)
   trouble.value = chart.value ? undefined : 'missing'
+  chart.value?.getZr().add(markers)
   chart.value?.on('grid3dcamerachanged', (event) => {
     const { alpha, beta, distance, center } = event as Camera
-    moved = { alpha, beta, distance, center }
+    // ECharts-GL also echoes each camera that it is given.
+    if (isSameCamera(event as Camera, camera())) return
+    moved = { alpha, beta, distance, center: [...center] }
     if (scene.panes.length > 1) draw()
+    else drawMarkers()
   })
 }
 
 function onContextLost(): void {
+  chart.value?.getZr().remove(markers)
   chart.value = undefined
   trouble.value = 'lost'
 }
 
 onMounted(start)
-onBeforeUnmount(() => returnChart(host.value as HTMLElement))
+onBeforeUnmount(() => {
+  chart.value?.getZr().remove(markers)
+  returnChart(host.value as HTMLElement)
+})
 watch(
   () => JSON.stringify([scene.stage.bounds, scene.seenFrom]),
   () => (moved = null),

@@ -101,6 +101,7 @@ const slice = useQuery(
 .toolbar {
   flex: none;
   flex-wrap: wrap;
+  gap: 8px 12px;
   padding: 8px 12px;
   border-bottom: 1px solid var(--border);
   background: var(--surface);

@@ -19,22 +19,44 @@ export const FIELD_OF_VIEW_DEG = 28
 
 const HALF_VIEW = Math.tan((FIELD_OF_VIEW_DEG / 2) * RAD_PER_DEG)
 
+/** Where a point of the box is seen: `right` and `up` in halves of the pane's height from its middle. */
+export function project(
+  { alpha, beta, distance, center }: Camera,
+  point: number[],
+): { right: number; up: number; depth: number } {
+  const [sinA, cosA, sinB, cosB] = [alpha, beta].flatMap((deg) => [Math.sin, Math.cos].map((f) => f(deg * RAD_PER_DEG)))
+  const [x, y, z] = point.map((value, axis) => value - center[axis])
+  const nearer = x * sinB + z * cosB
+  const depth = distance - nearer * cosA - y * sinA
+  return {
+    right: (x * cosB - z * sinB) / (depth * HALF_VIEW),
+    up: (y * cosA - nearer * sinA) / (depth * HALF_VIEW),
+    depth,
+  }
+}
+
 /** The first view: a little off one side, as near as shows the whole box in a pane of this width over height. */
 export function homeCamera([width, depth, height]: number[], aspect: number, from: 'south' | 'east'): Camera {
-  const [alpha, beta] = [40, from === 'south' ? 14 : 76]
-  const [sinA, cosA, sinB, cosB] = [alpha, beta].flatMap((deg) => [Math.sin, Math.cos].map((f) => f(deg * RAD_PER_DEG)))
-  // Looking a little in front of the middle centres the box, whose near side perspective enlarges.
-  const ahead = 0.03 * depth
-  const center = [ahead * sinB, -height / 2, ahead * cosB]
-  let distance = 0
-  for (let corner = 0; corner < 8; corner++) {
-    const [x, y, z] = [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size - center[axis])
-    const nearer = x * sinB + z * cosB
-    const [right, up] = [x * cosB - z * sinB, y * cosA - nearer * sinA]
-    const needed = Math.max(Math.abs(right) / aspect, Math.abs(up)) / (0.95 * HALF_VIEW)
-    distance = Math.max(distance, needed + nearer * cosA + y * sinA)
+  const far = {
+    alpha: 40,
+    beta: from === 'south' ? 14 : 76,
+    distance: CAMERA_LIMITS.maxDistance,
+    center: [0, -height / 2, 0],
   }
-  return { alpha, beta, distance, center }
+  const distances = Array.from({ length: 8 }, (_, corner) => {
+    const seen = project(
+      far,
+      [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size),
+    )
+    const shareOfPane = Math.max(Math.abs(seen.right) / aspect, Math.abs(seen.up))
+    return far.distance - seen.depth * (1 - shareOfPane / 0.97)
+  })
+  return { ...far, distance: Math.min(far.distance, Math.max(...distances)) }
+}
+
+export function isSameCamera(a: Camera, b: Camera): boolean {
+  const [first, second] = [a, b].map(({ alpha, beta, distance, center }) => [alpha, beta, distance, ...center])
+  return first.every((value, i) => Math.abs(value - second[i]) < 1e-3)
 }
 
 export const zoomed = (camera: Camera, factor: number): Camera => ({

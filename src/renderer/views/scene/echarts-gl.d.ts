@@ -2,12 +2,12 @@
 
 declare module 'echarts-gl/charts' {
   type Extension = Parameters<typeof import('echarts/core').use>[0] & object
-  export const Scatter3DChart: Exclude<Extension, unknown[]>
+
   export const Line3DChart: Exclude<Extension, unknown[]>
 }
 
 declare module 'echarts-gl/components' {
-  export const Grid3DComponent: typeof import('echarts-gl/charts').Scatter3DChart
+  export const Grid3DComponent: typeof import('echarts-gl/charts').Line3DChart
 }
 
 declare module 'echarts-gl/lib/util/graphicGL' {

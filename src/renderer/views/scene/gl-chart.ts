@@ -1,11 +1,11 @@
-import { Line3DChart, Scatter3DChart } from 'echarts-gl/charts'
+import { Line3DChart } from 'echarts-gl/charts'
 import { Grid3DComponent } from 'echarts-gl/components'
 import { TitleComponent } from 'echarts/components'
 import { use } from 'echarts/core'
 import { init, type ECharts } from '../chart/echarts'
 import { registerMeshSeries } from './mesh-series'
 
-use([Grid3DComponent, Scatter3DChart, Line3DChart, TitleComponent])
+use([Grid3DComponent, Line3DChart, TitleComponent])
 registerMeshSeries()
 
 // ECharts-GL never frees a WebGL context and a page may hold only 16, so every 3D view borrows this one chart.

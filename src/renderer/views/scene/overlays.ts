@@ -12,7 +12,6 @@ import { SITE_COLOUR, type Marker, type Path } from './stage'
 // What the 2D map shows, brought into the scene. Each function follows the stores that it reads.
 
 const MOST_UES = 500
-const MOST_NAMED_SITES = 6
 
 /** The map's layers, and hatching where no link crossed. */
 export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
@@ -34,23 +33,26 @@ export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
   return painters.filter((painter) => !!painter)
 }
 
-const marker = ({ x, y, z }: Point3, colour: string, label = ''): Marker => ({ x, y, z, colour, label })
+const marker = ({ x, y, z }: Point3, colour: string, name: Pick<Marker, 'label' | 'number'> = {}): Marker => ({
+  x,
+  y,
+  z,
+  colour,
+  ...name,
+})
 
+/** The most important first. */
 export function sceneMarkers(): Marker[] {
   const [map, { place, placement, suggestion }] = [useMapStore(), usePlanStore()]
-  const sites = map.request?.sites ?? []
-  const markers = sites.map((site, i) =>
-    marker(site, SITE_COLOUR, sites.length > MOST_NAMED_SITES ? String(i + 1) : map.siteName(i)),
-  )
-  if (map.probe) markers.push(marker(map.probe, '#10151c'))
+  const markers = (map.request?.sites ?? []).map((site, i) => marker(site, SITE_COLOUR, { label: map.siteName(i) }))
+  if (map.probe) markers.push(marker(map.probe, INK.dark))
   if (!useLayersStore().visible.plan) return markers
-  const free = (at: Point3): boolean => !sites.some(({ x, y, z }) => x === at.x && y === at.y && z === at.z)
   return [
     ...markers,
-    ...(place.base ? [marker(place.base, INK.area, 'Base station')] : []),
-    ...place.ues.slice(0, MOST_UES).map((ue) => marker(ue, INK.area)),
-    ...(placement?.candidates ?? []).map((at, i) => marker(at, '#f79009', String(i + 1))).filter(free),
+    ...(place.base ? [marker(place.base, INK.dark, { label: 'Base station' })] : []),
+    ...(placement?.candidates ?? []).map((at, i) => marker(at, '#b54708', { number: i + 1 })),
     ...(suggestion?.waypoints ?? []).map((at) => marker(at, INK.flight)),
+    ...place.ues.slice(0, MOST_UES).map((ue) => marker(ue, INK.area)),
   ]
 }
 

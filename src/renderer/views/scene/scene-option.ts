@@ -1,5 +1,5 @@
 import type { EChartsCoreOption } from 'echarts/core'
-import type { Point3 } from '../../../core/geo/types'
+
 import { themeToken } from '../../ui'
 import { BOX_SIDE, CAMERA_LIMITS, type Camera } from './camera'
 import { sizeOf, type Scene } from './stage'
@@ -30,32 +30,16 @@ export function boxOf({ stage, heightScale }: Scene): number[] {
   return [widthM, depthM, stage.topM * heightScale].map((sizeM) => (sizeM * BOX_SIDE) / longestM)
 }
 
-function markerSeries({ stage, markers, paths }: Scene): object[] {
-  const place = ({ x, y, z }: Point3): number[] => [x - stage.bounds.minX, y - stage.bounds.minY, z]
-  const stems = markers.filter(({ label }) => label).map((at) => ({ points: [at, { ...at, z: 0 }], colour: at.colour }))
-  const lines = [...stems, ...paths].map(({ points, colour }) => ({
+/** The paths, and a stem down to the ground from each marker with a label or a number. */
+function lineSeries({ stage, markers, paths }: Scene): object[] {
+  const stems = markers
+    .filter(({ label, number }) => label || number)
+    .map((at) => ({ points: [at, { ...at, z: 0 }], colour: at.colour }))
+  return [...stems, ...paths].map(({ points, colour }) => ({
     type: 'line3D',
-    data: points.map(place),
+    data: points.map(({ x, y, z }) => [x - stage.bounds.minX, y - stage.bounds.minY, z]),
     lineStyle: { color: colour, width: 2 },
   }))
-  const heads = {
-    type: 'scatter3D',
-    itemStyle: { opacity: 1, borderColor: '#fff', borderWidth: 1 },
-    label: {
-      // A function, since ECharts would read a user's "{a}" in a string as a template.
-      formatter: ({ dataIndex }: { dataIndex: number }) => markers[dataIndex].label,
-      ...{ position: 'top', distance: 4, fontFamily: themeToken('font'), fontSize: 12, fontWeight: 600 },
-      // Without a line height, ECharts-GL cuts off the top half of a label.
-      ...{ lineHeight: 20, padding: [0, 6], borderRadius: 4, color: '#fff', backgroundColor: '#18212d' },
-    },
-    data: markers.map(({ label, colour, ...at }) => ({
-      value: place(at),
-      symbolSize: label ? 14 : 8,
-      itemStyle: { color: colour },
-      label: { show: label !== '' },
-    })),
-  }
-  return markers.length > 0 ? [heads, ...lines] : []
 }
 
 /** The components that a new scene replaces, where ECharts would otherwise merge. */
@@ -74,7 +58,7 @@ export function sceneOption(scene: Scene, viewports: Viewport[], camera: Camera)
       const { left, top } = viewports[pane]
       const { title, note = '' } = scene.panes[pane]
       const subtextStyle = { color: themeToken('text-muted'), fontFamily: themeToken('font'), fontSize: 11.5 }
-      return { text: title, subtext: note, itemGap: 5, left: left + 8, top: top + 8, textStyle, subtextStyle }
+      return { text: title, subtext: note, itemGap: 7, left: left + 8, top: top + 8, textStyle, subtextStyle }
     }),
     grid3D: perPane((pane) => ({
       ...{ ...viewports[pane], show: false, boxWidth, boxDepth, boxHeight },
@@ -84,7 +68,7 @@ export function sceneOption(scene: Scene, viewports: Viewport[], camera: Camera)
     yAxis3D: axes(depthM),
     zAxis3D: axes(scene.stage.topM),
     series: scene.panes.flatMap(({ meshes }, grid3DIndex) =>
-      [...meshes.map((mesh) => ({ type: 'mesh3D', mesh: () => mesh })), ...markerSeries(scene)].map((series, i) => ({
+      [...meshes.map((mesh) => ({ type: 'mesh3D', mesh: () => mesh })), ...lineSeries(scene)].map((series, i) => ({
         ...{ id: `${grid3DIndex}-${i}-${'type' in series ? series.type : ''}`, grid3DIndex, silent: true },
         ...series,
       })),

@@ -7,7 +7,7 @@ export interface SliceTrack {
   min: number
   max: number
   step: number
-  /** Where a new slice starts: through the obstacles, since one along a street would show nothing. */
+  /** Where a new slice starts: through obstacles near the middle, since one along a street would show nothing. */
   first: number
   planeAt(offsetM: number): SlicePlane
 }
@@ -22,7 +22,8 @@ export function sliceTrack(heights: Pick<HeightMap, 'grid' | 'heightM'>, axis: S
   heights.heightM.forEach((heightM, cell) => {
     totalsM[axis === 'x' ? cell % columns : Math.floor(cell / columns)] += heightM || 0
   })
-  const fullest = totalsM.reduce((best, totalM, line) => (totalM > totalsM[best] ? line : best), totalsM.length >> 1)
+  const merits = totalsM.map((totalM, line) => totalM * Math.sin((Math.PI * (line + 0.5)) / totalsM.length) ** 4)
+  const fullest = merits.reduce((best, merit, line) => (merit > merits[best] ? line : best), merits.length >> 1)
   return {
     label: axis === 'x' ? 'From the west' : 'From the south',
     ...{ min: 0, max: (totalsM.length - 1) * cellM, step: cellM, first: fullest * cellM },

@@ -17,9 +17,10 @@ export const sizeOf = ({ minX, minY, maxX, maxY }: Bounds): { widthM: number; de
 /** It stands out from every palette of the ground. */
 export const SITE_COLOUR = '#f0342a'
 
-/** A point in the air. One with a label also gets a stem down to the ground. */
+/** A point in the air, with a label over it or a number inside it. */
 export interface Marker extends Point3 {
-  label: string
+  label?: string
+  number?: number
   colour: string
 }
 
