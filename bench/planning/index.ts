@@ -1,0 +1,69 @@
+import { inlineContext, type WorkContext } from '../../src/core/common/context'
+import { mean, quantile } from '../../src/core/common/math'
+import { PRESETS, type Scenario } from '../../src/core/simulate/scenario'
+import { simulate } from '../../src/core/simulate/simulate'
+import { formatFixed, formatPercent, formatTable } from '../../src/main/cli/format'
+import { fitAuto, nextFlight, type FlightResult } from './next-flight'
+import { placementShortfalls, type Shortfall } from './placement'
+
+interface PlanningOptions {
+  dataDir?: string | null
+  context?: WorkContext
+}
+
+/** The search was tuned on cities with seeds under 100. */
+const FIRST_SEED = 1001
+const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 30, barDb: 2 }
+const FLIGHT = { cities: 5, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
+
+const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues: number }): Scenario[] =>
+  Array.from({ length: cities }, (_, i) => ({ ...PRESETS.rotated.scenario, relays, ues, seed: FIRST_SEED + i }))
+
+async function benchPlacement(context: WorkContext): Promise<boolean> {
+  const shortfalls: Shortfall[] = []
+  for (const scenario of citiesOf(PLACEMENT)) {
+    const model = await fitAuto((await simulate(scenario, context)).survey, context)
+    shortfalls.push(...(await placementShortfalls(scenario, model, PLACEMENT.pairs, context)))
+  }
+  const row = (label: string, key: keyof Shortfall): string[] => {
+    const lostDb = shortfalls.map((each) => each[key])
+    const figures = [mean(lostDb), quantile(lostDb, 0.5), quantile(lostDb, 1)].map((db) => formatFixed(db))
+    return [label, ...figures, formatPercent(mean(lostDb.map((db) => Number(db > 6))))]
+  }
+  const met = mean(shortfalls.map(({ placeDb }) => placeDb)) <= PLACEMENT.barDb
+  console.log(
+    `\nRelay placement: ${PLACEMENT.cities} rotated cities of ${PLACEMENT.relays} × ${PLACEMENT.ues} links, ` +
+      `${PLACEMENT.pairs} pairs of a base and a UE in each\n` +
+      formatTable([
+        ['Weaker hop below the true best [dB]', 'mean', 'median', 'worst', 'over 6 dB'],
+        row('place', 'placeDb'),
+        row('peak of the predicted gain', 'naiveDb'),
+        row('midpoint', 'midpointDb'),
+      ]) +
+      `\nBar: a mean of at most ${PLACEMENT.barDb} dB. ${met ? 'Met' : 'MISSED'}.`,
+  )
+  return met
+}
+
+async function benchNextFlight(context: WorkContext): Promise<boolean> {
+  const results: FlightResult[] = []
+  for (const scenario of citiesOf(FLIGHT)) results.push(await nextFlight(scenario, FLIGHT, context))
+  const keys = ['beforeDb', 'randomDb', 'suggestedDb'] as const
+  const [beforeDb, randomDb, suggestedDb] = keys.map((key) => mean(results.map((result) => result[key])))
+  const met = suggestedDb < randomDb
+  console.log(
+    `\nNext flight: ${FLIGHT.waypoints} waypoints added to ${FLIGHT.relays} × ${FLIGHT.ues} links in a rotated city\n` +
+      formatTable([
+        ['RMSE [dB]', 'before', `random (mean of ${FLIGHT.randomFlights})`, 'suggested'],
+        ...results.map((result, i) => [`seed ${FIRST_SEED + i}`, ...keys.map((key) => formatFixed(result[key]))]),
+        ['mean', ...[beforeDb, randomDb, suggestedDb].map((db) => formatFixed(db))],
+      ]) +
+      `\nBar: suggested below random. ${met ? 'Met' : 'MISSED'}.`,
+  )
+  return met
+}
+
+/** Prints both tables, and says whether both bars were met. Its cities are simulated, so it reads no data. */
+export async function runPlanning({ context = inlineContext }: PlanningOptions = {}): Promise<boolean> {
+  return [await benchPlacement(context), await benchNextFlight(context)].every(Boolean)
+}
