@@ -107,67 +107,30 @@ export function unpackBoxes(rows: Float32Array): Box[] {
   })
 }
 
-// The tests below run on rays in random order, where a branch is mispredicted half the time, so they have none.
-const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b))
-const smaller = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b))
-/** Keeps a ray that runs along a wall, or has no length, from dividing by zero. */
-const TINY_M = 1e-7
-/** Added to a length that a ray never reaches. */
-export const NEVER_M = 1e6
-
-/** 1 if the box blocks the ray, else 0: a separating-axis test on the part of the ray that is under the roof. */
-export function blocks(box: Box, rays: Float32Array, at: number): number {
-  const underRoof = (box.heightM - rays[at + 2]) * rays[at + RAY_PER_RISE]
-  const half = 0.5 * smaller(1, underRoof)
-  const halfX = half * rays[at + 3]
-  const halfY = half * rays[at + 4]
-  const x = rays[at] + halfX - box.x
-  const y = rays[at + 1] + halfY - box.y
-  const halfU = Math.abs(halfX * box.cos + halfY * box.sin)
-  const halfV = Math.abs(halfY * box.cos - halfX * box.sin)
-  return (
-    +(underRoof > 0) &
-    +(Math.abs(x * box.cos + y * box.sin) < box.halfUM + halfU) &
-    +(Math.abs(y * box.cos - x * box.sin) < box.halfVM + halfV) &
-    +(Math.abs(x * halfY - y * halfX) <= box.halfUM * halfV + box.halfVM * halfU)
-  )
-}
-
-/** Where the ray last given to `entryHeightM` enters and leaves the footprint, from 0 to 1 along the ray. */
+/** Where the last ray that `entryHeightM` found over a footprint enters and leaves it, from 0 to 1 along the ray. */
 export const crossing = new Float64Array(2)
 
 /**
- * The ray's height where it comes over the box's footprint, plus `NEVER_M` if it never does. Rays only climb, so that
- * is their lowest point there, and the box blocks the ray exactly when its roof is higher.
+ * The ray's height where it comes over the box's footprint, or Infinity if it never does. Rays only climb, so that is
+ * their lowest point there, and the box blocks the ray exactly when its roof is higher.
  */
 export function entryHeightM(box: Box, rays: Float32Array, at: number): number {
   const x = box.x - rays[at]
   const y = box.y - rays[at + 1]
-  const perU = 1 / (rays[at + 3] * box.cos + rays[at + 4] * box.sin + TINY_M)
-  const perV = 1 / (rays[at + 4] * box.cos - rays[at + 3] * box.sin + TINY_M)
-  const middleU = (x * box.cos + y * box.sin) * perU
-  const middleV = (y * box.cos - x * box.sin) * perV
+  // The offset keeps a ray that runs along a wall, or has no length, from dividing by zero.
+  const du = rays[at + 3] * box.cos + rays[at + 4] * box.sin + 1e-9
+  const dv = rays[at + 4] * box.cos - rays[at + 3] * box.sin + 1e-9
+  const u = x * box.cos + y * box.sin
+  const v = y * box.cos - x * box.sin
+  if (Math.abs(u * dv - v * du) > box.halfUM * Math.abs(dv) + box.halfVM * Math.abs(du)) return Infinity
+  const perU = 1 / du
+  const perV = 1 / dv
   const reachU = box.halfUM * Math.abs(perU)
   const reachV = box.halfVM * Math.abs(perV)
-  const enter = larger(0, larger(middleU - reachU, middleV - reachV))
-  const leave = smaller(1, smaller(middleU + reachU, middleV + reachV))
+  const enter = Math.max(0, u * perU - reachU, v * perV - reachV)
+  const leave = Math.min(1, u * perU + reachU, v * perV + reachV)
+  if (enter >= leave) return Infinity
   crossing[0] = enter
   crossing[1] = leave
-  return rays[at + 2] + enter * rays[at + 5] + NEVER_M * +(enter >= leave)
-}
-
-/** How far from the −u wall the +u wall must stand to block the ray, plus `NEVER_M` if it never would. */
-export function blockingLengthM(box: Box, rays: Float32Array, at: number): number {
-  const x = rays[at] - box.x
-  const y = rays[at + 1] - box.y
-  const perV = 1 / (rays[at + 4] * box.cos - rays[at + 3] * box.sin + TINY_M)
-  const middleV = (x * box.sin - y * box.cos) * perV
-  const reachV = box.halfVM * Math.abs(perV)
-  const underRoof = (box.heightM - rays[at + 2]) * rays[at + RAY_PER_RISE]
-  const enter = smaller(2, larger(0, middleV - reachV))
-  const leave = larger(-1, smaller(smaller(1, underRoof), middleV + reachV))
-  const du = rays[at + 3] * box.cos + rays[at + 4] * box.sin
-  const middleM = x * box.cos + y * box.sin + box.halfUM + 0.5 * (enter + leave) * du
-  const reachM = 0.5 * Math.abs((leave - enter) * du)
-  return middleM - reachM + NEVER_M * (+(enter >= leave) | +(middleM + reachM < 0))
+  return rays[at + 2] + enter * rays[at + 5]
 }

@@ -37,7 +37,7 @@ export class Chain {
     start: Box[],
     seed: number,
   ) {
-    this.scene = new Scene(data.rays, new Float32Array(data.weights.length), data.index)
+    this.scene = new Scene(data.rays, data.index)
     this.rng = createRng(seed)
     this.roofs = new KnownRoofs(this.scene, data.known, this.rng)
     this.moves = new Moves(this.scene, this.rng, data.prior)
@@ -51,10 +51,7 @@ export class Chain {
   /** From now on, explains the first `links` links, with their evidence scaled by `trust`. */
   use(links: number, trust: number): void {
     const { scene, data } = this
-    scene.usedRays = data.pointCount + links
-    scene.blockers.fill(0)
-    scene.score = 0
-    for (let ray = 0; ray < scene.usedRays; ray++) scene.weights[ray] = data.weights[ray] * trust
+    scene.reset(data.weights, data.pointCount + links, trust)
     this.roofs.raise()
     for (const placed of this.moves.placed) {
       scene.gather(placed.box)
@@ -115,7 +112,7 @@ export class Chain {
     const { scene, moves } = this
     // Most footprints fall on ground where someone stood, which the points alone show at little cost.
     scene.gather(box, this.data.pointCount)
-    scene.focus(box, null)
+    scene.focus(null)
     if (scene.activeScore(box) < -HOPELESS) return
     const { heightM, logEvidence } = moves.drawRoof(box)
     if (!accepts(logEvidence)) return

@@ -1,7 +1,7 @@
 import { drawIndex, type Rng } from '../common/random'
-import { blockingLengthM, Box, entryHeightM, RAY_WEIGHT, RAY_WIDTH } from './box'
-import { logDensity, type LogNormal, logScale, type ObstaclePrior } from './prior'
-import type { Scene } from './scene'
+import { Box } from './box'
+import { logDensity, logScale, type ObstaclePrior } from './prior'
+import { PRICE_BINS, type Scene } from './scene'
 import { T } from './tune'
 
 /** A box in the scene, with the rays it blocks. */
@@ -10,19 +10,13 @@ export interface Placed {
   blocked: Int32Array
 }
 
-const BINS = 16
 const TURNS = 2
-
-/** Rounds down into 0 … BINS, without a branch. */
-const binOf = (at: number): number => (0.5 * (BINS + 0.5 + Math.abs(at) - Math.abs(at - BINS - 0.5))) | 0
 
 /** Gibbs and Metropolis steps on one box, which the caller has taken out of the scene. */
 export class Moves {
   /** The other boxes. */
   placed: Placed[] = []
-  private readonly logWeights = new Float64Array(BINS)
-  /** What the score gains as the length passes each bin's middle; the last is for rays beyond the window. */
-  private readonly steps = new Float64Array(BINS + 1)
+  private readonly logWeights = new Float64Array(PRICE_BINS)
   private readonly outer = new Box()
   private readonly inner = new Box()
   private readonly trial = new Box()
@@ -59,26 +53,22 @@ export class Moves {
     for (let wall = 0; wall < 4; wall++) {
       box.nextWall()
       const fromM = Math.max(prior.leastSideM, 2 * box.halfUM - rng.uniform() * stepM)
-      this.priceWall(box, fromM, stepM)
-      box.setLength(this.draw(prior.side, fromM, stepM))
+      box.setLength(this.draw(box, 'wall', fromM, stepM))
     }
     const fromM = Math.max(prior.leastHeightM, box.heightM - rng.uniform() * stepM)
-    this.priceRoof(box, fromM, stepM)
-    box.heightM = this.draw(prior.height, fromM, stepM)
+    box.heightM = this.draw(box, 'roof', fromM, stepM)
   }
 
   /** Draws a roof from all heights at once, and leaves the scene gathered. `logEvidence` is for the footprint. */
   drawRoof(box: Box): { heightM: number; logEvidence: number } {
     const { leastHeightM, mostHeightM, height } = this.prior
     this.prepare(box, this.outer.copy(box, 0, mostHeightM), null)
-    this.priceRoof(box, leastHeightM, mostHeightM - leastHeightM)
-    const heightM = this.draw(height, leastHeightM, mostHeightM - leastHeightM)
+    const heightM = this.draw(box, 'roof', leastHeightM, mostHeightM - leastHeightM)
     return { heightM, logEvidence: this.logEvidence + logScale(height) }
   }
 
   private prepare(box: Box, outer: Box, inner: Box | null): void {
     this.scene.gather(outer)
-    this.scene.focus(outer, inner)
     // Buildings seldom overlap. Points spread over the neighbours say so in the terms the steps already price.
     const radiusM = outer.halfUM + outer.halfVM
     for (const { box: other } of this.placed) {
@@ -92,35 +82,16 @@ export class Moves {
         if (outer.covers(x, y)) this.scene.addPoint(x, y, T.repel)
       }
     }
+    this.scene.focus(inner)
   }
 
-  /** Each active ray is blocked once a length passes its threshold, so one pass over the rays prices every value. */
-  private priceWall(box: Box, fromM: number, widthM: number): void {
-    const { active, activeEnd } = this.scene
-    const steps = this.steps.fill(0)
-    for (let at = 0, perBin = BINS / widthM; at < activeEnd; at += RAY_WIDTH) {
-      const bin = (blockingLengthM(box, active, at) - fromM) * perBin + 0.5
-      steps[binOf(bin)] -= active[at + RAY_WEIGHT]
-    }
-  }
-
-  private priceRoof(box: Box, fromM: number, widthM: number): void {
-    const { active, activeEnd } = this.scene
-    const steps = this.steps.fill(0)
-    for (let at = 0, perBin = BINS / widthM; at < activeEnd; at += RAY_WIDTH) {
-      const bin = (entryHeightM(box, active, at) - fromM) * perBin + 0.5
-      steps[binOf(bin)] -= active[at + RAY_WEIGHT]
-    }
-  }
-
-  /** Samples a length from the running sum of the steps just priced, times its prior. */
-  private draw(prior: LogNormal, fromM: number, widthM: number): number {
+  /** A Gibbs step on the roof or on the length along u, within a window. */
+  private draw(box: Box, of: 'roof' | 'wall', fromM: number, widthM: number): number {
     const { logWeights, rng } = this
-    const binM = widthM / BINS
-    for (let bin = 0, running = 0; bin < BINS; bin++) {
-      running += this.steps[bin]
-      logWeights[bin] = running + logDensity(prior, fromM + (bin + 0.5) * binM)
-    }
+    const prior = of === 'roof' ? this.prior.height : this.prior.side
+    const binM = widthM / PRICE_BINS
+    this.scene.price(box, of, fromM, binM, logWeights)
+    for (let bin = 0; bin < PRICE_BINS; bin++) logWeights[bin] += logDensity(prior, fromM + (bin + 0.5) * binM)
     const { index, logTotal } = drawIndex(logWeights, rng)
     this.logEvidence = logTotal + Math.log(binM)
     return fromM + (index + rng.uniform()) * binM

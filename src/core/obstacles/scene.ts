@@ -1,136 +1,179 @@
 import { cellCount } from '../geo/grid'
-import { blocks, type Box, LEVEL, RAY_PER_RISE, RAY_WEIGHT, RAY_WIDTH } from './box'
+import { type Box, LEVEL, RAY_PER_RISE, RAY_WEIGHT, RAY_WIDTH } from './box'
 import type { RayIndex } from './rays'
+import { allocateRegions, type RayLoops } from './simd'
 
-/** Room in `active` for the points that `addPoint` puts after the rays. */
+/** Room after the rays for the points of `addPoint`. */
 const SPARE_RAYS = 512
+export const PRICE_BINS = 16
 
-/** Keeps, in place, those of the first `count` ids whose ray the box does (1) or doesn't (0) block. */
-function sift(ids: Int32Array, count: number, box: Box, rays: Float32Array, wanted: number): number {
-  let left = 0
-  for (let i = 0; i < count; i++) {
-    const id = ids[i]
-    ids[left] = id
-    left += 1 ^ wanted ^ blocks(box, rays, id * RAY_WIDTH)
-  }
-  return left
-}
+type Region = 'rays' | 'entries' | 'floors' | 'stamps' | 'blockers' | 'nearby' | 'free' | 'packs' | 'pack' | 'steps'
 
 /** Which rays the current obstacles block. A ray's weight is the log-odds that it is clear, so blocking it costs that. */
 export class Scene {
   readonly blockers: Uint16Array
+  readonly weights: Float32Array
   /** Only the first `usedRays` take part: they are in random order, so that is a fair sample. */
   usedRays = 0
   /** The log-likelihood, less that of a scene with nothing in it. */
   score = NaN
-  /** What `focus` found: a copy of the rays that a move can change, side by side for the cache. */
-  active = new Float32Array(0)
-  activeEnd = 0
+  private readonly loops: RayLoops
+  private readonly at: Record<Region, number>
+  private readonly rays: Float32Array
   private readonly nearby: Int32Array
-  private nearbyCount = 0
-  private readonly kept: Int32Array
+  private readonly free: Int32Array
+  private readonly steps: Float32Array
   private readonly cells: Int32Array
-  private readonly seenAt: Int32Array
-  private gathers = 0
+  private nearbyCount = 0
+  private points = 0
+  private packsEnd = 0
+  private stamp = 0
 
   constructor(
-    readonly rays: Float32Array,
-    readonly weights: Float32Array,
+    rays: Float32Array,
     private readonly index: RayIndex,
   ) {
-    this.blockers = new Uint16Array(weights.length)
-    this.nearby = new Int32Array(weights.length + 1)
-    this.kept = new Int32Array(weights.length + 1)
-    this.seenAt = new Int32Array(weights.length)
+    const count = rays.length / RAY_WIDTH
+    const room = count + SPARE_RAYS + 4
+    const { loops, at } = allocateRegions<Region>({
+      ...{ rays: 32 * room, entries: index.ray.byteLength, floors: index.floorM.byteLength, stamps: 4 * room },
+      ...{
+        blockers: 2 * room,
+        nearby: 4 * room,
+        free: 4 * room,
+        packs: 32 * room,
+        pack: 128,
+        steps: 16 * (PRICE_BINS + 1),
+      },
+    })
+    const { buffer } = loops.memory
+    this.loops = loops
+    this.at = at
+    this.rays = new Float32Array(buffer, at.rays, room * RAY_WIDTH).fill(0)
+    this.rays.set(rays)
+    new Int32Array(buffer, at.entries, index.ray.length).set(index.ray)
+    new Uint8Array(buffer, at.floors, index.floorM.length).set(index.floorM)
+    new Int32Array(buffer, at.stamps, room).fill(0)
+    this.blockers = new Uint16Array(buffer, at.blockers, count)
+    this.nearby = new Int32Array(buffer, at.nearby, room)
+    this.free = new Int32Array(buffer, at.free, room)
+    this.steps = new Float32Array(buffer, at.steps, 4 * (PRICE_BINS + 1))
+    this.weights = new Float32Array(count)
     this.cells = new Int32Array(cellCount(index.grid))
+    loops.setRays(at.rays, room - 1)
   }
 
-  /** Lists those of the first `rayCount` rays that could touch `reach`. */
+  /** Empties the scene, and from now on uses the first `rayCount` rays, with their weights times `scale`. */
+  reset(weights: Float32Array, rayCount: number, scale: number): void {
+    this.usedRays = rayCount
+    this.score = 0
+    this.blockers.fill(0)
+    for (let ray = 0; ray < rayCount; ray++)
+      this.rays[ray * RAY_WIDTH + RAY_WEIGHT] = this.weights[ray] = weights[ray] * scale
+  }
+
+  /** Lists those of the first `rayCount` rays that `reach` would block. */
   gather(reach: Box, rayCount = this.usedRays): void {
-    const { grid, start, ray, floorM } = this.index
-    const { nearby, seenAt, weights, cells } = this
-    const stamp = ++this.gathers
-    const roofM = Math.ceil(reach.heightM) | 0
+    const { loops, at, cells } = this
+    const { grid, start } = this.index
+    const stamp = ++this.stamp
     let count = 0
     for (let i = reach.listCells(grid, cells) - 1; i >= 0; i--) {
-      for (let entry = start[cells[i]], end = start[cells[i] + 1]; entry < end; entry++) {
-        const id = ray[entry]
-        if (id >= rayCount) break
-        // Written without branches, which would be mispredicted half the time.
-        const fresh = +(floorM[entry] < roofM) & +(seenAt[id] !== stamp)
-        nearby[count] = id
-        seenAt[id] ^= (seenAt[id] ^ stamp) & -fresh
-        count += fresh & +(weights[id] !== 0)
-      }
+      const first = start[cells[i]]
+      const length = start[cells[i] + 1] - first
+      count = loops.gatherCell(
+        at.entries + 4 * first,
+        at.floors + first,
+        length,
+        rayCount,
+        reach.heightM,
+        at.stamps,
+        stamp,
+        at.nearby,
+        count,
+      )
     }
-    this.nearbyCount = count
+    this.aim(reach)
+    this.nearbyCount = loops.sift(at.nearby, count, 0, at.pack)
+    this.points = 0
   }
 
-  /** Of the gathered rays, keeps those that nothing blocks and that meet `outer` but miss `inner`. */
-  focus(outer: Box, inner: Box | null): void {
-    const { nearby, nearbyCount, blockers, rays, weights } = this
-    const needed = (nearbyCount + SPARE_RAYS) * RAY_WIDTH
-    if (this.active.length < needed) this.active = new Float32Array(2 * needed)
-    const { active, kept } = this
-    let count = 0
-    for (let i = 0; i < nearbyCount; i++) {
-      kept[count] = nearby[i]
-      count += +(blockers[nearby[i]] === 0)
-    }
-    count = sift(kept, count, outer, rays, 1)
-    if (inner) count = sift(kept, count, inner, rays, 0)
-    let end = 0
-    for (let i = 0; i < count; i++, end += RAY_WIDTH) {
-      const at = kept[i] * RAY_WIDTH
-      for (let k = 0; k < RAY_WIDTH; k++) active[end + k] = rays[at + k]
-      active[end + RAY_WEIGHT] = weights[kept[i]]
-    }
-    this.activeEnd = end
-  }
-
-  /** Adds to the active rays a ground point that costs `weight` to build on. */
+  /** Adds, for the next `focus`, a ground point that costs `weight` to build on. */
   addPoint(x: number, y: number, weight: number): void {
-    const { active, activeEnd } = this
-    if (activeEnd === active.length) return
-    active[activeEnd] = x
-    active[activeEnd + 1] = y
-    for (let k = 2; k < RAY_WEIGHT; k++) active[activeEnd + k] = 0
-    active[activeEnd + RAY_WEIGHT] = weight
-    active[activeEnd + RAY_PER_RISE] = LEVEL
-    this.activeEnd += RAY_WIDTH
+    if (this.points === SPARE_RAYS) return
+    const at = (this.weights.length + this.points++) * RAY_WIDTH
+    this.rays[at] = x
+    this.rays[at + 1] = y
+    this.rays[at + RAY_WEIGHT] = weight
+    this.rays[at + RAY_PER_RISE] = LEVEL
+  }
+
+  /** Makes active the gathered rays that a move can change: those that nothing blocks and that miss `inner`. */
+  focus(inner: Box | null): void {
+    const { loops, at } = this
+    let count = loops.listFree(at.nearby, this.nearbyCount, at.blockers, at.free)
+    if (inner) {
+      this.aim(inner)
+      count = loops.sift(at.free, count, 15, at.pack)
+    }
+    for (let point = 0; point < this.points; point++) this.free[count++] = this.weights.length + point
+    this.packsEnd = loops.packRays(at.free, count, at.packs)
   }
 
   /** What a box would add to the score, counting the active rays only. */
   activeScore(box: Box): number {
-    const { active, activeEnd } = this
-    let score = 0
-    for (let at = 0; at < activeEnd; at += RAY_WIDTH) {
-      score -= active[at + RAY_WEIGHT] * blocks(box, active, at)
+    this.aim(box)
+    return -this.loops.blockedWeight(this.at.packs, this.packsEnd)
+  }
+
+  /**
+   * Writes `activeScore` for the roof, or the box's length along u, at the middle of each bin of a window.
+   * Each ray is blocked once that passes its own threshold, so one pass and a running sum price every value.
+   */
+  price(box: Box, of: 'roof' | 'wall', fromM: number, binM: number, scores: Float64Array): void {
+    const { at, steps } = this
+    this.aim(box)
+    this.loops.price(at.packs, this.packsEnd, of === 'roof', fromM, 1 / binM, PRICE_BINS, at.steps)
+    for (let bin = 0, running = 0; bin < PRICE_BINS; bin++) {
+      scores[bin] = running += steps[4 * bin] + steps[4 * bin + 1] + steps[4 * bin + 2] + steps[4 * bin + 3]
     }
-    return score
   }
 
   /** Puts in a box that lies within the reach last gathered, and returns the rays it blocks. */
   place(box: Box): Int32Array {
-    const blocked = this.nearby.slice(0, sift(this.nearby, this.nearbyCount, box, this.rays, 1))
+    this.aim(box)
+    const blocked = this.nearby.slice(0, this.loops.sift(this.at.nearby, this.nearbyCount, 0, this.at.pack))
     this.nearbyCount = 0
     this.block(blocked)
     return blocked
   }
 
   block(blocked: Int32Array): void {
-    const { blockers, weights } = this
-    let change = 0
-    for (let i = 0; i < blocked.length; i++) change -= weights[blocked[i]] * +(blockers[blocked[i]]++ === 0)
-    this.score += change
+    this.score -= this.count(blocked, 1)
   }
 
   /** Takes an obstacle out, and returns how much it had added to the score. */
   unblock(blocked: Int32Array): number {
-    const { blockers, weights } = this
-    let support = 0
-    for (let i = 0; i < blocked.length; i++) support -= weights[blocked[i]] * +(--blockers[blocked[i]] === 0)
+    const support = -this.count(blocked, -1)
     this.score -= support
     return support
+  }
+
+  /** Adds `change` to each ray's blockers, and sums the weights of the rays that have no other. */
+  private count(blocked: Int32Array, change: 1 | -1): number {
+    const { blockers, weights } = this
+    const own = change < 0 ? 1 : 0
+    let sum = 0
+    for (let i = 0; i < blocked.length; i++) {
+      const others = blockers[blocked[i]] - own
+      blockers[blocked[i]] += change
+      // 1 where there are no others, without a branch that would be mispredicted half the time.
+      sum += weights[blocked[i]] * ((others - 1) >>> 31)
+    }
+    return sum
+  }
+
+  private aim(box: Box): void {
+    this.loops.setBox(box.x, box.y, box.cos, box.sin, box.halfUM, box.halfVM, box.heightM)
   }
 }
