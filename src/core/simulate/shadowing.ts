@@ -13,13 +13,17 @@ const WAVES = 128
  */
 export function createShadowingField(seed: number, relayM: number, ueM: number): ShadowingField {
   const rng = createRng(seed)
-  const cauchy = (size: number, distanceM: number): number[] => {
+  // Each wave has three numbers for the relay's position, two for the UE's, and a phase.
+  const waves = new Float64Array(6 * WAVES)
+  const drawCauchy = (from: number, to: number, distanceM: number): void => {
     const divisor = distanceM * Math.max(1e-9, Math.abs(rng.normal()))
-    return Array.from({ length: size }, () => rng.normal() / divisor)
+    for (let i = from; i < to; i++) waves[i] = rng.normal() / divisor
   }
-  const waves = Float64Array.from(
-    Array.from({ length: WAVES }, () => [...cauchy(3, relayM), ...cauchy(2, ueM), 2 * Math.PI * rng.uniform()]).flat(),
-  )
+  for (let i = 0; i < waves.length; i += 6) {
+    drawCauchy(i, i + 3, relayM)
+    drawCauchy(i + 3, i + 5, ueM)
+    waves[i + 5] = 2 * Math.PI * rng.uniform()
+  }
   return (relay, ue) => {
     let sum = 0
     for (let i = 0; i < waves.length; i += 6) {
