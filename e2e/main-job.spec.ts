@@ -33,7 +33,7 @@ test('from a file to an exported map, and the same prediction after a restart @p
   await test.step('import', async () => {
     await app.pick(surveyFile(app.dir), () => button(page, /^Import measurements/).click())
     await enter(field(page, 'Transmit power'), 5)
-    await button(page, 'Add 2,500 links').click()
+    await button(page, 'Add 1,200 links').click()
     await expect(page.getByRole('region', { name: 'Legend' })).toContainText('Measured [dBm]')
     await expectDrawn(mapOf(page))
   })

@@ -100,6 +100,16 @@ test('the map follows the relay, and every layer and legend control works', asyn
     await expect(page.getByRole('alert')).toBeHidden()
   })
 
+  await test.step('the map can be cut to what is in view', async () => {
+    const area = page.getByText(/of [\d.]+\sha/)
+    await expect(area).toHaveText(/of [34]\.\d+\sha/)
+    for (const key of ['+', '+']) await mapOf(page).press(key)
+    await button(page, 'Map what is in view').click()
+    await expect(area).toHaveText(/of 1\.\d+\sha/)
+    await button(page, 'Whole survey').click()
+    await mapOf(page).press('0')
+  })
+
   await test.step('several relays, then the sky over a UE', async () => {
     await button(page, 'Add relay').click()
     await mapOf(page).click({ position: { x: 520, y: 90 } })

@@ -8,7 +8,7 @@ export const cli = (...args: string[]) =>
 
 /** A small georeferenced survey with beams, measured at 5 dBm. */
 export function surveyFile(dir: string, name = 'survey.csv') {
-  cli('simulate', '--scenario', 'sample', '--relays', '10', '--ues', '250', '-o', join(dir, name))
+  cli('simulate', '--scenario', 'sample', '--relays', '8', '--ues', '150', '-o', join(dir, name))
   return join(dir, name)
 }
 

@@ -20,7 +20,7 @@ const surfaceSwitch = (name: 'radio' | 'heights' | 'score'): WritableComputedRef
 const [radio, heights, score] = (['radio', 'heights', 'score'] as const).map(surfaceSwitch)
 
 const noModel = computed(() => !project.model && 'Train a model first.')
-const notHere = computed(() => shell.view !== 'map' && 'Shown in the Map view.')
+const notHere = computed(() => shell.view === 'compare' && 'Shown in the Map and 3D views.')
 const hasOutlines = computed(() => Boolean(layers.knownBuildings ?? project.survey?.simulated))
 const colourings = computed(() => [
   { value: 'power' as const, label: 'By power' },
@@ -121,7 +121,7 @@ const failed = computed(() =>
       </LayerRow>
     </ul>
     <UiSlider
-      v-if="project.model && shell.view !== 'scene'"
+      v-if="project.model"
       label="Opacity"
       unit="%"
       :min="10"

@@ -92,6 +92,7 @@ function onKey(event: KeyboardEvent): void {
 const onWheel = (event: WheelEvent): void => zoom(Math.exp(-event.deltaY / (event.deltaMode ? 15 : 450)), spotOf(event))
 
 onUnmounted(() => (viewport.cursor = null))
+defineExpose({ view })
 </script>
 
 <template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Map as MapIcon, X } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
-import { computed, defineAsyncComponent } from 'vue'
+import { computed, defineAsyncComponent, onUnmounted, useTemplateRef, watchEffect } from 'vue'
 import { cellAt } from '../../core/geo/grid'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
@@ -13,7 +13,7 @@ import MapPane from './MapPane.vue'
 import MapStatus from './MapStatus.vue'
 import { useMarkers } from './markers'
 import { obstaclePainter, paintBase, paintBuildings, paintPlan, paintPoints, paintSketch } from './painters'
-import type { Spot } from './viewport'
+import { boundsInView, type Spot } from './viewport'
 
 const LinkProfile = defineAsyncComponent(() => import('../views/profile/LinkProfile.vue'))
 
@@ -38,6 +38,10 @@ const over = [
 const instruction = computed(() =>
   pick.active?.shape === 'polygon' ? ' Click each corner, then double-click to finish.' : '',
 )
+
+const pane = useTemplateRef('pane')
+watchEffect(() => (viewport.seen = pane.value && boundsInView(pane.value.view)))
+onUnmounted(() => (viewport.seen = null))
 
 function openProfile(spot: Spot): void {
   if (!map.request) return
@@ -73,6 +77,7 @@ onKeyStroke('Escape', ({ target }) => {
   </UiState>
   <template v-else>
     <MapPane
+      ref="pane"
       v-model:camera="viewport.camera"
       label="Map"
       :ground="project.ground"

@@ -1,7 +1,8 @@
 import { clamp } from '../../core/common/math'
 import type { Bounds, Point3 } from '../../core/geo/types'
+import { boundsAround, type Spot } from '../../core/maps/extent'
 
-export type Spot = Pick<Point3, 'x' | 'y'>
+export type { Spot }
 
 /** The ground at the middle of the map, and one scale for both axes. */
 export interface Camera extends Spot {
@@ -34,6 +35,9 @@ export const toGround = (view: Viewport, { x, y }: Spot): Spot => ({
   x: view.x + (x - view.width / 2) * view.metresPerPx,
   y: view.y - (y - view.height / 2) * view.metresPerPx,
 })
+
+export const boundsInView = (view: Viewport): Bounds =>
+  boundsAround([toGround(view, { x: 0, y: 0 }), toGround(view, { x: view.width, y: view.height })])
 
 /** The ground that lies a number of pixels right of and below a spot. */
 export const shifted = ({ x, y }: Spot, byPx: Spot, metresPerPx: number): Spot => ({

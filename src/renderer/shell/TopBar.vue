@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Keyboard, Monitor, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
+import { ChevronDown, History, Keyboard, Monitor, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import iconUrl from '../../../resources/icon.svg'
 import { api, appState, project } from '../api'
@@ -72,6 +72,9 @@ const themeItems = THEMES.map(({ theme, ...item }) => ({
       </template>
     </div>
     <div class="row tools end">
+      <UiButton v-if="!shell.home && appState.recoveries.length > 0" small :icon="History" @click="shell.home = true">
+        Unsaved work to recover
+      </UiButton>
       <UiMenu :items="themeItems"><UiButton variant="ghost" :icon="isDark ? Moon : Sun" label="Theme" /></UiMenu>
       <UiButton variant="ghost" :icon="Keyboard" label="Keyboard shortcuts" @click="shell.helping = true" />
     </div>

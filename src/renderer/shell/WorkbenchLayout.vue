@@ -47,7 +47,7 @@ const inspecting = ref(true)
           />
         </template>
         <div class="view"><component :is="view.content" /></div>
-        <MapLegend v-if="shell.view === 'scene'" />
+        <MapLegend v-if="shell.view === 'scene' && project.model" with-points />
       </UiTabs>
     </main>
     <aside v-if="inspectable && inspecting" class="inspector" aria-label="Layers and properties">

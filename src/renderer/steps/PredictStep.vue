@@ -4,7 +4,8 @@ import { captionOf, LAYER_NAMES, LAYERS } from '../../core/maps/layers'
 import { DEFAULT_UE_HEIGHT_M } from '../../core/maps/types'
 import { useMapStore, useProjectStore } from '../stores'
 import { USUAL_RELAY_HEIGHT_M } from '../stores/map'
-import { formatNumber, UiFold, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
+import { useViewportStore } from '../stores/viewport'
+import { formatNumber, UiButton, UiFold, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
 import SiteList from './SiteList.vue'
 
 const CoverageSummary = defineAsyncComponent(() => import('../views/coverage/CoverageSummary.vue'))
@@ -14,7 +15,7 @@ const PLANES = [
   { value: 'sky' as const, label: 'Over the sky' },
 ]
 
-const [project, map] = [useProjectStore(), useMapStore()]
+const [project, map, viewport] = [useProjectStore(), useMapStore(), useViewportStore()]
 const models = computed(() => project.summary.models.map(({ id, name }) => ({ value: id, label: name })))
 const layerOptions = computed(() =>
   LAYER_NAMES.map((value) => ({
@@ -80,9 +81,24 @@ const plane = computed({
           :max="360"
           :step="5"
         />
+        <div class="stack extent" role="group" aria-label="Extent">
+          <div class="columns">
+            <UiButton :disabled="!viewport.seen" @click="map.request.bounds = viewport.seen"
+              >Map what is in view</UiButton
+            >
+            <UiButton :disabled="!map.request.bounds" @click="map.request.bounds = null">Whole survey</UiButton>
+          </div>
+          <p class="help">Zoom in first for a finer map of one area. Exports cover the same area.</p>
+        </div>
       </UiFold>
     </UiSection>
     <SiteList :sites="map.request.sites" />
     <UiSection title="Coverage"><CoverageSummary /></UiSection>
   </template>
 </template>
+
+<style scoped>
+.extent {
+  gap: 4px;
+}
+</style>

@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, ref, toRefs, watch } from 'vue'
 import type { Point3 } from '../../core/geo/types'
+import type { LayerName } from '../../core/maps/layers'
 import { layerNameSchema, mapRequestSchema, type MapRequest, type Site } from '../../core/maps/types'
 import { project as summary, type ModelSummary } from '../api'
 import { groundKeyOf, useProjectStore } from './project'
 import { useLiveMap } from './radio-map'
-import { readSaved, useSaved } from './saved'
+import { readSaved, useSaved, type SavedOptions } from './saved'
 
 /** Something on the map that has properties to show. */
 export interface Selection {
@@ -13,6 +14,7 @@ export interface Selection {
   index: number
 }
 
+const FIRST_LAYER: LayerName = 'rsrp_dbm'
 const FIRST_SITE: Selection = { kind: 'site', index: 0 }
 export const USUAL_RELAY_HEIGHT_M = 40
 
@@ -24,7 +26,7 @@ function firstRequest(model: ModelSummary | undefined): MapRequest | null {
   return mapRequestSchema.parse(survey?.sites.firstMap ?? { sites: [middle] })
 }
 
-const savedRequest = (modelOf: () => ModelSummary | undefined): Parameters<typeof useSaved<MapRequest | null>>[0] => ({
+const savedRequest = (modelOf: () => ModelSummary | undefined): SavedOptions<MapRequest | null> => ({
   key: () => {
     const model = modelOf()
     return model ? `map ${groundKeyOf(model)}` : ''
@@ -41,7 +43,11 @@ export const lastRequestOf = (model: ModelSummary): MapRequest | null => readSav
 export const useMapStore = defineStore('map', () => {
   const project = useProjectStore()
   const request = useSaved(savedRequest(() => project.model))
-  const layer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => 'rsrp_dbm' as const })
+  const chosenLayer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => FIRST_LAYER })
+  const layer = computed({
+    get: () => (chosenLayer.value === 'best_beam' && !project.model?.radio.antenna ? FIRST_LAYER : chosenLayer.value),
+    set: (name) => (chosenLayer.value = name),
+  })
   const live = useLiveMap(
     'Computing the map',
     () => project.model,
@@ -52,7 +58,12 @@ export const useMapStore = defineStore('map', () => {
   const probe = ref<Point3 | null>(null)
   const probedSite = ref(0)
 
-  const highEnd = computed(() => project.survey?.sites.highEnd ?? 'tx')
+  const highEnd = computed(() => {
+    if (project.survey || !request.value) return project.survey?.sites.highEnd ?? 'tx'
+    // The survey was deleted, and only the map still says which end flies.
+    const { fixed, sites, heightM } = request.value
+    return sites[0].z >= heightM === (fixed === 'tx') ? 'tx' : 'rx'
+  })
   /** Whether the pixels are places for the high end, over a fixed UE. */
   const overSky = computed(() => request.value !== null && request.value.fixed !== highEnd.value)
   const siteNoun = computed(() => (overSky.value ? 'UE' : highEnd.value === 'tx' ? 'Relay' : 'Site'))

@@ -1,9 +1,7 @@
 import { defineStore } from 'pinia'
-import { computed, watch } from 'vue'
-import { z } from 'zod'
+import { computed, ref, watch } from 'vue'
 import type { Bounds, Frame } from '../../core/geo/types'
 import { api, project, type ModelSummary } from '../api'
-import { useSaved } from './saved'
 
 /** A piece of the world: what a survey or a model covers. */
 export interface Ground {
@@ -18,19 +16,15 @@ export const groundKeyOf = ({ frame, bounds }: Ground): string =>
     ...[bounds.minX, bounds.minY, bounds.maxX, bounds.maxY].map((edgeM) => Math.round(edgeM / 100)),
   ].join()
 
-const selectionSchema = z.object({
-  surveyId: z.string().nullable(),
-  modelId: z.string().nullable(),
-  scenarioId: z.string().nullable(),
-})
+const NOTHING_CHOSEN: Record<'surveyId' | 'modelId' | 'scenarioId', string | null> = {
+  surveyId: null,
+  modelId: null,
+  scenarioId: null,
+}
 
 /** The open project, and which of its surveys, models and scenarios are being worked on. */
 export const useProjectStore = defineStore('project', () => {
-  const chosen = useSaved({
-    key: () => 'selection',
-    schema: selectionSchema,
-    initial: () => ({ surveyId: null, modelId: null, scenarioId: null }),
-  })
+  const chosen = ref({ ...NOTHING_CHOSEN })
   const summary = computed(() => project.value)
   const modelWith = (id: string | null): ModelSummary | undefined => summary.value.models.find((each) => each.id === id)
   const lastModel = computed(() => modelWith(chosen.value.modelId) ?? modelWith(summary.value.activeModelId))
@@ -67,15 +61,19 @@ export const useProjectStore = defineStore('project', () => {
   })
 
   // What has just been made is what the user wants to see.
-  watch(summary, (now, before) => {
-    if (now.opened !== before.opened) return
-    const added = (kind: 'scenarios' | 'surveys' | 'models'): string | undefined =>
-      now[kind].find(({ id }) => !before[kind].some((old) => old.id === id))?.id
-    const [newScenario, newSurvey, newModel] = [added('scenarios'), added('surveys'), added('models')]
-    if (newScenario) scenarioId.value = newScenario
-    if (newSurvey) surveyId.value = newSurvey
-    if (newModel) modelId.value = newModel
-  })
+  watch(
+    summary,
+    (now, before) => {
+      if (now.opened !== before.opened) return void (chosen.value = { ...NOTHING_CHOSEN })
+      const added = (kind: 'scenarios' | 'surveys' | 'models'): string | undefined =>
+        now[kind].find(({ id }) => !before[kind].some((old) => old.id === id))?.id
+      const [newScenario, newSurvey, newModel] = [added('scenarios'), added('surveys'), added('models')]
+      if (newScenario) scenarioId.value = newScenario
+      if (newSurvey) surveyId.value = newSurvey
+      if (newModel) modelId.value = newModel
+    },
+    { flush: 'sync' },
+  )
 
   // The command line uses the saved project's active model.
   watch(modelId, (id) => {

@@ -40,7 +40,7 @@ function flushSoon(): void {
 
 watch(dragging, (held) => (held ? clearTimeout(timer) : void flushSaved()), { flush: 'post' })
 
-interface SavedOptions<T> {
+export interface SavedOptions<T> {
   part?: Part
   /** A key that changes gives another value. */
   key: () => string

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
-import type { Frame } from '../../core/geo/types'
+import type { Bounds, Frame } from '../../core/geo/types'
 import type { Camera, Spot } from '../map/viewport'
 import { useProjectStore } from './project'
 
@@ -9,10 +9,12 @@ export const useViewportStore = defineStore('viewport', () => {
   const project = useProjectStore()
   /** Null fits the whole survey. */
   const camera = shallowRef<Camera | null>(null)
+  /** The ground that the map view shows, while it is open. */
+  const seen = shallowRef<Bounds | null>(null)
   /** What is under the pointer. */
   const cursor = shallowRef<{ spot: Spot; frame: Frame; reading: string } | null>(null)
 
   watch([() => project.groundKey, () => project.summary.opened], () => (camera.value = cursor.value = null))
 
-  return { camera, cursor }
+  return { camera, seen, cursor }
 })

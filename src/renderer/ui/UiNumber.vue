@@ -50,6 +50,8 @@ function problemWith(value: number): string | undefined {
 
 /** The model only ever gets a finished, valid entry. */
 function commit(): void {
+  // What is shown is rounded, so sending it back unchanged would move the value.
+  if (text.value === shown.value) return revert()
   const value = empty !== undefined && text.value.trim() === '' ? null : parseNumber(text.value)
   error.value = value === null ? undefined : problemWith(value)
   if (!error.value) model.value = value as T
