@@ -220,6 +220,11 @@ describe('rows of other cells', () => {
     expect([dropped, warnings]).toEqual([{ 'filtered out by PCI': 30, 'filtered out by NetworkTech': 30 }, []])
   })
 
+  it('does not warn of cells that each give their own position', async () => {
+    expect((await load(withColumn(single, 'PCI', (i) => Math.floor((i - 1) / 20)))).warnings).toEqual([])
+    expect((await load(withColumn(single, 'PCI', (i) => Math.floor((i - 1) / 60)))).warnings).toHaveLength(1)
+  })
+
   it('reads two values for one column as either, and compares numbers', async () => {
     expect((await load(mixed, { filters: [where('PCI', '101'), where('PCI', '202')] })).survey.count).toBe(120)
     expect(

@@ -12,6 +12,7 @@ import {
 } from '../../../tests/survey-files'
 import { inlineContext } from '../common/context'
 import { createFrameTransform } from '../geo/frame'
+import { DEFAULT_ANTENNA } from '../radio/beams'
 import { importSurvey } from './import'
 import { defaultImportOptions } from './options'
 import { importPairs, importPoints } from './queries'
@@ -141,6 +142,19 @@ describe('the same survey, written another way', () => {
     const [clean, other] = [await load(wide), await load(content)]
     expect(other.survey).toEqual(clean.survey)
     expect(other.account).toMatchObject({ dropped: [], warnings: [] })
+  })
+
+  it('a wide file that leaves out the blank cells at the ends of its rows', async () => {
+    const sparse = wideTable(
+      links.map((link, i) => ({ ...link, beams: link.beams.map((dbm, beam) => (beam > 40 + (i % 24) ? '' : dbm)) })),
+    )
+    expect((await load(csv(sparse).replace(/,+$/gm, ''))).survey).toEqual((await load(sparse)).survey)
+  })
+
+  it('an array of 256 beams', async () => {
+    const large = plantedLinks(3, { side: 16 })
+    const { survey } = await load(wideTable(large), { antenna: { ...DEFAULT_ANTENNA, columns: 16, rows: 16 } })
+    expect([...survey.powerDbm]).toEqual(large.flatMap(({ beams }) => beams.map(Math.fround)))
   })
 
   it('several files in different forms', async () => {
@@ -282,7 +296,7 @@ describe('later files', () => {
       [0, 0, 40, '', 2, 1.5, 'b'],
       [0, 0, 40, 9000, 2, 1.5, '"c, d"'],
     ]
-    const pairs = await importPairs([source(table)], options, { kind: 'local' })
+    const pairs = await importPairs([source(table)], { ...options, columns: { rsrp_dbm: 'Level' } }, { kind: 'local' })
     expect(pairs.rows.map((row) => [row[3], row[6]])).toEqual([
       ['1.50', 'a'],
       ['', 'b'],

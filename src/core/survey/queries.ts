@@ -4,7 +4,8 @@ import type { Frame, Links, Point3 } from '../geo/types'
 import { moveIntoFrame } from './clean/framing'
 import { Columns } from './columns/detect'
 import { NO_HEIGHT } from './columns/height'
-import type { ImportOptions } from './options'
+import { POWER_ROLES } from './columns/roles'
+import { type ImportOptions, patchOptions } from './options'
 import { createLinkReader, createUeReader } from './rows/link-reader'
 import { FILE, LINE, RECORD_WIDTH, Records, ROWS, RX, TX } from './rows/records'
 import { prepare, type Setup } from './rows/setup'
@@ -31,13 +32,17 @@ function finish(records: Records, { ledger }: Setup, frame: Frame): { kept: Int3
   return { kept, warnings: ledger.account(kept.length, kept.length).warnings }
 }
 
+/** A survey's mapping names power columns, which a file of positions lacks. */
+const withoutPower = (options: ImportOptions): ImportOptions =>
+  patchOptions(options, { columns: Object.fromEntries([...POWER_ROLES, 'beam', 'los'].map((role) => [role, null])) })
+
 /** Reads the first `survey` source as pairs of positions. Nothing is filtered, averaged or judged to be too far away. */
 export async function importPairs(sources: readonly Source[], options: ImportOptions, frame: Frame): Promise<Pairs> {
   const setup = await prepare(sources, options, frame)
   const { ledger } = setup
   return withTable(setup.sources[0], options, async (table) => {
     const records = new Records(0, ledger)
-    const link = createLinkReader(new Columns(table, options, 'columns', 'rx'), setup, records, false)
+    const link = createLinkReader(new Columns(table, withoutPower(options), 'columns', 'rx'), setup, records, false)
     const rows: string[][] = []
     const rowOfRecord: number[] = []
     await forEachListRow(table, (row) => {

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Plus, X } from '@lucide/vue'
+import { Plus } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { type Filter, FILTER_TESTS } from '../../core/survey/options'
 import { UiButton, UiSection, UiSelect, UiText } from '../ui'
+import ItemChip from '../views/plan/ItemChip.vue'
 import { useDraft } from './draft'
 
 const TEST_LABELS = { '=': '=', '!=': '≠', '>=': '≥', '<=': '≤' }
@@ -34,16 +35,13 @@ function keep(filter: Filter): void {
         @click="next = { column: columns[0].value, test: '=', value: '' }"
       />
     </template>
-    <div v-for="(filter, index) in draft.options.filters" :key="index" class="row applied">
-      <span class="grow truncate">{{ filter.column }} {{ TEST_LABELS[filter.test] }} {{ filter.value }}</span>
-      <UiButton
-        variant="ghost"
-        small
-        :icon="X"
-        :label="`Remove the filter on ${filter.column}`"
-        @click="draft.options.filters.splice(index, 1)"
-      />
-    </div>
+    <ItemChip
+      v-for="(filter, index) in draft.options.filters"
+      :key="index"
+      :text="`${filter.column} ${TEST_LABELS[filter.test]} ${filter.value}`"
+      :remove-label="`Remove the filter on ${filter.column}`"
+      @remove="draft.options.filters.splice(index, 1)"
+    />
     <div v-if="next" class="next">
       <UiSelect v-model="next.column" label="Filter column" hide-label :options="columns" />
       <UiSelect v-model="next.test" label="Filter test" hide-label :options="tests" />
@@ -59,11 +57,6 @@ function keep(filter: Filter): void {
 </template>
 
 <style scoped>
-.applied {
-  padding: 2px 2px 2px 10px;
-  border-radius: var(--radius);
-  background: var(--accent-soft);
-}
 .next {
   display: grid;
   grid-template-columns: minmax(0, 3fr) 52px minmax(0, 2fr);

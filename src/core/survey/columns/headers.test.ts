@@ -19,7 +19,7 @@ it.each(
     rx_lon: ['UE Lon', 'lng', 'Longitude_WGS84', 'UELongitude'],
     rx_x: ['Easting', 'UTM X [m]', 'ue_x_m'],
     rx_z: ['UE antenna height', 'Höhe (m)', 'rx_alt_agl', 'Altitude'],
-    tx_lat: ['Site Latitude', 'gNB lat', 'DroneLat', 'BS_LAT', 'Cell Lat'],
+    tx_lat: ['Site Latitude', 'gNB lat', 'DroneLat', 'BS_LAT', 'Cell Lat', 'Latitude (UAV)'],
     tx_z: ['UAV alt (ft)', 'Antenna Height', 'relay_z', 'Drone height above ground level (m)'],
     tx_yaw_deg: ['Yaw', 'UAV Heading (°)', 'tx_yaw_deg'],
     rx_id: ['UE ID', 'Device', 'ue_name'],

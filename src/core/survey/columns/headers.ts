@@ -22,12 +22,13 @@ const END_WORDS: Record<End, Set<string>> = {
 const ABSOLUTE_WORDS = wordSet('asl amsl msl hae sea sealevel ellipsoid ellipsoidal')
 /** Words that say nothing of a column's role. */
 const FILLER_WORDS = wordSet(
-  'gps gnss wgs wgs84 84 pos position coord coordinate custom agl above ground takeoff take off relative rel of the in serving measured decimal',
+  'gps gnss pos position coord coordinate custom agl above ground takeoff take off relative rel of the in serving measured decimal',
 )
 const HEIGHT_WORD = /\b(z|h|alt|altitude|height|elevation)\b/
 
 function splitWords(text: string): string[] {
   return text
+    .replace(/wgs[\s-]?84/gi, ' ')
     .replace(/d(Bm|Bi|BW|B)\b/g, (unit) => ` ${unit.toLowerCase()}`)
     .replace(/(?<![A-Za-z])([mµμunp]W|[ge]NB)\b/g, (word) => word.toLowerCase())
     .replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -46,6 +47,7 @@ export function parseHeader(text: string): Header {
     const words = inside.toLowerCase().split(/[\s,]+/)
     absolute ||= words.some((word) => ABSOLUTE_WORDS.has(word))
     unit ??= words.find(isUnitSpelling) ?? (/^\d+$/.test(inside) ? null : words[0] || null)
+    if (words.some((word) => END_WORDS.tx.has(word) || END_WORDS.rx.has(word))) return ` ${inside} `
     // "rsrp[3]" numbers a beam, while DJI's "yaw [360]" names a range.
     return /^\d+$/.test(inside) && !/yaw/i.test(text) ? ` ${inside} ` : ' '
   })
@@ -143,7 +145,7 @@ export function numberedOf({ words }: Header): { pattern: string; number: number
 }
 
 const BEAM_WORD = '(beam|ssb|b)(index|idx|id)?'
-const POWER_WORD = `(${RSRP}|power|pwr|level|rss|p)`
+const POWER_WORD = `(${RSRP}|power|pwr|level|rss|p)(dbm)?`
 export const NUMBERED_POWER = new RegExp(
   `^(${POWER_WORD}(${BEAM_WORD})?#|${BEAM_WORD}(#${POWER_WORD}|${POWER_WORD}#))$`,
 )

@@ -76,7 +76,13 @@ export async function readMeasurements(
   const powers = new PowerReader(power, options)
   const watch = mixtures.forTable(columns)
   const gatherer = new LinkGatherer(records)
-  const needed = Math.max(link.needed, ...power.cells.map(({ column, beamColumn }) => Math.max(column, beamColumn) + 1))
+  const allCells = Math.max(
+    link.needed,
+    ...power.cells.map(({ column, beamColumn }) => Math.max(column, beamColumn) + 1),
+  )
+  // Some tools leave out the blank cells at the end of a row. In any other file, a short row was cut off.
+  const shortRows = table.sample.filter(({ cells }) => cells.length >= link.needed && cells.length < allCells).length
+  const needed = shortRows > 1 + 0.02 * table.sample.length ? link.needed : allCells
   const keepsSilence = options.sensitivityDbm !== null
   const span = { low: Infinity, high: -Infinity }
   const cellColumns = Int32Array.from(power.cells, ({ column }) => column)
@@ -107,7 +113,12 @@ export async function readMeasurements(
   const readLink = (row: Row): string | null => {
     const start = records.add(facts) * powerWidth
     const { powerDbm } = records
-    if (power.form !== 'ranked' && powers.readPlain(row, cellColumns, cellBeams, powerDbm, start)) return null
+    if (
+      power.form !== 'ranked' &&
+      row.count >= allCells &&
+      powers.readPlain(row, cellColumns, cellBeams, powerDbm, start)
+    )
+      return null
     let heard = false
     let fault: string | null = null
     for (let i = 0; i < cellColumns.length; i++) {

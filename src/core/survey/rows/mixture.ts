@@ -13,11 +13,15 @@ export interface Mixture {
 }
 
 interface Watch {
-  rows: Map<string | number, number>
-  mixed: boolean
-  /** The value and transmitter position of the last row. */
-  last: { value: string | number; a: number; b: number } | null
+  /** The rows of each value, and where its transmitter was on the first of them. */
+  seen: Map<string | number, { rows: number; a: number; b: number }>
+  /** Whether it names cells, and each has so far kept one position. */
+  fixedCells: boolean
 }
+
+/** Several cells are fine where each row gives its own cell's position. */
+const isMixed = ({ seen, fixedCells }: Watch): boolean =>
+  seen.size > 1 && !(fixedCells && new Set([...seen.values()].map(({ a, b }) => `${a} ${b}`)).size === seen.size)
 
 const MOST_VALUES = 1000
 
@@ -29,28 +33,30 @@ export class MixtureWatcher {
 
   /** A function to call with each kept row of a table, and its record. */
   forTable(columns: Columns): (row: Row, facts: Float64Array) => void {
-    const { sites, flight } = this.setup
     const watched = columns.headers.flatMap((header, column) => {
       const kind = networkKindOf(header)
-      if (!kind || (kind === 'cell' && sites)) return []
+      if (!kind || (kind === 'cell' && this.setup.sites)) return []
       const name = nameOfColumn(columns.table, column)
-      const watch = this.watches.get(name) ?? { rows: new Map(), mixed: false, last: null }
+      const watch = this.watches.get(name) ?? { seen: new Map(), fixedCells: kind === 'cell' }
       this.watches.set(name, watch)
-      // Several cells are fine where each row gives its own cell's position.
-      return [{ column, watch, anywhere: kind === 'carrier' || flight !== null }]
+      return [{ column, watch }]
     })
     return (row, facts) => {
-      for (const { column, watch, anywhere } of watched) {
+      for (const { column, watch } of watched) {
         const plain = column < row.count ? row.plainNumbers[column] : NaN
         const value = Number.isNaN(plain) ? row.text(column) : plain
-        const rows = watch.rows.get(value)
-        if (rows === undefined && (isMissingWord(String(value)) || value === 2147483647 || value === -1)) continue
-        if (rows !== undefined || watch.rows.size < MOST_VALUES) watch.rows.set(value, (rows ?? 0) + 1)
-        const last = (watch.last ??= { value, a: NaN, b: NaN })
-        watch.mixed ||= value !== last.value && (anywhere || (last.a === facts[TX] && last.b === facts[TX + 1]))
-        last.value = value
-        last.a = facts[TX]
-        last.b = facts[TX + 1]
+        const seen = watch.seen.get(value)
+        if (seen) {
+          seen.rows++
+          watch.fixedCells &&= seen.a === facts[TX] && seen.b === facts[TX + 1]
+        } else if (
+          watch.seen.size < MOST_VALUES &&
+          !isMissingWord(String(value)) &&
+          value !== 2147483647 &&
+          value !== -1
+        ) {
+          watch.seen.set(value, { rows: 1, a: facts[TX], b: facts[TX + 1] })
+        }
       }
     }
   }
@@ -58,12 +64,10 @@ export class MixtureWatcher {
   /** Warns of the mixtures, and returns them. */
   report(): Mixture[] {
     const mixtures = [...this.watches]
-      .filter(([, { mixed }]) => mixed)
-      .map(([column, { rows }]) => ({
+      .filter(([, watch]) => isMixed(watch))
+      .map(([column, { seen }]) => ({
         column,
-        values: [...rows]
-          .map(([value, count]) => ({ value: String(value), rows: count }))
-          .sort((a, b) => b.rows - a.rows),
+        values: [...seen].map(([value, { rows }]) => ({ value: String(value), rows })).sort((a, b) => b.rows - a.rows),
       }))
     if (mixtures.length === 0) return mixtures
     const listed = mixtures.map(({ column, values }) => {
