@@ -1,8 +1,9 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFile } from 'node:child_process'
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { callApi, expect, test, type App } from './harness'
+import { ROOT } from './harness/runtimes'
 
 const title = (app: App) => app.desktop.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())
 const bounds = (app: App) => app.desktop.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize())
@@ -26,11 +27,12 @@ test('the desktop app keeps a desktop’s habits', async ({ app }) => {
     await expect.poll(() => title(app)).toBe('Harbour plan – Beamscape')
   })
 
-  await test.step('a second launch hands its project to the first', async () => {
+  await test.step('`beamscape app` hands its project to the window that is open', async () => {
     const other = join(app.dir, 'Second.beamscape')
     copyFileSync(path, other)
-    const { binary, args, env } = app.desktop.command
-    expect(await once(spawn(binary, [...args, other], { env, stdio: 'ignore' }), 'exit')).toEqual([0, null])
+    const launch = [join(ROOT, 'out/main/cli.js'), 'app', other, '--json']
+    const { stdout } = await promisify(execFile)(process.execPath, launch, { env: app.desktop.env })
+    expect(JSON.parse(stdout).host).toBe('electron')
     await expect.poll(() => title(app)).toBe('Second – Beamscape')
   })
 

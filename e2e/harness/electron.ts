@@ -20,8 +20,8 @@ interface DialogScript {
 
 export interface Desktop {
   app: ElectronApplication
-  /** The binary, arguments and environment it was started with, for a second launch. */
-  command: { binary: string; args: string[]; env: NodeJS.ProcessEnv }
+  /** With its profile and display, for a second launch. */
+  env: NodeJS.ProcessEnv
   /** Runs a function in the main process. Electron 25 doesn't give Playwright's own `evaluate` the module. */
   inMain<Result, Arg>(run: (electron: typeof import('electron'), arg: Arg) => Result, arg?: Arg): Promise<Result>
   script(dialogs: DialogScript): Promise<void>
@@ -78,7 +78,7 @@ export async function launchElectron({ dir, project }: LaunchOptions): Promise<L
     page,
     desktop: {
       app,
-      command: { binary, args, env },
+      env,
       inMain,
       script,
       messages: () => inMain(() => globalThis.dialogLog.messages),

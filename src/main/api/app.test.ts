@@ -1,5 +1,5 @@
 import { unzipSync } from 'fflate'
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test, vi } from 'vitest'
@@ -101,8 +101,11 @@ test('no route’s input has a field for a path', () => {
   const inputs = Object.values(routes).flatMap((group) => Object.values(group).map(({ input }) => input))
   const fields = new Set<string>()
   const schemas = inputs.map((input) => z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' }))
-  // Numbers don't count: a scenario has a number of radio `paths`.
-  JSON.stringify(schemas, (key, value) => (!['integer', 'number'].includes(value?.type) && fields.add(key), value))
+  JSON.stringify(schemas, (_, schema) => {
+    // Numbers don't count: a scenario has a number of radio `paths`.
+    for (const [name, { type }] of Object.entries(schema?.properties ?? {})) if (type !== 'integer') fields.add(name)
+    return schema
+  })
   expect(fields).toContain('file')
   expect([...fields].filter((field) => /(path|folder|dir|directory|url)s?$/i.test(field))).toEqual([])
 })
@@ -152,6 +155,16 @@ describe('in a browser', () => {
     expect(await elsewhere.call('maps/compute', { modelId, request: MAP })).toEqual(map)
   })
 
+  test('a profile that cannot be written does not stop a save, and the page hears that nothing is being kept', async () => {
+    const dir = mkdtempSync(join(root, 'run-'))
+    writeFileSync(join(dir, 'profile'), 'a file where the folder should be')
+    const { call, download, backend, summary } = launch({ dir })
+    await call('scenarios/add', { name: 'Town', scenario: SMALL })
+    await expect.poll(() => backend.state.recoveryFailure, { timeout: 60_000 }).toContain('profile')
+    expect(Object.keys(unzipSync((await download('project/save')).bytes))).toContain('manifest.json')
+    expect(summary().modified).toBe(false)
+  })
+
   test('an export with sidecars is one zip', async () => {
     const host = launch()
     const { modelId } = await train(host)
@@ -185,6 +198,20 @@ test('on the desktop, an export writes its sidecars, and neither it nor a save o
   expect(await exportMap()).toEqual({ name: 'map.png' })
   expect(readdirSync(host.dir)).toEqual(expect.arrayContaining(['map.png', 'map.pgw']))
   expect(readdirSync(host.dir)).not.toContain('aerial.png')
+})
+
+test('a project that another program has changed is not saved over unasked', async () => {
+  const dialogs = { open: vi.fn(), save: vi.fn() }
+  const { dir, call } = launch({ dialogs })
+  const path = join(dir, 'site.beamscape')
+  dialogs.save.mockResolvedValue(path)
+  await call('project/save')
+  await call('project/save')
+  writeFileSync(path, 'theirs')
+  utimesSync(path, 0, 0)
+  await expect(call('project/save')).rejects.toThrow('changed by another program')
+  expect(readFileSync(path, 'utf8')).toBe('theirs')
+  expect(await call('project/saveAs', {})).toEqual({ name: 'site.beamscape' })
 })
 
 describe('unsaved work', () => {

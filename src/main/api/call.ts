@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { InputError } from '../../core/common/errors'
-import { zipFiles } from '../../core/export/bundle'
 import type { ExportedFile } from '../../core/export/types'
 import { addItem, reviseItem, type Content } from '../../core/project/items'
 import type { Item, ItemKind } from '../../core/project/types'
 import { writeAtomic } from '../files/atomic-write'
 import { checkOutputs } from '../files/check-outputs'
+import { bundleJob } from '../jobs/bundle'
 import type { RunJob } from '../pool/job'
 import { safeFileName, type FileHandles } from '../session/file-handles'
 import type { Profile } from '../session/profile'
@@ -104,7 +104,8 @@ export class Call {
   }
 
   private async download(stem: string, files: ExportedFile[]): Promise<Saved> {
-    const { suffix, bytes } = files.length === 1 ? files[0] : { suffix: '.zip', bytes: zipFiles(stem, files) }
+    const { suffix, bytes } =
+      files.length === 1 ? files[0] : { suffix: '.zip', bytes: await this.run(bundleJob, { stem, files }) }
     const path = await this.files.scratchPath(stem + suffix)
     await writeAtomic(path, bytes)
     this.send({ kind: 'download', ...this.files.offerDownload(path) })

@@ -1,6 +1,7 @@
 import { Hono } from 'hono'
 import { createReadStream } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
+import { basename } from 'node:path'
 import { Readable } from 'node:stream'
 import { messageOf } from '../../core/common/errors'
 import { fileError } from '../files/errors'
@@ -20,10 +21,10 @@ export const createTransfers = (files: FileHandles): Hono =>
       }
     })
     .get('/download/:id', (c) => {
-      const file = files.findDownload(c.req.param('id'))
-      if (!file) return c.notFound()
-      return c.body(Readable.toWeb(createReadStream(file.path)) as ReadableStream, 200, {
+      const path = files.downloadPath(c.req.param('id'))
+      if (!path) return c.notFound()
+      return c.body(Readable.toWeb(createReadStream(path)) as ReadableStream, 200, {
         'Content-Type': 'application/octet-stream',
-        'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(file.name).replaceAll("'", '%27')}`,
+        'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(basename(path)).replaceAll("'", '%27')}`,
       })
     })

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { rmSync } from 'node:fs'
-import { mkdtemp, stat } from 'node:fs/promises'
+import { mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { z } from 'zod'
@@ -18,7 +18,9 @@ export interface HeldFile {
   temporary: boolean
 }
 
-const MAX_NAME_LENGTH = 120
+const DOWNLOADS_KEPT = 5
+/** At three bytes a character, this is within every file system's 255. */
+const MAX_NAME_LENGTH = 80
 
 /** A user's text as one file name that every system accepts. */
 export const safeFileName = (name: string): string =>
@@ -30,7 +32,7 @@ export const safeFileName = (name: string): string =>
 /** The files that the user has chosen, or that wait to be downloaded, each behind an unguessable id. */
 export class FileHandles {
   private readonly chosen = new Map<string, HeldFile>()
-  private readonly downloads = new Map<string, HeldFile>()
+  private readonly downloads = new Map<string, string>()
   private readonly scratchFolders: string[] = []
 
   /** Only for a path that the user gave the host: by a dialog, a drop or the command line. */
@@ -61,13 +63,18 @@ export class FileHandles {
     return join(folder, safeFileName(name))
   }
 
-  offerDownload(path: string): { id: string; name: string } {
-    const offer = { id: randomUUID(), name: basename(path) }
-    this.downloads.set(offer.id, { path, name: offer.name, temporary: true })
-    return offer
+  /** Only the last few are kept, or a day of saving a large project would fill the disk. */
+  offerDownload(scratchPath: string): { id: string; name: string } {
+    const id = randomUUID()
+    this.downloads.set(id, scratchPath)
+    for (const [oldId, oldPath] of [...this.downloads].slice(0, -DOWNLOADS_KEPT)) {
+      this.downloads.delete(oldId)
+      rm(oldPath).catch(() => undefined)
+    }
+    return { id, name: basename(scratchPath) }
   }
 
-  findDownload(id: string): HeldFile | undefined {
+  downloadPath(id: string): string | undefined {
     return this.downloads.get(id)
   }
 

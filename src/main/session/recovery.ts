@@ -17,7 +17,11 @@ export interface RecoveryOffer {
   savedAt: string
 }
 
-const noteSchema = z.object({ name: z.string(), path: z.string().nullable(), savedAt: z.string(), pid: z.number() })
+const noteSchema = z.object({
+  source: z.object({ name: z.string(), path: z.string().nullable(), writtenAtMs: z.number().optional() }),
+  savedAt: z.string(),
+  pid: z.number(),
+})
 type Note = z.infer<typeof noteSchema>
 
 const PROJECT_FILE = 'unsaved.beamscape'
@@ -65,7 +69,7 @@ export class Recovery extends EventEmitter<{ change: [] }> {
     const offers: RecoveryOffer[] = []
     for (const id of await readdir(this.folder).catch(() => [])) {
       const note = await this.abandonedNote(id)
-      if (note) offers.push({ id, name: note.name, savedAt: note.savedAt })
+      if (note) offers.push({ id, name: note.source.name, savedAt: note.savedAt })
     }
     this.offers = offers.sort((a, b) => b.savedAt.localeCompare(a.savedAt))
     this.emit('change')
@@ -77,7 +81,7 @@ export class Recovery extends EventEmitter<{ change: [] }> {
     const note = await this.abandonedNote(id)
     if (!note) throw new InputError('That work has been recovered or discarded in another window.')
     const project = await run(openProjectJob, { path: join(folder, PROJECT_FILE) })
-    this.session.load(project, { name: note.name, path: note.path }, { modified: true })
+    this.session.load(project, note.source, { modified: true })
     await this.enqueue(async () => {
       await this.removeOwn()
       await rename(folder, this.own)
@@ -125,7 +129,7 @@ export class Recovery extends EventEmitter<{ change: [] }> {
   }
 
   private writeNote(): Promise<void> {
-    const note: Note = { ...this.session.source, savedAt: new Date().toISOString(), pid: process.pid }
+    const note: Note = { source: this.session.source, savedAt: new Date().toISOString(), pid: process.pid }
     return writeAtomic(join(this.own, NOTE_FILE), JSON.stringify(note))
   }
 

@@ -18,7 +18,7 @@ test('undo, redo and the modified mark agree with a plain list of states', async
           setSeed(session, next++)
         } else if (action === 'save') {
           saved = seeds[at]
-          await session.save(UNTITLED, async () => undefined)
+          await session.save(async () => UNTITLED)
         } else {
           at = action === 'undo' ? Math.max(0, at - 1) : Math.min(seeds.length - 1, at + 1)
           session[action]()
@@ -33,9 +33,12 @@ test('undo, redo and the modified mark agree with a plain list of states', async
 
 test('an edit made during a save, or a save that fails, leaves the project marked', async () => {
   const session = new Session()
-  await session.save(UNTITLED, async () => setSeed(session, 2))
+  await session.save(async () => {
+    setSeed(session, 2)
+    return UNTITLED
+  })
   expect(session.modified).toBe(true)
-  await expect(session.save({ name: 'a', path: 'a' }, () => Promise.reject(new Error('full')))).rejects.toThrow('full')
+  await expect(session.save(() => Promise.reject(new Error('full')))).rejects.toThrow('full')
   expect(session).toMatchObject({ modified: true, source: UNTITLED })
 })
 

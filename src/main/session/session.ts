@@ -5,8 +5,10 @@ import type { Project } from '../../core/project/types'
 /** Where the open project came from. */
 export interface ProjectSource {
   name: string
-  /** Null until it is saved. */
+  /** Null while it has no file to be saved to. */
   path: string | null
+  /** When the file was last written, as of opening or saving it here. */
+  writtenAtMs?: number
 }
 
 export const UNTITLED: ProjectSource = { name: 'Untitled', path: null }
@@ -98,9 +100,9 @@ export class Session extends EventEmitter<{ change: [] }> {
   }
 
   /** Saves the project as it is now. Edits made while `write` runs stay marked as unsaved. */
-  async save(source: ProjectSource, write: (project: Project) => Promise<unknown>): Promise<void> {
+  async save(write: (project: Project) => Promise<ProjectSource>): Promise<void> {
     const { stamp, opened } = this
-    await write(this.project)
+    const source = await write(this.project)
     if (opened !== this.opened) return
     this.savedStamp = stamp
     this.source = source

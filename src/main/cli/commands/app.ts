@@ -18,7 +18,7 @@ interface Flags {
 export const command: CliCommand<[project: string | undefined], Flags> = {
   declare(app) {
     app
-      .description('Open the desktop app, or serve it to a browser where Electron cannot run')
+      .description('open the desktop app, or serve it to a browser where Electron cannot run')
       .argument('[project]', 'a .beamscape file to open')
       .option('--browser', 'serve it to a browser even if Electron can run')
       .option(
