@@ -62,7 +62,15 @@ export function sceneOption(scene: Scene, viewports: Viewport[], camera: Camera)
     }),
     grid3D: perPane((pane) => ({
       ...{ ...viewports[pane], show: false, boxWidth, boxDepth, boxHeight },
-      viewControl: { ...CAMERA_LIMITS, ...camera, damping: 0.5, rotateSensitivity: 2, panMouseButton: 'right' },
+      // No coasting: each frame of it is slow under software rendering.
+      viewControl: {
+        ...CAMERA_LIMITS,
+        ...camera,
+        damping: 0,
+        rotateSensitivity: 2,
+        zoomSensitivity: 2.5,
+        panMouseButton: 'right',
+      },
     })),
     xAxis3D: axes(widthM),
     yAxis3D: axes(depthM),
