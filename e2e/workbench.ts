@@ -1,4 +1,4 @@
-import { expect, type Locator, type Page } from '@playwright/test'
+import type { Locator, Page } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
 import { join, resolve } from 'node:path'
 
@@ -41,8 +41,8 @@ export async function chooseFromMenu(page: Page, menu: string, item: string) {
 
 /** Waits until every map on the screen is sharp. */
 export async function mapReady(page: Page) {
-  await expect(page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground')).toBeVisible()
-  await expect(page.locator('.map-status[aria-busy=true]')).toHaveCount(0)
+  await page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground').waitFor()
+  await page.locator('main:not(:has(.map-status[aria-busy=true]))').waitFor()
 }
 
 export async function openSample(page: Page) {
