@@ -3,7 +3,7 @@ import { CircleHelp, RadioTower } from '@lucide/vue'
 import { computed } from 'vue'
 import { droppedLinesText } from '../../core/survey/describe'
 import type { Mixture } from '../../core/survey/rows/mixture'
-import { type Choice, formatCount, formatNumber, UiButton, UiFacts, UiNotice, UiSelect, UiState } from '../ui'
+import { type Choice, formatCount, formatNumber, UiBadge, UiButton, UiFacts, UiNotice, UiSelect, UiState } from '../ui'
 import { useDraft } from './draft'
 import PositionPlot from './PositionPlot.vue'
 import { inAppWords } from './wording'
@@ -17,16 +17,39 @@ const choicesOf = ({ column, values }: Mixture): Choice<string | null>[] => [
 ]
 /** Units such as dBm keep their case. */
 const capitalised = (text: string): string => text.replace(/^[a-z](?![A-Z])/, (letter) => letter.toUpperCase())
+const dropped = computed(() => {
+  const { dropped = [], files = [] } = outcome.value?.account ?? {}
+  return dropped.map((rows) => ({
+    ...rows,
+    reason: capitalised(inAppWords(rows.reason)),
+    lines: droppedLinesText(rows, files.length),
+  }))
+})
 </script>
 
 <template>
   <div v-if="outcome" :class="['result', { stale: draft.preview.running }]">
     <PositionPlot :tx="outcome.tx" :rx="outcome.rx" />
     <section class="stack account" aria-label="What the import gives" tabindex="0">
-      <h3>
-        {{ formatNumber(outcome.account.rowsKept) }} of {{ formatCount(outcome.account.rowsRead, 'row') }} kept, as
-        {{ formatCount(outcome.account.links, 'link') }}
-      </h3>
+      <div class="row">
+        <h3 class="grow">
+          {{ formatNumber(outcome.account.rowsKept) }} of {{ formatCount(outcome.account.rowsRead, 'row') }} kept, as
+          {{ formatCount(outcome.account.links, 'link') }}
+        </h3>
+        <UiBadge v-if="outcome.account.warnings.length > 0" tone="warning">
+          {{ formatCount(outcome.account.warnings.length, 'warning') }}
+        </UiBadge>
+      </div>
+      <table v-if="dropped.length > 0" class="table dropped" aria-label="Rows left out">
+        <tbody>
+          <tr v-for="{ reason, lines, count } in dropped" :key="reason">
+            <th scope="row" class="truncate" :title="`${reason}: ${lines}`">
+              {{ reason }} <span class="muted lines">{{ lines }}</span>
+            </th>
+            <td>{{ formatCount(count, 'row') }}</td>
+          </tr>
+        </tbody>
+      </table>
       <UiNotice v-for="warning in outcome.account.warnings" :key="warning" tone="warning">
         {{ inAppWords(warning) }}
         <div v-if="warning.includes('--where')" class="mixtures">
@@ -46,17 +69,6 @@ const capitalised = (text: string): string => text.replace(/^[a-z](?![A-Z])/, (l
           <UiButton small @click="draft.patch({ headingDeg: outcome.hints.headingDeg ?? 0 })">Use it</UiButton>
         </template>
       </UiNotice>
-      <table v-if="outcome.account.dropped.length > 0" class="table" aria-label="Rows left out">
-        <tbody>
-          <tr v-for="rows in outcome.account.dropped" :key="rows.reason">
-            <th scope="row">
-              {{ capitalised(inAppWords(rows.reason)) }}
-              <div class="help">{{ droppedLinesText(rows, outcome.account.files.length) }}</div>
-            </th>
-            <td class="count">{{ formatCount(rows.count, 'row') }}</td>
-          </tr>
-        </tbody>
-      </table>
       <UiFacts :facts="outcome.facts" />
     </section>
   </div>
@@ -115,9 +127,18 @@ const capitalised = (text: string): string => text.replace(/^[a-z](?![A-Z])/, (l
   margin-top: 6px;
   --control-height: 26px;
 }
-.count {
-  vertical-align: top;
-  white-space: nowrap;
+.dropped {
+  table-layout: fixed;
+  font-size: 12px;
+}
+.dropped :is(th, td) {
+  padding-block: 3px;
+}
+.dropped td {
+  width: 104px;
+}
+.lines {
+  margin-left: 6px;
 }
 .pending {
   overflow: auto;

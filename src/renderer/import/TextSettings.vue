@@ -52,8 +52,8 @@ const numbersIn = (text: string): number[] =>
     />
     <UiText
       label="Codes for no reading"
-      placeholder="-140 -44"
-      help="Power values to leave out, beyond the usual ones."
+      placeholder="None"
+      help="More powers to leave out, such as -140 -44."
       :model-value="draft.options.missingValues.join(' ')"
       @update:model-value="draft.options.missingValues = numbersIn($event)"
     />

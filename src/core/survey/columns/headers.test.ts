@@ -54,6 +54,8 @@ it.each([
   'ID',
   'Antenna gain',
   'Battery level',
+  'OSD.gpsLevel',
+  'GPS signal',
   'Neighbour RSRP',
   'Speed',
   'Latency',

@@ -12,6 +12,8 @@ export interface Header {
   unit: string | null
   /** Its height is measured from the sea or the ellipsoid. */
   absolute: boolean
+  /** It is about the GNSS fix, so its "level" or "signal" is not the radio's. */
+  ofFix: boolean
 }
 
 const wordSet = (words: string): Set<string> => new Set(words.split(' '))
@@ -64,7 +66,14 @@ export function parseHeader(text: string): Header {
   // "UE antenna height" is the UE's.
   const end = ends.at(-1) ?? null
   const subject = meant.filter((word) => !END_WORDS.tx.has(word) && !END_WORDS.rx.has(word)).join('')
-  return { words: meant.join(' '), end, subject, unit, absolute }
+  return {
+    words: meant.join(' '),
+    end,
+    subject,
+    unit,
+    absolute,
+    ofFix: words.includes('gps') || words.includes('gnss'),
+  }
 }
 
 /** What a column of one end can hold; `tx_` or `rx_` makes it a role. */
@@ -123,7 +132,7 @@ export function otherRoleOf(header: Header): { role: Role; rank: number } | null
   const name = header.words.replace(/^osd /, '').replaceAll(' ', '')
   for (const [role, patterns] of OTHER_ROLES) {
     const rank = name === '' ? -1 : patterns.findIndex((pattern) => pattern.test(name))
-    if (rank >= 0) return { role, rank }
+    if (rank >= 0) return header.ofFix && role === 'rsrp_dbm' ? null : { role, rank }
   }
   return null
 }
