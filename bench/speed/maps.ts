@@ -24,7 +24,9 @@ export async function mapRows(model: Model, projectPath: string): Promise<SpeedR
     }
     const seconds = median(times.slice(1))
     const measured = `${timeText(seconds)} (first map of the model ${timeText(times[0])})`
-    return { work, measured, against: '', bar: `under ${barSeconds} s`, holds: seconds < barSeconds }
+    // A drag comes after the model's first map, which also builds its predictor; any other map may be that first one.
+    const holds = Math.max(seconds, interactive ? 0 : times[0]) < barSeconds
+    return { work, measured, against: '', bar: `under ${barSeconds} s`, holds }
   }
 
   try {

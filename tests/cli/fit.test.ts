@@ -33,7 +33,8 @@ describe('fit', () => {
 
   test('gives the same model, to the bit, on any number of threads', async () => {
     json(...FIT, '--method', 'paper', '--cell', '5', '--threads', '3', '-o', 'paper-3.beamscape')
-    for (const threads of ['1', '3']) json(...FIT, '--threads', threads, '-o', `auto-${threads}.beamscape`)
+    json('simulate', '--area', '90', '--relays', '8', '--ues', '100', '-o', 'small.csv')
+    for (const threads of ['1', '3']) json('fit', 'small.csv', '--threads', threads, '-o', `auto-${threads}.beamscape`)
     const modelOf = async (name) => (await openProject(path(`${name}.beamscape`))).models[0].model
     expect(await modelOf('paper-3')).toEqual(await modelOf('site'))
     expect(await modelOf('auto-3')).toEqual(await modelOf('auto-1'))

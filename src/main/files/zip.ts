@@ -1,6 +1,7 @@
 import { buf as portableCrc32 } from 'crc-32'
 import { Zip, type ZipInputFile } from 'fflate'
 import type { FileHandle } from 'node:fs/promises'
+import { promisify } from 'node:util'
 import zlib from 'node:zlib'
 import { type Entry, fromFdPromise } from 'yauzl'
 import { sharedArray } from '../../core/common/arrays'
@@ -11,32 +12,40 @@ const SAMPLE_BYTES = 2 ** 16
 /** Deflating measured powers would take longer than fitting them, to save a fifth. Positions and text shrink far more. */
 const WORTHWHILE_RATIO = 0.4
 const READ_BYTES = 2 ** 28
-const INFLATE_BYTES = 2 ** 20
+const CHUNK_BYTES = 2 ** 18
 
 /** Node has a native one from 20.15 on. */
 const crc32 = (bytes: Uint8Array): number => (zlib.crc32 ? zlib.crc32(bytes) : portableCrc32(bytes) >>> 0)
 
-const deflate = (bytes: Uint8Array): Uint8Array => zlib.deflateRawSync(bytes, { level: zlib.constants.Z_BEST_SPEED })
+const FASTEST = { level: zlib.constants.Z_BEST_SPEED, chunkSize: CHUNK_BYTES }
 
-function shrinksWell(bytes: Uint8Array): boolean {
+/** The deflated bytes, or null if a sample from the middle shrinks too little. */
+function deflateIfWorthwhile(bytes: Uint8Array): Promise<Uint8Array> | null {
   const start = Math.max(0, (bytes.length - SAMPLE_BYTES) / 2)
   const sample = bytes.subarray(start, start + SAMPLE_BYTES)
-  return deflate(sample).length < WORTHWHILE_RATIO * sample.length
+  if (zlib.deflateRawSync(sample, { level: FASTEST.level }).length >= WORTHWHILE_RATIO * sample.length) return null
+  return promisify(zlib.deflateRaw)(bytes, FASTEST)
 }
 
 /** A zip archive in pieces. An entry that is stored is passed on without a copy. */
-export function* zipChunks(entries: Iterable<[name: string, bytes: Uint8Array]>): Generator<Uint8Array> {
+export async function* zipChunks(entries: ReadonlyMap<string, Uint8Array>): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = []
   const zip = new Zip((error, chunk) => {
     if (error) throw error
     ready.push(chunk)
   })
-  for (const [filename, bytes] of entries) {
-    // fflate lays out the archive; its own deflate and CRC are several times slower than these.
-    const compression = shrinksWell(bytes) ? DEFLATED : STORED
-    const file: ZipInputFile = { filename, compression, size: bytes.length, crc: crc32(bytes) }
+  // fflate lays out the archive. Node's zlib is several times faster than fflate's, and works on other threads.
+  const deflated = await Promise.all([...entries.values()].map(deflateIfWorthwhile))
+  for (const [index, [filename, bytes]] of [...entries].entries()) {
+    const packed = deflated[index]
+    const file: ZipInputFile = {
+      filename,
+      compression: packed ? DEFLATED : STORED,
+      size: bytes.length,
+      crc: crc32(bytes),
+    }
     zip.add(file)
-    file.ondata?.(null, (compression === DEFLATED ? deflate(bytes) : bytes) as Uint8Array<ArrayBuffer>, true)
+    file.ondata?.(null, (packed ?? bytes) as Uint8Array<ArrayBuffer>, true)
     yield* ready.splice(0)
   }
   zip.end()
@@ -57,7 +66,7 @@ async function readAt(file: FileHandle, position: number, length: number): Promi
 async function inflate(packed: Uint8Array, { fileName, uncompressedSize }: Entry): Promise<Uint8Array> {
   const bytes = sharedArray(Uint8Array, uncompressedSize)
   let filled = 0
-  for await (const chunk of zlib.createInflateRaw({ chunkSize: INFLATE_BYTES }).end(packed)) {
+  for await (const chunk of zlib.createInflateRaw({ chunkSize: CHUNK_BYTES }).end(packed)) {
     if (filled + chunk.length > bytes.length) throw new Error(`${fileName} is larger than it declares`)
     bytes.set(chunk, filled)
     filled += chunk.length
