@@ -18,6 +18,7 @@ export interface MapSettings extends Rates {
   lambda: number
 }
 
+/** Falling, and dense near 1, where the few wrong labels that remain each clear a path through a building. */
 const LAMBDAS = [0.999, 0.997, 0.99, 0.97, 0.9, 0.75, 0.5]
 
 const MAX_TRIAL_VOXELS = 4_000_000

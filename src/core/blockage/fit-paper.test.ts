@@ -64,6 +64,11 @@ describe('fitPaper', () => {
     expect((await fit(survey)).warnings).toEqual([expect.stringMatching(/nearer 2, is the weaker/)])
   })
 
+  it('warns that its two classes are doubtful where every link is LOS', async () => {
+    const { survey } = await simulate(SMALL, inlineContext, { ...CITY, buildings: [] })
+    expect((await fit(survey)).warnings).toContainEqual(expect.stringMatching(/all LOS or all NLOS/))
+  })
+
   it('leaves out links that heard nothing, and counts them', async () => {
     const { survey } = await around({ sensitivityDbm: -78 })
     const model = await fit(survey)

@@ -3,8 +3,8 @@ import { defineKernel } from '../common/context'
 import { sigmoid } from '../common/math'
 import type { PathLossLaw } from '../radio/types'
 import { runEm, type EmResult } from './em'
-import { findStart, takeObservations } from './em-start'
-import type { Observations } from './mixture'
+import { findStart } from './em-start'
+import { observationsAt, type Observations } from './mixture'
 
 /** The outcome of paper section III-A. */
 export interface Classification {
@@ -35,7 +35,7 @@ export function classify(data: Observations): Classification {
 
 /** Classifies the given rows, which ascend, and only those. */
 export const classifyKernel = defineKernel('classify', ({ data, rows }: { data: Observations; rows: Int32Array }) =>
-  classify(rows.length < data.gainDb.length ? takeObservations(data, rows) : data),
+  classify(observationsAt(data, rows)),
 )
 
 /** Eq. (23) for a link that took no part in the fit. */

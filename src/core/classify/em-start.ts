@@ -1,25 +1,18 @@
-import { takeRows } from '../common/arrays'
 import { quantile } from '../common/math'
 import { momentsOf } from './e-step'
 import { runEm } from './em'
 import { constantPrior, fitLaw } from './m-step'
-import type { Mixture, Observations } from './mixture'
+import { observationsAt, type Mixture, type Observations } from './mixture'
 
 const SAMPLE_LINKS = 4000
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 const SEARCH_LIMITS = { tolerance: 1e-8, maxCycles: 60 }
 
-export const takeObservations = ({ gainDb, logRangeDb, omegaDb }: Observations, rows: Int32Array): Observations => ({
-  gainDb: takeRows(gainDb, rows),
-  logRangeDb: takeRows(logRangeDb, rows),
-  omegaDb: omegaDb && takeRows(omegaDb, rows),
-})
-
 /** Links spread evenly by the golden ratio: a fixed stride could fall in step with the survey's order. */
 function sampleOf(data: Observations): Observations {
   const count = data.gainDb.length
   if (count <= SAMPLE_LINKS) return data
-  return takeObservations(
+  return observationsAt(
     data,
     new Int32Array(SAMPLE_LINKS).map((_, i) => ((i * GOLDEN_RATIO) % 1) * count),
   )

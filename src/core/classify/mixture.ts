@@ -1,3 +1,4 @@
+import { takeRows } from '../common/arrays'
 import type { PathLossLaw } from '../radio/types'
 
 /** What EM sees of each link. It must be given only links that heard something. */
@@ -8,6 +9,17 @@ export interface Observations {
   logRangeDb: Float64Array
   /** ω, eq. (13). Null gives the conventional prior of eq. (32), which is the same for every link. */
   omegaDb: Float64Array | null
+}
+
+/** The given links. As many rows as there are links are taken to be all of them, and nothing is copied. */
+export function observationsAt(data: Observations, rows: Int32Array): Observations {
+  if (rows.length === data.gainDb.length) return data
+  const { gainDb, logRangeDb, omegaDb } = data
+  return {
+    gainDb: takeRows(gainDb, rows),
+    logRangeDb: takeRows(logRangeDb, rows),
+    omegaDb: omegaDb && takeRows(omegaDb, rows),
+  }
 }
 
 /** The parameters θ. The first class has the prior 1 / (1 + exp(ψ2·ω + ψ1)), eq. (11); ψ2 is 0 without ω. */

@@ -16,6 +16,7 @@ export type Scenario = { [Key in ScenarioKey]: (typeof SCENARIO_SETTINGS)[Key]['
 /** Links times beams: 2 GB of powers. */
 const MAX_POWERS = 500_000_000
 const MAX_LINKS = 10_000_000
+const MAX_LOTS_ACROSS = 150
 
 function schemaOf(setting: Setting): z.ZodType {
   if (setting.kind === 'choice') {
@@ -34,6 +35,9 @@ function checkTogether(scenario: Scenario, report: z.RefinementCtx): void {
   if (scenario.maxSideM < scenario.minSideM) refuse('maxSideM', 'must not be below the shortest side')
   if ((scenario.originLatDeg === null) !== (scenario.originLonDeg === null)) {
     refuse(scenario.originLatDeg === null ? 'originLatDeg' : 'originLonDeg', 'is needed to complete the origin')
+  }
+  if (scenario.areaM / (scenario.buildingWidthM + scenario.streetWidthM) >= MAX_LOTS_ACROSS + 1) {
+    refuse('areaM', `must not hold more than ${MAX_LOTS_ACROSS} lots across`)
   }
   const mostLinks = Math.min(MAX_LINKS, Math.floor(MAX_POWERS / (scenario.arrayColumns * scenario.arrayRows)))
   const tooMany = (): string => `gives more than ${mostLinks.toLocaleString('en')} links, the limit for this array`
