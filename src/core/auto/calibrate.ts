@@ -18,6 +18,8 @@ export interface Trial extends Parts {
 /** A stage stays on only if it cuts the held-out squared error by this share, and by more than chance would. */
 const LEAST_GAIN = 0.005
 const CHANCE_CHI_SQUARED = 8
+/** Above 1, because the trees have already taken part of each residual that the field is built from. */
+const MOST_WEIGHT = 2
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
 
@@ -32,7 +34,7 @@ function weighStages(trial: Trial, plain: Calibration): Pick<Calibration, 'lossW
       i % 2 ? field * trial.fieldDb[i >> 1] : loss * lossDb[i >> 1],
     )
     const weights = fitLinear({ values, width: 2 }, errorDb, new Uint8Array(count).fill(1))
-    const [lossWeight, fieldWeight] = weights.map((weight) => clamp(weight, 0, 1.15))
+    const [lossWeight, fieldWeight] = weights.map((weight) => clamp(weight, 0, MOST_WEIGHT))
     const squares = errorDb.reduce(
       (sum, db, i) => sum + (db - lossWeight * lossDb[i] - fieldWeight * trial.fieldDb[i]) ** 2,
       0,

@@ -3,12 +3,11 @@ import { defineKernel, type WorkContext } from '../common/context'
 import { mean, sigmoid } from '../common/math'
 import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
-import { ObstructionTracer } from '../obstacles/obstruction'
 import { type ChainTask, expectedCount, type ObstacleSettings, runChain, toEnsemble } from '../obstacles/schedule'
 import type { Site } from '../obstacles/site'
 import { dot } from '../regress/linear'
 import type { Fold } from '../validate/split'
-import { gateDesign, traceLinks } from './features'
+import { createTracers, gateDesign, traceLinks } from './features'
 import { fitGate } from './refit-laws'
 import { T } from '../obstacles/tune'
 
@@ -27,7 +26,7 @@ interface PilotTask {
 
 /** A short chain, and how much likelier its map makes each held-out link's measurement. */
 export const pilotKernel = defineKernel('pilot', ({ chain, links, logOdds }: PilotTask) => {
-  const design = gateDesign(traceLinks(new ObstructionTracer(toEnsemble(chain.site, runChain(chain))), links, null))
+  const design = gateDesign(traceLinks(createTracers(toEnsemble(chain.site, runChain(chain)), false), links, null))
   const gate = fitGate(design, logOdds)
   return logOdds.map((own, link) => {
     const prior = sigmoid(dot(design, link, gate))

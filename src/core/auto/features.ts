@@ -6,7 +6,8 @@ import { rangeM } from '../geo/links'
 import type { Links } from '../geo/types'
 import { type Coverage, evidenceAlong, uncharted } from '../obstacles/coverage'
 import type { Ensemble } from '../obstacles/ensemble'
-import { OBSTRUCTION, OBSTRUCTION_WIDTH, type ObstructionTracer } from '../obstacles/obstruction'
+import { OBSTRUCTION, OBSTRUCTION_WIDTH, ObstructionTracer } from '../obstacles/obstruction'
+import { REFLECTION_WIDTH, ReflectionTracer } from '../obstacles/reflection'
 import type { Design } from '../regress/linear'
 import { T } from '../obstacles/tune'
 
@@ -14,6 +15,8 @@ import { T } from '../obstacles/tune'
 export interface Traces {
   /** Rows of `OBSTRUCTION`. */
   obstruction: Float32Array
+  /** Rows of `REFLECTION`: zeros unless asked for. */
+  reflection: Float32Array
   /** Rows of `GATE_WIDTH`: the geometry, and the log-odds of a clear path among the samples. */
   gate: Float32Array
   uncharted: Float32Array
@@ -24,10 +27,22 @@ export const GATE_WIDTH = GEOMETRY_WIDTH + 1
 /** The gate that takes the samples at their word. */
 export const PLAIN_GATE = [0, 0, 0, 1]
 
-export function traceLinks(tracer: ObstructionTracer, links: Links, coverage: Coverage | null): Traces {
+export interface Tracers {
+  tracer: ObstructionTracer
+  mirrors: ReflectionTracer | null
+}
+
+/** Reflections are costly and only the graded loss reads them. */
+export const createTracers = (ensemble: Ensemble, reflections: boolean): Tracers => ({
+  tracer: new ObstructionTracer(ensemble),
+  mirrors: reflections ? new ReflectionTracer(ensemble) : null,
+})
+
+export function traceLinks({ tracer, mirrors }: Tracers, links: Links, coverage: Coverage | null): Traces {
   const { count } = links
   const traces = {
     obstruction: sharedArray(Float32Array, count * OBSTRUCTION_WIDTH),
+    reflection: sharedArray(Float32Array, count * REFLECTION_WIDTH),
     gate: sharedArray(Float32Array, count * GATE_WIDTH),
     uncharted: sharedArray(Float32Array, count),
     evidence: sharedArray(Float32Array, count),
@@ -36,6 +51,7 @@ export function traceLinks(tracer: ObstructionTracer, links: Links, coverage: Co
   for (let link = 0; link < count; link++) {
     tracer.trace(links, link, traces.obstruction, link * OBSTRUCTION_WIDTH)
     const clearShare = traces.obstruction[link * OBSTRUCTION_WIDTH + OBSTRUCTION.clearShare]
+    if (mirrors && clearShare < 1) mirrors.trace(tracer.ray, traces.reflection, link * REFLECTION_WIDTH)
     writeGeometry(links, link, traces.gate, link * GATE_WIDTH)
     traces.gate[link * GATE_WIDTH + GEOMETRY_WIDTH] = logit((clearShare + doubt) / (1 + 2 * doubt))
     traces.uncharted[link] = uncharted(tracer)
@@ -69,14 +85,15 @@ export function linkDevices({ txDevices, rxDevices }: EndDevices, links: Links):
   return { tx, rx, gainDb }
 }
 
-const LOSS_WIDTH = OBSTRUCTION_WIDTH + 11
+const LOSS_WIDTH = OBSTRUCTION_WIDTH + REFLECTION_WIDTH + 11
 
-/** What a link's loss is regressed on: its obstruction, its geometry, where it is and its devices. */
+/** What a link's loss is regressed on: its obstruction, its reflections, its geometry, where it is and its devices. */
 export function lossDesign(links: Links, traces: Traces, devices: LinkDevices, { grid }: Ensemble): Design {
   const values = sharedArray(Float32Array, links.count * LOSS_WIDTH)
   for (let link = 0; link < links.count; link++) {
     let at = link * LOSS_WIDTH
     for (let k = 0; k < OBSTRUCTION_WIDTH; k++) values[at++] = traces.obstruction[link * OBSTRUCTION_WIDTH + k]
+    for (let k = 0; k < REFLECTION_WIDTH; k++) values[at++] = traces.reflection[link * REFLECTION_WIDTH + k]
     for (let k = 1; k < GEOMETRY_WIDTH; k++) values[at++] = traces.gate[link * GATE_WIDTH + k]
     values[at++] = devices.gainDb[link]
     if (!T.positions) continue

@@ -1,13 +1,12 @@
 import { chunkRanges, indicesWhere, joinColumns, sharedArray, takeRows } from '../common/arrays'
 import { defineKernel, type WorkContext } from '../common/context'
 import { sigmoid } from '../common/math'
-import { deriveSeed } from '../common/random'
+import { createRng, deriveSeed } from '../common/random'
 import { type Classes, lessOffsets } from '../evidence/classes'
 import { type Observations, takeObservations } from '../evidence/observations'
 import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
 import type { Ensemble } from '../obstacles/ensemble'
-import { ObstructionTracer } from '../obstacles/obstruction'
 import { type Design, dot } from '../regress/linear'
 import { boostTrees } from '../regress/trees'
 import type { ResidualField } from '../residual/field'
@@ -15,13 +14,17 @@ import type { Covariance } from '../residual/kriging'
 import { type Layout, mergePoints, POINT, POINT_WIDTH, writePoint } from '../residual/support'
 import { type PointGroups, tuneCovariance } from '../residual/tune-covariance'
 import type { Channel } from './channel'
-import { gateDesign, linkDevices, lossDesign, traceLinks, type Traces } from './features'
+import { createTracers, gateDesign, linkDevices, lossDesign, traceLinks, type Traces } from './features'
 import { fieldScaleDb, predictParts } from './parts'
 import { departureDb, fitGate, labelLinks, refitLaws } from './refit-laws'
 
-export const traceKernel = defineKernel('trace', ({ ensemble, links }: { ensemble: Ensemble; links: Links }) =>
-  traceLinks(new ObstructionTracer(ensemble), links, null),
+export const traceKernel = defineKernel(
+  'trace',
+  ({ ensemble, links, reflections }: { ensemble: Ensemble; links: Links; reflections: boolean }) =>
+    traceLinks(createTracers(ensemble, reflections), links, null),
 )
+
+const MOST_BOOSTED_LINKS = 80_000
 
 interface BoostTask {
   design: Design
@@ -32,7 +35,14 @@ interface BoostTask {
 
 export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, seed }: BoostTask) => {
   const rows = indicesWhere(weights.length, (row) => weights[row] > 0.02)
-  return boostTrees(design, rows, targetDb, weights, seed)
+  const rng = createRng(seed)
+  return boostTrees(
+    design,
+    rows.filter(() => rng.uniform() * rows.length < MOST_BOOSTED_LINKS),
+    targetDb,
+    weights,
+    seed,
+  )
 })
 
 interface FieldTask {
@@ -105,6 +115,7 @@ export async function learnChannel(
   const traceTasks = chunks.map(({ start, end }) => ({
     ensemble,
     links: takeLinks(lesson.links, rows.subarray(start, end)),
+    reflections: stages.loss,
   }))
   const traces = joinColumns(await context.map(traceKernel, traceTasks))
 

@@ -3,12 +3,11 @@ import { defineKernel } from '../common/context'
 import { type Classes, lessOffsets } from '../evidence/classes'
 import type { Observations } from '../evidence/observations'
 import type { Links } from '../geo/types'
-import { ObstructionTracer } from '../obstacles/obstruction'
 import type { ChannelPredictions } from '../predict/types'
 import { FieldReader } from '../residual/field'
 import { calibrate, type Trial } from './calibrate'
 import type { Calibration, Channel } from './channel'
-import { gateDesign, linkDevices, traceLinks } from './features'
+import { createTracers, gateDesign, linkDevices, traceLinks } from './features'
 import { expectedGainDb } from './learn-channel'
 import { combine, predictParts } from './parts'
 import { labelLinks } from './refit-laws'
@@ -22,7 +21,7 @@ interface TrialTask {
 }
 
 export const trialKernel = defineKernel('trial', ({ channel, links, seen, logOdds }: TrialTask): Trial => {
-  const traces = traceLinks(new ObstructionTracer(channel.ensemble), links, null)
+  const traces = traceLinks(createTracers(channel.ensemble, channel.loss !== null), links, null)
   const pLos = labelLinks(gateDesign(traces), channel.mapGate, logOdds)
   const deviceDb = linkDevices(channel, links).gainDb
   const levelled = lessOffsets(seen, deviceDb)

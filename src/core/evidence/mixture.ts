@@ -10,15 +10,18 @@ export interface Mixture {
   nlos: PathLossLaw
   /** Log-odds of LOS from the positions alone. */
   geometryGate: number[]
-  /** The same with the beam evidence, for links that heard something. */
+  /** The same with the beam evidence, for links that heard enough beams. */
   beamGate: number[] | null
 }
 
 const MAX_ITERATIONS = 150
 const RIDGE = 0.3
 
+const hasShape = ({ mismatch }: Observations, link: number): boolean =>
+  mismatch !== null && !Number.isNaN(mismatch[link])
+
 function priorLogOdds(mixture: Mixture, seen: Observations, link: number): number {
-  return seen.beams && mixture.beamGate && !Number.isNaN(seen.gainDb[link])
+  return seen.beams && mixture.beamGate && hasShape(seen, link)
     ? dot(seen.beams, link, mixture.beamGate)
     : dot(seen.geometry, link, mixture.geometryGate)
 }
@@ -42,7 +45,7 @@ export function mixtureLogLikelihood(mixture: Mixture, seen: Observations): numb
 /** The M-step for given shares of LOS. A single Newton step on the gates is enough once there is a start. */
 export function updateMixture(seen: Observations, pLos: Float32Array, previous: Mixture | null): Mixture {
   const steps = previous ? 1 : 4
-  const heardLos = pLos.map((p, link) => (Number.isNaN(seen.gainDb[link]) ? NaN : p))
+  const heardLos = pLos.map((p, link) => (hasShape(seen, link) ? p : NaN))
   return {
     los: updateLaw(seen, (link) => pLos[link], previous && previous.los),
     nlos: updateLaw(seen, (link) => 1 - pLos[link], previous && previous.nlos),

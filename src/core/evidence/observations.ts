@@ -1,11 +1,12 @@
-import { sharedArray, takeRows } from '../common/arrays'
+import { mean } from '../common/math'
+import { indicesWhere, sharedArray, takeRows } from '../common/arrays'
 import type { WorkContext } from '../common/context'
 import { linkFeatures } from '../classify/features'
 import { rangeM } from '../geo/links'
 import type { Links } from '../geo/types'
 import type { Design } from '../regress/linear'
 import type { Survey } from '../survey/types'
-import { beamShapes } from './beam-shape'
+import { beamShapes, type BeamShapes } from './beam-shape'
 
 /** What each link tells of its class, before any map. */
 export interface Observations {
@@ -45,6 +46,27 @@ function designOf(links: Links, extras: ArrayLike<number>[]): Design {
   return { values, width }
 }
 
+/** Links this far above the sensitivity are weak, yet report the beams that hold most of their power. */
+const WEAK_MARGIN_DB = { from: 5, to: 10 }
+
+/**
+ * The sensitivity cuts on the strongest beam, which holds less of a weak, scattered link's power than of a direct
+ * path's. Links just above it show by how much, and that corrects the ceiling and the links with few beams left.
+ */
+function allowForScatter(gainDb: Float32Array, ceilingDb: Float32Array, { peakGainDb }: BeamShapes): void {
+  const marginDb = peakGainDb.map((db, link) => db - ceilingDb[link])
+  const weak = indicesWhere(
+    gainDb.length,
+    (link) => marginDb[link] > WEAK_MARGIN_DB.from && marginDb[link] < WEAK_MARGIN_DB.to,
+  )
+  if (weak.length < 30) return
+  const scatterDb = mean(Float32Array.from(weak, (link) => gainDb[link] - peakGainDb[link]))
+  for (let link = 0; link < gainDb.length; link++) {
+    if (marginDb[link] <= WEAK_MARGIN_DB.from) gainDb[link] = peakGainDb[link] + scatterDb
+    ceilingDb[link] += scatterDb
+  }
+}
+
 export async function observe(survey: Survey, context: WorkContext): Promise<Observations> {
   const [features, shapes] = await Promise.all([linkFeatures(survey, context), beamShapes(survey, context)])
   const single = (values: Float64Array): Float32Array => {
@@ -53,10 +75,13 @@ export async function observe(survey: Survey, context: WorkContext): Promise<Obs
     return copy
   }
   const omegaDb = features.omegaDb && single(features.omegaDb)
+  const gainDb = single(features.gainDb)
+  const ceilingDb = single(features.ceilingDb ?? new Float64Array(survey.count).fill(Infinity))
+  if (shapes && features.ceilingDb) allowForScatter(gainDb, ceilingDb, shapes)
   return {
     count: survey.count,
-    gainDb: single(features.gainDb),
-    ceilingDb: single(features.ceilingDb ?? new Float64Array(survey.count).fill(Infinity)),
+    gainDb,
+    ceilingDb,
     logRangeDb: single(features.logRangeDb),
     geometry: designOf(survey, []),
     // Real arrays are not ideal, so the paper's ω stays beside the pattern's fit and the data weighs them.

@@ -2,9 +2,10 @@ import { createRng, type Rng } from '../common/random'
 import { Box, RAY_WIDTH } from './box'
 import { type KnownBuildings, KnownRoofs } from './known'
 import { Moves, type Placed } from './moves'
-import { drawFrom, learnPrior, type ObstaclePrior } from './prior'
+import { drawFrom, type ObstaclePrior } from './prior'
 import type { RayIndex } from './rays'
 import { Scene } from './scene'
+import { findStreets } from './streets'
 import { T } from './tune'
 
 /** What a chain explains. */
@@ -30,7 +31,8 @@ export class Chain {
   private readonly scene: Scene
   private readonly moves: Moves
   private readonly rng: Rng
-  private readonly probe = new Box()
+  /** What a box must add to the score to be kept in the search. */
+  private toll = NaN
 
   constructor(
     private readonly data: ChainData,
@@ -52,6 +54,9 @@ export class Chain {
   use(links: number, trust: number): void {
     const { scene, data } = this
     scene.reset(data.weights, data.pointCount + links, trust)
+    // Patches on a misplaced box gain more as the links get denser, so the toll rises with them.
+    const { columns, rows, cellM } = data.index.grid
+    this.toll = T.occam * Math.max(1, (trust * links) / (columns * rows * cellM ** 2) / T.dens) ** T.tollp
     this.roofs.raise()
     for (const placed of this.moves.placed) {
       scene.gather(placed.box)
@@ -62,15 +67,11 @@ export class Chain {
   /** A greedy sweep, in which a box must earn its place. */
   search(): void {
     const { moves, rng } = this
-    this.revisit((_, support) => support < T.occam * rng.uniform())
+    moves.streets = findStreets(this.boxes)
+    this.revisit((_, support) => support < this.toll * rng.uniform())
     const count = Math.max(moves.placed.length, this.data.prior.count / 2)
     for (let i = 0; i < T.guided * count; i++) this.explainLink()
     for (let i = 0; i < T.rebuild * moves.placed.length; i++) this.rebuild()
-  }
-
-  /** Fixes the prior for sampling at what the search found. */
-  learn(): void {
-    if (T.learn) this.moves.prior = learnPrior(this.data.prior, this.boxes)
   }
 
   /** A reversible-jump sweep: footprints are born from the prior, and both jumps sum over the roof's height. */
@@ -102,10 +103,15 @@ export class Chain {
     }
   }
 
+  private drawAngle(): number {
+    const { alignment, angleRad } = this.moves.streets
+    return this.rng.uniform() < alignment ? angleRad : this.rng.uniform() * Math.PI
+  }
+
   private footprintAt(x: number, y: number, scale: number): Box {
     const { side, leastSideM, leastHeightM } = this.moves.prior
     const half = (): number => Math.max(leastSideM, scale * drawFrom(side, this.rng)) / 2
-    return Box.at(x, y, this.rng.uniform() * Math.PI, half(), half(), leastHeightM)
+    return Box.at(x, y, this.drawAngle(), half(), half(), leastHeightM)
   }
 
   private offer(box: Box, accepts: (logEvidence: number) => boolean): void {
@@ -129,7 +135,7 @@ export class Chain {
       const [x, y, , dx, dy, dz] = data.rays.subarray(ray * RAY_WIDTH)
       const along = rng.uniform() * Math.min(1, (1.3 * drawFrom(this.moves.prior.height, rng)) / (dz + 1e-6))
       const box = this.footprintAt(x + along * dx, y + along * dy, 0.2 + 0.6 * rng.uniform())
-      return this.offer(box, (logEvidence) => logEvidence > T.occam * rng.uniform())
+      return this.offer(box, (logEvidence) => logEvidence > this.toll * rng.uniform())
     }
   }
 
@@ -148,11 +154,11 @@ export class Chain {
     const size = sum(() => 1)
     const halfM = Math.max(moves.prior.leastSideM / 2, 0.7 * Math.sqrt(size))
     const [x, y, heightM] = [sum((box) => box.x), sum((box) => box.y), sum((box) => box.heightM)]
-    const box = Box.at(x / size, y / size, rng.uniform() * Math.PI, halfM, halfM, heightM / size)
+    const box = Box.at(x / size, y / size, this.drawAngle(), halfM, halfM, heightM / size)
     for (const share of SETTLING_STEPS) moves.reshape(box, share * halfM)
     const fresh: Placed = { box, blocked: scene.place(box) }
 
-    if (scene.score - before.score + T.occam * (old.length - 1) > 0) {
+    if (scene.score - before.score + this.toll * (old.length - 1) > 0) {
       moves.placed.push(fresh)
       return
     }

@@ -2,6 +2,7 @@ import { drawIndex, type Rng } from '../common/random'
 import { Box } from './box'
 import { logDensity, logScale, type ObstaclePrior } from './prior'
 import { PRICE_BINS, type Scene } from './scene'
+import { findStreets, logAnglePrior } from './streets'
 import { T } from './tune'
 
 /** A box in the scene, with the rays it blocks. */
@@ -16,6 +17,7 @@ const TURNS = 2
 export class Moves {
   /** The other boxes. */
   placed: Placed[] = []
+  streets = findStreets([])
   private readonly logWeights = new Float64Array(PRICE_BINS)
   private readonly outer = new Box()
   private readonly inner = new Box()
@@ -44,8 +46,9 @@ export class Moves {
 
     // All the turns together move a corner by at most half a step.
     const turnRad = Math.min(0.4, stepM / (2 * TURNS * Math.sqrt(box.halfUM ** 2 + box.halfVM ** 2)))
-    for (let turn = 0, score = scene.activeScore(box); turn < TURNS; turn++) {
-      const trialScore = scene.activeScore(trial.copy(box).turn((2 * rng.uniform() - 1) * turnRad))
+    for (let turn = 0, score = scene.activeScore(box) + logAnglePrior(this.streets, box); turn < TURNS; turn++) {
+      const trialScore =
+        scene.activeScore(trial.copy(box).turn((2 * rng.uniform() - 1) * turnRad)) + logAnglePrior(this.streets, trial)
       if (Math.log(rng.uniform()) >= trialScore - score) continue
       box.copy(trial)
       score = trialScore

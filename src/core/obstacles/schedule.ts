@@ -67,7 +67,6 @@ export function runChain({ site, weights, settings, length, start, seed }: Chain
     for (let sweep = 0; sweep < (T.burn / STAGES) * pace(links); sweep++) chain.search()
     chain.roofs.redraw()
   }
-  chain.learn()
 
   const samples: Samples = []
   for (let i = -1; i < T.samples; i++) {

@@ -6,6 +6,7 @@ import { boundsOf } from '../geo/links'
 import type { Links } from '../geo/types'
 import type { Split } from '../validate/split'
 import { allocateNeighbourhood, covarianceSchema, Kriging, measureNeighbourhood } from './kriging'
+import { T } from '../obstacles/tune'
 import { NeighbourFinder } from './neighbours'
 import { type Layout, POINT, POINT_WIDTH, writePoint } from './support'
 
@@ -28,7 +29,8 @@ export function layoutFor(links: Links, split: Split): Layout {
   const near = split.tx.count > split.rx.count ? 'tx' : 'rx'
   const groups = split[near]
   const { minX: originX, minY: originY } = boundsOf(links)
-  if (groups.kind === 'blocks') return { near, originX, originY, mergeM: groups.sizeM / 5, spacingM: groups.sizeM / 5 }
+  if (groups.kind === 'blocks')
+    return { near, originX, originY, mergeM: groups.sizeM / (T.merge ?? 5), spacingM: groups.sizeM / 5 }
   const places = Float32Array.from(
     groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
   )
