@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { bytesOf, joinArrays, splitArrays } from './plain-data'
+import { bytesOf, inSharedMemory, joinArrays, splitArrays } from './plain-data'
 
 function throughJson(data) {
   const { json, arrays } = splitArrays(data)
@@ -30,4 +30,11 @@ test('an array used twice is stored once, and a view stores only its own part', 
 
 test('what JSON would lose is refused', () => {
   expect(() => splitArrays({ sites: new Map() })).toThrow('[object Map]')
+})
+
+test('a shared copy is equal, down to its nested arrays', () => {
+  const model = { sdDb: NaN, heights: [{ heightM: Float32Array.of(1, 2, 3).subarray(1) }] }
+  const copy = inSharedMemory(model)
+  expect(copy).toEqual(model)
+  expect(copy.heights[0].heightM.buffer).toBeInstanceOf(SharedArrayBuffer)
 })

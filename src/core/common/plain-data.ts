@@ -1,6 +1,6 @@
-import type { NumericArray } from './arrays'
+import { type NumericArray, sharedArray } from './arrays'
 
-export const ARRAY_TYPES = {
+const ARRAY_TYPES = {
   int8: Int8Array,
   uint8: Uint8Array,
   int16: Int16Array,
@@ -11,7 +11,7 @@ export const ARRAY_TYPES = {
   float64: Float64Array,
 }
 
-export type ArrayTypeName = keyof typeof ARRAY_TYPES
+type ArrayTypeName = keyof typeof ARRAY_TYPES
 
 const TYPE_NAMES = Object.keys(ARRAY_TYPES) as ArrayTypeName[]
 
@@ -72,4 +72,15 @@ export function joinArrays(json: unknown, buffers: readonly (ArrayBufferLike | u
   }
 
   return join(json)
+}
+
+/** A copy of plain data with every array in shared memory, so that sending it to a thread copies none of them. */
+export function inSharedMemory<Data>(data: Data): Data {
+  const { json, arrays } = splitArrays(data)
+  const buffers = arrays.map((array) => {
+    const copy = sharedArray(Uint8Array, array.byteLength)
+    copy.set(bytesOf(array))
+    return copy.buffer
+  })
+  return joinArrays(json, buffers) as Data
 }

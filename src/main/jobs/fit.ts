@@ -1,8 +1,15 @@
+import { inSharedMemory } from '../../core/common/plain-data'
 import { fit } from '../../core/fit/fit'
 import type { FitOptions } from '../../core/fit/types'
 import type { Survey } from '../../core/survey/types'
 import { defineJob } from '../pool/job'
 
-export const fitJob = defineJob('fit', ({ survey, options }: { survey: Survey; options: FitOptions }, context) =>
-  fit(survey, options, context),
+interface FitInput {
+  survey: Survey
+  options: FitOptions
+}
+
+/** The model comes back in shared memory, because it goes to a thread again with every map. */
+export const fitJob = defineJob('fit', async ({ survey, options }: FitInput, context) =>
+  inSharedMemory(await fit(survey, options, context)),
 )
