@@ -20,5 +20,12 @@ export interface Launched {
   stop(how: 'quit' | 'crash'): Promise<void>
 }
 
-/** WebGL in software, so that charts are drawn the same with or without a GPU. */
-export const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader']
+/** WebGL in software, so that charts are the same with or without a GPU. The rest of the page is far cheaper without it. */
+export const SOFTWARE_GL = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+]
