@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { InputError } from '../../../core/common/errors'
 import { METHODS } from '../../../core/fit/types'
 import { getItem } from '../../../core/project/items'
-import { defaultImportOptions } from '../../../core/survey/options'
+import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
 import { diagnoseJob, sliceJob } from '../../jobs/display'
 import { evaluateJob } from '../../jobs/evaluate'
 import { fitJob } from '../../jobs/fit'
@@ -30,6 +30,11 @@ const fitSchema = z.object({
 })
 
 const sliceSchema = byModel.extend({ axis: z.enum(['x', 'y', 'z']), atM: z.number() })
+
+const evaluateSchema = byModel.extend({
+  files: z.array(fileRefSchema).min(1),
+  options: importOptionsSchema.default(defaultImportOptions),
+})
 
 export const modelRoutes = {
   /** Adds a model, which becomes the active one, and gives its id. */
@@ -65,11 +70,11 @@ export const modelRoutes = {
   ),
 
   /** Scores the model on held-out files. */
-  evaluate: route(byModel.extend({ files: z.array(fileRefSchema).min(1) }), ({ modelId, files }, call) =>
+  evaluate: route(evaluateSchema, ({ modelId, files, options }, call) =>
     call.run(evaluateJob, {
       model: modelOf(call, modelId),
       files: files.map(call.files.resolve),
-      options: defaultImportOptions(),
+      options,
     }),
   ),
 }

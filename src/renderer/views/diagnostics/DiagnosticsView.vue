@@ -47,7 +47,7 @@ const errorRows = computed(() => {
     <UiNotice v-if="project.model.stale" class="wide" tone="warning">
       {{ project.model.stale }} Train again to bring this model up to date.
     </UiNotice>
-    <TrustSummary class="wide" :validation="project.model.validation" />
+    <TrustSummary class="wide" :validation="project.model.validation" :method="project.model.method" />
 
     <div v-if="charts.length === 0" class="card wide pending">
       <QueryState v-if="project.model.hasSurvey" :query subject="the charts" />

@@ -9,10 +9,10 @@ const checks = shallowReactive(new Map<string, Check[]>())
 
 <script setup lang="ts">
 import { FileCheck } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { api, pickFiles, type ModelSummary } from '../../api'
-import { useTask } from '../../stores'
-import { formatCount, formatPercent, UiNotice } from '../../ui'
+import { useQuery, useTask } from '../../stores'
+import { formatCount, formatPercent, UiNotice, UiSelect } from '../../ui'
 import DataTable from '../common/DataTable.vue'
 import RunButton from '../common/RunButton.vue'
 import { STATS_COLUMNS, statsCells } from './tables'
@@ -22,11 +22,23 @@ const { model } = defineProps<{ model: ModelSummary }>()
 const task = useTask('Checking the model')
 const done = computed(() => checks.get(model.revision) ?? [])
 
+const mappings = useQuery(
+  'Reading the saved mappings',
+  () => ({}),
+  () => api.mappings.list(undefined),
+)
+const mappingName = ref('')
+const readings = computed(() => [
+  { value: '', label: 'By its column names' },
+  ...(mappings.data ?? []).map(({ name }) => ({ value: name, label: `With the mapping “${name}”` })),
+])
+
 async function check(): Promise<void> {
   const { id, revision } = model
+  const options = mappings.data?.find(({ name }) => name === mappingName.value)?.options
   const result = await task.run(async (call) => {
     const files = await pickFiles('measurements', call)
-    return files.length > 0 ? api.models.evaluate({ modelId: id, files }, call) : undefined
+    return files.length > 0 ? api.models.evaluate({ modelId: id, files, options }, call) : undefined
   })
   if (result) checks.set(revision, [...(checks.get(revision) ?? []), result])
 }
@@ -58,6 +70,16 @@ const notes = computed(() => {
       :rows
     />
     <UiNotice v-for="note in notes" :key="note" tone="warning">{{ note }}</UiNotice>
+    <UiSelect
+      v-if="readings.length > 1"
+      v-model="mappingName"
+      class="reading"
+      label="Read the file"
+      :options="readings"
+    />
+    <p v-else-if="task.error" class="help">
+      If its columns need explaining, save a mapping for them in the import dialog, then choose it here.
+    </p>
     <RunButton class="action" :task :icon="FileCheck" @run="check">Choose a held-out file…</RunButton>
   </section>
 </template>
@@ -65,6 +87,9 @@ const notes = computed(() => {
 <style scoped>
 .files :deep(tbody th) {
   overflow-wrap: anywhere;
+}
+.reading {
+  max-width: 320px;
 }
 .action > :deep(button) {
   align-self: start;

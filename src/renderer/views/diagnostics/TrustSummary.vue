@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { ModelSummary } from '../../api'
-import { formatCount, formatNumber, formatQuantity } from '../../ui'
+import { formatCount, formatNumber, formatQuantity, UiNotice } from '../../ui'
 
-const { validation } = defineProps<{ validation: ModelSummary['validation'] }>()
+const { validation } = defineProps<Pick<ModelSummary, 'validation' | 'method'>>()
 
 const tiles = computed(() => {
   const { rmseDb, meanErrorDb, sdDb, coverage90, baselines } = validation
@@ -16,6 +16,15 @@ const tiles = computed(() => {
     { label: 'SD of the error', value: formatQuantity(sdDb, 'dB'), note: 'Shadowing included' },
     { label: 'Inside the 90 % interval', value: formatQuantity(100 * coverage90, '%', 0), note: honesty },
   ]
+})
+
+/** The better baseline, if it beats the model by more than rounding would hide. */
+const beatenBy = computed(() => {
+  const { knn, logDistance } = validation.baselines
+  const [name, best] =
+    knn.rmseDb < logDistance.rmseDb ? (['kNN', knn] as const) : (['A log-distance law', logDistance] as const)
+  const byDb = validation.rmseDb - best.rmseDb
+  return byDb >= 0.1 ? `${name} predicts these links ${formatQuantity(byDb, 'dB')} better.` : null
 })
 </script>
 
@@ -30,8 +39,12 @@ const tiles = computed(() => {
     </dl>
     <p class="help">
       Predicted minus measured, on {{ formatCount(validation.links, 'link') }} held out of training:
-      {{ validation.split }}
+      {{ validation.split }}.
     </p>
+    <UiNotice v-if="beatenBy" tone="warning">
+      {{ beatenBy }}
+      {{ method === 'auto' ? 'More measurements, from more positions, may help.' : 'Try the auto method.' }}
+    </UiNotice>
   </section>
 </template>
 

@@ -35,23 +35,38 @@ export function project(
   }
 }
 
+/** The share of a pane that the first view fills. */
+const FILL = 0.93
+
 /** The first view: a little off one side, as near as shows the whole box in a pane of this width over height. */
 export function homeCamera([width, depth, height]: number[], aspect: number, from: 'south' | 'east'): Camera {
-  const far = {
+  const corners = Array.from({ length: 8 }, (_, corner) =>
+    [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size),
+  )
+  const fitted = (camera: Camera): Camera => {
+    const distances = corners.map((corner) => {
+      const seen = project(camera, corner)
+      return camera.distance - seen.depth * (1 - Math.max(Math.abs(seen.right) / aspect, Math.abs(seen.up)) / FILL)
+    })
+    return { ...camera, distance: Math.min(CAMERA_LIMITS.maxDistance, Math.max(...distances)) }
+  }
+  const first = fitted({
     alpha: 40,
     beta: from === 'south' ? 14 : 76,
     distance: CAMERA_LIMITS.maxDistance,
     center: [0, -height / 2, 0],
-  }
-  const distances = Array.from({ length: 8 }, (_, corner) => {
-    const seen = project(
-      far,
-      [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size),
-    )
-    const shareOfPane = Math.max(Math.abs(seen.right) / aspect, Math.abs(seen.up))
-    return far.distance - seen.depth * (1 - shareOfPane / 0.97)
   })
-  return { ...far, distance: Math.min(far.distance, Math.max(...distances)) }
+  // Perspective enlarges the near side, so the box sits low until the camera backs off by the difference.
+  const ups = corners.map((corner) => project(first, corner).up)
+  const offCentre = ((Math.min(...ups) + Math.max(...ups)) / 2) * first.distance * HALF_VIEW
+  return fitted(panned(first, 0, (0.8 * offCentre) / Math.sin(first.alpha * RAD_PER_DEG)))
+}
+
+/** Slides the camera over the ground, to its own right and ahead. */
+function panned(camera: Camera, right: number, ahead: number): Camera {
+  const [sin, cos] = [Math.sin, Math.cos].map((f) => f(camera.beta * RAD_PER_DEG))
+  const [x, y, z] = camera.center
+  return { ...camera, center: [x + right * cos - ahead * sin, y, z - right * sin - ahead * cos] }
 }
 
 export function isSameCamera(a: Camera, b: Camera): boolean {
@@ -81,7 +96,6 @@ export function cameraAfterKey(camera: Camera, { key, shiftKey }: { key: string;
     const alpha = clamp(camera.alpha + 5 * up, CAMERA_LIMITS.minAlpha, CAMERA_LIMITS.maxAlpha)
     return { ...camera, alpha, beta: camera.beta + 10 * right }
   }
-  const [sin, cos] = [Math.sin, Math.cos].map((f) => (f(camera.beta * RAD_PER_DEG) * camera.distance) / 20)
-  const [x, y, z] = camera.center
-  return { ...camera, center: [x + right * cos - up * sin, y, z - right * sin - up * cos] }
+  const step = camera.distance / 30
+  return panned(camera, right * step, up * step)
 }

@@ -6,8 +6,6 @@ import { formatLength, themeToken } from '../../ui'
 import { pictureMesh, type Mesh } from './mesh'
 import { sizeOf, type Stage } from './stage'
 
-/** A power of two, which WebGL needs to smooth a picture seen at a slant. */
-const PIXELS = 2048
 /** The ground is painted as a 2D map of this size would be, which sets the size of its lines and dots. */
 const MAP_PX = 660
 /** The rim carries the scale bar and the north arrow. */
@@ -17,9 +15,11 @@ export const withRim = (bounds: Bounds): Bounds =>
   padBounds(bounds, (RIM_PX * sizeOf(bounds).longestM) / (MAP_PX - 2 * RIM_PX))
 
 function newSheet({ width, height }: Viewport): CanvasRenderingContext2D {
-  const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS })
+  // A power of two, which WebGL needs to smooth a picture seen at a slant.
+  const pixels = innerWidth * devicePixelRatio > 1500 ? 2048 : 1024
+  const canvas = Object.assign(document.createElement('canvas'), { width: pixels, height: pixels })
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  pen.scale(PIXELS / width, PIXELS / height)
+  pen.scale(pixels / width, pixels / height)
   return pen
 }
 

@@ -19,7 +19,7 @@ function shapesOf({ colour, label, number }: Marker, x: number, y: number, withL
   group.add(new graphic.Circle({ shape: { r }, style: { fill: colour, stroke: '#fff', lineWidth: 1.5 } }))
   if (number) group.add(new graphic.Text({ y: 1, style: { ...text, text: String(number), fontSize: 11 } }))
   if (label && withLabel) {
-    const plate = { backgroundColor: 'rgba(16,21,28,0.88)', padding: [4, 6, 3], borderRadius: 4 }
+    const plate = { backgroundColor: 'rgba(16,21,28,0.88)', padding: [5, 6, 3], borderRadius: 4 }
     group.add(new graphic.Text({ y: -r - 13, z: 1, style: { ...text, ...plate, text: label, fontSize: 11.5 } }))
   }
   return group
