@@ -12,7 +12,7 @@ const MOST_RECENTS = 5
 
 const shell = useShellStore()
 
-const fileItems = computed<MenuItem[]>(() => [
+const projectItems = computed<MenuItem[]>(() => [
   menuItemOf('new'),
   menuItemOf('open'),
   menuItemOf('sample'),
@@ -44,8 +44,8 @@ const themeItems = THEMES.map(({ theme, ...item }) => ({
       <UiButton variant="ghost" class="brand" title="Start screen" @click="shell.home = true">
         <img :src="iconUrl" alt="" width="22" height="22" />Beamscape
       </UiButton>
-      <UiMenu :items="fileItems" align="start">
-        <UiButton variant="ghost">File<ChevronDown :size="13" aria-hidden="true" /></UiButton>
+      <UiMenu :items="projectItems" align="start">
+        <UiButton variant="ghost">Project<ChevronDown :size="13" aria-hidden="true" /></UiButton>
       </UiMenu>
       <template v-if="!shell.home">
         <UiButton variant="ghost" :icon="Save" label="Save project" @click="runCommand({ name: 'save' })" />
