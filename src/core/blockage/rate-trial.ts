@@ -1,17 +1,17 @@
 import { defineKernel } from '../common/context'
-import { logit, sigmoid } from '../common/math'
+import { logit } from '../common/math'
 import type { Links } from '../geo/types'
 import type { Fold } from '../validate/split'
 import { INITIAL_LOG_ODDS, UpdateCounter, type Rates } from './updates'
 import { voxelCount, VoxelPath, type VoxelGrid } from './voxels'
 
-/** How much of a LOS update one NLOS update undoes, in log-odds. 0 is μ = 0.5, which ignores NLOS links. */
-const NLOS_WEIGHTS = [0, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1]
+/** One LOS link clears an untouched voxel at any of these, as the paper intends. */
+const LOS_RATES = [0.05, 0.15, 0.3]
+/** 0.5 ignores NLOS links. A clear voxel lies under hundreds of them, so most useful rates are barely above it. */
+const NLOS_RATES = [0.5, 0.5002, 0.5005, 0.5015, 0.505, 0.515, 0.55, 0.65, 0.8]
 
-/** One, two or six LOS links clear an untouched voxel. At most 31 pairs: each has a bit of a mask. */
-export const RATES: Rates[] = [0.1, 0.42, 0.48].flatMap((muLos) =>
-  NLOS_WEIGHTS.map((weight) => ({ muLos, muNlos: sigmoid(-weight * logit(muLos)) })),
-)
+/** At most 31 pairs: each has a bit of a mask. */
+export const RATES: Rates[] = LOS_RATES.flatMap((muLos) => NLOS_RATES.map((muNlos) => ({ muLos, muNlos })))
 
 const PER_LOS = Float64Array.from(RATES, ({ muLos }) => logit(muLos))
 const PER_NLOS = Float64Array.from(RATES, ({ muNlos }) => logit(muNlos))
