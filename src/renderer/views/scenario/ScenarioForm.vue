@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Download, Play } from '@lucide/vue'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { PRESETS, scenarioSchema, type Scenario, type ScenarioKey } from '../../../core/simulate/scenario'
 import { SCENARIO_SETTINGS } from '../../../core/simulate/scenario-settings'
 import { api, type ScenarioSummary } from '../../api'
 import { useProjectStore, useShellStore, useTask } from '../../stores'
-import { formatCount, UiButton, UiFold, UiNotice, UiSection, UiSelect } from '../../ui'
+import { formatCount, UiButton, UiFold, UiNotice, UiSection, UiSelect, UiSwitch } from '../../ui'
 import RunButton from '../common/RunButton.vue'
 import { useSaving } from '../common/saving'
 import CityPreview from './CityPreview.vue'
@@ -55,9 +55,14 @@ const choosePreset = (label: string): void =>
 
 const links = computed(() => (draft.value.transmitter === 'mast' ? 1 : draft.value.relays) * draft.value.ues)
 
+const outdated = computed(() =>
+  project.summary.surveys.find(({ scenarioId, stale }) => scenarioId === item.id && stale),
+)
+const replacing = ref(true)
+
 async function simulate(): Promise<void> {
   await stored
-  const replaceId = project.summary.surveys.find(({ scenarioId, stale }) => scenarioId === item.id && stale)?.id
+  const replaceId = replacing.value ? outdated.value?.id : undefined
   const made = await simulating.run((call) => api.scenarios.simulate({ id: item.id, replaceId }, call))
   if (!made) return
   project.surveyId = made.id
@@ -111,6 +116,12 @@ const saveSettings = (): Promise<void> =>
       <CityPreview :scenario="problems.size > 0 ? item.scenario : draft" />
       <div class="stack foot">
         <UiNotice v-if="storing.error" tone="danger">{{ storing.error }}</UiNotice>
+        <UiSwitch
+          v-if="outdated"
+          v-model="replacing"
+          label="Replace the earlier survey"
+          help="Turn it off to keep both, and compare their models."
+        />
         <div class="row start">
           <RunButton class="grow" :task="simulating" :icon="Play" :blocker="[...problems.values()][0]" @run="simulate">
             Simulate {{ formatCount(links, 'link') }}

@@ -140,7 +140,7 @@ watch([chart, () => scene, viewports, isDark], draw)
   min-width: 0;
   min-height: 0;
   overflow: hidden;
-  background: radial-gradient(ellipse at 50% 45%, var(--surface-sunken), var(--map-ground));
+  background: radial-gradient(ellipse at 50% 45%, var(--map-ground), var(--map-grid) 70%);
 }
 .host {
   position: absolute;
@@ -165,7 +165,7 @@ watch([chart, () => scene, viewports, isDark], draw)
   bottom: 6px;
   padding: 0 4px;
   border-radius: 4px;
-  background: var(--map-ground);
+  background: var(--map-grid);
   pointer-events: none;
 }
 .keys,

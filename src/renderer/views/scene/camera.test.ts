@@ -24,7 +24,7 @@ it('starts with the whole box in the pane, and filling it', () => {
         const reach = corners
           .map((corner) => project(camera, corner))
           .flatMap(({ right, up }) => [Math.abs(right) / aspect, Math.abs(up)])
-        expect(Math.max(...reach)).toBeCloseTo(0.93)
+        expect(Math.max(...reach)).toBeCloseTo(0.91)
       },
     ),
   )

@@ -36,7 +36,7 @@ export function project(
 }
 
 /** The share of a pane that the first view fills. */
-const FILL = 0.93
+const FILL = 0.91
 
 /** The first view: a little off one side, as near as shows the whole box in a pane of this width over height. */
 export function homeCamera([width, depth, height]: number[], aspect: number, from: 'south' | 'east'): Camera {

@@ -50,7 +50,7 @@ export class SolidBuilder {
   wall([x0, y0, x1, y1]: number[], lowZ: number, highZ: number, colour: Rgb): void {
     const facing = ((y1 - y0) * LIGHT.x - (x1 - x0) * LIGHT.y) / (Math.hypot(x1 - x0, y1 - y0) || 1)
     const lightAt = (z: number): number =>
-      (0.74 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
+      (0.72 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
     const first = this.positions.length / 3
     this.vertex(x0, y0, lowZ, colour, lightAt(lowZ))
     this.vertex(x1, y1, lowZ, colour, lightAt(lowZ))

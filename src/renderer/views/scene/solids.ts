@@ -4,7 +4,7 @@ import type { Building, GroundGrid } from '../../../core/geo/types'
 import { SolidBuilder, type Mesh } from './mesh'
 import type { Stage } from './stage'
 
-export const PLAIN_COLOUR: Rgb = [240, 242, 246]
+export const PLAIN_COLOUR: Rgb = [250, 250, 252]
 
 const QUAD = [0, 1, 2, 0, 2, 3]
 
