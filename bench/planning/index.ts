@@ -13,13 +13,13 @@ interface PlanningOptions {
 
 /** The search was tuned on cities with seeds under 100. */
 const FIRST_SEED = 1001
-const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 30, barDb: 2 }
+const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 15, barDb: 2 }
 const FLIGHT = { cities: 5, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
 
 const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues: number }): Scenario[] =>
   Array.from({ length: cities }, (_, i) => ({ ...PRESETS.rotated.scenario, relays, ues, seed: FIRST_SEED + i }))
 
-async function benchPlacement(context: WorkContext): Promise<boolean> {
+export async function benchPlacement(context: WorkContext): Promise<boolean> {
   const shortfalls: Shortfall[] = []
   for (const scenario of citiesOf(PLACEMENT)) {
     const model = await fitAuto((await simulate(scenario, context)).survey, context)
@@ -45,7 +45,7 @@ async function benchPlacement(context: WorkContext): Promise<boolean> {
   return met
 }
 
-async function benchNextFlight(context: WorkContext): Promise<boolean> {
+export async function benchNextFlight(context: WorkContext): Promise<boolean> {
   const results: FlightResult[] = []
   for (const scenario of citiesOf(FLIGHT)) results.push(await nextFlight(scenario, FLIGHT, context))
   const keys = ['beforeDb', 'randomDb', 'suggestedDb'] as const

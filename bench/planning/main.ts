@@ -1,4 +1,6 @@
-// `npx tsx bench/planning/main.ts`: the planning tables alone.
-import { runPlanning } from './index'
+// `npx tsx bench/planning/main.ts [placement|flight]`: the planning tables alone, or one of them.
+import { inlineContext } from '../../src/core/common/context'
+import { benchNextFlight, benchPlacement, runPlanning } from './index'
 
-void runPlanning().then((met) => (process.exitCode = met ? 0 : 1))
+const only = { placement: benchPlacement, flight: benchNextFlight }[process.argv[2]]
+void (only ? only(inlineContext) : runPlanning()).then((met) => (process.exitCode = met ? 0 : 1))

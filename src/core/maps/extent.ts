@@ -11,6 +11,8 @@ export type Spot = Pick<Point3, 'x' | 'y'>
 
 export const longerSideM = (bounds: Bounds): number => Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY)
 
+export const areaM2Of = (bounds: Bounds): number => (bounds.maxX - bounds.minX) * (bounds.maxY - bounds.minY)
+
 /** The smallest rectangle that holds the points, grown by a margin on every side. */
 export function boundsAround(points: readonly Spot[], marginM = 0): Bounds {
   const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity }

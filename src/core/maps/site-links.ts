@@ -20,3 +20,12 @@ export function siteLinks(txs: readonly Site[], rxs: readonly Site[], yawDeg = 0
     rxIds: idsOf(rxs, links.count, (link) => link % rxs.length),
   }
 }
+
+/**
+ * From each UAV position to each of `ends` in turn, with the UAV as the end that was high in the survey. A model learns
+ * each end's surroundings and devices, so it must be asked the way round that it was taught.
+ */
+export function uavLinks(uavs: readonly Site[], ends: readonly Site[], uavEnd: 'tx' | 'rx'): Links {
+  const links = siteLinks(uavs, ends)
+  return uavEnd === 'tx' ? links : { ...links, tx: links.rx, rx: links.tx, txIds: links.rxIds, rxIds: links.txIds }
+}

@@ -15,7 +15,7 @@ export const extentSchema = z
 
 export const siteSchema = positionSchema.extend({
   /** The survey's `tx_id` or `rx_id` applies that device's learned offset; any other name is only a label. */
-  name: z.string().max(200).optional(),
+  name: z.string().optional(),
 })
 export type Site = z.infer<typeof siteSchema>
 
@@ -31,7 +31,7 @@ export const mapRequestSchema = z.object({
   /** Null is the ground the survey covered. */
   bounds: extentSchema.nullable().default(null),
   /** Null picks a round size that gives about `pixelsAcross` pixels on the longer side. */
-  resolutionM: z.number().positive().nullable().default(null),
+  resolutionM: z.number().positive().max(10_000).nullable().default(null),
   pixelsAcross: z.number().int().min(4).max(2000).default(200),
   /** The RSRP that counts as covered. */
   thresholdDbm: z.number().default(DEFAULT_THRESHOLD_DBM),

@@ -4,6 +4,7 @@ import type { HeightMap } from '../fit/types'
 import { footprintBounds } from '../geo/buildings-shape'
 import { padBounds } from '../geo/grid'
 import type { Bounds, Links, Point3 } from '../geo/types'
+import { boundsOfGrid, checkNearSurvey, cornersOf } from '../maps/extent'
 import { surveySites } from '../maps/sites'
 import { distanceM, distanceToPolygonM } from './distance'
 import type { AirspaceRequest } from './types'
@@ -12,6 +13,8 @@ export interface Airspace {
   bounds: Bounds
   minAltitudeM: number
   maxAltitudeM: number
+  /** The end of the survey's links that a UAV takes the place of. */
+  uavEnd: 'tx' | 'rx'
   /** Clear of obstacles and no-fly zones. */
   isFree(position: Point3): boolean
   /** Free, and within the bounds and altitudes. */
@@ -19,22 +22,22 @@ export interface Airspace {
   warnings: string[]
 }
 
-/** The top of the learned obstacles within a radius, one standard deviation high. Unknown ground counts for nothing. */
-function obstacleTopM({ grid, heightM, heightSdM }: HeightMap, x: number, y: number, radiusM: number): number {
-  const [column, row, reach] = [(x - grid.minX) / grid.cellM, (y - grid.minY) / grid.cellM, radiusM / grid.cellM]
-  let topM = 0
-  for (let r = Math.max(0, Math.floor(row - reach)); r <= Math.min(grid.rows - 1, row + reach); r++) {
-    for (let c = Math.max(0, Math.floor(column - reach)); c <= Math.min(grid.columns - 1, column + reach); c++) {
-      const cellTopM = heightM[r * grid.columns + c] + (heightSdM[r * grid.columns + c] || 0)
-      if (
-        cellTopM > topM &&
-        (clamp(column, c, c + 1) - column) ** 2 + (clamp(row, r, r + 1) - row) ** 2 <= reach ** 2
-      ) {
-        topM = cellTopM
+/** Whether no learned obstacle within a radius reaches a position's height. Unknown ground counts for nothing. */
+function createObstacleTest({ grid, heightM, heightSdM }: HeightMap, radiusM: number): (at: Point3) => boolean {
+  const topsM = heightM.map((meanM, cell) => meanM + (heightSdM[cell] || 0) || 0)
+  const tallestM = topsM.reduce((a, b) => Math.max(a, b), 0)
+  const reach = radiusM / grid.cellM
+  return ({ x, y, z }) => {
+    if (z >= tallestM || z < 0) return z >= 0
+    const [column, row] = [(x - grid.minX) / grid.cellM, (y - grid.minY) / grid.cellM]
+    for (let r = Math.max(0, Math.floor(row - reach)); r <= Math.min(grid.rows - 1, row + reach); r++) {
+      for (let c = Math.max(0, Math.floor(column - reach)); c <= Math.min(grid.columns - 1, column + reach); c++) {
+        if (topsM[r * grid.columns + c] <= z) continue
+        if (Math.hypot(clamp(column, c, c + 1) - column, clamp(row, r, r + 1) - row) <= reach) return false
       }
     }
+    return true
   }
-  return topM
 }
 
 const holds = ({ minX, minY, maxX, maxY }: Bounds, x: number, y: number): boolean =>
@@ -56,6 +59,7 @@ export function createAirspace(
   request: AirspaceRequest,
   { heights, survey, bounds, driftM }: AirspaceInputs,
 ): Airspace {
+  checkNearSurvey(boundsOfGrid(heights.grid), cornersOf(bounds), 'A corner of the airspace')
   const sites = survey && surveySites(survey)
   const flown = sites?.[sites.highEnd] ?? USUAL_ALTITUDES
   const minAltitudeM = request.minAltitudeM ?? Math.min(flown.lowM, request.maxAltitudeM ?? Infinity)
@@ -70,15 +74,15 @@ export function createAirspace(
       `No altitude range was given, so ${survey ? 'the survey’s own' : 'a usual one'} is used: ${low < high ? `${low} to ` : ''}${high} m.`,
     )
   }
-  const keepM = request.clearanceM + driftM
+  const isAboveObstacles = createObstacleTest(heights, request.clearanceM + driftM)
   // A national file of zones has many corners, so most zones are ruled out by their rectangles.
   const boxes = request.noFly.map(({ rings }) => padBounds(footprintBounds([{ rings, heightM: null }]), driftM))
   const isFree = ({ x, y, z }: Point3): boolean =>
     request.noFly.every((zone, i) => !holds(boxes[i], x, y) || distanceToPolygonM(zone, x, y) > driftM) &&
-    z >= obstacleTopM(heights, x, y, keepM) + request.clearanceM
+    isAboveObstacles({ x, y, z: z - request.clearanceM })
   const allows = ({ x, y, z }: Point3): boolean =>
     z === clamp(z, minAltitudeM, maxAltitudeM) && holds(bounds, x, y) && isFree({ x, y, z })
-  return { bounds, minAltitudeM, maxAltitudeM, isFree, allows, warnings }
+  return { bounds, minAltitudeM, maxAltitudeM, uavEnd: sites?.highEnd ?? 'tx', isFree, allows, warnings }
 }
 
 /** Even steps through the altitude range, at least 10 m apart, with both limits among them. */

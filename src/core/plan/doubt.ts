@@ -1,10 +1,16 @@
-import type { Point3 } from '../geo/types'
+import type { HeightMap } from '../fit/types'
+import { createTraversal } from '../geo/traverse'
+import type { Links } from '../geo/types'
 import type { Predictions } from '../predict/types'
 
-/** Two paths from one UE this far apart in angle share about half of what is unknown about them. */
-const CORRELATION_RAD = 0.25
 /** The variance [dB²] put on a path along which nothing was measured, beyond its doubt about LOS. */
 const UNSEEN_DB2 = 25
+/** Measuring links with this much doubt [dB²] over one patch of ground halves what is unknown there. */
+const HALVING_DB2 = 50
+const PATCHES_ACROSS = 48
+/** The blame of a cell that no link crossed, and the least of any cell, where a doubtful roof at the ray's height has 1. */
+const UNKNOWN_BLAME = 0.1
+const LEAST_BLAME = 1e-3
 
 /** What the model doesn't know of a link's mean gain [dB²]. Shadowing is left out: no flight removes it. */
 function doubtDb2({ pLos, losGainDb, nlosGainDb, evidence }: Predictions, link: number): number {
@@ -12,48 +18,62 @@ function doubtDb2({ pLos, losGainDb, nlosGainDb, evidence }: Predictions, link: 
   return pLos[link] * (1 - pLos[link]) * gapDb * gapDb + UNSEEN_DB2 * (1 - evidence[link])
 }
 
+/** How much a cell is to blame for the doubt about a ray that passes it at a height. */
+function blameOf({ grid, heightM, heightSdM }: HeightMap, cell: number, rayM: number): number {
+  if (Number.isNaN(heightM[cell])) return UNKNOWN_BLAME
+  const sdM = heightSdM[cell] || 0
+  const gap = (rayM - heightM[cell]) / (sdM + grid.cellM / 2)
+  return LEAST_BLAME + (gap * gap > 12 ? 0 : (Math.exp(-0.5 * gap * gap) * sdM) / (sdM + 1))
+}
+
+/** For each position, the doubt about its links, shared out over the patches of ground that are to blame. */
+function doubtByPatch(heights: HeightMap, links: Links, predicted: Predictions, positions: number): Float32Array[] {
+  const { grid } = heights
+  const side = Math.ceil(Math.max(grid.columns, grid.rows) / PATCHES_ACROSS)
+  const patchOf = (cell: number): number =>
+    Math.floor(cell / grid.columns / side) * PATCHES_ACROSS + Math.floor((cell % grid.columns) / side)
+  const { cells, enter, walk } = createTraversal(grid)
+  const blame = new Float64Array(cells.length)
+  const byPatch = Array.from({ length: positions }, () => new Float32Array(PATCHES_ACROSS ** 2))
+  const { tx, rx } = links
+  for (let link = 0, at = 0; link < links.count; link++, at += 3) {
+    const doubt = doubtDb2(predicted, link)
+    if (doubt === 0) continue
+    const crossed = walk(tx[at], tx[at + 1], rx[at], rx[at + 1])
+    let total = 0
+    for (let i = 0; i < crossed; i++) {
+      const rayM = tx[at + 2] + ((enter[i] + enter[i + 1]) / 2) * (rx[at + 2] - tx[at + 2])
+      total += blame[i] = blameOf(heights, cells[i], rayM)
+    }
+    const patches = byPatch[Math.floor((link * positions) / links.count)]
+    for (let i = 0; i < crossed; i++) patches[patchOf(cells[i])] += (doubt * blame[i]) / total
+  }
+  return byPatch
+}
+
 export interface Doubt {
-  /** The variance [dB²], summed over all positions and UEs, that a measurement from a position would remove. */
+  /** The variance [dB²], summed over all the links, that measuring from a position would remove. */
   benefit(position: number): number
   /** Removes it. */
   measure(position: number): void
 }
 
 /**
- * The doubt about every link from `positions` to `ues` (predicted in `linksBetween` order), and how a measurement
- * shrinks it. A UE's sky is blocked by a few nearby walls, so paths that leave it in like directions share their fate.
+ * The doubt about a set of links, and how measurements shrink it. The links run from each of `positions` in turn to the
+ * same UEs. Links that are in doubt over the same ground share that doubt, so measuring one teaches about them all.
  */
-export function createDoubt(positions: readonly Point3[], ues: readonly Point3[], predicted: Predictions): Doubt {
-  const count = positions.length
-  const doubt = new Float32Array(ues.length * count)
-  const directions = new Float32Array(3 * doubt.length)
-  ues.forEach((ue, u) =>
-    positions.forEach(({ x, y, z }, p) => {
-      const rangeM = Math.hypot(x - ue.x, y - ue.y, z - ue.z) || 1
-      directions.set([(x - ue.x) / rangeM, (y - ue.y) / rangeM, (z - ue.z) / rangeM], 3 * (u * count + p))
-      doubt[u * count + p] = doubtDb2(predicted, p * ues.length + u)
-    }),
-  )
-  const reach2 = (2 * CORRELATION_RAD) ** 2
-
-  function resolve(position: number, apply: boolean): number {
-    let removed = 0
-    for (let first = 0; first < doubt.length; first += count) {
-      const own = first + position
-      // A path whose outcome is already sure teaches nothing.
-      const telling = doubt[own] / (doubt[own] + UNSEEN_DB2)
-      if (telling < 0.02) continue
-      const [dx, dy, dz] = directions.subarray(3 * own, 3 * own + 3)
-      for (let link = first; link < first + count; link++) {
-        const angle2 =
-          2 - 2 * (dx * directions[3 * link] + dy * directions[3 * link + 1] + dz * directions[3 * link + 2])
-        if (angle2 >= reach2) continue
-        const learned = doubt[link] * telling * (1 - angle2 / reach2) ** 2
-        removed += learned
-        if (apply) doubt[link] -= learned
-      }
-    }
-    return removed
+export function createDoubt(heights: HeightMap, links: Links, predicted: Predictions, positions: number): Doubt {
+  const byPatch = doubtByPatch(heights, links, predicted, positions)
+  const atStake = byPatch.reduce((sum, patches) => sum.map((db2, patch) => db2 + patches[patch]))
+  const measured = new Float32Array(atStake.length)
+  // As precision adds up, the variance left falls as its inverse.
+  const left = (db2: number): number => HALVING_DB2 / (HALVING_DB2 + db2)
+  return {
+    benefit: (position) =>
+      byPatch[position].reduce(
+        (sum, db2, patch) => sum + atStake[patch] * (left(measured[patch]) - left(measured[patch] + db2)),
+        0,
+      ),
+    measure: (position) => byPatch[position].forEach((db2, patch) => (measured[patch] += db2)),
   }
-  return { benefit: (position) => resolve(position, false), measure: (position) => void resolve(position, true) }
 }

@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { box, freeSpaceDb, plantedModel, TX_POWER_DBM } from '../../../tests/planted'
 import { inlineContext } from '../common/context'
 import { cellAt } from '../geo/grid'
+import { linksBetween } from '../geo/links'
 import { createLosTest } from '../simulate/los'
 import { readPolygons } from './areas'
 import { placeRelay } from './place'
@@ -97,6 +98,15 @@ describe('relay placement', () => {
     const { ues } = await place(model, { ues: [], ueAreas: [box(60, 40, 90, 60)], candidates: 1 })
     expect(ues.filter(({ x }) => x > 70 && x < 80)).toEqual([])
     expect(ues.filter(({ x }) => x < 70).length / ues.length).toBeCloseTo(0.5, 1)
+  })
+
+  it('asks with the relay as the receiver where the survey’s receivers were the high end', async () => {
+    const survey = linksBetween([{ x: 0, y: 0, z: 1.5 }], [{ x: 50, y: 50, z: 25 }])
+    const model = plantedModel([], { ...SIDE, doubt: (tx, rx) => Number(rx.z > tx.z) })
+    const request = placeRequestSchema.parse({ base, ues: [ue], candidates: 1 })
+    const [best] = (await placeRelay(model, survey, request, inlineContext)).candidates
+    expect(best).toMatchObject({ z: 25, backhaul: { pLos: 1 }, access: { pLos: 1 } })
+    expect(best.score).toBeCloseTo(freeSpaceDb(Math.hypot(40, 15)), 0)
   })
 
   it('says what to change when there is nowhere to fly or no one to serve', async () => {

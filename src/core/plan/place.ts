@@ -3,7 +3,7 @@ import type { Model } from '../fit/model'
 import { cellAt } from '../geo/grid'
 import type { Bounds, Links, Point3 } from '../geo/types'
 import { boundsAround, checkNearSurvey, cornersOf, longerSideM } from '../maps/extent'
-import { siteLinks } from '../maps/site-links'
+import { uavLinks } from '../maps/site-links'
 import { createPredictor } from '../predict/predictor'
 import { createAirspace } from './airspace'
 import { hopOf } from './hops'
@@ -65,7 +65,8 @@ export async function placeRelay(
     bounds: request.bounds ?? searchBounds(model.bounds, [request.base, ...ues]),
     driftM: request.hoverToleranceM,
   })
-  const onAll = { model, request, ues, drift: driftOf(request.hoverToleranceM) }
+  const { minAltitudeM, maxAltitudeM, uavEnd } = airspace
+  const onAll = { model, request, ues, uavEnd, drift: driftOf(request.hoverToleranceM) }
   const onSome = { ...onAll, ues: evenSample(ues, SEARCH_UES) }
 
   const { scored, scoreMap } = await sweep(onSome, airspace, partOf(context, 0, 0.5))
@@ -90,10 +91,9 @@ export async function placeRelay(
   }
 
   const candidates = bestApart(found, request.candidates, apartM).map(({ x, y, z, score, worstUe }) => {
-    const hops = createPredictor(model)(siteLinks([{ x, y, z }], [request.base, ues[worstUe]]))
+    const hops = createPredictor(model)(uavLinks([{ x, y, z }], [request.base, ues[worstUe]], uavEnd))
     return { x, y, z, score, backhaul: hopOf(hops, 0), access: hopOf(hops, 1), worstUe }
   })
-  const { minAltitudeM, maxAltitudeM } = airspace
   const warnings = [...airspace.warnings, ...cautions(model, request, candidates[0])]
   return { request, candidates, ues, minAltitudeM, maxAltitudeM, scoreMap, warnings }
 }

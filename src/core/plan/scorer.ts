@@ -4,7 +4,7 @@ import { mean } from '../common/math'
 import type { Model } from '../fit/model'
 import type { Point3 } from '../geo/types'
 import { LINKS_PER_BATCH, quietly } from '../maps/pixels'
-import { siteLinks } from '../maps/site-links'
+import { uavLinks } from '../maps/site-links'
 import type { Site } from '../maps/types'
 import { predictLinks } from '../predict/predictor'
 import { ueScoreFor, weakerHopGain } from './hops'
@@ -40,11 +40,12 @@ export interface Scoring {
   request: PlaceRequest
   ues: readonly Site[]
   drift: readonly Point3[]
+  uavEnd: 'tx' | 'rx'
 }
 
 /** Scores relay positions. Each UE's score is averaged over the drift before the worst, or the mean, is taken. */
 export async function scorePositions(
-  { model, request, ues, drift }: Scoring,
+  { model, request, ues, drift, uavEnd }: Scoring,
   positions: readonly Point3[],
   context: WorkContext,
 ): Promise<Scored[]> {
@@ -57,7 +58,7 @@ export async function scorePositions(
     context.progress(start / positions.length, 'Scoring relay positions')
     const batch = positions.slice(start, end)
     const relays = batch.flatMap(({ x, y, z }) => drift.map((by) => ({ x: x + by.x, y: y + by.y, z: z + by.z })))
-    const predicted = await predictLinks(model, siteLinks(relays, ends), quietly(context))
+    const predicted = await predictLinks(model, uavLinks(relays, ends, uavEnd), quietly(context))
     batch.forEach(({ x, y, z }, position) => {
       const first = position * linksEach
       perUe.fill(0)

@@ -2,7 +2,7 @@ import { partOf, type WorkContext } from '../common/context'
 import { clamp } from '../common/math'
 import type { GroundGrid, Point3 } from '../geo/types'
 import { cellAt, gridOver } from '../geo/grid'
-import { centreOfCell, longerSideM, roundSizeM } from '../maps/extent'
+import { areaM2Of, centreOfCell, longerSideM, roundSizeM } from '../maps/extent'
 import { altitudeLevels, nowhereToFly, type Airspace } from './airspace'
 import { NO_DRIFT, scorePositions, type Scored, type Scoring } from './scorer'
 import type { Placement } from './types'
@@ -15,8 +15,11 @@ const MAX_CLIMB_ROUNDS = 16
 
 function sweepGrid({ bounds }: Airspace, linksPerCell: number): GroundGrid {
   const cells = clamp(SWEEP_LINKS / linksPerCell, 1600, 20_000)
-  const areaM2 = (bounds.maxX - bounds.minX) * (bounds.maxY - bounds.minY)
-  return gridOver(bounds, roundSizeM(Math.max(1, Math.sqrt(areaM2 / cells), longerSideM(bounds) / 1000)), Infinity)
+  return gridOver(
+    bounds,
+    roundSizeM(Math.max(1, Math.sqrt(areaM2Of(bounds) / cells), longerSideM(bounds) / 1000)),
+    Infinity,
+  )
 }
 
 /** Scores the whole airspace on a grid, without drift. */

@@ -3,6 +3,7 @@ import type { HeightMap } from '../fit/types'
 import { footprintBounds, footprintContains } from '../geo/buildings-shape'
 import { cellAt } from '../geo/grid'
 import type { Point3 } from '../geo/types'
+import { areaM2Of } from '../maps/extent'
 import type { Site } from '../maps/types'
 import type { PlaceRequest, Polygon } from './types'
 
@@ -22,7 +23,7 @@ function radicalInverse(index: number, base: number): number {
 
 export function sampleAreas(areas: readonly Polygon[], z: number, heights: HeightMap): Point3[] {
   const boxes = areas.map(({ rings }) => footprintBounds([{ rings, heightM: null }]))
-  const sizesM2 = boxes.map((box) => (box.maxX - box.minX) * (box.maxY - box.minY))
+  const sizesM2 = boxes.map(areaM2Of)
   const totalM2 = sizesM2.reduce((sum, size) => sum + size, 0)
   const samples: Point3[] = []
   for (let round = 1; round <= 20 * AREA_SAMPLES * areas.length && samples.length < AREA_SAMPLES; round++) {

@@ -44,6 +44,11 @@ describe('the next flight', () => {
     expect(warnings).toEqual([expect.stringContaining(`waypoint ${crossings[0] + 1} meets`)])
   })
 
+  it('finds room beside a survey along one straight road', async () => {
+    const road = { ...plantedModel([], { doubt: () => 0.5 }), bounds: { minX: 0, minY: 100, maxX: 200, maxY: 100 } }
+    expect((await suggest(road, { count: 3 })).waypoints).toHaveLength(3)
+  })
+
   it('says so when nothing is left to learn', async () => {
     expect((await suggest(plantedModel([]), { count: 2 })).warnings).toEqual([expect.stringMatching(/no doubt left/)])
   })

@@ -1,11 +1,11 @@
 import { partOf, type WorkContext } from '../common/context'
 import { createRng, shuffledIndices } from '../common/random'
 import type { Model } from '../fit/model'
-import { gridOver } from '../geo/grid'
-import { linksBetween, pointAt } from '../geo/links'
+import { gridOver, padBounds } from '../geo/grid'
+import { pointAt } from '../geo/links'
 import type { Links, Point3 } from '../geo/types'
-import { centreOfCell, checkNearSurvey, cornersOf, longerSideM } from '../maps/extent'
-import { surveySites } from '../maps/sites'
+import { areaM2Of, centreOfCell, checkNearSurvey, cornersOf, longerSideM } from '../maps/extent'
+import { uavLinks } from '../maps/site-links'
 import { DEFAULT_UE_HEIGHT_M } from '../maps/types'
 import { predictLinks } from '../predict/predictor'
 import { allowsLeg, altitudeLevels, createAirspace, nowhereToFly, type Airspace } from './airspace'
@@ -17,15 +17,16 @@ import type { Suggestion, SuggestRequest } from './types'
 const POSITIONS = 700
 const UES = 300
 const LEVELS = 3
+const MIN_AREA_M2 = 2500
 
 /** The ends the flight will measure to: those given, or the survey's, or failing both the open ground. */
-function listeningUes(model: Model, survey: Links | null, request: SuggestRequest): Point3[] {
+function listeningUes(model: Model, survey: Links | null, request: SuggestRequest, { uavEnd }: Airspace): Point3[] {
   if (request.ues.length > 0) return evenSample(request.ues, UES)
   if (!survey) {
     const rings = [cornersOf(model.bounds).flatMap(({ x, y }) => [x, y])]
     return sampleAreas([{ rings }], DEFAULT_UE_HEIGHT_M, model.heights)
   }
-  const lowEnds = surveySites(survey).highEnd === 'tx' ? survey.rx : survey.tx
+  const lowEnds = uavEnd === 'tx' ? survey.rx : survey.tx
   const links = shuffledIndices(survey.count, createRng(model.settings.seed)).subarray(0, UES)
   return Array.from(links, (link) => pointAt(lowEnds, link))
 }
@@ -33,8 +34,7 @@ function listeningUes(model: Model, survey: Links | null, request: SuggestReques
 function reachablePositions(airspace: Airspace): Point3[] {
   const { bounds } = airspace
   const levels = altitudeLevels(airspace, LEVELS)
-  const areaM2 = (bounds.maxX - bounds.minX) * (bounds.maxY - bounds.minY)
-  const cellM = Math.max(1, Math.sqrt((areaM2 * levels.length) / POSITIONS), longerSideM(bounds) / POSITIONS)
+  const cellM = Math.max(1, Math.sqrt((areaM2Of(bounds) * levels.length) / POSITIONS), longerSideM(bounds) / POSITIONS)
   const grid = gridOver(bounds, cellM)
   return Array.from({ length: grid.columns * grid.rows }, (_, cell) => centreOfCell(grid, cell))
     .flatMap(({ x, y }) => levels.map((z) => ({ x, y, z })))
@@ -67,15 +67,17 @@ export async function suggestFlight(
   const { start, count } = request
   checkNearSurvey(model.bounds, request.ues, 'A UE')
   checkNearSurvey(model.bounds, start ? [start] : [], 'The start')
-  const bounds = request.bounds ?? model.bounds
+  // A survey along one straight road covers no area.
+  const bounds = request.bounds ?? (areaM2Of(model.bounds) < MIN_AREA_M2 ? padBounds(model.bounds, 25) : model.bounds)
   const airspace = createAirspace(request, { heights: model.heights, survey, bounds, driftM: 0 })
   const positions = reachablePositions(airspace)
   if (positions.length === 0) throw nowhereToFly(airspace)
-  const ues = listeningUes(model, survey, request)
-  const predicted = await predictLinks(model, linksBetween(positions, ues), partOf(context, 0, 0.7))
+  const ues = listeningUes(model, survey, request, airspace)
+  const links = uavLinks(positions, ues, airspace.uavEnd)
+  const predicted = await predictLinks(model, links, partOf(context, 0, 0.7))
 
   context.progress(0.7, 'Choosing waypoints')
-  const chosen = choose(createDoubt(positions, ues, predicted), positions.length, count)
+  const chosen = choose(createDoubt(model.heights, links, predicted, positions.length), positions.length, count)
   const total = chosen.reduce((sum, { benefit }) => sum + benefit, 0)
   const ranked = chosen.map(({ position, benefit }, i) => ({
     ...positions[position],

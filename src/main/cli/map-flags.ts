@@ -15,7 +15,7 @@ import {
 import { UsageError } from './command'
 import { parseSites, positionTexts } from './positions'
 import type { OpenedModel } from './project-flags'
-import { finiteNumber, listOf, numberFrom, positiveNumber, repeated } from './values'
+import { finiteNumber, listOf, numberFrom, repeated } from './values'
 
 export interface MapFlags {
   tx?: string[]
@@ -55,7 +55,7 @@ export function declareMapFlags(command: Command): Command {
       'of the pixels (default: 1.5 with --tx, else that of the moving end in the survey)',
       numberFrom(0, 20_000),
     )
-    .option('--resolution <m>', 'pixel size (default: about 200 pixels across)', positiveNumber)
+    .option('--resolution <m>', 'pixel size (default: about 200 pixels across)', numberFrom(0.001, 10_000))
     .option('--yaw <deg>', "the array's heading, clockwise from north", finiteNumber, 0)
     .option('--threshold <dbm>', 'the RSRP that counts as covered', finiteNumber, DEFAULT_THRESHOLD_DBM)
   return declareBounds(command, 'the surveyed area')
