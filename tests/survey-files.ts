@@ -71,7 +71,7 @@ export function source(content: Table | string | Uint8Array, kind = 'survey', ch
   return { name: `${kind}.csv`, kind, chunks } as Parameters<typeof importSurvey>[0][number]
 }
 
-/** Imports at 30 dBm, so that a clean file has no warning. `dropped` is the count for each reason. */
+/** Imports at 30 dBm. `dropped` is the count for each reason. */
 export async function load(content: Table | string | Uint8Array, options = {}, ...others: ReturnType<typeof source>[]) {
   const parsed = importOptionsSchema.parse({ txPowerDbm: 30, ...options })
   const result = await importSurvey([source(content), ...others], parsed, inlineContext)

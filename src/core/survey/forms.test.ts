@@ -16,6 +16,7 @@ import { DEFAULT_ANTENNA } from '../radio/beams'
 import { importSurvey } from './import'
 import { defaultImportOptions } from './options'
 import { importPairs, importPoints } from './queries'
+import { withRadio } from './radio-change'
 import { TEMPLATES } from './templates'
 
 const links = plantedLinks()
@@ -82,8 +83,13 @@ describe('the clean forms', () => {
     }
   })
 
-  it('says so when the transmit power is unknown', async () => {
-    expect((await load(wide, { txPowerDbm: null })).warnings).toEqual([expect.stringMatching(/--tx-power.*0 dBm/)])
+  it.each(['gain_db', 'rsrp_dbm'])('takes a transmit power for %s later as it would have at import', async (name) => {
+    const table = [
+      [...POSITIONS, name],
+      [0, 0, 40, 9, 9, 1.5, -90],
+    ]
+    const { survey } = await load(table, { txPowerDbm: null })
+    expect(withRadio(survey, { txPowerDbm: 30 })).toEqual((await load(table)).survey)
   })
 
   it('reads every template', async () => {

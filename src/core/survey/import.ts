@@ -106,18 +106,13 @@ export async function importSurvey(
   if (options.averageRepeats) averageRepeats(records)
   const headingDeg = swept && checkHeading(records, swept, setup)
   const { txPowerDbm, sensitivityDbm, frequencyGhz } = options
-  if (txPowerDbm === null && !frame) {
-    const [right, wrong] = isRsrp ? ['RSRP', 'gain'] : ['gain', 'RSRP']
-    ledger.warn(
-      `No transmit power is given (--tx-power), so 0 dBm is used: predicted ${right} is right, and ${wrong} is off by a constant.`,
-    )
-  }
 
   const kept = records.kept()
   const survey: Survey = {
     ...records.toLinks(kept),
     ...records.toMeasurements(kept),
     ...(setup.datesUnsure && { timeMs: null }),
+    ...(!isRsrp && { fromGain: true }),
     frame: ownFrame,
     radio: { txPowerDbm, antenna, sensitivityDbm, frequencyGhz },
   }

@@ -79,7 +79,9 @@ function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: b
     const columns = new Columns(table, options, key, kind === 'survey' ? 'rx' : 'tx')
     const assign = (role: Role, column: number): void => {
       const units = unitsOf(role)
-      const named = (kind === 'survey' && options.units[role]) || unitSpelled(units, columns.headers[column].unit ?? '')
+      const named =
+        ((kind === 'survey' || role !== 'time') && options.units[role]) ||
+        unitSpelled(units, columns.headers[column].unit ?? '')
       Object.assign(previews[column], { role, unit: named ?? (role === 'time' ? null : Object.keys(units)[0]) ?? null })
     }
     for (const role of ROLE_NAMES) {

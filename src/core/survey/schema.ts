@@ -19,6 +19,7 @@ export const surveySchema = z
     radio: radioSetupSchema,
     beamCount: z.int().positive(),
     powerDbm: float32Array,
+    fromGain: z.boolean().optional(),
     timeMs: float64Array.nullable(),
     losTruth: int8Array.nullable(),
   })

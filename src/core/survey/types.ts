@@ -12,6 +12,8 @@ export interface Survey extends Links {
    * A file's gain or path loss is held as transmit power plus gain.
    */
   powerDbm: Float32Array
+  /** Set where the files held gain or path loss, so that it is the gain that stays true if the transmit power is wrong. */
+  fromGain?: boolean
   /** Milliseconds since 1970, UTC. */
   timeMs: Float64Array | null
   /** 1 LOS, 0 NLOS, −1 not given. Only ever used for scoring. */

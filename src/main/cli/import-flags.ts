@@ -1,10 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander'
-import { InputError, messageOf } from '../../core/common/errors'
+import { type Command, Option } from 'commander'
+import { InputError } from '../../core/common/errors'
 import { firstIssue } from '../../core/common/schema'
-import { parseTriple } from '../../core/geo/frame'
 import { DEFAULT_ANTENNA } from '../../core/radio/beams'
 import type { Antenna } from '../../core/radio/types'
-import { POWER_ROLES, type Role, ROLE_NAMES, UNITS, unitsOf } from '../../core/survey/columns/roles'
+import { POWER_ROLES, type Role, UNITS } from '../../core/survey/columns/roles'
 import { parseMapping } from '../../core/survey/mapping'
 import {
   defaultImportOptions,
@@ -19,6 +18,7 @@ import { readText } from '../files/read'
 import type { InputFile } from '../import/read-survey'
 import type { ImportRequest } from '../jobs/import'
 import { UsageError } from './command'
+import { arraySize, columnChoice, duration, each, filter, position, unitChoice } from './import-values'
 import { finiteNumber, numberFrom, positiveNumber } from './values'
 
 type Pairs<Value> = [Role, Value][]
@@ -59,60 +59,6 @@ export interface ImportFlags {
   decimal?: 'point' | 'comma'
   dateOrder?: 'dmy' | 'mdy'
   sheet?: string
-}
-
-const each =
-  <Value>(parse: (text: string) => Value) =>
-  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)]
-
-/** "ROLE=VALUE". A role may go without its unit, as `rsrp` or `tx_yaw`. */
-function roleAndValue(text: string): [Role, string] {
-  const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? []
-  const typed = name?.trim().toLowerCase().replaceAll('-', '_')
-  const role = ROLE_NAMES.find((known) => known === typed || known.replace(/_(dbm?|deg)$/, '') === typed)
-  if (!role) throw new InvalidArgumentError(`Expected ROLE=…, where ROLE is one of ${ROLE_NAMES.join(', ')}.`)
-  return [role, value]
-}
-
-function columnChoice(text: string): [Role, string | null] {
-  const [role, header] = roleAndValue(text)
-  return [role, header === '' ? null : header]
-}
-
-function unitChoice(text: string): [Role, string] {
-  const [role, typed] = roleAndValue(text)
-  const units = Object.keys(unitsOf(role))
-  if (units.includes(typed.toLowerCase())) return [role, typed.toLowerCase()]
-  throw new InvalidArgumentError(
-    units.length > 0 ? `The units of ${role} are ${units.join(', ')}.` : `${role} has no unit.`,
-  )
-}
-
-function filter(text: string): Filter {
-  const [, column, test, value] = /^(.+?)(!=|>=|<=|=)(.*)$/s.exec(text) ?? []
-  if (!column) throw new InvalidArgumentError('Expected HEADER=VALUE, or the same with !=, >= or <=.')
-  return { column: column.trim(), test: test as Filter['test'], value: value.trim() }
-}
-
-function position(text: string): [number, number, number] {
-  try {
-    return parseTriple(text, 'X,Y,Z or LAT,LON,Z')
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error))
-  }
-}
-
-function arraySize(text: string): ImportFlags['array'] {
-  const [, columns, rows] = /^\s*([1-9]\d*)\s*[x×*]\s*([1-9]\d*)\s*$/i.exec(text) ?? []
-  if (!columns) throw new InvalidArgumentError('Expected columns by rows, such as 8x8.')
-  return { columns: Number(columns), rows: Number(rows) }
-}
-
-/** Seconds, or hours and minutes such as -02:00. */
-function duration(text: string): number {
-  const [, sign, hours, minutes, seconds = '0'] = /^([+-]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?$/.exec(text) ?? []
-  if (!hours) return finiteNumber(text)
-  return (sign === '-' ? -1 : 1) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds))
 }
 
 const choice = (flag: string, help: string, choices: readonly string[]): Option =>

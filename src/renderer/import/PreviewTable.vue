@@ -58,7 +58,7 @@ const unitChoices = (role: Role): Choice<string>[] =>
                 :label="`Unit of ${column.name}`"
                 hide-label
                 :options="unitChoices(column.role)"
-                :disabled="table.kind !== 'survey'"
+                :disabled="table.kind !== 'survey' && column.role === 'time'"
                 :model-value="column.unit"
                 @update:model-value="draft.options.units[column.role] = $event"
               />
@@ -124,7 +124,7 @@ thead .used {
   margin-top: 4px;
 }
 .used .choices {
-  min-width: 146px;
+  min-width: 158px;
 }
 .line,
 thead .line {

@@ -23,16 +23,11 @@ export interface HeightReader {
 export const fixedHeight = (heightM: number): HeightReader => ({ column: -1, read: () => heightM, suspectsM: [] })
 
 /** An end's height from the options, or else from its column plus its offset. Null if neither gives one. */
-export function createHeightReader(
-  columns: Columns,
-  end: End,
-  options: ImportOptions,
-  units: ImportOptions['units'],
-): HeightReader | null {
+export function createHeightReader(columns: Columns, end: End, options: ImportOptions): HeightReader | null {
   const [fixedM, offsetM] =
     end === 'tx' ? [options.txHeightM, options.txOffsetM] : [options.rxHeightM, options.rxOffsetM]
   if (fixedM !== null) return fixedHeight(fixedM)
-  const field = fieldOf(columns, `${end}_z`, units)
+  const field = fieldOf(columns, `${end}_z`, options.units)
   if (!field) return null
   const { column, convert } = field
   const toMetres = (value: number): number =>

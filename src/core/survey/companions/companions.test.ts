@@ -26,6 +26,10 @@ describe('a flight log', () => {
     expect(dropped).toEqual({ "outside the flight log's time": 2 })
   })
 
+  it("takes the user's unit for its heights", async () => {
+    expect((await load(ueLog([0]), { units: { tx_z: 'ft' } }, flight())).survey.tx[2]).toBeCloseTo(9.144, 9)
+  })
+
   it('is not interpolated over a long gap', async () => {
     expect(Object.keys((await load(ueLog([0.5, 6]), {}, flight([0, 1, 12]))).dropped)).toEqual([
       expect.stringMatching(/gap.*--max-gap/),

@@ -21,8 +21,8 @@ export interface FlightLog {
   fixes: Fix[]
 }
 
-export const NO_TIME = 'missing or unreadable time'
-export const BEFORE_OR_AFTER = "outside the flight log's time"
+const NO_TIME = 'missing or unreadable time'
+const BEFORE_OR_AFTER = "outside the flight log's time"
 
 export async function readFlightLog(
   table: Table,
@@ -31,7 +31,7 @@ export async function readFlightLog(
   survey: Ledger,
 ): Promise<FlightLog> {
   const columns = new Columns(table, options, 'flightColumns', 'tx')
-  const reader = createPoseReader(columns, options, {}, coordinates)
+  const reader = createPoseReader(columns, options, coordinates)
   const time = createTimeReader(columns, { ...options, units: {} }, true)
   if (!time) throw columns.lacks('the time', 'time')
   if (time.doubt) throw time.doubt

@@ -38,15 +38,14 @@ export function createYawReader(columns: Columns, units: ImportOptions['units'])
 export function createPoseReader(
   columns: Columns,
   options: ImportOptions,
-  units: ImportOptions['units'],
   coordinates: Coordinates,
   otherRemedy = '',
 ): PoseReader {
-  const position = createPositionReader(columns, 'tx', units, coordinates)
+  const position = createPositionReader(columns, 'tx', options.units, coordinates)
   if (!position) throw lacksPosition(columns, 'tx', otherRemedy)
-  const height = createHeightReader(columns, 'tx', options, units)
+  const height = createHeightReader(columns, 'tx', options)
   if (!height) throw columns.lacks("the transmitter's height", 'tx_z', ', or give --tx-height')
-  const readYaw = createYawReader(columns, units)
+  const readYaw = createYawReader(columns, options.units)
   return {
     ...position,
     columns: [...position.columns, height.column],

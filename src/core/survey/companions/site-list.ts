@@ -24,7 +24,7 @@ export interface SiteList {
 
 export async function readSiteList(table: Table, options: ImportOptions, coordinates: Coordinates): Promise<SiteList> {
   const columns = new Columns(table, options, 'siteColumns', 'tx')
-  const reader = createPoseReader(columns, options, {}, coordinates)
+  const reader = createPoseReader(columns, options, coordinates)
   const needed = Math.max(...reader.columns) + 1
   const sites: Site[] = []
   await forEachListRow(table, (row) => {
@@ -73,7 +73,7 @@ function keyColumns(survey: Columns, list: SiteList): [number, number][] {
   throw new ImportQuestion(`Several columns could match ${survey.table.name} to ${list.columns.table.name}.`, answers)
 }
 
-export const UNLISTED = 'cell is not in the site list'
+const UNLISTED = 'cell is not in the site list'
 
 export interface SiteMatcher {
   columns: number[]

@@ -21,7 +21,7 @@ export function createUeReader(columns: Columns, setup: Setup): { position: Posi
   requireSameSpace(setup, position.onEarth, `The positions in ${table.name} are`)
   setup.projected ||= position.projected
 
-  const height = createHeightReader(columns, 'rx', options, options.units)
+  const height = createHeightReader(columns, 'rx', options)
   const assumed = `UEs are put ${USUAL_UE_HEIGHT_M} m above ground`
   if (!height || (height.column >= 0 && table.sample.length > 0 && !columns.hasValues(height.column))) {
     ledger.warn(`${table.name} gives no UE height, so ${assumed}. Set --rx-height to change that.`)

@@ -82,13 +82,7 @@ function fromSite([a, b, heightM]: number[], { coordinates: { crs } }: Setup, rx
 
 function fromColumns(columns: Columns, setup: Setup): Transmitter {
   const { options, coordinates } = setup
-  const reader = createPoseReader(
-    columns,
-    options,
-    options.units,
-    coordinates,
-    ', or give --tx, --sites or --flight-log',
-  )
+  const reader = createPoseReader(columns, options, coordinates, ', or give --tx, --sites or --flight-log')
   requireSameSpace(setup, reader.onEarth, `The transmitter's positions in ${columns.table.name} are`)
   for (const heightM of reader.suspectHeightsM) setup.suspectHeightsM.tx.add(heightM)
   return { ...reader, locate: reader.read }

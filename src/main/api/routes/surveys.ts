@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { getItem, reviseItem } from '../../../core/project/items'
 import { radioSetupSchema } from '../../../core/radio/schema'
+import { withRadio } from '../../../core/survey/radio-change'
 import { pointsJob } from '../../jobs/display'
 import { route } from '../route'
 import { byId, fittedOf } from './fields'
@@ -28,7 +29,7 @@ export const surveyRoutes = {
   setRadio: route(byId.extend({ radio: radioChangeSchema }), ({ id, radio }, { session }) =>
     session.edit('Edit radio settings', (project) => {
       const { survey, account, simulation } = getItem(project, 'surveys', id)
-      const changed = { ...survey, radio: { ...survey.radio, ...radio } }
+      const changed = withRadio(survey, radio)
       const revised = reviseItem(project, 'surveys', id, { survey: changed, account, simulation })
       // It still comes from the same scenario.
       const { inputs } = getItem(project, 'surveys', id)
