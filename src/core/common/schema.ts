@@ -7,15 +7,10 @@ const typedArray = <T extends NumericArray>(Type: { new (length: number): T; nam
 // Each checks the array's type only, and passes it on without a copy.
 export const int8Array = typedArray<Int8Array>(Int8Array)
 export const uint8Array = typedArray<Uint8Array>(Uint8Array)
-export const int16Array = typedArray<Int16Array>(Int16Array)
 export const uint16Array = typedArray<Uint16Array>(Uint16Array)
 export const int32Array = typedArray<Int32Array>(Int32Array)
-export const uint32Array = typedArray<Uint32Array>(Uint32Array)
 export const float32Array = typedArray<Float32Array>(Float32Array)
 export const float64Array = typedArray<Float64Array>(Float64Array)
-
-/** A number that may be NaN or infinite, which `z.number()` refuses. Project files keep such values. */
-export const anyNumber = z.custom<number>((value) => typeof value === 'number', 'expected a number')
 
 /** A schema's first complaint, as "path: message". */
 export function firstIssue({ issues: [issue] }: z.ZodError): string {

@@ -1,4 +1,4 @@
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+export { countText as formatCount } from '../../core/survey/limits'
 
 /** A figure with fixed decimals, or a dash where there is none. */
 export function formatFixed(value: number | null, decimals = 2): string {

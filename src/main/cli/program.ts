@@ -16,6 +16,8 @@ const ORDER =
   )
 
 const EPILOGUE = `
+"beamscape COMMAND --help" lists a command's arguments and flags.
+
 Example:
   beamscape simulate --scenario rotated --relays 20 --ues 1000 -o survey.csv
   beamscape fit survey.csv --tx-power 30 -o site.beamscape
@@ -56,7 +58,7 @@ async function createProgram(argv: readonly string[]): Promise<Command> {
       'threads to use; results are the same (default: one per core, up to 8)',
       integerFrom(1, 256),
     )
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .addHelpText('after', EPILOGUE)
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
@@ -64,8 +66,7 @@ async function createProgram(argv: readonly string[]): Promise<Command> {
   // Only the command being run is loaded, so that it doesn't wait for the others' libraries.
   const names = ORDER.includes(argv[0]) ? [argv[0]] : ORDER
   for (const name of names) {
-    const definition = await commandModules[`./commands/${name}.ts`]?.()
-    if (!definition) continue
+    const definition = await commandModules[`./commands/${name}.ts`]()
     const command = program.command(name)
     definition.declare(command)
     command.action(() => execute(definition, command))
