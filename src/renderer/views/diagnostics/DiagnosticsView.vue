@@ -61,7 +61,7 @@ const errorRows = computed(() => {
     <div v-if="query.data && !query.data.beamRatio" class="card pending">
       <UiState
         title="No beam power ratio"
-        text="This survey has one power per link, so links were classed without beam evidence. Log the power of each beam to add it."
+        text="This survey has one power per link. With a power for each beam, LOS and NLOS are easier to tell apart."
       />
     </div>
 

@@ -50,7 +50,7 @@ function moveTo(next: Camera | null): void {
 
 function onKey(event: KeyboardEvent): void {
   const next = cameraAfterKey(camera(), event)
-  if (event.ctrlKey || event.metaKey || event.altKey || (!next && event.key !== 'Home')) return
+  if (event.ctrlKey || event.metaKey || event.altKey || (!next && !['0', 'Home'].includes(event.key))) return
   event.preventDefault()
   moveTo(next)
 }
@@ -123,11 +123,11 @@ watch([chart, () => scene, viewports, isDark], draw)
       </div>
       <p class="help hint" aria-hidden="true">
         <span class="mouse">Drag to turn · right-drag to pan · scroll to zoom</span>
-        <span class="keys">Arrows turn · Shift+arrows pan · + − zoom · Home resets</span>
+        <span class="keys">Arrows turn · Shift+arrows pan · + − zoom · 0 resets</span>
       </p>
     </template>
     <p :id="summaryId" class="visually-hidden">
-      {{ summary }} Arrow keys turn the view, and pan it with Shift. Plus and minus zoom, and Home resets.
+      {{ summary }} Arrow keys turn the view, and pan it with Shift. Plus and minus zoom, and 0 resets.
     </p>
   </div>
 </template>

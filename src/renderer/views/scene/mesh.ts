@@ -42,7 +42,9 @@ export class SolidBuilder {
   /** `outline` holds x, y of each corner; `triangles` index the corners. */
   roof(outline: number[], triangles: number[], z: number, colour: Rgb): void {
     const first = this.positions.length / 3
-    for (let i = 0; i < outline.length; i += 2) this.vertex(outline[i], outline[i + 1], z, colour, 1)
+    // Low roofs are a little darker, which tells them from the tall ones behind.
+    const light = 0.87 + 0.13 * Math.min(1, z / this.fullLightM)
+    for (let i = 0; i < outline.length; i += 2) this.vertex(outline[i], outline[i + 1], z, colour, light)
     for (const corner of triangles) this.indices.push(first + corner)
   }
 
@@ -50,7 +52,7 @@ export class SolidBuilder {
   wall([x0, y0, x1, y1]: number[], lowZ: number, highZ: number, colour: Rgb): void {
     const facing = ((y1 - y0) * LIGHT.x - (x1 - x0) * LIGHT.y) / (Math.hypot(x1 - x0, y1 - y0) || 1)
     const lightAt = (z: number): number =>
-      (0.72 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
+      (0.7 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
     const first = this.positions.length / 3
     this.vertex(x0, y0, lowZ, colour, lightAt(lowZ))
     this.vertex(x1, y1, lowZ, colour, lightAt(lowZ))
