@@ -1,5 +1,6 @@
-import { clamp, quantile } from '../common/math'
-import { fitLinear } from '../regress/linear'
+import { quantile } from '../common/math'
+import { dot, fitLinear } from '../regress/linear'
+import { TERMS } from '../residual/support'
 import { Z_90 } from '../validate/score'
 import type { Calibration, Channel } from './channel'
 import { gateDesign } from './features'
@@ -18,39 +19,46 @@ export interface Trial extends Parts {
 /** A stage stays on only if it cuts the held-out squared error by this share, and by more than chance would. */
 const LEAST_GAIN = 0.005
 const CHANCE_CHI_SQUARED = 8
-/** Above 1, because the trees have already taken part of each residual that the field is built from. */
-const MOST_WEIGHT = 2
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
 
-function weighStages(trial: Trial, plain: Calibration): Pick<Calibration, 'lossWeight' | 'fieldWeight'> {
+/** Pulls each stage's weight towards 0 as this many links with no use for it would. */
+const WEIGHT_RIDGE_LINKS = 10
+
+type StageWeights = Pick<Calibration, 'lossWeight' | 'fieldWeights'>
+
+/** Regresses what the map leaves on the later stages' terms, and keeps the stages that pay their way. */
+function weighStages(trial: Trial, plain: Calibration): StageWeights {
   const count = trial.gainDb.length
+  const width = 1 + TERMS
   const baseDb = combine(trial, plain).gainDb
   const withLossDb = combine(trial, { ...plain, lossWeight: 1 }).gainDb
   const errorDb = baseDb.map((db, link) => trial.gainDb[link] - db)
-  const lossDb = baseDb.map((db, link) => withLossDb[link] - db)
-  const tryStages = (loss: number, field: number): { lossWeight: number; fieldWeight: number; cost: number } => {
-    const values = new Float32Array(2 * count).map((_, i) =>
-      i % 2 ? field * trial.fieldDb[i >> 1] : loss * lossDb[i >> 1],
-    )
-    const weights = fitLinear({ values, width: 2 }, errorDb, new Uint8Array(count).fill(1))
-    const [lossWeight, fieldWeight] = weights.map((weight) => clamp(weight, 0, MOST_WEIGHT))
-    const squares = errorDb.reduce(
-      (sum, db, i) => sum + (db - lossWeight * lossDb[i] - fieldWeight * trial.fieldDb[i]) ** 2,
-      0,
-    )
-    const toll = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
-    return { lossWeight, fieldWeight, cost: squares * (1 + toll * (loss + field)) }
+  const design = { values: new Float32Array(count * width), width }
+  for (let link = 0; link < count; link++) {
+    design.values[link * width] = withLossDb[link] - baseDb[link]
+    design.values.set(trial.fieldDb.subarray(link * TERMS, (link + 1) * TERMS), link * width + 1)
   }
-  const options = [tryStages(0, 0), tryStages(1, 0), tryStages(0, 1), tryStages(1, 1)]
-  const { lossWeight, fieldWeight } = options.reduce((best, each) => (each.cost < best.cost ? each : best))
-  return { lossWeight, fieldWeight }
+  const toll = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
+  const tryStages = (loss: boolean, field: boolean): StageWeights & { cost: number } => {
+    const ridge = (k: number): number => ((k === 0 ? loss : field) ? WEIGHT_RIDGE_LINKS : 1e15)
+    const weights = fitLinear(design, errorDb, new Uint8Array(count).fill(1), ridge)
+    const squares = errorDb.reduce((sum, db, link) => sum + (db - dot(design, link, weights)) ** 2, 0)
+    return {
+      lossWeight: loss ? weights[0] : 0,
+      fieldWeights: field ? weights.slice(1) : null,
+      cost: weights[0] < -1e-6 ? Infinity : squares * (1 + toll * (+loss + 2 * +field)),
+    }
+  }
+  const options = [tryStages(false, false), tryStages(true, false), tryStages(false, true), tryStages(true, true)]
+  const { lossWeight, fieldWeights } = options.reduce((best, each) => (each.cost < best.cost ? each : best))
+  return { lossWeight, fieldWeights }
 }
 
 /** Sets the gate, the stages' weights and the spreads from held-out links. */
 export function calibrate(trial: Trial, { only, mapGate, los, nlos }: Channel): Calibration {
   const gate = only ? mapGate : fitGate(gateDesign(trial), trial.logOdds)
-  const plain = { gate, lossWeight: 0, fieldWeight: 0, losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
+  const plain = { gate, lossWeight: 0, fieldWeights: null, losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
   const weighed = { ...plain, ...weighStages(trial, plain) }
   // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
   const heardCount = trial.heard.reduce((sum, heard) => sum + heard, 0)

@@ -28,9 +28,10 @@ export type Channel = z.infer<typeof channelSchema>
 export const calibrationSchema = z.object({
   /** Takes the place of `mapGate` at new links. */
   gate: z.array(z.number()),
-  /** From 0, which turns the stage off, to 1. */
+  /** 0 turns the graded loss off. */
   lossWeight: z.number(),
-  fieldWeight: z.number(),
+  /** One for each of the residual field's `TERMS`. Null turns it off. */
+  fieldWeights: z.array(z.number()).nullable(),
   losSdDb: z.number(),
   nlosSdDb: z.number(),
   /** Makes the 90 % intervals hold 90 % of held-out measurements. */

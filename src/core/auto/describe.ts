@@ -61,8 +61,8 @@ export function autoWarnings(
   }
   if (silentLinks > 0.05 * survey.count) {
     warnings.push(
-      `${Math.round((100 * silentLinks) / survey.count)} % of links heard nothing. The fit uses them, but the held-out ` +
-        'figures cover only links that were heard, which are the stronger ones, so their mean error reads low.',
+      `${Math.round((100 * silentLinks) / survey.count)} % of links heard nothing. The fit uses them. The held-out ` +
+        'figures are for the links that were heard, each predicted as a link that was heard.',
     )
   }
   const { logDistance, knn } = validation.baselines

@@ -9,7 +9,6 @@ import type { Ensemble } from '../obstacles/ensemble'
 import { OBSTRUCTION, OBSTRUCTION_WIDTH, ObstructionTracer } from '../obstacles/obstruction'
 import { REFLECTION_WIDTH, ReflectionTracer } from '../obstacles/reflection'
 import type { Design } from '../regress/linear'
-import { T } from '../obstacles/tune'
 
 /** What the map says of each of some links. */
 export interface Traces {
@@ -96,7 +95,6 @@ export function lossDesign(links: Links, traces: Traces, devices: LinkDevices, {
     for (let k = 0; k < REFLECTION_WIDTH; k++) values[at++] = traces.reflection[link * REFLECTION_WIDTH + k]
     for (let k = 1; k < GEOMETRY_WIDTH; k++) values[at++] = traces.gate[link * GATE_WIDTH + k]
     values[at++] = devices.gainDb[link]
-    if (!T.positions) continue
     const txIsLower = links.tx[3 * link + 2] < links.rx[3 * link + 2]
     const low = txIsLower ? links.tx : links.rx
     const high = txIsLower ? links.rx : links.tx

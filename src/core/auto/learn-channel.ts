@@ -1,21 +1,16 @@
 import { chunkRanges, indicesWhere, joinColumns, sharedArray, takeRows } from '../common/arrays'
 import { defineKernel, type WorkContext } from '../common/context'
-import { sigmoid } from '../common/math'
 import { createRng, deriveSeed } from '../common/random'
 import { type Classes, lessOffsets } from '../evidence/classes'
 import { type Observations, takeObservations } from '../evidence/observations'
 import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
 import type { Ensemble } from '../obstacles/ensemble'
-import { type Design, dot } from '../regress/linear'
+import type { Design } from '../regress/linear'
 import { boostTrees } from '../regress/trees'
-import type { ResidualField } from '../residual/field'
-import type { Covariance } from '../residual/kriging'
-import { type Layout, mergePoints, POINT, POINT_WIDTH, writePoint } from '../residual/support'
-import { type PointGroups, tuneCovariance } from '../residual/tune-covariance'
 import type { Channel } from './channel'
-import { createTracers, gateDesign, linkDevices, lossDesign, traceLinks, type Traces } from './features'
-import { fieldScaleDb, predictParts } from './parts'
+import { createTracers, gateDesign, linkDevices, lossDesign, traceLinks } from './features'
+import { type FieldTask, learnField } from './learn-field'
 import { departureDb, fitGate, labelLinks, refitLaws } from './refit-laws'
 
 export const traceKernel = defineKernel(
@@ -45,45 +40,7 @@ export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, s
   )
 })
 
-interface FieldTask {
-  channel: Channel
-  links: Links
-  traces: Traces
-  /** Measured, or expected where nothing was heard. */
-  gainDb: Float32Array
-  layout: Layout
-  /** A covariance to use, or the groups to tune one by. */
-  tuning: Covariance | PointGroups
-  seed: number
-}
-
-export const fieldKernel = defineKernel('residual-field', (task: FieldTask): ResidualField | null => {
-  const { channel, links, traces, gainDb, layout, tuning } = task
-  const parts = predictParts(channel, null, links, traces)
-  const farDevices = linkDevices(channel, links)[layout.near === 'tx' ? 'rx' : 'tx']
-  const gate = gateDesign(traces)
-  const raw = new Float32Array(links.count * POINT_WIDTH)
-  for (let link = 0, at = 0; link < links.count; link++, at += POINT_WIDTH) {
-    const pLos = sigmoid(dot(gate, link, channel.mapGate))
-    const losDb = parts.losDb[link] + parts.losLossDb[link]
-    const nlosDb = parts.nlosDb[link] + parts.nlosLossDb[link]
-    writePoint(layout, links, link, raw, at)
-    raw[at + POINT.pLos] = pLos
-    raw[at + POINT.device] = farDevices[link]
-    raw[at + POINT.residual] = (gainDb[link] - pLos * losDb - (1 - pLos) * nlosDb) / fieldScaleDb(channel, pLos)
-  }
-  const { points, firstOf } = mergePoints(raw, layout.mergeM)
-  const covariance =
-    'nugget' in tuning
-      ? tuning
-      : tuneCovariance(
-          layout,
-          points,
-          { near: takeRows(tuning.near, firstOf), far: takeRows(tuning.far, firstOf) },
-          task.seed,
-        )
-  return covariance && { layout, covariance, points }
-})
+export const fieldKernel = defineKernel('residual-field', learnField)
 
 /** Which of the later stages to fit. */
 export interface Stages {

@@ -7,6 +7,7 @@ import { meanGainDb } from '../radio/law'
 import { dot } from '../regress/linear'
 import { predictTrees } from '../regress/trees'
 import type { FieldReader } from '../residual/field'
+import { TERMS } from '../residual/support'
 import type { Calibration, Channel } from './channel'
 import { GATE_WIDTH, gateDesign, linkDevices, lossDesign, type Traces } from './features'
 
@@ -20,6 +21,7 @@ export interface Parts {
   nlosDb: Float32Array
   losLossDb: Float32Array
   nlosLossDb: Float32Array
+  /** Rows of `TERMS`. */
   fieldDb: Float32Array
   /** The share of the variance that the field leaves. */
   varianceLeft: Float32Array
@@ -34,18 +36,25 @@ export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSd
 export const fieldScaleDb = ({ los, nlos }: Channel, pLos: number): number =>
   mixtureSdDb(pLos, 0, los.sigmaDb, nlos.sigmaDb)
 
+export function pLosWithoutMap({ geometryGate }: Channel, { gate }: Traces, link: number): number {
+  let logOdds = 0
+  for (let k = 0; k < GEOMETRY_WIDTH; k++) logOdds += geometryGate[k] * gate[link * GATE_WIDTH + k]
+  return sigmoid(logOdds)
+}
+
 export function predictParts(channel: Channel, reader: FieldReader | null, links: Links, traces: Traces): Parts {
   const { count } = links
   const column = (): Float32Array => new Float32Array(count)
   const parts: Parts = {
-    ...{ gate: traces.gate, evidence: traces.evidence, pClearOutside: column().fill(1), losDb: column() },
-    ...{
-      nlosDb: column(),
-      losLossDb: column(),
-      nlosLossDb: column(),
-      fieldDb: column(),
-      varianceLeft: column().fill(1),
-    },
+    gate: traces.gate,
+    pClearOutside: column().fill(1),
+    losDb: column(),
+    nlosDb: column(),
+    losLossDb: column(),
+    nlosLossDb: column(),
+    fieldDb: new Float32Array(count * TERMS),
+    varianceLeft: column().fill(1),
+    evidence: traces.evidence,
   }
   const devices = linkDevices(channel, links)
   const loss = channel.loss && { ...channel.loss, ...lossDesign(links, traces, devices, channel.ensemble) }
@@ -55,12 +64,9 @@ export function predictParts(channel: Channel, reader: FieldReader | null, links
     const range = rangeM(links, link)
     parts.losDb[link] = meanGainDb(channel.los, range) + devices.gainDb[link]
     parts.nlosDb[link] = meanGainDb(channel.nlos, range) + devices.gainDb[link]
-    if (traces.uncharted[link] > 1e-6) {
-      // Ground off the map is unknown, not free: it is as likely to be clear as the survey's links of this geometry.
-      let logOdds = 0
-      for (let k = 0; k < GEOMETRY_WIDTH; k++) logOdds += channel.geometryGate[k] * traces.gate[link * GATE_WIDTH + k]
-      parts.pClearOutside[link] = sigmoid(logOdds) ** traces.uncharted[link]
-    }
+    // Ground off the map is unknown, not free: it is as likely to be clear as the survey's links of this geometry.
+    if (traces.uncharted[link] > 1e-6)
+      parts.pClearOutside[link] = pLosWithoutMap(channel, traces, link) ** traces.uncharted[link]
     if (loss) {
       parts.losLossDb[link] = predictTrees(loss.los, loss.values, link * loss.width)
       parts.nlosLossDb[link] = predictTrees(loss.nlos, loss.values, link * loss.width)
@@ -68,7 +74,8 @@ export function predictParts(channel: Channel, reader: FieldReader | null, links
     if (reader) {
       const pLos = sigmoid(dot(gate, link, channel.mapGate))
       reader.read(links, link, pLos, farDevices[link])
-      parts.fieldDb[link] = reader.mean * fieldScaleDb(channel, pLos)
+      for (let term = 0; term < TERMS; term++)
+        parts.fieldDb[link * TERMS + term] = reader.terms[term] * fieldScaleDb(channel, pLos)
       parts.varianceLeft[link] = reader.varianceLeft
     }
   }
@@ -76,20 +83,27 @@ export function predictParts(channel: Channel, reader: FieldReader | null, links
 }
 
 export function combine(parts: Parts, calibration: Calibration): ChannelPredictions {
-  const { lossWeight, fieldWeight, sdScale } = calibration
+  const { lossWeight, fieldWeights, sdScale } = calibration
   const count = parts.losDb.length
   const column = (): Float32Array => new Float32Array(count)
   const out: ChannelPredictions = {
-    ...{ pLos: column(), gainDb: column(), gainSdDb: column(), evidence: parts.evidence },
-    ...{ losGainDb: column(), losSdDb: column(), nlosGainDb: column(), nlosSdDb: column() },
+    pLos: column(),
+    gainDb: column(),
+    gainSdDb: column(),
+    losGainDb: column(),
+    losSdDb: column(),
+    nlosGainDb: column(),
+    nlosSdDb: column(),
+    evidence: parts.evidence,
   }
   const gate = gateDesign(parts)
+  const field = { values: parts.fieldDb, width: TERMS }
   for (let link = 0; link < count; link++) {
     const pLos = sigmoid(dot(gate, link, calibration.gate)) * parts.pClearOutside[link]
-    const fieldDb = fieldWeight * parts.fieldDb[link]
+    const fieldDb = fieldWeights ? dot(field, link, fieldWeights) : 0
     const losDb = parts.losDb[link] + lossWeight * parts.losLossDb[link] + fieldDb
     const nlosDb = parts.nlosDb[link] + lossWeight * parts.nlosLossDb[link] + fieldDb
-    const left = fieldWeight > 0 ? Math.sqrt(parts.varianceLeft[link]) : 1
+    const left = fieldWeights ? Math.sqrt(parts.varianceLeft[link]) : 1
     out.pLos[link] = pLos
     out.losGainDb[link] = losDb
     out.nlosGainDb[link] = nlosDb

@@ -1,16 +1,19 @@
-import { indicesWhere, joinColumns, takeRows } from '../common/arrays'
-import { defineKernel } from '../common/context'
+import { concatenate, indicesWhere, joinColumns, takeRows } from '../common/arrays'
+import { defineKernel, type WorkContext } from '../common/context'
 import { type Classes, lessOffsets } from '../evidence/classes'
-import type { Observations } from '../evidence/observations'
+import { type Observations, takeObservations } from '../evidence/observations'
+import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
+import type { Ensemble } from '../obstacles/ensemble'
 import type { ChannelPredictions } from '../predict/types'
-import { FieldReader } from '../residual/field'
+import { FieldReader, layoutFor } from '../residual/field'
 import { calibrate, type Trial } from './calibrate'
 import type { Calibration, Channel } from './channel'
 import { createTracers, gateDesign, linkDevices, traceLinks } from './features'
-import { expectedGainDb } from './learn-channel'
+import { expectedGainDb, learnChannel, type Stages } from './learn-channel'
 import { combine, predictParts } from './parts'
 import { labelLinks } from './refit-laws'
+import type { Study } from './study'
 
 interface TrialTask {
   channel: Channel
@@ -43,7 +46,7 @@ function takeTrial(trial: Trial, rows: Int32Array): Trial {
  * The calibration from all the held-out links, and their predictions for the report. Each half of those is calibrated
  * on the other half, or the reported coverage would be 90 % by construction.
  */
-export function crossCalibrate(
+function crossCalibrate(
   trials: Trial[],
   groupOfLink: Int32Array,
   channel: Channel,
@@ -60,4 +63,45 @@ export function crossCalibrate(
     }
   })
   return { calibration, heldOut }
+}
+
+export interface Verdict {
+  /** The stages to fit on the whole survey. */
+  stages: Stages
+  calibration: Calibration
+  /** For the folds' test links, end to end. */
+  heldOut: ChannelPredictions
+}
+
+/** Fits the later stages on each fold, with that fold's obstacles, and weighs them on its test links. */
+export async function validateFolds(study: Study, ensembles: Ensemble[], context: WorkContext): Promise<Verdict> {
+  const { links, seen, split, folds, seed } = study
+  const learnFold = async (fold: number, stages: Stages): Promise<Channel> => {
+    const lesson = { ...folds[fold], links, seen, ensemble: ensembles[fold], stages, seed }
+    return (await learnChannel(lesson, context)).channel
+  }
+
+  const layout = layoutFor(links, split)
+  const [near, far] = layout.near === 'tx' ? [split.tx, split.rx] : [split.rx, split.tx]
+  const farGroups = far.kind === 'fixed' ? far.ofLink.map(() => -1) : far.ofLink
+  // The first fold tunes the covariance for all, and drops a stage that finds nothing even in its own links.
+  const tuning = { near: takeRows(near.ofLink, folds[0].rows), far: takeRows(farGroups, folds[0].rows) }
+  const first = await learnFold(0, { loss: true, field: { layout, tuning } })
+  const tried = { loss: first.loss !== null, field: first.field && { layout, tuning: first.field.covariance } }
+  const channels = [first, ...(await Promise.all(folds.slice(1).map((_, i) => learnFold(i + 1, tried))))]
+
+  const tests = split.folds.map((fold) => fold.test)
+  const trials = await context.map(
+    trialKernel,
+    tests.map((test, i) => ({
+      channel: channels[i],
+      links: takeLinks(links, test),
+      seen: takeObservations(seen, test),
+      logOdds: takeRows(folds[i].classes.logOdds, test),
+    })),
+  )
+  const { calibration, heldOut } = crossCalibrate(trials, takeRows(near.ofLink, concatenate(tests)), first)
+  // The field's weights are for terms that include the trees', so a field needs them fitted even if they are off.
+  const stages = calibration.fieldWeights ? tried : { loss: calibration.lossWeight > 0, field: null }
+  return { stages, calibration, heldOut }
 }

@@ -63,5 +63,7 @@ export function concatenate<T extends NumericArray>(parts: readonly T[]): T {
 /** One or more tables with the same named columns, end to end. */
 export function joinColumns<Table extends Record<keyof Table, NumericArray>>(parts: readonly Table[]): Table {
   const names = Object.keys(parts[0]) as (keyof Table)[]
-  return Object.fromEntries(names.map((name) => [name, concatenate(parts.map((part) => part[name]))])) as Table
+  const joined = { ...parts[0] }
+  for (const name of names) joined[name] = concatenate(parts.map((part) => part[name]))
+  return joined
 }

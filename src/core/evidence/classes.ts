@@ -77,9 +77,11 @@ export interface ClassifyTask {
   /** The links to learn from. */
   rows: Int32Array
   seed: number
+  /** Makes a fold keep to the number of classes that the whole survey shows. */
+  verdict?: Classes['only']
 }
 
-export function classify({ links, seen: raw, rows, seed }: ClassifyTask): Classes {
+export function classify({ links, seen: raw, rows, seed, verdict }: ClassifyTask): Classes {
   const offsetDb = roughOffsets(links, raw, rows)
   const seen = lessOffsets(raw, offsetDb)
   const picked = takeRows(rows, shuffledIndices(rows.length, createRng(seed)).subarray(0, MIXTURE_LINKS))
@@ -88,8 +90,9 @@ export function classify({ links, seen: raw, rows, seed }: ClassifyTask): Classe
   const single = fitLaw(sample, () => 1)
   const logOdds = sharedArray(Float32Array, seen.count)
 
-  if (!showsTwoClasses(mixture, single, sample)) {
-    const only = nameOnlyClass(single, sample)
+  const found = showsTwoClasses(mixture, single, sample) ? null : nameOnlyClass(single, sample)
+  const only = verdict === undefined ? found : verdict
+  if (only) {
     const sure = only === 'los' ? CERTAIN : -CERTAIN
     return { only, los: single, nlos: single, geometryGate: [sure, 0, 0], logOdds: logOdds.fill(sure), offsetDb }
   }

@@ -6,7 +6,6 @@ import { drawFrom, type ObstaclePrior } from './prior'
 import type { RayIndex } from './rays'
 import { Scene } from './scene'
 import { findStreets } from './streets'
-import { T } from './tune'
 
 /** What a chain explains. */
 export interface ChainData {
@@ -22,6 +21,11 @@ export interface ChainData {
 
 /** A move that costs more log-likelihood than this is not worth pricing in full. */
 const HOPELESS = 12
+const LEAST_TOLL = 6
+const SPARSE_LINKS_PER_M2 = 0.045
+/** Tries in a sweep, for each box. */
+const REBUILDS = 0.3
+const BIRTHS = 3
 /** The steps by which a rebuilt box settles, as shares of its first half side. */
 const SETTLING_STEPS = [1, 1, 1, 0.5, 0.5, 0.5, 0.25, 0.25, 0.12, 0.06]
 
@@ -56,7 +60,8 @@ export class Chain {
     scene.reset(data.weights, data.pointCount + links, trust)
     // Patches on a misplaced box gain more as the links get denser, so the toll rises with them.
     const { columns, rows, cellM } = data.index.grid
-    this.toll = T.occam * Math.max(1, (trust * links) / (columns * rows * cellM ** 2) / T.dens) ** T.tollp
+    const linksPerM2 = (trust * links) / (columns * rows * cellM ** 2)
+    this.toll = LEAST_TOLL * Math.sqrt(Math.max(1, linksPerM2 / SPARSE_LINKS_PER_M2))
     this.roofs.raise()
     for (const placed of this.moves.placed) {
       scene.gather(placed.box)
@@ -70,15 +75,15 @@ export class Chain {
     moves.streets = findStreets(this.boxes)
     this.revisit((_, support) => support < this.toll * rng.uniform())
     const count = Math.max(moves.placed.length, this.data.prior.count / 2)
-    for (let i = 0; i < T.guided * count; i++) this.explainLink()
-    for (let i = 0; i < T.rebuild * moves.placed.length; i++) this.rebuild()
+    for (let i = 0; i < count; i++) this.explainLink()
+    for (let i = 0; i < REBUILDS * moves.placed.length; i++) this.rebuild()
   }
 
   /** A reversible-jump sweep: footprints are born from the prior, and both jumps sum over the roof's height. */
   sample(): void {
     const { moves, rng } = this
     const { columns, rows, cellM } = this.data.index.grid
-    const births = Math.ceil(T.births * moves.prior.count)
+    const births = Math.ceil(BIRTHS * moves.prior.count)
     const logOddsOfBox = (logEvidence: number): number => logEvidence + Math.log(moves.prior.count / births)
     this.revisit(
       (box, support) => support < HOPELESS && Math.log(rng.uniform()) < -logOddsOfBox(moves.drawRoof(box).logEvidence),

@@ -1,4 +1,5 @@
 import { sharedArray } from '../common/arrays'
+import { defineKernel } from '../common/context'
 import type { HeightMap } from '../fit/types'
 import { footprintBounds, footprintContains } from '../geo/buildings-shape'
 import { cellCount, forCellsIn } from '../geo/grid'
@@ -9,7 +10,7 @@ import type { Ensemble } from './ensemble'
 import { atOrigin, writeRay } from './rays'
 
 /** The lowest that any link passes over each cell. NaN where none does. */
-export function lowestRays({ links, grid }: { links: Links; grid: GroundGrid }): Float32Array {
+function lowestRays({ links, grid }: { links: Links; grid: GroundGrid }): Float32Array {
   const lowestM = sharedArray(Float32Array, cellCount(grid)).fill(Infinity)
   const { cells, enter, walk } = createTraversal(atOrigin(grid))
   const ray = new Float32Array(RAY_WIDTH)
@@ -23,6 +24,8 @@ export function lowestRays({ links, grid }: { links: Links; grid: GroundGrid }):
   for (let cell = 0; cell < lowestM.length; cell++) if (lowestM[cell] === Infinity) lowestM[cell] = NaN
   return lowestM
 }
+
+export const lowestRaysKernel = defineKernel('lowest-rays', lowestRays)
 
 /** The mean and spread, over the samples, of the height at each cell's centre. */
 export function mapHeights(ensemble: Ensemble, grid: GroundGrid, lowestRayM: Float32Array): HeightMap {

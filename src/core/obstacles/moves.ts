@@ -3,7 +3,6 @@ import { Box } from './box'
 import { logDensity, logScale, type ObstaclePrior } from './prior'
 import { PRICE_BINS, type Scene } from './scene'
 import { findStreets, logAnglePrior } from './streets'
-import { T } from './tune'
 
 /** A box in the scene, with the rays it blocks. */
 export interface Placed {
@@ -11,6 +10,8 @@ export interface Placed {
   blocked: Int32Array
 }
 
+/** What it costs, in log-odds, to cover a ninth of another box. */
+const OVERLAP_WEIGHT = 1
 const TURNS = 2
 
 /** Gibbs and Metropolis steps on one box, which the caller has taken out of the scene. */
@@ -78,11 +79,11 @@ export class Moves {
       const farM = radiusM + other.halfUM + other.halfVM
       if (other === box || Math.abs(other.x - box.x) > farM || Math.abs(other.y - box.y) > farM) continue
       for (let point = 0; point < 9; point++) {
-        const u = ((point % 3) - 1) * (0.8 * other.halfUM + T.pad)
-        const v = (Math.floor(point / 3) - 1) * (0.8 * other.halfVM + T.pad)
+        const u = ((point % 3) - 1) * 0.8 * other.halfUM
+        const v = (Math.floor(point / 3) - 1) * 0.8 * other.halfVM
         const x = other.x + u * other.cos - v * other.sin
         const y = other.y + u * other.sin + v * other.cos
-        if (outer.covers(x, y)) this.scene.addPoint(x, y, T.repel)
+        if (outer.covers(x, y)) this.scene.addPoint(x, y, OVERLAP_WEIGHT)
       }
     }
     this.scene.focus(inner)

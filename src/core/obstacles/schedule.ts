@@ -4,7 +4,6 @@ import { Chain } from './chain'
 import type { Ensemble } from './ensemble'
 import type { ObstaclePrior } from './prior'
 import { type Site, USUAL_HEIGHT_M } from './site'
-import { T } from './tune'
 
 /** What validation chooses for the chains. */
 export interface ObstacleSettings {
@@ -46,6 +45,14 @@ function priorFor(site: Site, { sizeM, cellM }: ObstacleSettings): ObstaclePrior
 }
 
 const STAGES = 10
+/** A chain that starts from another's boxes runs only the last stages. */
+const WARM_STAGES = 2
+const SAMPLES = 8
+/** At full pace. */
+const SWEEPS_PER_STAGE = 6
+const SWEEPS_PER_SAMPLE = 5
+const FIRST_LINKS = 400
+const PILOT = { links: 10_000, pace: 0.4 }
 
 /**
  * Anneals by data: with few links a box turns and slides freely, and each stage's extra links pin it further.
@@ -56,21 +63,22 @@ export function runChain({ site, weights, settings, length, start, seed }: Chain
   const chain = new Chain({ ...site, weights, prior }, start ? unpackBoxes(start) : [], seed)
   const obstacles = expectedCount(site, settings.sizeM)
   const all = weights.length - site.pointCount
-  const last = length === 'pilot' ? Math.min(all, T.pilotLinks) : all
-  const first = Math.min(last, Math.max(T.n0, Math.min(last / 8, 60 * obstacles)))
+  const last = length === 'pilot' ? Math.min(all, PILOT.links) : all
+  const first = Math.min(last, Math.max(FIRST_LINKS, Math.min(last / 8, 60 * obstacles)))
   const pace = (links: number): number =>
-    (length === 'pilot' ? T.pilot : 1) * Math.min(1, Math.sqrt(4000 / links), Math.max(0.25, (50 / obstacles) ** 0.3))
+    (length === 'pilot' ? PILOT.pace : 1) *
+    Math.min(1, Math.sqrt(4000 / links), Math.max(0.25, (50 / obstacles) ** 0.3))
 
-  for (let stage = start ? STAGES - T.warm : 0; stage < STAGES; stage++) {
+  for (let stage = start ? STAGES - WARM_STAGES : 0; stage < STAGES; stage++) {
     const links = Math.round(first * (last / first) ** Math.min(1, stage / (STAGES - 2)))
-    chain.use(links, settings.trust * Math.min(1, T.beta0 + ((1 - T.beta0) * stage) / (STAGES - 3)))
-    for (let sweep = 0; sweep < (T.burn / STAGES) * pace(links); sweep++) chain.search()
+    chain.use(links, settings.trust * Math.min(1, 0.5 + (0.5 * stage) / (STAGES - 3)))
+    for (let sweep = 0; sweep < SWEEPS_PER_STAGE * pace(links); sweep++) chain.search()
     chain.roofs.redraw()
   }
 
   const samples: Samples = []
-  for (let i = -1; i < T.samples; i++) {
-    for (let sweep = 0; sweep < (T.keep / T.samples) * pace(last); sweep++) chain.sample()
+  for (let i = -1; i < SAMPLES; i++) {
+    for (let sweep = 0; sweep < SWEEPS_PER_SAMPLE * pace(last); sweep++) chain.sample()
     chain.roofs.redraw()
     if (i >= 0) samples.push({ boxes: packBoxes(chain.boxes), outlineHeightsM: chain.roofs.heightsM })
   }

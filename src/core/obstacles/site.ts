@@ -8,7 +8,6 @@ import type { Bounds, Building, GroundGrid, Links } from '../geo/types'
 import { LEVEL, RAY_WIDTH } from './box'
 import { type KnownBuildings, priceBuildings } from './known'
 import { atOrigin, indexRays, type RayIndex, writeRay } from './rays'
-import { T } from './tune'
 
 /** A survey's geometry, laid out once for every chain of every fold. */
 export interface Site {
@@ -28,6 +27,9 @@ export interface Site {
 
 /** Lower ends this close together count as one place. */
 const PLACE_M = 2
+/** What it costs, in log-odds, to build on such a place. */
+const PLACE_WEIGHT = 4
+const MOST_LOG_ODDS = 6
 /** Given buildings are used this far beyond the survey, where a map may still reach. */
 const BUILDING_REACH_M = 300
 export const USUAL_HEIGHT_M = 18
@@ -100,8 +102,8 @@ export function laySite(input: { links: Links; buildings: readonly Building[]; s
 export function weighRays(site: Site, rows: Int32Array, logOdds: Float32Array): Float32Array {
   const weights = sharedArray(Float32Array, site.rays.length / RAY_WIDTH)
   for (const link of rows) {
-    weights[site.rayOfLink[link]] = clamp(logOdds[link], -T.clip, T.clip)
-    weights[site.pointOfLink[link]] = T.ground
+    weights[site.rayOfLink[link]] = clamp(logOdds[link], -MOST_LOG_ODDS, MOST_LOG_ODDS)
+    weights[site.pointOfLink[link]] = PLACE_WEIGHT
   }
   return weights
 }

@@ -3,7 +3,6 @@ import { quantileOfSorted } from '../common/math'
 import { createRng } from '../common/random'
 import { float32Array, uint8Array } from '../common/schema'
 import type { Design } from './linear'
-import { T } from '../obstacles/tune'
 
 /** Complete binary trees, end to end. In each, node n has children 2n and 2n + 1, and the root is node 1. */
 export const treesSchema = z.object({
@@ -26,6 +25,9 @@ export function predictTrees({ depth, feature, threshold, leaf }: Trees, values:
   return sum
 }
 
+const MOST_TREES = 150
+const DEPTH = 6
+const LEARNING_RATE = 0.08
 const BINS = 32
 /** Shrinks a leaf as if it held this much more weight at zero. */
 const LEAF_RIDGE = 30
@@ -91,23 +93,22 @@ export function boostTrees(
   seed: number,
 ): Trees {
   const { width } = design
-  const depth = T.depth
-  const size = 1 << depth
+  const size = 1 << DEPTH
   const { bins, edges } = binRows(design, rows)
   const residual = Float32Array.from(rows, (row) => targets[row])
   const weight = Float32Array.from(rows, (row) => weights[row])
-  const feature = new Uint8Array(T.trees * size)
-  const threshold = new Float32Array(T.trees * size)
-  const leaf = new Float32Array(T.trees * size)
+  const feature = new Uint8Array(MOST_TREES * size)
+  const threshold = new Float32Array(MOST_TREES * size)
+  const leaf = new Float32Array(MOST_TREES * size)
   const splitBin = new Uint8Array(size)
   const node = new Uint16Array(rows.length)
   const inBag = new Uint8Array(rows.length)
   const sums = new Float64Array(size * width * BINS)
-  const bagShare = Math.min(0.5, 12_000 / rows.length)
+  const bagShare = Math.min(0.5, 8000 / rows.length)
   const rng = createRng(seed)
 
   let kept = 0
-  for (let tree = 0; tree < T.trees && tree < kept + PATIENCE; tree++) {
+  for (let tree = 0; tree < MOST_TREES && tree < kept + PATIENCE; tree++) {
     const base = tree * size
     for (let i = 0; i < rows.length; i++) inBag[i] = +(rng.uniform() < bagShare)
     node.fill(1)
@@ -138,7 +139,7 @@ export function boostTrees(
       sums[2 * node[i] + 1] += inBag[i] * weight[i]
     }
     for (let n = size; n < 2 * size; n++)
-      leaf[base + n - size] = (T.rate * sums[2 * n]) / (sums[2 * n + 1] + LEAF_RIDGE)
+      leaf[base + n - size] = (LEARNING_RATE * sums[2 * n]) / (sums[2 * n + 1] + LEAF_RIDGE)
     let outOfBagGain = 0
     for (let i = 0; i < rows.length; i++) {
       const step = leaf[base + node[i] - size]
@@ -148,5 +149,5 @@ export function boostTrees(
     if (outOfBagGain > 0) kept = tree + 1
   }
   const end = kept * size
-  return { depth, feature: feature.slice(0, end), threshold: threshold.slice(0, end), leaf: leaf.slice(0, end) }
+  return { depth: DEPTH, feature: feature.slice(0, end), threshold: threshold.slice(0, end), leaf: leaf.slice(0, end) }
 }

@@ -6,9 +6,8 @@ import { boundsOf } from '../geo/links'
 import type { Links } from '../geo/types'
 import type { Split } from '../validate/split'
 import { allocateNeighbourhood, covarianceSchema, Kriging, measureNeighbourhood } from './kriging'
-import { T } from '../obstacles/tune'
 import { NeighbourFinder } from './neighbours'
-import { type Layout, POINT, POINT_WIDTH, writePoint } from './support'
+import { type Layout, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
 
 /** What the other stages left unexplained, kept to be kriged at new links. */
 export const residualFieldSchema = z.object({
@@ -29,8 +28,7 @@ export function layoutFor(links: Links, split: Split): Layout {
   const near = split.tx.count > split.rx.count ? 'tx' : 'rx'
   const groups = split[near]
   const { minX: originX, minY: originY } = boundsOf(links)
-  if (groups.kind === 'blocks')
-    return { near, originX, originY, mergeM: groups.sizeM / (T.merge ?? 5), spacingM: groups.sizeM / 5 }
+  if (groups.kind === 'blocks') return { near, originX, originY, mergeM: groups.sizeM / 4, spacingM: groups.sizeM / 5 }
   const places = Float32Array.from(
     groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
   )
@@ -42,8 +40,8 @@ export function layoutFor(links: Links, split: Split): Layout {
 
 /** Kriges a field at one link after another. */
 export class FieldReader {
-  /** After `read`: the expected residual in standard deviations, and the share of the variance that is left. */
-  mean = NaN
+  /** After `read`: each of the `TERMS` in standard deviations, and the share of the variance that is left. */
+  readonly terms = new Float64Array(TERMS)
   varianceLeft = NaN
   private readonly finder: NeighbourFinder
   private readonly kriging = new Kriging()
@@ -63,7 +61,12 @@ export class FieldReader {
     neighbourhood.count = finder.find(query, 0)
     measureNeighbourhood(field.points, finder.ids, query, 0, neighbourhood)
     kriging.solve(neighbourhood, field.covariance)
-    this.mean = kriging.mean
+    const weights = kriging.weights(neighbourhood.count)
+    this.terms.fill(0)
+    for (let i = 0; i < neighbourhood.count; i++) {
+      const at = finder.ids[i] * POINT_WIDTH + POINT.residual
+      for (let term = 0; term < TERMS; term++) this.terms[term] += weights[i] * field.points[at + term]
+    }
     this.varianceLeft = kriging.variance / (directional + place + pair + nugget)
   }
 }

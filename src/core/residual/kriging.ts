@@ -127,4 +127,15 @@ export class Kriging {
       }
     }
   }
+
+  /** The weight that the last `solve` gave each of its `count` neighbours. The next call overwrites them. */
+  weights(count: number): Float64Array {
+    const { factor, perDiagonal, whitened: weights } = this
+    for (let row = count - 1; row >= 0; row--) {
+      let value = factor[count * STRIDE + row]
+      for (let later = row + 1; later < count; later++) value -= factor[later * STRIDE + row] * weights[later]
+      weights[row] = value * perDiagonal[row]
+    }
+    return weights
+  }
 }

@@ -1,8 +1,9 @@
 import { buildKdTree, createNeighbourSearch, type NeighbourSearch } from '../common/kd-tree'
 import { type Layout, POINT, POINT_WIDTH } from './support'
-import { T } from '../obstacles/tune'
 
-export const MAX_NEIGHBOURS = 64
+export const MAX_NEIGHBOURS = 48
+/** A radian of direction counts as this many spacings of position. */
+const SPACINGS_PER_RAD = 5
 const DIMENSIONS = 6
 
 type Embedding = (points: Float32Array, at: number, out: Float32Array, offset: number) => void
@@ -12,18 +13,19 @@ function embeddings({ spacingM }: Layout): { embed: Embedding; wanted: number }[
   const sameFarEnd: Embedding = (points, at, out, offset) => {
     out[offset] = points[at + POINT.nearX]
     out[offset + 1] = points[at + POINT.nearY]
-    for (let axis = 0; axis < 3; axis++) out[offset + 2 + axis] = T.far * points[at + POINT.farX + axis]
+    for (let axis = 0; axis < 3; axis++) out[offset + 2 + axis] = points[at + POINT.farX + axis]
     out[offset + 5] = points[at + POINT.nearZ]
   }
   const sameDirection: Embedding = (points, at, out, offset) => {
     out[offset] = points[at + POINT.nearX]
     out[offset + 1] = points[at + POINT.nearY]
-    for (let axis = 0; axis < 3; axis++) out[offset + 2 + axis] = T.turn * spacingM * points[at + POINT.towardX + axis]
+    for (let axis = 0; axis < 3; axis++)
+      out[offset + 2 + axis] = SPACINGS_PER_RAD * spacingM * points[at + POINT.towardX + axis]
     out[offset + 5] = 2 * spacingM * points[at + POINT.pLos]
   }
   return [
-    { embed: sameFarEnd, wanted: T.nA },
-    { embed: sameDirection, wanted: T.nB },
+    { embed: sameFarEnd, wanted: 20 },
+    { embed: sameDirection, wanted: 28 },
   ]
 }
 

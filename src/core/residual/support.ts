@@ -20,12 +20,17 @@ export const POINT = {
   pLos: 9,
   /** The far end's device, or −1. */
   device: 10,
-  /** In standard deviations. */
+  /** `TERMS` values, in standard deviations: what no stage explained, then what the map and the graded loss did. */
   residual: 11,
   /** How many links were merged into it. */
-  links: 12,
+  links: 14,
 } as const
-export const POINT_WIDTH = 13
+export const POINT_WIDTH = 15
+/**
+ * The map and the trees fit their own links better than new ones, and so have taken part of each residual. Kriging
+ * their terms too lets calibration put that part back.
+ */
+export const TERMS = 3
 
 export interface Layout {
   near: 'tx' | 'rx'

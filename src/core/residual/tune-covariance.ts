@@ -2,7 +2,6 @@ import { allocateNeighbourhood, type Covariance, Kriging, measureNeighbourhood, 
 import { NeighbourFinder } from './neighbours'
 import { type Layout, POINT, POINT_WIDTH } from './support'
 import { createRng } from '../common/random'
-import { T } from '../obstacles/tune'
 
 /** The validation groups of each point's two ends. A far group of −1 is a fixed site, which is never left out. */
 export interface PointGroups {
@@ -88,6 +87,5 @@ export function tuneCovariance(
       }
     }
   }
-  if (T.verbose) console.log(correlation, bestLoss, JSON.stringify(best))
   return best
 }
