@@ -1,11 +1,8 @@
-// `npx tsx bench/import/index.ts [--data DIR]`, after `npm run build`.
 import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { pipeline } from 'node:stream/promises'
-import { pathToFileURL } from 'node:url'
-import { parseArgs } from 'node:util'
 import { formatCount } from '../../src/main/cli/format'
 import { beamscape, costText } from '../speed/measure'
 import { benchFlightJoin } from './flight-join'
@@ -56,9 +53,4 @@ export async function runImport({ dataDir }: { dataDir?: string | null }): Promi
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const { values } = parseArgs({ options: { data: { type: 'string' } } })
-  void runImport({ dataDir: values.data }).then((met) => (process.exitCode = met ? 0 : 1))
 }

@@ -1,9 +1,10 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { printRow } from '../tools'
 import { autoRow, emRow, paperRow } from './fits'
 import { mapRows } from './maps'
-import { beamscape, BUILT, type SpeedRow } from './measure'
+import { beamscape, type SpeedRow } from './measure'
 import { fitAuto, scalingRow } from './scaling'
 
 export interface SpeedOptions {
@@ -13,8 +14,6 @@ export interface SpeedOptions {
   quick?: boolean
 }
 
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
-
 function cityOf(dataDir: SpeedOptions['dataDir']): [name: string, flags: string[]] {
   const tokyo = dataDir && join(dataDir, 'tokyo-buildings/block-1km.geojson')
   if (tokyo && existsSync(tokyo)) return ['1 km² of Tokyo', ['--buildings', tokyo]]
@@ -23,7 +22,6 @@ function cityOf(dataDir: SpeedOptions['dataDir']): [name: string, flags: string[
 
 /** Times the built program beside its peers, and prints a Markdown table row by row. Run it on a quiet machine. */
 export async function runSpeed({ dataDir, quick }: SpeedOptions): Promise<SpeedRow[]> {
-  if (!existsSync(join(BUILT, 'cli.js'))) throw new Error('The benchmark times the built program: run `npm run build`.')
   const folder = mkdtempSync(join(tmpdir(), 'beamscape-speed-'))
   const rows: SpeedRow[] = []
   const report = (row: SpeedRow): void => {

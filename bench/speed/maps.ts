@@ -1,17 +1,15 @@
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Model } from '../../src/core/fit/model'
 import { mapRequestSchema } from '../../src/core/maps/types'
-import type * as Library from '../../src/main/index'
-import { beamscape, BUILT, costText, median, secondsOf, type SpeedRow, timeText } from './measure'
+import { library } from '../tools'
+import { beamscape, costText, median, secondsOf, type SpeedRow, timeText } from './measure'
 
 const RELAYS = [30, 65, 100, 135, 170, 50].map((x, i) => ({ x, y: 40 + 25 * i, z: 40 }))
 const THREAD_START_MS = 1000
 
 /** Maps as the app makes them: through the built pool, whose threads have started but have never seen the model. */
 export async function mapRows(model: Model, projectPath: string): Promise<SpeedRow[]> {
-  const { mapJob, startPool }: typeof Library = createRequire(__filename)(join(BUILT, 'node.js'))
+  const { mapJob, startPool } = library()
   const pool = startPool({ resident: true })
   await sleep(THREAD_START_MS)
 

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { quantile } from '../../src/core/common/math'
+import { BUILT } from '../tools'
 
 export const HERE = __dirname
-export const BUILT = join(HERE, '../../out/main')
 
 export interface Measured<Output> {
   /** Wall time of the whole process. */

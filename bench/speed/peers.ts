@@ -1,11 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Observations } from '../../src/core/classify/mixture'
 import { csvText } from '../../src/core/export/csv'
+import { findPython, succeeds } from '../tools'
 import { HERE, measure, type Measured } from './measure'
-
-const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0
 
 export interface FitOutput {
   los: { alpha: number; beta: number; sigma: number }
@@ -15,9 +13,7 @@ export interface FitOutput {
 
 /** A function that runs the pandas pipeline once, or null if no Python here has its libraries. */
 export function findPandasPipeline(folder: string): ((csv: string, txPowerDbm: string) => Measured<FitOutput>) | null {
-  // Debian's packages are for /usr/bin/python3, which is not always the first on the path.
-  const candidates = process.env.PYTHON ? [process.env.PYTHON] : ['python3', '/usr/bin/python3', 'python']
-  const python = candidates.find((each) => succeeds(each, '-c', 'import numba, pandas'))
+  const python = findPython('numba, pandas')
   if (!python) return null
   return (csv, txPowerDbm) => measure(python, [join(HERE, 'pipeline.py'), csv, join(folder, 'peer.npz'), txPowerDbm])
 }

@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import type * as Library from '../src/main/index'
+
+export const BUILT = join(__dirname, '../out/main')
+
+/** The built library, whose pool has the bundled worker. */
+export const library = (): typeof Library => createRequire(__filename)(join(BUILT, 'node.js'))
+
+export const succeeds = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0
+
+/** A Python that can import the given modules. Debian's packages are for /usr/bin/python3, which may not be first on the path. */
+export function findPython(modules: string): string | undefined {
+  const candidates = process.env.PYTHON ? [process.env.PYTHON] : ['python3', '/usr/bin/python3', 'python']
+  return candidates.find((each) => succeeds(each, '-c', `import ${modules}`))
+}
+
+/** A row of a Markdown table. */
+export const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
