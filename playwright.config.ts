@@ -1,11 +1,12 @@
 import { defineConfig } from '@playwright/test'
 import { availableHosts } from './e2e/harness/runtimes'
+import { hasDisplay } from './src/main/electron/locate'
 
 // Every spec runs in each host that this machine has, except those named *.electron.spec.ts or *.browser.spec.ts.
 export default defineConfig({
   testDir: 'e2e',
-  // The app itself uses every core.
-  workers: 1,
+  // Two windows on a real screen would take the focus from each other.
+  workers: hasDisplay() ? 1 : 2,
   // Generous, because no test measures time.
   timeout: 180_000,
   expect: { timeout: 60_000 },

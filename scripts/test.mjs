@@ -41,7 +41,7 @@ async function step(name, args, { env, countsOf } = {}) {
   const counts = { passed: 0, failed: 0, skipped: 0, ...countsOf?.() }
   if (status !== 0) counts.failed ||= 1
   for (const key of Object.keys(total)) total[key] += counts[key]
-  const tests = countsOf ? `, ${counts.passed} tests passed` : ''
+  const tests = countsOf ? `, ${counts.passed} passed` : ''
   lines.push(`${counts.failed ? 'FAILED' : 'ok    '} ${name} (${Math.round((Date.now() - started) / 1000)} s${tests})`)
   return status === 0
 }
@@ -81,8 +81,7 @@ await unitTests()
 
 const { require: requireTypeScript } = await import('tsx/cjs/api')
 const hosts = requireTypeScript('../e2e/harness/runtimes.ts', import.meta.url).availableHosts()
-for (const host of hosts)
-  await e2eTests(`e2e in the ${host} host`, ['--project', host, '--output', `test-results/${host}`])
+if (hosts.length > 0) await e2eTests(`e2e in ${hosts.join(' and ')}`, ['--output', 'test-results/checkout'])
 
 if (flags.packaged && (await step('packaging', ['scripts/package.mjs', '--dir']))) {
   const args = ['--project', 'electron', '--grep', '@packaged', '--output', 'test-results/packaged']

@@ -56,7 +56,7 @@ export async function launchElectron({ dir, project }: LaunchOptions): Promise<L
   const display = await startDisplay()
   const packaged = process.env.BEAMSCAPE_PACKAGED
   const binary = packaged ?? findElectron(ROOT) ?? 'electron'
-  const args = [...(packaged ? [] : [ROOT]), ...SOFTWARE_GL, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])]
+  const args = [...(packaged ? [] : [ROOT]), ...SOFTWARE_GL]
   const env = { ...process.env, ...display.env, BEAMSCAPE_PROFILE: join(dir, 'profile') }
   const app = await _electron.launch({
     executablePath: binary,
