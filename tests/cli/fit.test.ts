@@ -55,7 +55,8 @@ describe('fit', () => {
     ])
     const [active, first] = [[], ['--model', '1']].map((pick) => json('evaluate', 'two.beamscape', 'test.csv', ...pick))
     expect([active.model, first.model]).toEqual(['coarse', 'paper'])
-    expect(first.rmseDb).toBeLessThan(active.rmseDb)
+    expect(first.rmseDb).toBe(json('evaluate', 'site.beamscape', 'test.csv').rmseDb)
+    expect(active.rmseDb).not.toBe(first.rmseDb)
     expect(refusal(1, 'evaluate', 'two.beamscape', 'test.csv', '--model', 'x')).toContain('1 "paper", 2 "coarse"')
   })
 
