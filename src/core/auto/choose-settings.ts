@@ -1,6 +1,7 @@
 import { indicesWhere, takeRows } from '../common/arrays'
 import { defineKernel, type WorkContext } from '../common/context'
 import { mean, sigmoid } from '../common/math'
+import { deriveSeed } from '../common/random'
 import { takeLinks } from '../geo/links'
 import type { Links } from '../geo/types'
 import { type ChainTask, expectedCount, type ObstacleSettings, runChain, toEnsemble } from '../obstacles/schedule'
@@ -11,6 +12,7 @@ import { fitGate } from './refit-laws'
 import type { Study } from './study'
 
 const SIZES_M = [10, 20, 40, 80, 160, 320, 640]
+const USUAL_SIZE_M = 20
 /** More obstacles than this can't be sampled in reasonable time, nor placed by few links each. */
 const MOST_OBSTACLES = 2000
 /** Fits and maps slow down with the count, so more than this must show their worth. */
@@ -21,15 +23,19 @@ const LEAST_LINKS_PER_OBSTACLE = 10
 const WEAK_TRUST = 0.3
 const SCORED_LINKS = 6000
 
+/** A small survey's pilots are cheap and noisy, so each pools this many chains. */
+const SMALL_PILOT_CHAINS = 2
+
 interface PilotTask {
-  chain: ChainTask
+  chains: ChainTask[]
   links: Links
   logOdds: Float32Array
 }
 
-/** A short chain, and how much likelier its map makes each held-out link's measurement. */
-export const pilotKernel = defineKernel('pilot', ({ chain, links, logOdds }: PilotTask) => {
-  const design = gateDesign(traceLinks(createTracers(toEnsemble(chain.site, runChain(chain)), false), links, null))
+/** Short chains, and how much likelier their map makes each held-out link's measurement. */
+export const pilotKernel = defineKernel('pilot', ({ chains, links, logOdds }: PilotTask) => {
+  const ensemble = toEnsemble(chains[0].site, chains.flatMap(runChain))
+  const design = gateDesign(traceLinks(createTracers(ensemble, false), links, null))
   const gate = fitGate(design, logOdds)
   return logOdds.map((own, link) => {
     const prior = sigmoid(dot(design, link, gate))
@@ -41,9 +47,17 @@ export const pilotKernel = defineKernel('pilot', ({ chain, links, logOdds }: Pil
 function sureGain(scores: Float32Array, usual: Float32Array): number {
   const gains = scores.map((score, link) => score - usual[link])
   const gain = mean(gains)
-  return (
-    gain - (scores === usual ? 0 : TRIFLE) - 2 * Math.sqrt(mean(gains.map((each) => (each - gain) ** 2)) / gains.length)
-  )
+  return gain - 2 * Math.sqrt(mean(gains.map((each) => (each - gain) ** 2)) / gains.length)
+}
+
+/** The obstacle sizes worth trying, with the usual one first. */
+function sizesToTry({ site, links }: Study): number[] {
+  const most = Math.min(MOST_OBSTACLES, Math.max(40, links.count / LEAST_LINKS_PER_OBSTACLE))
+  const sizesM = SIZES_M.filter((sizeM) => expectedCount(site, sizeM) <= most).slice(0, 3)
+  if (sizesM.length === 0) return [Math.ceil(SIZES_M[0] * Math.sqrt(expectedCount(site, SIZES_M[0]) / most))]
+  const isUsual = (sizeM: number): boolean => sizeM >= USUAL_SIZE_M && expectedCount(site, sizeM) <= USUAL_OBSTACLES
+  const usualM = sizesM.find(isUsual) ?? sizesM[sizesM.length - 1]
+  return [usualM, ...sizesM.filter((sizeM) => sizeM !== usualM)]
 }
 
 /** Tries obstacle sizes and prior strengths on the first fold, and scores each on the links that it left out. */
@@ -54,41 +68,31 @@ export async function chooseSettings(
 ): Promise<ObstacleSettings> {
   const { site, links, seed } = study
   const [{ rows, classes }] = study.folds
-  const settingsFor = (sizeM: number, trust: number): ObstacleSettings => ({ sizeM, cellM: cellM ?? sizeM / 10, trust })
-  if (classes.only) return settingsFor(20, 1)
-  const most = Math.min(MOST_OBSTACLES, Math.max(40, links.count / LEAST_LINKS_PER_OBSTACLE))
-  const affordable = SIZES_M.filter((sizeM) => expectedCount(site, sizeM) <= most)
-  const sizesM =
-    affordable.length > 0
-      ? affordable.slice(0, 3)
-      : [Math.ceil(SIZES_M[0] * Math.sqrt(expectedCount(site, SIZES_M[0]) / most))]
-  const usualM =
-    sizesM.find((sizeM) => sizeM >= 20 && expectedCount(site, sizeM) <= USUAL_OBSTACLES) ?? sizesM[sizesM.length - 1]
-  const others = sizesM.filter((sizeM) => sizeM !== usualM)
-  const candidates = [
-    settingsFor(usualM, 1),
-    ...others.map((sizeM) => settingsFor(sizeM, 1)),
-    settingsFor(usualM, WEAK_TRUST),
-  ]
+  const settingsFor = (sizeM: number, trust = 1): ObstacleSettings => ({ sizeM, cellM: cellM ?? sizeM / 10, trust })
+  if (classes.only) return settingsFor(USUAL_SIZE_M)
+  const [usual, ...others] = sizesToTry(study).map((sizeM) => settingsFor(sizeM))
+  const rivals = [...others, settingsFor(usual.sizeM, WEAK_TRUST)]
 
   const trained = new Uint8Array(links.count)
   for (const link of rows) trained[link] = 1
   const leftOut = indicesWhere(links.count, (link) => trained[link] === 0)
   const scored = leftOut.filter((_, i) => i % Math.ceil(leftOut.length / SCORED_LINKS) === 0)
   const test = { links: takeLinks(links, scored), logOdds: takeRows(classes.logOdds, scored) }
-  const weights = weighRays(site, rows, classes.logOdds)
-  const scores = await context.map(
+  const chain = { site, weights: weighRays(site, rows, classes.logOdds), length: 'pilot', start: null } as const
+  const chainCount = links.count < 2 * SCORED_LINKS ? SMALL_PILOT_CHAINS : 1
+  // The usual settings run twice, or one unlucky run of them would let any rival win.
+  const [first, second, ...scores] = await context.map(
     pilotKernel,
-    candidates.map((settings) => ({
+    [usual, usual, ...rivals].map((settings, run) => ({
       ...test,
-      chain: { site, weights, settings, length: 'pilot' as const, start: null, seed },
+      chains: Array.from({ length: chainCount }, (_, i) => ({
+        ...chain,
+        settings,
+        seed: deriveSeed(seed, run * chainCount + i),
+      })),
     })),
   )
-
-  const gains = scores.map((each) => sureGain(each, scores[0]))
-  const sizeGains = gains.slice(0, -1)
-  return settingsFor(
-    candidates[sizeGains.indexOf(Math.max(...sizeGains))].sizeM,
-    gains[sizeGains.length] > 0 ? WEAK_TRUST : 1,
-  )
+  const gains = scores.map((each) => Math.min(sureGain(each, first), sureGain(each, second)))
+  const best = Math.max(...gains)
+  return best > TRIFLE ? rivals[gains.indexOf(best)] : usual
 }
