@@ -13,6 +13,17 @@ import { simulate } from '../src/core/simulate/simulate'
 
 export const FIXTURES = 'tests/fixtures/projects'
 
+/** Known buildings, named devices and correlated shadowing, which an `auto` model needs to fill every field. */
+async function fitEveryStage(scenario, buildings) {
+  const shadowing = { losCorrelationM: 40, nlosCorrelationM: 40, relayCorrelationM: 200, sensitivityDbm: null }
+  const { survey } = await simulate({ ...scenario, ...shadowing, relays: 8, ues: 100 }, inlineContext)
+  const txIds = { names: ['one', 'two'], index: new Int32Array(survey.count).map((_, link) => link % 2) }
+  const options = { ...DEFAULT_FIT_SETTINGS, cellM: 10, buildings: buildings.slice(0, 2) }
+  const model = await fit({ ...survey, txIds }, options, inlineContext)
+  if (!model.channel.loss || !model.channel.field) throw new Error('Validation left a stage off: change the shadowing.')
+  return model
+}
+
 /** A small project with every kind of item, a model of every method, and links that heard nothing. */
 export async function fullProject() {
   const small = { areaM: 90, relays: 8, ues: 50, testRelays: 2, testUes: 10, arrayColumns: 4, arrayRows: 4 }
@@ -40,6 +51,7 @@ export async function fullProject() {
     const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, method, cellM: 10, buildings: null }, inlineContext)
     add('models', method, { model }, [surveyed])
   }
+  add('models', 'auto, every stage on', { model: await fitEveryStage(scenario, city) })
   const settings = experimentSettingsSchema.parse({ scenario, sigmasDb: [4], seeds: 1, cellM: 10 })
   add('experiments', 'One trial', { experiment: await runExperiment(settings, inlineContext) }, [planned])
   add('buildings', 'City', { frame, buildings: [...city, { ...city[0], heightM: null }] })
