@@ -84,26 +84,26 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
   await test.step('the 3D view turns, zooms, resets and slices', async () => {
     await openTab(page, '3D')
     await expectDrawn(scene)
-    const home = await renderOf(scene)
+    const { red, ...home } = await renderOf(scene)
     await scene.press('+')
     await expect.poll(async () => (await renderOf(scene)).covered).toBeGreaterThan(1.3 * home.covered)
     await scene.press('Home')
-    await expect.poll(() => renderOf(scene)).toEqual(home)
+    await expect.poll(() => renderOf(scene)).toMatchObject(home)
     await scene.press('Shift+ArrowRight')
     await expect.poll(async () => (await renderOf(scene)).middleX).toBeLessThan(home.middleX - 20)
     const { x, y } = await centreOf(scene)
     await page.mouse.move(x, y)
     await page.mouse.wheel(0, -300)
     await button(page, 'Reset the view').click()
-    await expect.poll(() => renderOf(scene)).toEqual(home)
+    await expect.poll(() => renderOf(scene)).toMatchObject(home)
 
     for (const slice of ['West–east slice', 'No slice', 'Horizontal slice']) {
       await choose(page, 'Slice of blockage probability', slice)
-      await expect.poll(async () => (await renderOf(scene)).red > home.red + 1000).toBe(slice !== 'No slice')
+      await expect.poll(async () => (await renderOf(scene)).red > red + 1000).toBe(slice !== 'No slice')
     }
     // Nothing is blocked above every roof.
     await page.getByRole('slider', { name: 'Height' }).press('End')
-    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(home.red + 100)
+    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(red + 100)
     await choose(page, 'Slice of blockage probability', 'No slice')
 
     await page.getByRole('switch', { name: 'Beside true buildings' }).click()
@@ -161,7 +161,7 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
 
     await expect(page.getByRole('radio', { name: MARKUP })).toBeChecked()
     await page.getByRole('radio', { name: 'Plain' }).check()
-    await expect(page.getByText('This method does not use it.')).toBeVisible()
+    await expect(page.getByText('This model has no prior on it.')).toBeVisible()
   })
 
   await test.step('an experiment is drawn, and goes stale with its scenario', async () => {

@@ -43,7 +43,7 @@ export function beamRatioChart(histogram: Histogram, psi: ModelBase['psi'], colo
     summary:
       `${count(total(histogram.los))} links were estimated LOS and ${count(total(histogram.nlos))} NLOS. ` +
       'A direct path puts more of the power in the best beam' +
-      (psi ? '; the curve is the fitted prior.' : '. This method does not use it.'),
+      (psi ? '; the curve is the fitted prior.' : '. This model has no prior on it.'),
     x: { label: 'Beam power ratio ω', unit: 'dB' },
     y: { label: 'Links', unit: '', digits: 0 },
     xAxis: { scale: true, splitLine: { show: false } },
@@ -58,6 +58,10 @@ export function beamRatioChart(histogram: Histogram, psi: ModelBase['psi'], colo
 /** Round ranges from `minM` to `maxM`, fewer per decade as the span grows. */
 function logTicks(minM: number, maxM: number): number[] {
   const decades = Math.log10(maxM / minM)
+  if (decades < 0.7) {
+    const stepM = roundStep((maxM - minM) / 7)
+    return Array.from({ length: 8 }, (_, i) => (Math.ceil(minM / stepM) + i) * stepM).filter((tickM) => tickM <= maxM)
+  }
   const steps = decades > 2.5 ? [1, 3] : decades > 1.2 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7]
   const ticks = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((decade) => steps.map((step) => step * decade))
   return ticks.filter((tickM) => tickM >= minM && tickM <= maxM)

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { getItem } from '../../../core/project/items'
-import { generateCity } from '../../../core/simulate/city'
 import { scenarioSchema } from '../../../core/simulate/scenario'
 import { simulateJob } from '../../jobs/simulate'
 import { route } from '../route'
@@ -18,9 +17,6 @@ export const scenarioRoutes = {
     if (isDeepStrictEqual(item.scenario, scenario)) return
     call.put('Edit scenario', 'scenarios', { scenario }, { name: item.name, replaceId: id })
   }),
-
-  /** The city of settings that need not be in the project. */
-  preview: route(z.object({ scenario: scenarioSchema }), ({ scenario }) => generateCity(scenario)),
 
   /** Adds a survey, and gives its id. */
   simulate: route(byId.extend({ replaceId: replaceIdSchema }), async ({ id, replaceId }, call) => {

@@ -39,7 +39,11 @@ function compose(chart: ECharts, title: string, keys: ColourKey[]): HTMLCanvasEl
   pen.fillText(title, 0, 0, width)
   // Asked for more pixels than the screen has, ECharts repaints its 2D layers and leaves out the WebGL one.
   const webGl = chart.getDom().querySelector<HTMLCanvasElement>('canvas:not([data-zr-dom-id])')
-  if (webGl) pen.drawImage(webGl, 0, TITLE_HEIGHT, width, height)
+  if (webGl) {
+    pen.fillStyle = themeToken('map-grid')
+    pen.fillRect(0, TITLE_HEIGHT, width, height)
+    pen.drawImage(webGl, 0, TITLE_HEIGHT, width, height)
+  }
   pen.drawImage(chart.renderToCanvas({ pixelRatio: PIXEL_RATIO }), 0, TITLE_HEIGHT, width, height)
   const pitch = Math.min(220, width / keys.length)
   keys.forEach((key, i) => drawKey(pen, key, i * pitch, TITLE_HEIGHT + height, pitch - 20))

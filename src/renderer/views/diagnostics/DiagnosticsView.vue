@@ -45,7 +45,7 @@ const errorRows = computed(() => {
   <NoModel v-if="!project.model" purpose="see how well it fits and how far to trust it" />
   <CardGrid v-else label="Model diagnostics">
     <UiNotice v-if="project.model.stale" class="wide" tone="warning">
-      {{ project.model.stale }} Train again to bring this model up to date.
+      {{ project.model.stale }} These figures are of the model as it was trained.
     </UiNotice>
     <TrustSummary class="wide" :validation="project.model.validation" :method="project.model.method" />
 

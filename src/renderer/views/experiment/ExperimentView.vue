@@ -35,7 +35,7 @@ const conditions = computed(() => {
   if (!query.data) return ''
   const { seeds, cellM, scenario } = query.data.settings
   const cells = cellM === null ? 'cells chosen by validation' : `${cellM} m cells`
-  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}`
+  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}. λ* is the threshold that validation chose.`
 })
 
 const remove = (id: string): unknown => removal.run((call) => api.items.remove({ kind: 'experiments', id }, call))

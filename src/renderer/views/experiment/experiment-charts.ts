@@ -1,5 +1,6 @@
 import { bandSeries, cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/diagnostics/chart'
 import type { Curve, ExperimentResult } from '../../../core/experiment/schema'
+import { captionOf } from '../../../core/maps/layers'
 import { formatNumber, formatQuantity } from '../../ui/format'
 import type { TableRow } from '../common/DataTable.vue'
 
@@ -15,6 +16,8 @@ export const figuresOf = ({ rmseDb, labelError }: ExperimentResult): Figure[] =>
   { title: 'Prediction error', y: { label: 'RMSE of mean gain', unit: 'dB' }, curves: rmseDb, factor: 1 },
   { title: 'Label error', y: { label: 'Wrong class', unit: '%' }, curves: labelError, factor: 100 },
 ]
+
+const hasSpread = (curves: Curve[]): boolean => curves[0].points[0].values.length > 1
 
 /** One colour per method, dashed where λ was fixed, each in a band of one SD over the cities. */
 export function experimentChart({ title, y, curves, factor }: Figure, colours: ChartColours & { good: string }): Chart {
@@ -40,7 +43,7 @@ export function experimentChart({ title, y, curves, factor }: Figure, colours: C
     title,
     summary:
       `At σ = ${sigmasDb[last]} dB the lowest is ${best.label}, with ${formatQuantity(factor * best.points[last].mean, y.unit)}. ` +
-      'Bands are ± 1 SD over the cities.',
+      (hasSpread(curves) ? 'Bands are ± 1 SD over the cities.' : 'One city shows no spread.'),
     x: { label: 'Shadowing σ', unit: 'dB' },
     y,
     xAxis: {
@@ -56,9 +59,11 @@ export function experimentChart({ title, y, curves, factor }: Figure, colours: C
 }
 
 export const figureTable = ({ y, curves, factor }: Figure): { columns: string[]; rows: TableRow[] } => ({
-  columns: [`Mean ± SD [${y.unit}]`, ...curves[0].points.map(({ sigmaDb }) => `σ = ${sigmaDb} dB`)],
+  columns: [captionOf(y), ...curves[0].points.map(({ sigmaDb }) => `σ = ${sigmaDb} dB`)],
   rows: curves.map(({ label, points }) => ({
     heading: label,
-    cells: points.map(({ mean, sd }) => `${formatNumber(factor * mean, 1)} ± ${formatNumber(factor * sd, 1)}`),
+    cells: points.map(({ mean, sd }) =>
+      (hasSpread(curves) ? [mean, sd] : [mean]).map((value) => formatNumber(factor * value, 1)).join(' ± '),
+    ),
   })),
 })

@@ -77,7 +77,7 @@ const saveReport = (modelId: string): Promise<void> =>
   <template v-if="project.model">
     <UiSection title="Maps and tables">
       <UiNotice v-if="project.model.stale" tone="warning"
-        >{{ project.model.stale }} Train again before you hand this over.</UiNotice
+        >{{ project.model.stale }} Exports show the model as it was trained.</UiNotice
       >
       <UiSelect v-model="choice.what" label="What to export" :options="WHATS" :help="DELIVERABLES[choice.what].help" />
       <UiSelect v-model="format" label="Format" :options="formats" :help="mapNote ?? `${FORMATS[format].help}.`" />

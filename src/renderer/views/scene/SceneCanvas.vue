@@ -10,7 +10,7 @@ import SaveImageButton from '../chart/SaveImageButton.vue'
 import { cameraAfterKey, homeCamera, isSameCamera, zoomed, type Camera } from './camera'
 import { borrowChart, returnChart } from './gl-chart'
 import { markerShapes } from './marker-layer'
-import { boxOf, SCENE_COMPONENTS, sceneOption, viewportsOf } from './scene-option'
+import { boxOf, inBox, SCENE_COMPONENTS, sceneOption, viewportsOf } from './scene-option'
 import type { Scene } from './stage'
 
 const { scene, keys = [] } = defineProps<{ scene: Scene; title: string; summary: string; keys?: ColourKey[] }>()
@@ -24,8 +24,13 @@ const viewports = computed(() => viewportsOf(scene.panes.length, width.value, he
 
 /** Null until the user moves the camera, so that the view keeps fitting the window. */
 let moved: Camera | null = null
-const camera = (): Camera =>
-  moved ?? homeCamera(boxOf(scene), viewports.value[0].width / viewports.value[0].height, scene.seenFrom)
+const home = computed(() => {
+  const [{ width: paneWidth, height: paneHeight }] = viewports.value
+  // A little above each labelled marker, for its label.
+  const tops = scene.markers.filter(({ label }) => label).map((at) => inBox(scene, { ...at, z: 1.15 * at.z }))
+  return homeCamera(boxOf(scene), paneWidth / paneHeight, scene.seenFrom, tops)
+})
+const camera = (): Camera => moved ?? home.value
 
 const markers = new graphic.Group()
 

@@ -63,7 +63,7 @@ const slice = useQuery(
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
       <UiSwitch
-        v-if="layers.buildings.data"
+        v-if="layers.buildings.data?.length"
         v-model="sideBySide"
         :label="`Beside ${layers.knownBuildings ? 'known' : 'true'} buildings`"
       />

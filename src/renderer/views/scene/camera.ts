@@ -38,11 +38,16 @@ export function project(
 /** The share of a pane that the first view fills. */
 const FILL = 0.91
 
-/** The first view: a little off one side, as near as shows the whole box in a pane of this width over height. */
-export function homeCamera([width, depth, height]: number[], aspect: number, from: 'south' | 'east'): Camera {
+/** The first view: a little off one side, as near as shows the whole box and `points` in a pane of this width over height. */
+export function homeCamera(
+  [width, depth, height]: number[],
+  aspect: number,
+  from: 'south' | 'east',
+  points: number[][] = [],
+): Camera {
   const corners = Array.from({ length: 8 }, (_, corner) =>
     [width, height, depth].map((size, axis) => (((corner >> axis) & 1) - 0.5) * size),
-  )
+  ).concat(points)
   const fitted = (camera: Camera): Camera => {
     const distances = corners.map((corner) => {
       const seen = project(camera, corner)

@@ -1,8 +1,8 @@
 import { graphic } from 'echarts/core'
 import { themeToken } from '../../ui'
 import { project, type Camera } from './camera'
-import { boxOf, type Viewport } from './scene-option'
-import { sizeOf, type Marker, type Scene } from './stage'
+import { inBox, type Viewport } from './scene-option'
+import type { Marker, Scene } from './stage'
 
 // Markers are drawn flat, over the WebGL picture. ECharts-GL's own are blurred, and buildings cut through their labels.
 
@@ -27,14 +27,10 @@ function shapesOf({ colour, label, number }: Marker, x: number, y: number, withL
 
 /** The scene's markers as each pane's camera sees them. A label gives way to those before it. */
 export function markerShapes(scene: Scene, viewports: Viewport[], camera: Camera): graphic.Group[] {
-  const { bounds, topM } = scene.stage
-  const { widthM, depthM } = sizeOf(bounds)
-  const [width, depth, height] = boxOf(scene)
   return viewports.flatMap((viewport) => {
     const labelled: number[][] = []
     const shapes = scene.markers.flatMap((marker) => {
-      const [east, north] = [(marker.x - bounds.minX) / widthM - 0.5, (marker.y - bounds.minY) / depthM - 0.5]
-      const seen = project(camera, [east * width, (marker.z / topM - 0.5) * height, -north * depth])
+      const seen = project(camera, inBox(scene, marker))
       const [x, y] = [viewport.width / 2 + (seen.right * viewport.height) / 2, ((1 - seen.up) * viewport.height) / 2]
       if (seen.depth <= 0 || x < 0 || x > viewport.width || y < 0 || y > viewport.height) return []
       const hasRoom = labelled.every(([otherX, otherY]) => Math.abs(x - otherX) > 80 || Math.abs(y - otherY) > 22)

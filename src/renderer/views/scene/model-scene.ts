@@ -8,7 +8,7 @@ import { OBSTACLE_HEIGHT } from '../../../core/maps/layers'
 import { useLayersStore } from '../../stores'
 import { keyOf, type ColourKey } from '../chart/colour-key'
 import { groundMesh, withRim } from './ground'
-import { drawable, standingHeights } from './obstacles'
+import { drawable, LOWEST_SHOWN_M, standingHeights } from './obstacles'
 import { groundPainters, sceneMarkers, scenePaths } from './overlays'
 import { BLOCKAGE, sliceMesh } from './slice-mesh'
 import { buildingsMesh, columnsMesh, edgesMesh, PLAIN_COLOUR } from './solids'
@@ -59,11 +59,15 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
     ),
   )
 
+  const anyObstacle = computed(() => sources.heights.heightM.some((heightM) => heightM >= LOWEST_SHOWN_M))
   const panes = computed<Pane[]>(() => {
     const shared = [ground.value, ...slices.value]
-    const own = { title: 'Learned obstacles', meshes: layers.visible.obstacles ? [...shared, learned.value] : shared }
+    const own = {
+      title: anyObstacle.value ? 'Learned obstacles' : 'No obstacles were found',
+      meshes: layers.visible.obstacles ? [...shared, learned.value] : shared,
+    }
     const kind = layers.knownBuildings ? 'Known' : 'True'
-    if (!layers.buildings.data || !(sources.sideBySide || layers.visible.buildings)) return [own]
+    if (!layers.buildings.data?.length || !(sources.sideBySide || layers.visible.buildings)) return [own]
     return sources.sideBySide
       ? [own, { title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
       : [{ ...own, note: `${kind} buildings in orange outline`, meshes: [...own.meshes, outlines.value] }]

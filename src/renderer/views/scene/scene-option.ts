@@ -1,5 +1,6 @@
 import type { EChartsCoreOption } from 'echarts/core'
 
+import type { Point3 } from '../../../core/geo/types'
 import { themeToken } from '../../ui'
 import { BOX_SIDE, CAMERA_LIMITS, type Camera } from './camera'
 import { sizeOf, type Scene } from './stage'
@@ -28,6 +29,18 @@ export function viewportsOf(panes: number, width: number, height: number): Viewp
 export function boxOf({ stage, heightScale }: Scene): number[] {
   const { widthM, depthM, longestM } = sizeOf(stage.bounds)
   return [widthM, depthM, stage.topM * heightScale].map((sizeM) => (sizeM * BOX_SIDE) / longestM)
+}
+
+/** Where a position is in that box: east, up and south of its centre. */
+export function inBox(scene: Scene, { x, y, z }: Point3): number[] {
+  const { bounds, topM } = scene.stage
+  const { widthM, depthM } = sizeOf(bounds)
+  const [width, depth, height] = boxOf(scene)
+  return [
+    ((x - bounds.minX) / widthM - 0.5) * width,
+    (z / topM - 0.5) * height,
+    (0.5 - (y - bounds.minY) / depthM) * depth,
+  ]
 }
 
 /** The paths, and a stem down to the ground from each marker with a label or a number. */
