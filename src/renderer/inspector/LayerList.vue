@@ -43,7 +43,13 @@ const failed = computed(() =>
         :unavailable="notHere || (project.survey ? noModel : 'This model’s survey was deleted.')"
         @update:model-value="layers.visible.points = $event"
       >
-        <UiSelect v-model="points.colourBy" label="Colour the points" hide-label :options="colourings" />
+        <UiSelect
+          v-if="project.model"
+          v-model="points.colourBy"
+          label="Colour the points"
+          hide-label
+          :options="colourings"
+        />
         <UiSwitch
           v-if="points.canFilter"
           v-model="points.style.nearestSiteOnly"

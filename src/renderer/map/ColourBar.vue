@@ -36,20 +36,17 @@ function setEnd(end: 'min' | 'max', value: number): void {
   if (end === 'min') scales.edit(name, { min: value, max: value < max ? max : value + max - min })
   else scales.edit(name, { max: value, min: value > min ? min : value - max + min })
 }
+
+const endField = (end: 'min' | 'max'): { modelValue: number; [prop: string]: unknown } => ({
+  ...{ hideLabel: true, step: gap.value, digits: 3, min: -1e6, max: 1e6 },
+  modelValue: scale.value[end],
+  'onUpdate:modelValue': (value: number) => setEnd(end, value),
+})
 </script>
 
 <template>
   <div class="colour-bar">
-    <UiNumber
-      label="Low end of the range"
-      hide-label
-      :step="gap"
-      :digits="3"
-      :min="-1e6"
-      :max="1e6"
-      :model-value="scale.min"
-      @update:model-value="setEnd('min', $event)"
-    />
+    <UiNumber label="Low end of the range" v-bind="endField('min')" />
     <div class="ramp" :style="{ background: `linear-gradient(to right, ${paletteStops(scale.palette).join()})` }">
       <span v-for="tick in ticks" :key="tick.left" class="tick muted numeric" :style="{ left: tick.left }">
         {{ tick.text }}
@@ -61,16 +58,7 @@ function setEnd(end: 'min' | 'max', value: number): void {
         :style="{ left: `${percentOf(mark)}%` }"
       />
     </div>
-    <UiNumber
-      label="High end of the range"
-      hide-label
-      :step="gap"
-      :digits="3"
-      :min="-1e6"
-      :max="1e6"
-      :model-value="scale.max"
-      @update:model-value="setEnd('max', $event)"
-    />
+    <UiNumber label="High end of the range" v-bind="endField('max')" />
     <div>
       <UiButton
         small

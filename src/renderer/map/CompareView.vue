@@ -59,19 +59,8 @@ const allMarkers = useMarkers()
 const markers = computed(() => allMarkers.value.filter(({ kind }) => kind === 'site'))
 const otherRaster = computed(() => layers.rasterOf(live.result, otherHeights.data))
 const under = [paintBase]
-const over = [
-  [
-    obstaclePainter(
-      () => layers.heights.data,
-      () => project.model?.bounds,
-    ),
-    paintBuildings,
-  ],
-]
-const otherObstacles = obstaclePainter(
-  () => otherHeights.data,
-  () => other.value?.bounds,
-)
+const over = [[obstaclePainter(), paintBuildings]]
+const otherObstacles = obstaclePainter(() => ({ heights: otherHeights.data, bounds: other.value?.bounds }))
 const otherUnder = computed(() => (together.value ? under : [drawGrid]))
 const otherOver = computed(() => [
   other.value?.surveyId === project.surveyId ? [otherObstacles, paintBuildings] : [otherObstacles],

@@ -59,7 +59,7 @@ const POINT_CAPTIONS = { power: 'Measured [dBm]', class: 'Measured class', resid
           <span><i class="dot" style="background: var(--los)" />Line of sight</span>
           <span><i class="dot" style="background: var(--nlos)" />Blocked</span>
         </div>
-        <ColourBar v-else :name="points.colourBy === 'power' ? 'rsrp_dbm' : 'residual'" :values="spots.values" />
+        <ColourBar v-else :name="points.scaleName" :values="spots.values" />
       </template>
       <div class="keys whole">
         <span><i class="dot" />Measured spot{{ points.colourBy === 'residual' ? ': predicted − measured' : '' }}</span>

@@ -25,14 +25,7 @@ const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTra
 const markers = useMarkers()
 const under = [paintBase]
 const over = [
-  [
-    obstaclePainter(
-      () => layers.heights.data,
-      () => project.model?.bounds,
-    ),
-    paintBuildings,
-    paintPoints,
-  ],
+  [obstaclePainter(), paintBuildings, paintPoints],
   [paintPlan, paintSketch],
 ]
 const instruction = computed(() =>

@@ -53,7 +53,7 @@ export function drawCells(
 function hatch(context: CanvasRenderingContext2D): CanvasPattern | string {
   const tile = Object.assign(document.createElement('canvas'), { width: HATCH_PX, height: HATCH_PX })
   const pen = tile.getContext('2d') as CanvasRenderingContext2D
-  pen.globalAlpha = 0.6
+  pen.globalAlpha = 0.7
   pen.fillStyle = themeToken('map-ground')
   pen.fillRect(0, 0, HATCH_PX, HATCH_PX)
   pen.globalAlpha = 1

@@ -3,7 +3,7 @@ import { colourOf, cssColour } from '../../core/export/palette'
 import type { HeightMap } from '../../core/fit/types'
 import type { Bounds } from '../../core/geo/types'
 import { cornersOf } from '../../core/maps/extent'
-import { useLayersStore, useMapStore, usePickStore, usePlanStore } from '../stores'
+import { useLayersStore, useMapStore, usePickStore, usePlanStore, useProjectStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { useViewportStore } from '../stores/viewport'
 import { themeToken } from '../ui'
@@ -22,15 +22,22 @@ export const paintBase: Painter = (context, view) => {
   if (visible.background && background.data) drawBackground(context, view, background.data)
 }
 
-/** The learned grid reaches past the survey, so the shade is cut to the survey's `bounds`. */
-export function obstaclePainter(heightsOf: () => HeightMap | null, boundsOf: () => Bounds | undefined): Painter {
+interface Learned {
+  heights: HeightMap | null
+  /** Of the survey. The learned grid reaches past them, so the shade is cut to them. */
+  bounds?: Bounds
+}
+
+const activeModel = (): Learned => ({ heights: useLayersStore().heights.data, bounds: useProjectStore().model?.bounds })
+
+export function obstaclePainter(learned = activeModel): Painter {
   const layers = useLayersStore()
   const shade = computed(() => {
-    const heights = layers.visible.obstacles && layers.surface !== 'heights' ? heightsOf() : null
+    const heights = layers.visible.obstacles && layers.surface !== 'heights' ? learned().heights : null
     return heights && { grid: heights.grid, cells: obstacleShade(heights) }
   })
   return (context, view) => {
-    const bounds = boundsOf()
+    const { bounds } = learned()
     if (!shade.value || !bounds) return
     context.beginPath()
     trace(context, view, cornersOf(bounds))
@@ -45,9 +52,9 @@ export const paintBuildings: Painter = (context, view) => {
 }
 
 export const paintPoints: Painter = (context, view) => {
-  const { spots, colourBy } = usePointsStore()
+  const { spots, colourBy, scaleName } = usePointsStore()
   if (!spots) return
-  const scale = { ...useLayersStore().scaleOf(colourBy === 'residual' ? 'residual' : 'rsrp_dbm') }
+  const scale = { ...useLayersStore().scaleOf(scaleName) }
   const [los, nlos, silent] = ['los', 'nlos', 'map-unknown'].map(themeToken)
   drawDots(context, view, spots.low, (index) => {
     const value = spots.values[index]

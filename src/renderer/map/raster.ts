@@ -67,7 +67,8 @@ function isUnknown({ name, grid, values, evidence, heights }: RasterSource, cell
   if (evidence[cell] < UNKNOWN_EVIDENCE) return true
   if (!heights) return false
   const { x, y } = centreOfCell(grid, cell)
-  return Number.isNaN(heights.heightM[cellAt(heights.grid, x, y)])
+  const below = cellAt(heights.grid, x, y)
+  return below < 0 || Number.isNaN(heights.heightM[below])
 }
 
 export function createRaster(source: RasterSource): Raster {

@@ -28,7 +28,7 @@ const facts = computed(() => {
     { label: 'Coordinates', value: frameName(frame) },
     { label: 'Transmitter', value: describeEnd(sites.tx) },
     { label: 'Receiver', value: describeEnd(sites.rx) },
-    { label: 'Antenna', value: describeAntenna(radio) },
+    { label: 'Antenna', value: radio.antenna ? describeAntenna(radio) : 'No beams' },
   ]
 })
 

@@ -57,8 +57,11 @@ export const usePointsStore = defineStore('points', () => {
     return values && meanAtEachSpot({ high, low, values }, site.value)
   })
 
-  // With a model, the radio map sets the scale that the dots share.
-  watchEffect(() => spots.value && !project.model && scales.fitAtFirst('rsrp_dbm', spots.value.values))
+  /** With a model, the dots share the radio map's scale. Their means span too little to set it. */
+  const scaleName = computed(() =>
+    colourBy.value === 'residual' ? 'residual' : project.model ? 'rsrp_dbm' : 'measured',
+  )
+  watchEffect(() => spots.value && !project.model && scales.fitAtFirst('measured', spots.value.values))
 
-  return { style, shown, colourBy, links, canFilter, site, spots }
+  return { style, shown, colourBy, scaleName, links, canFilter, site, spots }
 })

@@ -8,7 +8,7 @@ import { useProjectStore } from './project'
 import { useSaved } from './saved'
 
 /** Everything that is drawn with a colour scale. */
-export type ScaleName = LayerName | 'heights' | 'score' | 'residual'
+export type ScaleName = LayerName | 'heights' | 'score' | 'measured' | 'residual'
 
 const RESIDUAL: Quantity = {
   label: 'Predicted − measured',
@@ -18,7 +18,7 @@ const RESIDUAL: Quantity = {
 }
 
 /** Their level depends on the band, the power and the city, so no one range suits every survey. */
-const FITTED_AT_FIRST: readonly ScaleName[] = ['gain_db', 'rsrp_dbm', 'gain_sd_db', 'heights', 'score']
+const FITTED_AT_FIRST: readonly ScaleName[] = ['gain_db', 'rsrp_dbm', 'gain_sd_db', 'heights', 'score', 'measured']
 
 const scalesSchema = z.record(
   z.string(),
@@ -38,6 +38,7 @@ export const useScalesStore = defineStore('scales', () => {
 
   function quantityOf(name: ScaleName): Quantity {
     if (name === 'score') return SCORE_QUANTITIES[score()]
+    if (name === 'measured') return LAYERS.rsrp_dbm
     return name === 'heights' ? OBSTACLE_HEIGHT : name === 'residual' ? RESIDUAL : LAYERS[name]
   }
 
