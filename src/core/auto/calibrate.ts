@@ -30,7 +30,7 @@ type StageWeights = Pick<Calibration, 'lossWeight' | 'fieldWeights'>
 /** Regresses what the map leaves on the later stages' terms, and keeps the stages that pay their way. */
 function weighStages(trial: Trial, plain: Calibration): StageWeights {
   const count = trial.gainDb.length
-  const width = 1 + TERMS
+  const width = 2 + TERMS
   const baseDb = combine(trial, plain).gainDb
   const withLossDb = combine(trial, { ...plain, lossWeight: 1 }).gainDb
   const errorDb = baseDb.map((db, link) => trial.gainDb[link] - db)
@@ -38,6 +38,7 @@ function weighStages(trial: Trial, plain: Calibration): StageWeights {
   for (let link = 0; link < count; link++) {
     design.values[link * width] = withLossDb[link] - baseDb[link]
     design.values.set(trial.fieldDb.subarray(link * TERMS, (link + 1) * TERMS), link * width + 1)
+    design.values[link * width + 1 + TERMS] = trial.plainDb[link] && trial.plainDb[link] - baseDb[link]
   }
   const toll = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
   const tryStages = (loss: boolean, field: boolean): StageWeights & { cost: number } => {

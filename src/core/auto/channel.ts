@@ -20,7 +20,10 @@ export const channelSchema = z.object({
   ensemble: ensembleSchema,
   /** Each class's departure from its law: see `writeLossFeatures`. */
   loss: z.object({ los: treesSchema, nlos: treesSchema }).nullable(),
-  field: residualFieldSchema.nullable(),
+  /** With one law for all links, which is kriged on its own as a hedge against a map that misleads. */
+  field: residualFieldSchema
+    .extend({ law: pathLossLawSchema, txDevices: devicesSchema, rxDevices: devicesSchema })
+    .nullable(),
 })
 export type Channel = z.infer<typeof channelSchema>
 
@@ -30,7 +33,7 @@ export const calibrationSchema = z.object({
   gate: z.array(z.number()),
   /** 0 turns the graded loss off. */
   lossWeight: z.number(),
-  /** One for each of the residual field's `TERMS`. Null turns it off. */
+  /** One for each of the residual field's `TERMS`, then one for the plain law's kriging. Null turns it off. */
   fieldWeights: z.array(z.number()).nullable(),
   losSdDb: z.number(),
   nlosSdDb: z.number(),

@@ -10,7 +10,7 @@ import type { Design } from '../regress/linear'
 import { boostTrees } from '../regress/trees'
 import type { Channel } from './channel'
 import { createTracers, gateDesign, linkDevices, lossDesign, traceLinks } from './features'
-import { type FieldTask, learnField } from './learn-field'
+import { type FieldPlan, learnField } from './learn-field'
 import { departureDb, fitGate, labelLinks, refitLaws } from './refit-laws'
 
 export const traceKernel = defineKernel(
@@ -40,12 +40,10 @@ export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, s
   )
 })
 
-export const fieldKernel = defineKernel('residual-field', learnField)
-
 /** Which of the later stages to fit. */
 export interface Stages {
   loss: boolean
-  field: Pick<FieldTask, 'layout' | 'tuning'> | null
+  field: FieldPlan | null
 }
 
 export interface Lesson {
@@ -79,7 +77,8 @@ export async function learnChannel(
   const logOdds = takeRows(classes.logOdds, rows)
   const mapGate = only ? [...geometryGate, 0] : fitGate(gateDesign(traces), logOdds)
   const pLos = labelLinks(gateDesign(traces), mapGate, logOdds)
-  const laws = refitLaws(links, seen, pLos, only, takeRows(classes.offsetDb, rows))
+  const offsetDb = takeRows(classes.offsetDb, rows)
+  const laws = refitLaws(links, seen, pLos, only, offsetDb)
   const channel: Channel = { only, geometryGate, mapGate, ...laws, ensemble, loss: null, field: null }
 
   const devices = linkDevices(channel, links)
@@ -104,7 +103,19 @@ export async function learnChannel(
   }
   if (stages.field) {
     const gainDb = column((link) => expectedGainDb(laws, levelled, pLos[link], link) + devices.gainDb[link])
-    ;[channel.field] = await context.map(fieldKernel, [{ channel, links, traces, gainDb, ...stages.field, seed }])
+    const {
+      los: law,
+      txDevices,
+      rxDevices,
+    } = refitLaws(
+      links,
+      seen,
+      pLos.map(() => 1),
+      'los',
+      offsetDb,
+    )
+    const plain = { law, txDevices, rxDevices }
+    channel.field = await learnField({ channel, plain, links, traces, gainDb }, stages.field, seed, context)
   }
   return { channel, pLos }
 }

@@ -1,30 +1,34 @@
 import { takeRows } from '../common/arrays'
+import { defineKernel, type WorkContext } from '../common/context'
 import { sigmoid } from '../common/math'
 import type { Links } from '../geo/types'
 import { dot } from '../regress/linear'
 import type { ResidualField } from '../residual/field'
-import type { Covariance } from '../residual/kriging'
 import { type Layout, mergePoints, POINT, POINT_WIDTH, writePoint } from '../residual/support'
 import { type PointGroups, tuneCovariance } from '../residual/tune-covariance'
 import type { Channel } from './channel'
 import { gateDesign, linkDevices, type Traces } from './features'
-import { fieldScaleDb, pLosWithoutMap, predictParts } from './parts'
+import { fieldScaleDb, plainGainsDb, pLosWithoutMap, predictParts } from './parts'
 
-export interface FieldTask {
+export const tuneKernel = defineKernel('tune-covariance', tuneCovariance)
+
+export interface FieldPlan {
+  layout: Layout
+  /** Covariances to use, or the groups to tune them by. */
+  tuning: ResidualField['covariances'] | PointGroups
+}
+
+interface Leftovers {
   channel: Channel
+  plain: Parameters<typeof plainGainsDb>[0]
   links: Links
   traces: Traces
   /** Measured, or expected where nothing was heard. */
   gainDb: Float32Array
-  layout: Layout
-  /** A covariance to use, or the groups to tune one by. */
-  tuning: Covariance | PointGroups
-  seed: number
 }
 
-/** Stage 4: keeps what the channel leaves of each link. Null where neighbours tell nothing of each other. */
-export function learnField(task: FieldTask): ResidualField | null {
-  const { channel, links, traces, gainDb, layout, tuning } = task
+function residualPoints({ channel, plain, links, traces, gainDb }: Leftovers, layout: Layout): Float32Array {
+  const plainDb = plainGainsDb(plain, links)
   const parts = predictParts(channel, null, links, traces)
   const farDevices = linkDevices(channel, links)[layout.near === 'tx' ? 'rx' : 'tx']
   const gate = gateDesign(traces)
@@ -40,16 +44,28 @@ export function learnField(task: FieldTask): ResidualField | null {
     raw[at + POINT.residual] = (gainDb[link] - parts.nlosDb[link] - pLos * gapDb - lossDb) / scaleDb
     raw[at + POINT.residual + 1] = ((pLos - pLosWithoutMap(channel, traces, link)) * gapDb) / scaleDb
     raw[at + POINT.residual + 2] = lossDb / scaleDb
+    raw[at + POINT.plain] = gainDb[link] - plainDb[link]
   }
-  const { points, firstOf } = mergePoints(raw, layout.mergeM)
-  const covariance =
-    'nugget' in tuning
-      ? tuning
-      : tuneCovariance(
-          layout,
-          points,
-          { near: takeRows(tuning.near, firstOf), far: takeRows(tuning.far, firstOf) },
-          task.seed,
-        )
-  return covariance && { layout, covariance, points }
+  return raw
+}
+
+/** Stage 4: keeps what the channel leaves of each link. Null where neighbours tell nothing of each other. */
+export async function learnField(
+  leftovers: Leftovers,
+  { layout, tuning }: FieldPlan,
+  seed: number,
+  context: WorkContext,
+): Promise<Channel['field']> {
+  const { points, firstOf } = mergePoints(residualPoints(leftovers, layout), layout.mergeM)
+  if ('plain' in tuning) return { ...leftovers.plain, layout, points, covariances: tuning }
+  const task = {
+    layout,
+    points,
+    groups: { near: takeRows(tuning.near, firstOf), far: takeRows(tuning.far, firstOf) },
+    seed,
+  }
+  const [residual] = await context.map(tuneKernel, [{ ...task, of: 'residual' }])
+  if (!residual) return null
+  const [plain] = await context.map(tuneKernel, [{ ...task, of: 'plain' }])
+  return { ...leftovers.plain, layout, points, covariances: { residual, plain: plain ?? residual } }
 }

@@ -23,6 +23,8 @@ export interface Parts {
   nlosLossDb: Float32Array
   /** Rows of `TERMS`. */
   fieldDb: Float32Array
+  /** The plain law with its kriged residual: a whole second prediction. */
+  plainDb: Float32Array
   /** The share of the variance that the field leaves. */
   varianceLeft: Float32Array
   evidence: Float32Array
@@ -42,6 +44,13 @@ export function pLosWithoutMap({ geometryGate }: Channel, { gate }: Traces, link
   return sigmoid(logOdds)
 }
 
+export function plainGainsDb(
+  plain: Pick<NonNullable<Channel['field']>, 'law' | 'txDevices' | 'rxDevices'>,
+  links: Links,
+): Float32Array {
+  return linkDevices(plain, links).gainDb.map((deviceDb, link) => deviceDb + meanGainDb(plain.law, rangeM(links, link)))
+}
+
 export function predictParts(channel: Channel, reader: FieldReader | null, links: Links, traces: Traces): Parts {
   const { count } = links
   const column = (): Float32Array => new Float32Array(count)
@@ -53,6 +62,7 @@ export function predictParts(channel: Channel, reader: FieldReader | null, links
     losLossDb: column(),
     nlosLossDb: column(),
     fieldDb: new Float32Array(count * TERMS),
+    plainDb: channel.field ? plainGainsDb(channel.field, links) : column(),
     varianceLeft: column().fill(1),
     evidence: traces.evidence,
   }
@@ -76,6 +86,7 @@ export function predictParts(channel: Channel, reader: FieldReader | null, links
       reader.read(links, link, pLos, farDevices[link])
       for (let term = 0; term < TERMS; term++)
         parts.fieldDb[link * TERMS + term] = reader.terms[term] * fieldScaleDb(channel, pLos)
+      parts.plainDb[link] += reader.plainDb
       parts.varianceLeft[link] = reader.varianceLeft
     }
   }
@@ -100,7 +111,8 @@ export function combine(parts: Parts, calibration: Calibration): ChannelPredicti
   const field = { values: parts.fieldDb, width: TERMS }
   for (let link = 0; link < count; link++) {
     const pLos = sigmoid(dot(gate, link, calibration.gate)) * parts.pClearOutside[link]
-    const fieldDb = fieldWeights ? dot(field, link, fieldWeights) : 0
+    const towardPlainDb = parts.plainDb[link] - pLos * parts.losDb[link] - (1 - pLos) * parts.nlosDb[link]
+    const fieldDb = fieldWeights ? dot(field, link, fieldWeights) + fieldWeights[TERMS] * towardPlainDb : 0
     const losDb = parts.losDb[link] + lossWeight * parts.losLossDb[link] + fieldDb
     const nlosDb = parts.nlosDb[link] + lossWeight * parts.nlosLossDb[link] + fieldDb
     const left = fieldWeights ? Math.sqrt(parts.varianceLeft[link]) : 1

@@ -87,7 +87,7 @@ export async function validateFolds(study: Study, ensembles: Ensemble[], context
   // The first fold tunes the covariance for all, and drops a stage that finds nothing even in its own links.
   const tuning = { near: takeRows(near.ofLink, folds[0].rows), far: takeRows(farGroups, folds[0].rows) }
   const first = await learnFold(0, { loss: true, field: { layout, tuning } })
-  const tried = { loss: first.loss !== null, field: first.field && { layout, tuning: first.field.covariance } }
+  const tried = { loss: first.loss !== null, field: first.field && { layout, tuning: first.field.covariances } }
   const channels = [first, ...(await Promise.all(folds.slice(1).map((_, i) => learnFold(i + 1, tried))))]
 
   const tests = split.folds.map((fold) => fold.test)

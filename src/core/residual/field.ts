@@ -13,12 +13,13 @@ import { type Layout, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
 export const residualFieldSchema = z.object({
   layout: z.object({
     near: z.enum(['tx', 'rx']),
+    farIsFixed: z.boolean(),
     originX: z.number(),
     originY: z.number(),
     mergeM: z.number().positive(),
     spacingM: z.number().positive(),
   }),
-  covariance: covarianceSchema,
+  covariances: z.object({ residual: covarianceSchema, plain: covarianceSchema }),
   /** Rows of `POINT`. */
   points: float32Array,
 })
@@ -27,15 +28,17 @@ export type ResidualField = z.infer<typeof residualFieldSchema>
 export function layoutFor(links: Links, split: Split): Layout {
   const near = split.tx.count > split.rx.count ? 'tx' : 'rx'
   const groups = split[near]
+  const farIsFixed = split[near === 'tx' ? 'rx' : 'tx'].kind === 'fixed'
   const { minX: originX, minY: originY } = boundsOf(links)
-  if (groups.kind === 'blocks') return { near, originX, originY, mergeM: groups.sizeM / 4, spacingM: groups.sizeM / 5 }
+  if (groups.kind === 'blocks')
+    return { near, farIsFixed, originX, originY, mergeM: groups.sizeM / 5, spacingM: groups.sizeM / 5 }
   const places = Float32Array.from(
     groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
   )
   const search = createNeighbourSearch(buildKdTree(places, 2), 3)
   const gapsM = groups.firstLink.map((_, i) => Math.sqrt(search.squaredDistances[search.find(places, 2 * i) - 1]))
   const spacingM = Math.max(1, quantile(gapsM, 0.5))
-  return { near, originX, originY, mergeM: spacingM / 4, spacingM }
+  return { near, farIsFixed, originX, originY, mergeM: spacingM / 4, spacingM }
 }
 
 /** Kriges a field at one link after another. */
@@ -43,6 +46,8 @@ export class FieldReader {
   /** After `read`: each of the `TERMS` in standard deviations, and the share of the variance that is left. */
   readonly terms = new Float64Array(TERMS)
   varianceLeft = NaN
+  /** After `read`: the residual from the plain law. */
+  plainDb = NaN
   private readonly finder: NeighbourFinder
   private readonly kriging = new Kriging()
   private readonly neighbourhood = allocateNeighbourhood()
@@ -54,19 +59,17 @@ export class FieldReader {
 
   read(links: Links, link: number, pLos: number, device: number): void {
     const { field, query, finder, neighbourhood, kriging } = this
-    const { directional, place, pair, nugget } = field.covariance
+    const { directional, place, pair, nugget } = field.covariances.residual
     writePoint(field.layout, links, link, query, 0)
     query[POINT.pLos] = pLos
     query[POINT.device] = device
     neighbourhood.count = finder.find(query, 0)
     measureNeighbourhood(field.points, finder.ids, query, 0, neighbourhood)
-    kriging.solve(neighbourhood, field.covariance)
-    const weights = kriging.weights(neighbourhood.count)
-    this.terms.fill(0)
-    for (let i = 0; i < neighbourhood.count; i++) {
-      const at = finder.ids[i] * POINT_WIDTH + POINT.residual
-      for (let term = 0; term < TERMS; term++) this.terms[term] += weights[i] * field.points[at + term]
-    }
+    kriging.solve(neighbourhood, field.covariances.plain)
+    this.plainDb = kriging.estimate(neighbourhood, field.points, POINT.plain)
+    kriging.solve(neighbourhood, field.covariances.residual)
+    for (let term = 0; term < TERMS; term++)
+      this.terms[term] = kriging.estimate(neighbourhood, field.points, POINT.residual + term)
     this.varianceLeft = kriging.variance / (directional + place + pair + nugget)
   }
 }

@@ -59,10 +59,11 @@ test('the one-pass factorisation equals the kriging equations solved in full', (
   measureNeighbourhood(points, ids, points, count * POINT_WIDTH, neighbourhood)
   const kriging = new Kriging()
   kriging.solve(neighbourhood, c)
-  expect(kriging.mean).toBeCloseTo(
-    weighted((i) => points[i * POINT_WIDTH + POINT.residual]),
-    5,
-  )
+  for (const field of [POINT.residual, POINT.plain]) {
+    expect(kriging.estimate(neighbourhood, points, field)).toBeCloseTo(
+      weighted((i) => points[i * POINT_WIDTH + field]),
+      5,
+    )
+  }
   expect(kriging.variance).toBeCloseTo(covariance(count, count) - weighted((i) => toQuery[i]), 5)
-  expect([...kriging.weights(count).subarray(0, count)]).toEqual(weights.map((weight) => expect.closeTo(weight, 5)))
 })

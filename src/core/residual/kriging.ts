@@ -18,7 +18,7 @@ export const covarianceSchema = z.object({
   pairNearM: positive,
   pairFarM: positive,
   /** How far apart the two LOS states set links, and two devices at the far end, in units of the distances above. */
-  state: positive,
+  state: z.number().min(0),
   device: positive,
   nugget: positive,
 })
@@ -37,7 +37,7 @@ function distance(a: Float32Array, i: number, b: Float32Array, j: number): numbe
 /** A query's neighbours, with every distance among them, so that trying another covariance needs no new search. */
 export interface Neighbourhood {
   count: number
-  residuals: Float32Array
+  ids: Int32Array
   links: Float32Array
   /** The strict lower triangle, row by row, with the query as the last row. */
   gaps: Float32Array
@@ -45,7 +45,7 @@ export interface Neighbourhood {
 
 export const allocateNeighbourhood = (capacity = MAX_NEIGHBOURS): Neighbourhood => ({
   count: capacity,
-  residuals: new Float32Array(capacity),
+  ids: new Int32Array(capacity),
   links: new Float32Array(capacity),
   gaps: new Float32Array(gapsLength(capacity)),
 })
@@ -63,7 +63,7 @@ export function measureNeighbourhood(
     const from = row < count ? points : query
     const i = row < count ? ids[row] * POINT_WIDTH : queryAt
     if (row < count) {
-      out.residuals[row] = points[i + POINT.residual]
+      out.ids[row] = ids[row]
       out.links[row] = points[i + POINT.links]
     }
     for (let column = 0; column < row; column++, gap += GAP_WIDTH) {
@@ -81,19 +81,18 @@ const STRIDE = MAX_NEIGHBOURS + 1
 
 /** Simple kriging from one neighbourhood. */
 export class Kriging {
-  /** After `solve`: the expected residual, and the variance of a new measurement about it. */
-  mean = NaN
+  /** After `solve`: the variance of a new measurement about the estimate. */
   variance = NaN
   private readonly factor = new Float64Array(STRIDE * STRIDE)
-  private readonly whitened = new Float64Array(STRIDE)
+  private readonly weights = new Float64Array(STRIDE)
   private readonly perDiagonal = new Float64Array(STRIDE)
 
   /**
-   * One Cholesky factorisation, with the query as the last row, gives both results. Each part fades as (1 + d)⁻²:
+   * One Cholesky factorisation, with the query as the last row, gives the weights and the variance. Each part fades as (1 + d)⁻²:
    * a mixture of exponentials, so a valid covariance in any dimension, with a long tail and no call to exp.
    */
-  solve({ count, residuals, links, gaps }: Neighbourhood, covariance: Covariance): void {
-    const { factor, whitened, perDiagonal } = this
+  solve({ count, links, gaps }: Neighbourhood, covariance: Covariance): void {
+    const { factor, weights, perDiagonal } = this
     const { directional, place, pair, state, device, nugget } = covariance
     const perDirectionalM = 1 / covariance.directionalM
     const perDirectionalRad = 1 / covariance.directionalRad
@@ -103,7 +102,6 @@ export class Kriging {
     for (let row = 0, gap = 0; row <= count; row++) {
       const at = row * STRIDE
       let explained = 0
-      let mean = 0
       for (let column = 0; column < row; column++, gap += GAP_WIDTH) {
         const apart = 1 + state * gaps[gap + 3]
         const a = apart + gaps[gap] * perDirectionalM + gaps[gap + 2] * perDirectionalRad
@@ -114,28 +112,22 @@ export class Kriging {
         value *= perDiagonal[column]
         factor[at + column] = value
         explained += value * value
-        mean += value * whitened[column]
       }
       const noise = row < count ? nugget / Math.sqrt(links[row]) : nugget
-      const variance = Math.max(1e-4, directional + place + pair + noise - explained)
-      if (row < count) {
-        perDiagonal[row] = 1 / Math.sqrt(variance)
-        whitened[row] = (residuals[row] - mean) * perDiagonal[row]
-      } else {
-        this.mean = mean
-        this.variance = variance
-      }
+      this.variance = Math.max(1e-4, directional + place + pair + noise - explained)
+      perDiagonal[row] = 1 / Math.sqrt(this.variance)
     }
-  }
-
-  /** The weight that the last `solve` gave each of its `count` neighbours. The next call overwrites them. */
-  weights(count: number): Float64Array {
-    const { factor, perDiagonal, whitened: weights } = this
     for (let row = count - 1; row >= 0; row--) {
       let value = factor[count * STRIDE + row]
       for (let later = row + 1; later < count; later++) value -= factor[later * STRIDE + row] * weights[later]
       weights[row] = value * perDiagonal[row]
     }
-    return weights
+  }
+
+  /** One field of `POINT` at the query, by the weights of the last `solve`. */
+  estimate({ count, ids }: Neighbourhood, points: Float32Array, field: number): number {
+    let sum = 0
+    for (let i = 0; i < count; i++) sum += this.weights[i] * points[ids[i] * POINT_WIDTH + field]
+    return sum
   }
 }

@@ -1,7 +1,7 @@
 import { buildKdTree, createNeighbourSearch, type NeighbourSearch } from '../common/kd-tree'
 import { type Layout, POINT, POINT_WIDTH } from './support'
 
-export const MAX_NEIGHBOURS = 48
+export const MAX_NEIGHBOURS = 44
 /** A radian of direction counts as this many spacings of position. */
 const SPACINGS_PER_RAD = 5
 const DIMENSIONS = 6
@@ -9,7 +9,7 @@ const DIMENSIONS = 6
 type Embedding = (points: Float32Array, at: number, out: Float32Array, offset: number) => void
 
 /** Two kinds of neighbour matter: links to much the same far end, and links from close by in much the same direction. */
-function embeddings({ spacingM }: Layout): { embed: Embedding; wanted: number }[] {
+function embeddings({ spacingM, farIsFixed }: Layout): { embed: Embedding; wanted: number }[] {
   const sameFarEnd: Embedding = (points, at, out, offset) => {
     out[offset] = points[at + POINT.nearX]
     out[offset + 1] = points[at + POINT.nearY]
@@ -23,9 +23,11 @@ function embeddings({ spacingM }: Layout): { embed: Embedding; wanted: number }[
       out[offset + 2 + axis] = SPACINGS_PER_RAD * spacingM * points[at + POINT.towardX + axis]
     out[offset + 5] = 2 * spacingM * points[at + POINT.pLos]
   }
+  // A fixed site is asked about again, so its own links count most; a UAV is asked about where it never was.
+  const toSameEnd = farIsFixed ? 34 : 18
   return [
-    { embed: sameFarEnd, wanted: 20 },
-    { embed: sameDirection, wanted: 28 },
+    { embed: sameFarEnd, wanted: toSameEnd },
+    { embed: sameDirection, wanted: MAX_NEIGHBOURS - toSameEnd },
   ]
 }
 

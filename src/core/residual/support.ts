@@ -22,10 +22,12 @@ export const POINT = {
   device: 10,
   /** `TERMS` values, in standard deviations: what no stage explained, then what the map and the graded loss did. */
   residual: 11,
+  /** The residual from one plain law for all links, in dB. */
+  plain: 14,
   /** How many links were merged into it. */
-  links: 14,
+  links: 15,
 } as const
-export const POINT_WIDTH = 15
+export const POINT_WIDTH = 16
 /**
  * The map and the trees fit their own links better than new ones, and so have taken part of each residual. Kriging
  * their terms too lets calibration put that part back.
@@ -34,6 +36,7 @@ export const TERMS = 3
 
 export interface Layout {
   near: 'tx' | 'rx'
+  farIsFixed: boolean
   originX: number
   originY: number
   /** Links are merged when both their ends share cells this wide. */
