@@ -10,6 +10,7 @@ const FOLDER = 'docs/images'
 
 void withApp(availableHosts()[0], async (app) => {
   const { page } = app
+  page.setDefaultTimeout(120_000)
 
   async function shoot(name: string) {
     await page.mouse.move(700, 20)
