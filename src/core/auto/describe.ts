@@ -1,10 +1,14 @@
 import { mean } from '../common/math'
+import { countText } from '../common/text'
 import type { FitOptions, ModelBase, Validation } from '../fit/types'
 import type { GroundGrid } from '../geo/types'
 import type { ObstacleSettings } from '../obstacles/schedule'
 import { fitLogistic } from '../regress/linear'
 import type { Survey } from '../survey/types'
 import type { Channel } from './channel'
+
+/** Free space has 2, and even a tunnel seldom guides waves to much under 1.5. */
+const LEAST_PHYSICAL_ALPHA = 1.2
 
 /** The paper's ψ for `auto`'s labels, so that the beam-ratio chart can draw a prior for every method. */
 export function omegaPrior(omegaDb: Float32Array | null, pLos: Float32Array): ModelBase['psi'] {
@@ -32,10 +36,10 @@ export function describeChoices(channel: Channel, settings: ObstacleSettings, gr
   return [
     { label: 'Cell size', value: `${grid.cellM} m` },
     ...(channel.only ? [{ label: 'Obstacle map', value: 'off' }] : obstacles),
-    ...(outlines.length > 0 ? [{ label: 'Known buildings', value: outlines.length.toLocaleString('en') }] : []),
+    ...(outlines.length > 0 ? [{ label: 'Known buildings', value: countText(outlines.length) }] : []),
     { label: 'Graded loss', value: channel.loss ? 'on' : 'off' },
     { label: 'Local residual', value: channel.field ? 'on' : 'off' },
-    ...(devices > 0 ? [{ label: 'Device offsets', value: devices.toLocaleString('en') }] : []),
+    ...(devices > 0 ? [{ label: 'Device offsets', value: countText(devices) }] : []),
   ]
 }
 
@@ -51,13 +55,20 @@ export function autoWarnings(
   if (!hasBeams)
     warnings.push('The survey has no per-beam powers, so LOS is told from NLOS by power and geometry alone.')
   if (channel.only) {
-    const basis = hasBeams ? 'their beams' : `their path-loss exponent of ${channel.los.alpha.toFixed(1)}`
+    const basis = hasBeams ? 'their beams' : 'their path-loss exponent and spread'
     warnings.push(
       `The links show one class only, and by ${basis} every link is ${channel.only.toUpperCase()}. ` +
         'One law was fitted and no obstacles were mapped.',
     )
   } else if (options.buildings && channel.ensemble.outlines.length === 0) {
     warnings.push('None of the given buildings is near the survey, so they were not used. Check their coordinates.')
+  }
+  const flattest = Math.min(channel.los.alpha, channel.nlos.alpha)
+  if (flattest < LEAST_PHYSICAL_ALPHA) {
+    warnings.push(
+      `A fitted exponent is ${flattest.toFixed(1)}: power hardly falls with range. Check the site’s position. If it is ` +
+        'right, many links are at the receiver’s noise floor, and the classes and obstacles are not physical.',
+    )
   }
   if (silentLinks > 0.05 * survey.count) {
     warnings.push(

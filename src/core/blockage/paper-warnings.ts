@@ -2,6 +2,7 @@ import { momentsOf } from '../classify/e-step'
 import { observationsAt } from '../classify/mixture'
 import { fitLaw } from '../classify/m-step'
 import { mean } from '../common/math'
+import { countText } from '../common/text'
 import type { FitOptions } from '../fit/types'
 import type { Survey } from '../survey/types'
 import type { ClassifiedSurvey } from './train'
@@ -23,7 +24,7 @@ export function paperWarnings(survey: Survey, options: FitOptions, classified: C
   }
   if (heard.length < survey.count) {
     warnings.push(
-      `${(survey.count - heard.length).toLocaleString('en')} links heard nothing. The ${options.method} method can’t use them, ` +
+      `${countText(survey.count - heard.length)} links heard nothing. The ${options.method} method can’t use them, ` +
         'so it overrates weak links. The auto method does use them.',
     )
   }

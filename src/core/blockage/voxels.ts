@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import { countText } from '../common/text'
 import { cellCount, gridOver } from '../geo/grid'
 import { createTraversal } from '../geo/traverse'
 import type { Bounds, GroundGrid, Links } from '../geo/types'
@@ -54,7 +55,7 @@ export function voxelsOver(extent: Extent, cellM: number): VoxelGrid {
   const sides = [extent.maxX - extent.minX, extent.maxY - extent.minY, extent.maxZ - extent.minZ].map(Math.round)
   throw new InputError(
     `${cellM} m cells are too fine for this ${sides.join(' × ')} m space: they make ` +
-      `${voxelCount(voxels).toLocaleString('en')} voxels, and the limit is ${MAX_VOXELS.toLocaleString('en')}. ` +
+      `${countText(voxelCount(voxels))} voxels, and the limit is ${countText(MAX_VOXELS)}. ` +
       `Use cells of ${cellSizesWithin(extent, MAX_VOXELS)[0]} m or more.`,
   )
 }

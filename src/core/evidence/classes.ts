@@ -30,8 +30,8 @@ const BUSY_DEVICE_LINKS = 100
 const CERTAIN = 12
 /** Under this `mismatch`, a link's powers are mostly one direct path. */
 const DIRECT_MISMATCH = Math.log(0.03)
-/** Without beams, an exponent under this is taken for LOS: free space is 2, and streets reach about 2.5. */
-const MOST_LOS_ALPHA = 2.75
+/** Without beams, a law under both of these is taken for LOS: free space has an exponent of 2, and streets about 2.5. */
+const MOST_LOS = { alpha: 2.75, sigmaDb: 9 }
 
 function roughOffsets(links: Links, seen: Observations, rows: Int32Array): Float32Array {
   const offsetDb = sharedArray(Float32Array, seen.count)
@@ -67,7 +67,9 @@ function showsTwoClasses(mixture: Mixture, single: PathLossLaw, seen: Observatio
 
 function nameOnlyClass(law: PathLossLaw, seen: Observations): 'los' | 'nlos' {
   const mismatch = seen.mismatch?.filter((value) => !Number.isNaN(value))
-  const isLos = mismatch?.length ? quantile(mismatch, 0.5) < DIRECT_MISMATCH : law.alpha < MOST_LOS_ALPHA
+  const isLos = mismatch?.length
+    ? quantile(mismatch, 0.5) < DIRECT_MISMATCH
+    : law.alpha < MOST_LOS.alpha && law.sigmaDb < MOST_LOS.sigmaDb
   return isLos ? 'los' : 'nlos'
 }
 

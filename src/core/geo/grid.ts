@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import { countText } from '../common/text'
 import type { Bounds, GroundGrid } from './types'
 
 function layOut(bounds: Bounds, cellM: number): GroundGrid {
@@ -29,8 +30,8 @@ export function gridOver(bounds: Bounds, cellM: number, maxCells = Infinity): Gr
   if (cellCount(grid) <= maxCells) return grid
   const size = `${Math.round(bounds.maxX - bounds.minX)} × ${Math.round(bounds.maxY - bounds.minY)} m`
   throw new InputError(
-    `${cellM} m cells are too fine for this ${size} area: they make ${cellCount(grid).toLocaleString('en')} cells, ` +
-      `and the limit is ${Math.floor(maxCells).toLocaleString('en')}. ` +
+    `${cellM} m cells are too fine for this ${size} area: they make ${countText(cellCount(grid))} cells, ` +
+      `and the limit is ${countText(Math.floor(maxCells))}. ` +
       `Use cells of ${smallestCellM(bounds, maxCells)} m or more.`,
   )
 }

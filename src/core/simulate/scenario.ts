@@ -7,6 +7,7 @@ import sample from '../../../resources/scenarios/sample.json'
 import suburban from '../../../resources/scenarios/suburban.json'
 import urban from '../../../resources/scenarios/urban.json'
 import { InputError } from '../common/errors'
+import { countText } from '../common/text'
 import { SCENARIO_SETTINGS } from './scenario-settings'
 import type { Setting } from './settings'
 
@@ -40,7 +41,7 @@ function checkTogether(scenario: Scenario, report: z.RefinementCtx): void {
     refuse('areaM', `must not hold more than ${MAX_LOTS_ACROSS} lots across`)
   }
   const mostLinks = Math.min(MAX_LINKS, Math.floor(MAX_POWERS / (scenario.arrayColumns * scenario.arrayRows)))
-  const tooMany = (): string => `gives more than ${mostLinks.toLocaleString('en')} links, the limit for this array`
+  const tooMany = (): string => `gives more than ${countText(mostLinks)} links, the limit for this array`
   const mast = scenario.transmitter === 'mast'
   if ((mast ? 1 : scenario.relays) * scenario.ues > mostLinks) refuse('ues', tooMany())
   if ((mast ? 1 : scenario.testRelays) * scenario.testUes > mostLinks) refuse('testUes', tooMany())

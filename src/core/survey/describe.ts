@@ -1,7 +1,7 @@
 import { describeAntenna } from '../export/notes'
 import { frameName } from '../geo/frame'
 import { boundsOf } from '../geo/links'
-import { countText } from './limits'
+import { countText } from '../common/text'
 import type { DroppedRows, Survey } from './types'
 
 /** The range of every `step`th value from `start`, leaving out NaN. */

@@ -18,11 +18,6 @@ export const LIMITS = {
   areaSideM: 200e3,
 }
 
-export const countText = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
-
-/** "1 row", "1,200 rows". */
-export const plural = (count: number, noun: string): string => `${countText(count)} ${noun}${count === 1 ? '' : 's'}`
-
 export const bytesText = (bytes: number): string => (bytes >= 1e9 ? `${bytes / 1e9} GB` : `${bytes / 1e6} MB`)
 
 export const overLimit = (subject: string, limit: string, remedy: string): InputError =>

@@ -1,4 +1,4 @@
-export { countText as formatCount } from '../../core/survey/limits'
+export { countText as formatCount } from '../../core/common/text'
 
 /** A figure with fixed decimals, or a dash where there is none. */
 export function formatFixed(value: number | null, decimals = 2): string {

@@ -1,4 +1,4 @@
-import { plural } from '../limits'
+import { plural } from '../../common/text'
 import type { Ledger } from '../rows/ledger'
 import { type Records, RX, RX_ID, TIME, TX } from '../rows/records'
 

@@ -1,4 +1,4 @@
-import { plural } from '../limits'
+import { plural } from '../../common/text'
 import type { Records } from '../rows/records'
 import type { Setup } from '../rows/setup'
 

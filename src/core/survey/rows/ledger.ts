@@ -1,4 +1,4 @@
-import { plural } from '../limits'
+import { plural } from '../../common/text'
 import type { DroppedRows, ImportAccount } from '../types'
 
 const MOST_EXAMPLES = 10

@@ -1,4 +1,5 @@
-import { bytesText, countText, LIMITS, overLimit } from '../limits'
+import { countText } from '../../common/text'
+import { bytesText, LIMITS, overLimit } from '../limits'
 import type { SEPARATORS } from '../options'
 import type { DecimalMark } from './numbers'
 import { Row } from './row'

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors'
 import { isKnownHeader, sameHeader } from '../columns/headers'
-import { bytesText, countText, LIMITS, overLimit } from '../limits'
+import { countText } from '../../common/text'
+import { bytesText, LIMITS, overLimit } from '../limits'
 import type { FileKind, ImportOptions } from '../options'
 import { detectEncoding } from './encoding'
 import { detectLayout, type Layout } from './layout'

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/common/errors'
 import { ROLES, unitsOf } from '../../../core/survey/columns/roles'
 import { droppedLinesText } from '../../../core/survey/describe'
-import { plural } from '../../../core/survey/limits'
+import { plural } from '../../../core/common/text'
 import { mappingText } from '../../../core/survey/mapping'
 import type { Outcome, TablePreview } from '../../../core/survey/preview'
 import { ImportQuestion } from '../../../core/survey/question'

@@ -1,0 +1,5 @@
+/** With thousands separators. It avoids `toLocaleString`, whose first call loads locale data and slows start-up. */
+export const countText = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+
+/** "1 row", "1,200 rows". */
+export const plural = (count: number, noun: string): string => `${countText(count)} ${noun}${count === 1 ? '' : 's'}`
