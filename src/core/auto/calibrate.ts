@@ -1,4 +1,4 @@
-import { quantile } from '../common/math'
+import { mean, quantile } from '../common/math'
 import { dot, fitLinear } from '../regress/linear'
 import { TERMS } from '../residual/support'
 import { Z_90 } from '../validate/score'
@@ -22,8 +22,8 @@ const CHANCE_CHI_SQUARED = 8
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
 
-/** Pulls each stage's weight towards 0 as this many links with no use for it would. */
-const WEIGHT_RIDGE_LINKS = 10
+/** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
+const WEIGHT_SD = 0.5
 
 type StageWeights = Pick<Calibration, 'lossWeight' | 'fieldWeights'>
 
@@ -41,8 +41,9 @@ function weighStages(trial: Trial, plain: Calibration): StageWeights {
     design.values[link * width + 1 + TERMS] = trial.plainDb[link] && trial.plainDb[link] - baseDb[link]
   }
   const toll = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
+  const pull = mean(errorDb.map((db) => db * db)) / WEIGHT_SD ** 2
   const tryStages = (loss: boolean, field: boolean): StageWeights & { cost: number } => {
-    const ridge = (k: number): number => ((k === 0 ? loss : field) ? WEIGHT_RIDGE_LINKS : 1e15)
+    const ridge = (k: number): number => ((k === 0 ? loss : field) ? pull : 1e15)
     const weights = fitLinear(design, errorDb, new Uint8Array(count).fill(1), ridge)
     const squares = errorDb.reduce((sum, db, link) => sum + (db - dot(design, link, weights)) ** 2, 0)
     return {

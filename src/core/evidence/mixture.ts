@@ -1,7 +1,7 @@
 import { quantile, sigmoid } from '../common/math'
 import type { PathLossLaw } from '../radio/types'
 import { dot, fitLogistic } from '../regress/linear'
-import { fitLaw, logLikelihood, updateLaw } from './censored-law'
+import { fitLaw, logLikelihood } from './censored-law'
 import type { Observations } from './observations'
 
 /** The paper's two laws under a richer logistic prior. */
@@ -47,8 +47,8 @@ export function updateMixture(seen: Observations, pLos: Float32Array, previous: 
   const steps = previous ? 1 : 4
   const heardLos = pLos.map((p, link) => (hasShape(seen, link) ? p : NaN))
   return {
-    los: updateLaw(seen, (link) => pLos[link], previous && previous.los),
-    nlos: updateLaw(seen, (link) => 1 - pLos[link], previous && previous.nlos),
+    los: fitLaw(seen, (link) => pLos[link], previous?.los),
+    nlos: fitLaw(seen, (link) => 1 - pLos[link], previous?.nlos),
     geometryGate: fitLogistic(seen.geometry, pLos, { ridge: RIDGE, steps, start: previous?.geometryGate }),
     beamGate:
       seen.beams && fitLogistic(seen.beams, heardLos, { ridge: RIDGE, steps, start: previous?.beamGate ?? undefined }),
