@@ -46,7 +46,7 @@ const plane = computed({
 <template>
   <template v-if="map.request">
     <UiSection title="Map">
-      <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" hide-label :options="models" />
+      <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" :options="models" />
       <UiSelect v-model="map.layer" label="Quantity" :help="LAYERS[map.layer].help" :options="layerOptions" />
       <UiSegmented v-model="plane" label="What the map covers" :options="PLANES" />
       <UiNumber
