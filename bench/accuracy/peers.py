@@ -54,16 +54,28 @@ def trees(train, residual, test, leaves):
     return model.fit(features(train), residual).predict(features(test))
 
 
+MERGED = {}
+
+
+def merged(train, residual, merge_m, tx_scale):
+    """The links averaged within `merge_m`, as a search tree and residuals. It is kept for the settings that share it."""
+    key = (len(train), merge_m, tx_scale)
+    if key not in MERGED:
+        known = points(train, tx_scale)
+        cells = np.floor(known / merge_m)
+        order = np.lexsort(cells.T)
+        starts = np.flatnonzero(np.r_[True, np.diff(cells[order], axis=0).any(axis=1)])
+        means = np.add.reduceat(np.column_stack([known, residual])[order], starts) / np.diff(np.r_[starts, len(order)])[:, None]
+        MERGED[key] = cKDTree(means[:, :-1]), means[:, -1]
+    return MERGED[key]
+
+
 def kriging(train, residual, test, merge_m, tx_scale, range_m, nugget):
-    """Simple kriging with an exponential covariance on the nearest links, after averaging those within `merge_m`."""
-    known = points(train, tx_scale)
-    _, cell, count = np.unique(np.floor(known / merge_m), axis=0, return_inverse=True, return_counts=True)
-    average = lambda values: np.bincount(cell.ravel(), values) / count
-    known, residual = np.column_stack([average(axis) for axis in known.T]), average(residual)
-    tree, predicted = cKDTree(known), []
+    """Simple kriging with an exponential covariance on the nearest links."""
+    (tree, residual), predicted = merged(train, residual, merge_m, tx_scale), []
     for asked in np.array_split(points(test, tx_scale), 1 + len(test) // 500):
         distance, near = tree.query(asked, KRIGING_NEIGHBOURS)
-        offset = known[near] - asked[:, None]
+        offset = tree.data[near] - asked[:, None]
         squared = distance[:, :, None] ** 2 + distance[:, None] ** 2 - 2 * offset @ offset.transpose(0, 2, 1)
         covariance = np.exp(-np.sqrt(np.maximum(0, squared)) / range_m) + nugget * np.eye(KRIGING_NEIGHBOURS)
         weights = np.linalg.solve(covariance, np.exp(-distance / range_m)[..., None])[..., 0]

@@ -28,6 +28,9 @@ export const OBSTRUCTION = {
 
 export const OBSTRUCTION_WIDTH = 9
 
+/** Bends a small-angle estimate over, so that it never passes a quarter turn. */
+const saturate = (rad: number): number => rad / (1 + rad / 1.5)
+
 /** Traces links through every sample of an ensemble at once. */
 export class ObstructionTracer {
   /** The link last traced, and the cells it crossed. */
@@ -123,16 +126,17 @@ export class ObstructionTracer {
     const perM = 1 / (nearM + 2) + 1 / (farM + 2)
     const first = sums[at + OBSTRUCTION.obstacles]++ === 0
     sums[at + OBSTRUCTION.lengthM] += (leave - enter) * groundM
-    const raise = (field: number, value: number): void => {
-      if (value > sums[at + field]) sums[at + field] = value
-    }
-    const over = depthM * perM
-    const beside = sideM * perM
-    raise(OBSTRUCTION.depthM, depthM)
-    raise(OBSTRUCTION.overRad, over / (1 + over / 1.5))
-    raise(OBSTRUCTION.besideRad, beside / (1 + beside / 1.5))
-    raise(OBSTRUCTION.roundRad, Math.min(over, beside) / (1 + Math.min(over, beside) / 1.5))
+    const overRad = saturate(depthM * perM)
+    const besideRad = saturate(sideM * perM)
+    this.raise(at + OBSTRUCTION.depthM, depthM)
+    this.raise(at + OBSTRUCTION.overRad, overRad)
+    this.raise(at + OBSTRUCTION.besideRad, besideRad)
+    this.raise(at + OBSTRUCTION.roundRad, Math.min(overRad, besideRad))
     if (first || nearM < sums[at + OBSTRUCTION.firstM]) sums[at + OBSTRUCTION.firstM] = nearM
     if (first || farM < sums[at + OBSTRUCTION.lastM]) sums[at + OBSTRUCTION.lastM] = farM
+  }
+
+  private raise(at: number, value: number): void {
+    if (value > this.perSample[at]) this.perSample[at] = value
   }
 }
