@@ -28,7 +28,6 @@ const STOPWATCH = `{
 }`
 
 async function sampleSeconds(page: Page): Promise<number> {
-  page.setDefaultTimeout(120_000)
   const started = performance.now()
   await openSample(page)
   return (performance.now() - started) / 1000

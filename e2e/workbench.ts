@@ -2,6 +2,9 @@ import type { Locator, Page } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
 import { join, resolve } from 'node:path'
 
+/** A map may have a fit before it, which takes longer than Playwright's usual wait on a busy machine. */
+const FIT_MS = 120_000
+
 /** Runs the built command line, and gives what it printed. */
 export const cli = (...args: string[]) =>
   execFileSync(process.execPath, [resolve('out/main/cli.js'), ...args], { encoding: 'utf8', stdio: 'pipe' })
@@ -41,7 +44,7 @@ export async function chooseFromMenu(page: Page, menu: string, item: string) {
 
 /** Waits until every map on the screen is sharp. */
 export async function mapReady(page: Page) {
-  await page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground').waitFor()
+  await page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground').waitFor({ timeout: FIT_MS })
   await page.locator('main:not(:has(.map-status[aria-busy=true]))').waitFor()
 }
 

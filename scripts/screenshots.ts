@@ -10,7 +10,6 @@ const FOLDER = 'docs/images'
 
 void withApp(availableHosts()[0], async (app) => {
   const { page } = app
-  page.setDefaultTimeout(120_000)
 
   async function shoot(name: string) {
     await page.mouse.move(700, 20)
