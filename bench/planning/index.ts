@@ -11,13 +11,21 @@ interface PlanningOptions {
   context?: WorkContext
 }
 
-/** The search was tuned on cities with seeds under 100. */
+/** The methods were chosen on cities with seeds under 100. */
 const FIRST_SEED = 1001
+/** Many relay positions, as the error of a sparse survey differs much from one to the next. */
+const TEST_LINKS = { testRelays: 60, testUes: 200 }
 const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 15, barDb: 2 }
-const FLIGHT = { cities: 5, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
+const FLIGHT = { cities: 10, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
 
 const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues: number }): Scenario[] =>
-  Array.from({ length: cities }, (_, i) => ({ ...PRESETS.rotated.scenario, relays, ues, seed: FIRST_SEED + i }))
+  Array.from({ length: cities }, (_, i) => ({
+    ...PRESETS.rotated.scenario,
+    ...TEST_LINKS,
+    relays,
+    ues,
+    seed: FIRST_SEED + i,
+  }))
 
 export async function benchPlacement(context: WorkContext): Promise<boolean> {
   const shortfalls: Shortfall[] = []
@@ -50,6 +58,8 @@ export async function benchNextFlight(context: WorkContext): Promise<boolean> {
   for (const scenario of citiesOf(FLIGHT)) results.push(await nextFlight(scenario, FLIGHT, context))
   const keys = ['beforeDb', 'randomDb', 'suggestedDb'] as const
   const [beforeDb, randomDb, suggestedDb] = keys.map((key) => mean(results.map((result) => result[key])))
+  const savedDb = results.map((result) => result.randomDb - result.suggestedDb)
+  const standardErrorDb = Math.sqrt(mean(savedDb.map((db) => (db - mean(savedDb)) ** 2)) / (savedDb.length - 1))
   const met = suggestedDb < randomDb
   console.log(
     `\nNext flight: ${FLIGHT.waypoints} waypoints added to ${FLIGHT.relays} × ${FLIGHT.ues} links in a rotated city\n` +
@@ -58,6 +68,7 @@ export async function benchNextFlight(context: WorkContext): Promise<boolean> {
         ...results.map((result, i) => [`seed ${FIRST_SEED + i}`, ...keys.map((key) => formatFixed(result[key]))]),
         ['mean', ...[beforeDb, randomDb, suggestedDb].map((db) => formatFixed(db))],
       ]) +
+      `\nRandom minus suggested: ${formatFixed(mean(savedDb))} dB, with a standard error of ${formatFixed(standardErrorDb)}.` +
       `\nBar: suggested below random. ${met ? 'Met' : 'MISSED'}.`,
   )
   return met
