@@ -27,7 +27,7 @@ const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues
     seed: FIRST_SEED + i,
   }))
 
-export async function benchPlacement(context: WorkContext): Promise<boolean> {
+async function benchPlacement(context: WorkContext): Promise<boolean> {
   const shortfalls: Shortfall[] = []
   for (const scenario of citiesOf(PLACEMENT)) {
     const model = await fitAuto((await simulate(scenario, context)).survey, context)
@@ -53,7 +53,7 @@ export async function benchPlacement(context: WorkContext): Promise<boolean> {
   return met
 }
 
-export async function benchNextFlight(context: WorkContext): Promise<boolean> {
+async function benchNextFlight(context: WorkContext): Promise<boolean> {
   const results: FlightResult[] = []
   for (const scenario of citiesOf(FLIGHT)) results.push(await nextFlight(scenario, FLIGHT, context))
   const keys = ['beforeDb', 'randomDb', 'suggestedDb'] as const
