@@ -31,7 +31,7 @@ export interface Parts {
 }
 
 /** The spread of a measurement that is LOS with probability `pLos`. */
-export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
+const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
   Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)
 
 /** What the residual field's values are in units of. */

@@ -43,7 +43,7 @@ export function mixtureLogLikelihood(mixture: Mixture, seen: Observations): numb
 }
 
 /** The M-step for given shares of LOS. A single Newton step on the gates is enough once there is a start. */
-export function updateMixture(seen: Observations, pLos: Float32Array, previous: Mixture | null): Mixture {
+function updateMixture(seen: Observations, pLos: Float32Array, previous: Mixture | null): Mixture {
   const steps = previous ? 1 : 4
   const heardLos = pLos.map((p, link) => (hasShape(seen, link) ? p : NaN))
   return {

@@ -17,7 +17,7 @@ export const pointAt = (ends: Float64Array, index: number): Point3 => ({
   z: ends[3 * index + 2],
 })
 
-export function setPoint(ends: Float64Array, index: number, point: Point3): void {
+function setPoint(ends: Float64Array, index: number, point: Point3): void {
   ends[3 * index] = point.x
   ends[3 * index + 1] = point.y
   ends[3 * index + 2] = point.z

@@ -25,7 +25,7 @@ export const covarianceSchema = z.object({
 export type Covariance = z.infer<typeof covarianceSchema>
 
 const GAP_WIDTH = 5
-export const gapsLength = (neighbours: number): number => (GAP_WIDTH * neighbours * (neighbours + 1)) / 2
+const gapsLength = (neighbours: number): number => (GAP_WIDTH * neighbours * (neighbours + 1)) / 2
 
 function distance(a: Float32Array, i: number, b: Float32Array, j: number): number {
   const dx = a[i] - b[j]

@@ -20,7 +20,7 @@ const POSITION_M = 0.5
 const BLOCKS_ACROSS = 20
 
 /** Groups ends by the ground square they stand in; a UAV's altitudes over one spot stay together. */
-export function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind'> {
+function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind'> {
   const columns = Math.floor((bounds.maxX - bounds.minX) / sizeM) + 1
   const groupOfSquare = new Map<number, number>()
   const ofLink = new Int32Array(ends.length / 3)
