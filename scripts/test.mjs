@@ -56,7 +56,8 @@ function unitTests() {
     skipped: numTotalTests - passed - failed,
   }))
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile=${file}`]
-  return step('unit and CLI tests', [programOf('vitest'), 'run', ...reporters], { countsOf })
+  // Vitest would leave one core idle, which is half of a two-core machine.
+  return step('unit and CLI tests', [programOf('vitest'), 'run', '--maxWorkers=100%', ...reporters], { countsOf })
 }
 
 function e2eTests(name, args, env = {}) {
