@@ -46,7 +46,9 @@ function isClustered(ends: Float64Array, places: number[], bounds: Bounds): bool
     search.find(points, 2 * i)
     distancesM.push(Math.sqrt(search.squaredDistances[4]))
   }
-  const areaM2 = (bounds.maxX - bounds.minX) * (bounds.maxY - bounds.minY)
+  const [widthM, depthM] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY]
+  // A drive along one straight road fills its thin bounds, and is a route all the same.
+  const areaM2 = Math.max(widthM * depthM, Math.max(widthM, depthM) ** 2 / 4)
   const uniformM = Math.sqrt((3.67 * areaM2) / (Math.PI * places.length)) // median of a Poisson scatter
   return quantile(distancesM, 0.5) < 0.45 * uniformM
 }

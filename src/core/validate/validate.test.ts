@@ -38,6 +38,11 @@ describe('the split', () => {
     expect(folds[0].train.length + folds[0].test.length).toBe(links.count)
   })
 
+  test('takes one straight road for a route', () => {
+    const road = Array.from({ length: 500 }, (_, i) => ({ x: 2 * i, y: 0, z: 1.5 }))
+    expect(splitSurvey(linksBetween([{ x: 0, y: 0, z: 30 }], road), 1).description).toContain('blocks of receiver')
+  })
+
   test('says so when there are no positions to hold out', () => {
     expect(splitSurvey(linksBetween(scatter(4, 40), scatter(4, 1.5)), 1).description).toContain('too few positions')
   })
