@@ -5,7 +5,8 @@ import { library } from '../tools'
 import { beamscape, costText, median, secondsOf, type SpeedRow, timeText } from './measure'
 
 const RELAYS = [30, 65, 100, 135, 170, 50].map((x, i) => ({ x, y: 40 + 25 * i, z: 40 }))
-const THREAD_START_MS = 1000
+/** Four threads load their code on two cores, as they do while a planner picks a project. */
+const THREAD_START_MS = 3000
 
 /** Maps as the app makes them: through the built pool, whose threads have started but have never seen the model. */
 export async function mapRows(model: Model, projectPath: string): Promise<SpeedRow[]> {

@@ -52,6 +52,8 @@ const SAMPLES = 8
 const SWEEPS_PER_STAGE = 6
 const SWEEPS_PER_SAMPLE = 5
 const FIRST_LINKS = 400
+/** Enough, or a thousand for each obstacle, to find every box. The chains that go on from these take in all the links. */
+const MOST_SEARCH_LINKS = 300_000
 const PILOT = { links: 10_000, pace: 0.4 }
 
 /**
@@ -63,7 +65,8 @@ export function runChain({ site, weights, settings, length, start, seed }: Chain
   const chain = new Chain({ ...site, weights, prior }, start ? unpackBoxes(start) : [], seed)
   const obstacles = expectedCount(site, settings.sizeM)
   const all = weights.length - site.pointCount
-  const last = length === 'pilot' ? Math.min(all, PILOT.links) : all
+  const searchLinks = Math.max(MOST_SEARCH_LINKS, Math.round(1000 * obstacles))
+  const last = Math.min(all, length === 'pilot' ? PILOT.links : start ? all : searchLinks)
   const first = Math.min(last, Math.max(FIRST_LINKS, Math.min(last / 8, 60 * obstacles)))
   const pace = (links: number): number =>
     (length === 'pilot' ? PILOT.pace : 1) *

@@ -9,8 +9,8 @@ type Exports = Record<string, unknown>
 const jobModules = import.meta.glob<Exports>(['../jobs/*.ts', '!**/*.test.ts'])
 const kernelModules = import.meta.glob<Exports>('../../**/kernels.ts')
 
-// A thread that has time to spare loads the method now, so that its first kernel starts at once.
-if (workerData.preload) for (const load of Object.values(kernelModules)) void load()
+// A thread that has time to spare loads the method now, so that its first kernel or map starts at once.
+if (workerData.preload) for (const load of [...Object.values(kernelModules), jobModules['../jobs/plan.ts']]) void load()
 
 async function findExport<Work>(loaders: (() => Promise<Exports>)[], name: string): Promise<Work> {
   for (const load of loaders) {
