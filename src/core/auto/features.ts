@@ -31,10 +31,10 @@ export interface Tracers {
   mirrors: ReflectionTracer | null
 }
 
-/** Reflections are costly and only the graded loss reads them. */
-export const createTracers = (ensemble: Ensemble, reflections: boolean): Tracers => ({
-  tracer: new ObstructionTracer(ensemble),
-  mirrors: reflections ? new ReflectionTracer(ensemble) : null,
+/** Only the graded loss reads more than whether a path is clear, and the rest is costly. */
+export const createTracers = (ensemble: Ensemble, graded: boolean): Tracers => ({
+  tracer: new ObstructionTracer(ensemble, graded),
+  mirrors: graded ? new ReflectionTracer(ensemble) : null,
 })
 
 export function traceLinks({ tracer, mirrors }: Tracers, links: Links, coverage: Coverage | null): Traces {

@@ -15,8 +15,8 @@ import { departureDb, fitGate, labelLinks, refitLaws } from './refit-laws'
 
 export const traceKernel = defineKernel(
   'trace',
-  ({ ensemble, links, reflections }: { ensemble: Ensemble; links: Links; reflections: boolean }) =>
-    traceLinks(createTracers(ensemble, reflections), links, null),
+  ({ ensemble, links, graded }: { ensemble: Ensemble; links: Links; graded: boolean }) =>
+    traceLinks(createTracers(ensemble, graded), links, null),
 )
 
 const MOST_BOOSTED_LINKS = 80_000
@@ -70,7 +70,7 @@ export async function learnChannel(
   const traceTasks = chunks.map(({ start, end }) => ({
     ensemble,
     links: takeLinks(lesson.links, rows.subarray(start, end)),
-    reflections: stages.loss,
+    graded: stages.loss,
   }))
   const traces = joinColumns(await context.map(traceKernel, traceTasks))
 

@@ -42,9 +42,14 @@ export class ObstructionTracer {
   private readonly perSample: Float64Array
   private readonly seenAt: Int32Array
   private traces = 0
+  private blocked = 0
   private groundM = NaN
 
-  constructor(private readonly ensemble: Ensemble) {
+  /** Unless `graded`, only `clearShare` is wanted, so a sample is done with at its first obstacle. */
+  constructor(
+    private readonly ensemble: Ensemble,
+    private readonly graded: boolean,
+  ) {
     this.samples = ensemble.boxCounts.length
     this.indexed = indexEnsemble(ensemble)
     this.traversal = createTraversal(atOrigin(ensemble.grid))
@@ -54,7 +59,7 @@ export class ObstructionTracer {
 
   /** Writes a link's `OBSTRUCTION` into `out`, from `offset` on. */
   trace(links: Links, link: number, out: Float32Array, offset: number): void {
-    const { ray, seenAt, perSample, ensemble } = this
+    const { ray, seenAt, perSample, ensemble, graded } = this
     const { boxes, sampleOfBox, topM, inCell } = this.indexed
     const { cells, enter, walk } = this.traversal
     const stamp = ++this.traces
@@ -62,7 +67,8 @@ export class ObstructionTracer {
     this.groundM = Math.sqrt(ray[3] * ray[3] + ray[4] * ray[4]) + 1e-3
     this.crossed = walk(ray[0], ray[1], ray[0] + ray[3], ray[1] + ray[4])
     perSample.fill(0)
-    for (let i = 0; i < this.crossed; i++) {
+    this.blocked = 0
+    for (let i = 0; i < this.crossed && (graded || this.blocked < this.samples); i++) {
       const lowestM = ray[2] + enter[i] * ray[5]
       const near = inCell[cells[i]]
       for (let k = 0; k < near.length && topM[near[k]] > lowestM; k++) {
@@ -73,6 +79,8 @@ export class ObstructionTracer {
           this.traceOutline(obstacle - boxes.length)
           continue
         }
+        const sample = sampleOfBox[obstacle]
+        if (!graded && perSample[sample * OBSTRUCTION_WIDTH + OBSTRUCTION.obstacles] > 0) continue
         const box = boxes[obstacle]
         const depthM = box.heightM - entryHeightM(box, ray, 0)
         if (!(depthM > 0)) continue
@@ -80,15 +88,14 @@ export class ObstructionTracer {
         const acrossU = Math.abs(box.sin * ray[3] - box.cos * ray[4]) * box.halfUM
         const acrossV = Math.abs(box.cos * ray[3] + box.sin * ray[4]) * box.halfVM
         const reachM = (acrossU + acrossV) / this.groundM
-        this.record(sampleOfBox[obstacle], depthM, reachM - Math.abs(offAxisM))
+        this.record(sample, depthM, reachM - Math.abs(offAxisM))
       }
     }
 
     out.fill(0, offset, offset + OBSTRUCTION_WIDTH)
-    let blocked = 0
-    for (let at = 0; at < perSample.length; at += OBSTRUCTION_WIDTH) {
+    const { blocked } = this
+    for (let at = 0; graded && at < perSample.length; at += OBSTRUCTION_WIDTH) {
       if (perSample[at + OBSTRUCTION.obstacles] === 0) continue
-      blocked++
       for (let k = 1; k < OBSTRUCTION_WIDTH; k++) out[offset + k] += perSample[at + k]
     }
     for (let k = 1; blocked > 0 && k < OBSTRUCTION_WIDTH; k++) out[offset + k] /= blocked
@@ -118,13 +125,15 @@ export class ObstructionTracer {
   private record(sample: number, depthM: number, sideM: number): void {
     const { perSample: sums, groundM, ray } = this
     const at = sample * OBSTRUCTION_WIDTH
+    const first = sums[at + OBSTRUCTION.obstacles]++ === 0
+    if (first) this.blocked++
+    if (!this.graded) return
     const enter = crossing[0]
     const leave = Math.min(crossing[1], enter + depthM / (ray[5] + 1e-6))
     const nearM = enter * groundM
     const farM = (1 - leave) * groundM
     // Small-angle bends at an edge that far from each end. They only need to rank paths, not to be true angles.
     const perM = 1 / (nearM + 2) + 1 / (farM + 2)
-    const first = sums[at + OBSTRUCTION.obstacles]++ === 0
     sums[at + OBSTRUCTION.lengthM] += (leave - enter) * groundM
     const overRad = saturate(depthM * perM)
     const besideRad = saturate(sideM * perM)
