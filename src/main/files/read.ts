@@ -10,4 +10,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** A small text file, such as a scenario or GeoJSON, without its byte-order mark. */
-export const readText = async (path: string): Promise<string> => new TextDecoder().decode(await readBytes(path))
+export async function readText(path: string): Promise<string> {
+  const bytes = await readBytes(path)
+  // Windows PowerShell's `>` and Notepad's "Unicode" write UTF-16, with this mark.
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes)
+}
