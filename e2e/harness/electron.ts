@@ -37,6 +37,8 @@ async function startDisplay() {
   return { env: { DISPLAY: `:${String(number).trim()}` }, stop: () => xvfb.kill() }
 }
 
+const QUIT_WAIT_MS = 20_000
+
 function scriptDialogs({ dialog }, script: DialogScript) {
   const log = (globalThis.dialogLog ??= { messages: [] })
   log.saved = null
@@ -107,11 +109,18 @@ export async function launchElectron({ dir, project }: LaunchOptions): Promise<L
     async stop(how) {
       if (how === 'crash') child.kill('SIGKILL')
       else if (child.exitCode === null) {
-        // Either fails if the app is already on its way out.
-        await script({}).catch(() => undefined)
-        await inMain((electron) => void setImmediate(() => electron.app.quit())).catch(() => undefined)
+        // Either fails, or never answers, if the app is already on its way out.
+        void script({})
+          .then(() => inMain((electron) => void setImmediate(() => electron.app.quit())))
+          .catch(() => undefined)
       }
+      // Electron 25 has been seen to spin for ever on its way out. The test is over by then, so say so and go on.
+      const watchdog = setTimeout(() => {
+        console.warn('Electron did not exit after quit, and was killed.')
+        child.kill('SIGKILL')
+      }, QUIT_WAIT_MS)
       await exited
+      clearTimeout(watchdog)
     },
   }
 }
