@@ -7,7 +7,6 @@ import { fitAuto, nextFlight, type FlightResult } from './next-flight'
 import { placementShortfalls, type Shortfall } from './placement'
 
 interface PlanningOptions {
-  dataDir?: string | null
   context?: WorkContext
 }
 

@@ -1,5 +1,5 @@
 import { linkFeatures } from '../classify/features'
-import { sharedArray } from '../common/arrays'
+import { sharedArray, singlePrecision } from '../common/arrays'
 import { partOf, type WorkContext } from '../common/context'
 import type { FitOptions, LinkLabels, ModelBase } from '../fit/types'
 import { boundsOf, takeLinks } from '../geo/links'
@@ -13,12 +13,6 @@ import type { PaperModel } from './paper-model'
 import { paperWarnings } from './paper-warnings'
 import { classifySurvey, learnMap, type ClassifiedSurvey, type LearnedMap } from './train'
 import { extentOf, voxelsOver } from './voxels'
-
-function singlePrecision(values: Float64Array): Float32Array {
-  const copy = sharedArray(Float32Array, values.length)
-  copy.set(values)
-  return copy
-}
 
 /** Each link's LOS responsibility. One that heard nothing is given 0: the method has no label for it. */
 function responsibilities({ data, heard, classes }: ClassifiedSurvey): LinkLabels['pLos'] {

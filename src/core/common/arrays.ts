@@ -22,6 +22,13 @@ export function toShared<T extends NumericArray>(array: T): T {
   return copy
 }
 
+/** A copy in half the memory, which threads share. */
+export function singlePrecision(values: Float64Array): Float32Array {
+  const copy = sharedArray(Float32Array, values.length)
+  copy.set(values)
+  return copy
+}
+
 /** The given rows of a flat table `width` values wide, in shared memory. */
 export function takeRows<T extends NumericArray>(table: T, rows: ArrayLike<number>, width = 1): T {
   const taken = sharedArray(typeOf(table), rows.length * width)

@@ -1,5 +1,5 @@
 import { mean } from '../common/math'
-import { indicesWhere, sharedArray, takeRows } from '../common/arrays'
+import { indicesWhere, sharedArray, singlePrecision, takeRows } from '../common/arrays'
 import type { WorkContext } from '../common/context'
 import { linkFeatures } from '../classify/features'
 import { rangeM } from '../geo/links'
@@ -69,20 +69,15 @@ function allowForScatter(gainDb: Float32Array, ceilingDb: Float32Array, { peakGa
 
 export async function observe(survey: Survey, context: WorkContext): Promise<Observations> {
   const [features, shapes] = await Promise.all([linkFeatures(survey, context), beamShapes(survey, context)])
-  const single = (values: Float64Array): Float32Array => {
-    const copy = sharedArray(Float32Array, values.length)
-    copy.set(values)
-    return copy
-  }
-  const omegaDb = features.omegaDb && single(features.omegaDb)
-  const gainDb = single(features.gainDb)
-  const ceilingDb = single(features.ceilingDb ?? new Float64Array(survey.count).fill(Infinity))
+  const omegaDb = features.omegaDb && singlePrecision(features.omegaDb)
+  const gainDb = singlePrecision(features.gainDb)
+  const ceilingDb = singlePrecision(features.ceilingDb ?? new Float64Array(survey.count).fill(Infinity))
   if (shapes && features.ceilingDb) allowForScatter(gainDb, ceilingDb, shapes)
   return {
     count: survey.count,
     gainDb,
     ceilingDb,
-    logRangeDb: single(features.logRangeDb),
+    logRangeDb: singlePrecision(features.logRangeDb),
     geometry: designOf(survey, []),
     // Real arrays are not ideal, so the paper's ω stays beside the pattern's fit and the data weighs them.
     beams:
