@@ -4,12 +4,57 @@ import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
+import { dirname, join, relative, sep } from 'node:path'
 import ts from 'typescript-eslint'
 
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')}|electron|piscina)$` }
 const forbid = (message, ...patterns) => ({
   '@typescript-eslint/no-restricted-imports': ['error', { patterns: patterns.map((each) => ({ ...each, message })) }],
 })
+
+/** The data's way through the core. A folder imports only from those before it. */
+const CORE = [
+  'common',
+  'world',
+  'radio',
+  'survey',
+  'simulate',
+  'learn',
+  'model',
+  'experiment',
+  'plan',
+  'present',
+  'project',
+]
+/** The same within a folder. */
+const INNER = {
+  learn: ['validate', 'paper', 'auto'],
+  'learn/auto': ['evidence', 'obstacles', 'laws', 'loss', 'residual'],
+}
+const ORDER = {
+  rules: {
+    imports: {
+      create(context) {
+        const place = (path) => relative(join(import.meta.dirname, 'src/core'), path).split(sep)
+        const from = place(context.filename)
+        function check({ source }) {
+          if (!source?.value?.startsWith('.')) return
+          const to = place(join(dirname(context.filename), source.value))
+          const depth = from.findIndex((name, i) => name !== to[i])
+          const order = depth === 0 ? CORE : INNER[from.slice(0, depth).join('/')]
+          if (!order || to[0] === '..' || depth === from.length - 1 || (depth > 0 && depth === to.length - 1)) return
+          const [own, other] = [from, to].map((path) => order.indexOf(path[depth]))
+          if (other < 0 || other > own)
+            context.report({
+              node: source,
+              message: `${from[depth]} can't import ${to[depth]}. The order is ${order.join(', ')}.`,
+            })
+        }
+        return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check }
+      },
+    },
+  },
+}
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results', 'playwright-report'] },
@@ -32,7 +77,11 @@ export default defineConfig(
   {
     files: ['src/core/**'],
     ignores: ['**/*.test.ts'],
-    rules: forbid('src/core is pure.', NODE, { group: ['vue', 'pinia', '**/main/**', '**/renderer/**'] }),
+    plugins: { order: ORDER },
+    rules: {
+      ...forbid('src/core is pure.', NODE, { group: ['vue', 'pinia', '**/main/**', '**/renderer/**'] }),
+      'order/imports': 'error',
+    },
   },
   {
     files: ['src/renderer/**'],

@@ -1,5 +1,5 @@
 // AssemblyScript: the obstacle sampler's inner loops, four rays at a time. `npm run build:wasm` compiles it.
-// src/core/obstacles/scene.ts lays out the memory, and box.ts there has the scalar test that this one is checked against.
+// src/core/learn/auto/obstacles/scene.ts lays out the memory, and box.ts there has the scalar test that this one is checked against.
 
 /** A ray is two vectors: x, y, z, dx and dy, dz, weight, 1/dz. */
 const RAY_BYTES: usize = 32

@@ -21,5 +21,5 @@ export async function compileRays() {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const text = `// Generated from assembly/rays.ts by \`npm run build:wasm\`. Don't edit it.\nexport const RAYS_WASM_BASE64: string =\n  '${await compileRays()}'\n`
-  writeFileSync(inProject('src/core/obstacles/rays-wasm.ts'), text)
+  writeFileSync(inProject('src/core/learn/auto/obstacles/rays-wasm.ts'), text)
 }

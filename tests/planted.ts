@@ -1,6 +1,6 @@
-import { pointAt, rangeM } from '../src/core/geo/links'
-import { cellCount, gridOver } from '../src/core/geo/grid'
-import { centreOfCell } from '../src/core/maps/extent'
+import { pointAt, rangeM } from '../src/core/world/links'
+import { cellCount, gridOver } from '../src/core/world/grid'
+import { centreOfCell } from '../src/core/plan/maps/extent'
 import { createLosTest } from '../src/core/simulate/los'
 
 export const box = (minX, minY, maxX, maxY, heightM = null) => ({
@@ -49,7 +49,7 @@ export function plantedModel(buildings, { frame = { kind: 'local' }, doubt = () 
   }
 }
 
-/** What a test puts in the place of `src/core/predict/predictor`. */
+/** What a test puts in the place of `src/core/model/predictor`. */
 export const plantedPredictor = {
   createPredictor: (model) => model.predict,
   predictLinks: async (model, links) => model.predict(links),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { inlineContext } from '../../src/core/common/context'
-import type { Building } from '../../src/core/geo/types'
+import type { Building } from '../../src/core/world/types'
 import { readCity } from '../../src/core/simulate/real-city'
 import { PRESETS, type Scenario } from '../../src/core/simulate/scenario'
 import { simulate } from '../../src/core/simulate/simulate'

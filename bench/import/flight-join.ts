@@ -4,7 +4,7 @@ import Papa from 'papaparse'
 import proj4 from 'proj4'
 import { inlineContext } from '../../src/core/common/context'
 import { createRng } from '../../src/core/common/random'
-import { wrapDeg } from '../../src/core/geo/frame-plane'
+import { wrapDeg } from '../../src/core/world/frame-plane'
 import { defaultImportOptions } from '../../src/core/survey/options'
 import { readSurvey } from '../../src/main/import/read-survey'
 

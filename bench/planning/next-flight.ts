@@ -1,17 +1,17 @@
 import type { WorkContext } from '../../src/core/common/context'
 import { mean } from '../../src/core/common/math'
 import { createRng, deriveSeed } from '../../src/core/common/random'
-import type { Model } from '../../src/core/fit/model'
-import { fit } from '../../src/core/fit/fit'
-import { DEFAULT_FIT_SETTINGS } from '../../src/core/fit/types'
-import type { Point3 } from '../../src/core/geo/types'
+import type { Model } from '../../src/core/model/model'
+import { fit } from '../../src/core/model/fit'
+import { DEFAULT_FIT_SETTINGS } from '../../src/core/learn/types'
+import type { Point3 } from '../../src/core/world/types'
 import { suggestFlight } from '../../src/core/plan/suggest'
 import { suggestRequestSchema } from '../../src/core/plan/types'
 import { generateCity } from '../../src/core/simulate/city'
 import type { Scenario } from '../../src/core/simulate/scenario'
 import { simulate } from '../../src/core/simulate/simulate'
 import type { Survey } from '../../src/core/survey/types'
-import { evaluate } from '../../src/core/validate/evaluate'
+import { evaluate } from '../../src/core/model/evaluate'
 
 /** RMSE against the true mean gain at new relay and UE positions [dB]. */
 export interface FlightResult {

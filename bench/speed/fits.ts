@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { classify } from '../../src/core/classify/classify'
-import { linkFeatures } from '../../src/core/classify/features'
+import { classify } from '../../src/core/learn/paper/classify/classify'
+import { linkFeatures } from '../../src/core/survey/link-features'
 import { inlineContext } from '../../src/core/common/context'
 import type { Survey } from '../../src/core/survey/types'
 import { beamscape, costText, type Measured, median, secondsOf, type SpeedRow, summarise, timeText } from './measure'

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Model } from '../../src/core/fit/model'
-import { mapRequestSchema } from '../../src/core/maps/types'
+import type { Model } from '../../src/core/model/model'
+import { mapRequestSchema } from '../../src/core/plan/maps/types'
 import { library } from '../tools'
 import { beamscape, costText, median, secondsOf, type SpeedRow, timeText } from './measure'
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Observations } from '../../src/core/classify/mixture'
-import { csvText } from '../../src/core/export/csv'
+import type { Observations } from '../../src/core/learn/paper/classify/mixture'
+import { csvText } from '../../src/core/present/export/csv'
 import { findPython, succeeds } from '../tools'
 import { HERE, measure, type Measured } from './measure'
 

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Model } from '../../src/core/fit/model'
+import type { Model } from '../../src/core/model/model'
 import type { Survey } from '../../src/core/survey/types'
 import { openProject } from '../../src/main/files/project-file'
 import { fitFile } from './fits'

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { createMessageReader, encodeMessage } from '../../src/core/wire/codec'
+import { createMessageReader, encodeMessage } from '../../src/core/project/wire/codec'
 import type { Message } from '../../src/main/api/route'
 
 /** Calls a route from inside the page, to set up a state quickly or to read one exactly. The page follows the change. */

@@ -5,7 +5,7 @@ import { createServer, request } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join, resolve } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
-import { encodeMessage } from '../../src/core/wire/codec'
+import { encodeMessage } from '../../src/core/project/wire/codec'
 import { CLI, workspace } from './harness'
 
 const { dir, path, refusal } = workspace()

@@ -39,6 +39,20 @@ export function takeRows<T extends NumericArray>(table: T, rows: ArrayLike<numbe
   return taken
 }
 
+/** 0 … count − 1, in shared memory. */
+export function allRows(count: number): Int32Array {
+  const rows = sharedArray(Int32Array, count)
+  for (let row = 0; row < count; row++) rows[row] = row
+  return rows
+}
+
+/** A column of `count` values, in shared memory. */
+export function sharedColumn(count: number, valueOf: (row: number) => number): Float32Array {
+  const values = sharedArray(Float32Array, count)
+  for (let row = 0; row < count; row++) values[row] = valueOf(row)
+  return values
+}
+
 /** The indices in 0 … count − 1 that pass a test. */
 export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
   const found = new Int32Array(count)

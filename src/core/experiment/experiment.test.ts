@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { fitPaper } from '../blockage/fit-paper'
+import { fitPaper } from '../learn/paper/fit-paper'
 import { inlineContext } from '../common/context'
 import { simulate } from '../simulate/simulate'
-import { evaluate } from '../validate/evaluate'
+import { evaluate } from '../model/evaluate'
 import { runExperiment } from './experiment'
 import { experimentResultSchema, experimentSettingsSchema } from './schema'
 

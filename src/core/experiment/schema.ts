@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { METHODS } from '../fit/types'
+import { METHODS } from '../learn/types'
 import { PRESETS, scenarioSchema } from '../simulate/scenario'
 
 export const experimentSettingsSchema = z.object({

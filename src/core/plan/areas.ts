@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors'
-import { placeBuildings } from '../geo/buildings'
-import { parseGeoJsonPolygons } from '../geo/buildings-geojson'
-import type { Frame } from '../geo/types'
+import { placeBuildings } from '../world/buildings'
+import { parseGeoJsonPolygons } from '../world/buildings-geojson'
+import type { Frame } from '../world/types'
 import type { Polygon } from './types'
 
 /** No-fly zones or areas to serve, from GeoJSON. Nothing is skipped: a zone left out would be flown into. */

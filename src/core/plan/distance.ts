@@ -1,6 +1,6 @@
 import { clamp } from '../common/math'
-import { footprintContains } from '../geo/buildings-shape'
-import type { Point3 } from '../geo/types'
+import { footprintContains } from '../world/buildings-shape'
+import type { Point3 } from '../world/types'
 import type { Polygon } from './types'
 
 export const distanceM = (a: Point3, b: Point3): number => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z)

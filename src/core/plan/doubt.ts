@@ -1,7 +1,7 @@
-import type { HeightMap } from '../fit/types'
-import { createTraversal } from '../geo/traverse'
-import type { Links } from '../geo/types'
-import type { Predictions } from '../predict/types'
+import type { HeightMap } from '../learn/types'
+import { createTraversal } from '../world/traverse'
+import type { Links } from '../world/types'
+import type { Predictions } from '../learn/predictions'
 
 /** The variance [dB²] put on a path along which nothing was measured, beyond its doubt about LOS. */
 const UNSEEN_DB2 = 25

@@ -1,6 +1,6 @@
 import { dbToPower, powerToDb } from '../common/math'
-import { coverageProbability } from '../maps/coverage'
-import type { Predictions } from '../predict/types'
+import { coverageProbability } from './maps/coverage'
+import type { Predictions } from '../learn/predictions'
 import type { Hop, LinkBudget, PlaceRequest } from './types'
 
 const THERMAL_NOISE_DBM_PER_HZ = -174

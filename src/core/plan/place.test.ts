@@ -1,14 +1,14 @@
 import { describe, expect, it, vi } from 'vitest'
 import { box, freeSpaceDb, plantedModel, TX_POWER_DBM } from '../../../tests/planted'
 import { inlineContext } from '../common/context'
-import { cellAt } from '../geo/grid'
-import { linksBetween } from '../geo/links'
+import { cellAt } from '../world/grid'
+import { linksBetween } from '../world/links'
 import { createLosTest } from '../simulate/los'
 import { readPolygons } from './areas'
 import { placeRelay } from './place'
 import { placeRequestSchema } from './types'
 
-vi.mock('../predict/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
+vi.mock('../model/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
 
 const SIDE = { sideM: 100 }
 const open = plantedModel([], SIDE)

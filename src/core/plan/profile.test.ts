@@ -3,7 +3,7 @@ import { box, freeSpaceDb, plantedModel, SHADOW_DB } from '../../../tests/plante
 import { linkProfile } from './profile'
 import { profileRequestSchema } from './types'
 
-vi.mock('../predict/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
+vi.mock('../model/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
 
 const model = plantedModel([box(60, 0, 80, 200, 20.1)])
 const uav = { x: 0, y: 101, z: 30 }

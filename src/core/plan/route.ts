@@ -1,4 +1,4 @@
-import type { Point3 } from '../geo/types'
+import type { Point3 } from '../world/types'
 import { distanceM } from './distance'
 import type { Waypoint } from './types'
 

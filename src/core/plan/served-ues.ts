@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors'
-import type { HeightMap } from '../fit/types'
-import { footprintBounds, footprintContains } from '../geo/buildings-shape'
-import { cellAt } from '../geo/grid'
-import type { Point3 } from '../geo/types'
-import { areaM2Of } from '../maps/extent'
-import type { Site } from '../maps/types'
+import type { HeightMap } from '../learn/types'
+import { footprintBounds, footprintContains } from '../world/buildings-shape'
+import { cellAt } from '../world/grid'
+import type { Point3 } from '../world/types'
+import { areaM2Of } from './maps/extent'
+import type { Site } from './maps/types'
 import type { PlaceRequest, Polygon } from './types'
 
 const MAX_UES = 5000

@@ -7,7 +7,7 @@ import { flyingOrder } from './route'
 import { suggestFlight } from './suggest'
 import { suggestRequestSchema } from './types'
 
-vi.mock('../predict/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
+vi.mock('../model/predictor', async () => (await import('../../../tests/planted')).plantedPredictor)
 
 const ues = [60, 100, 140].flatMap((x) => [60, 100, 140].map((y) => ({ x, y, z: 1.5 })))
 const suggest = (model, request) =>

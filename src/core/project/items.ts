@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors'
-import { DEFAULT_FIT_SETTINGS } from '../fit/types'
+import { DEFAULT_FIT_SETTINGS } from '../learn/types'
 import type { Item, ItemKind, ItemsByKind, ModelItem, Project } from './types'
 
 export const ITEM_KINDS = [

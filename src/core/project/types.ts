@@ -1,7 +1,8 @@
 import type { ExperimentResult } from '../experiment/schema'
-import type { Model } from '../fit/model'
-import type { FitSettings } from '../fit/types'
-import type { Building, Frame } from '../geo/types'
+import type { Model } from '../model/model'
+import type { FitSettings } from '../learn/types'
+import type { Building, Frame } from '../world/types'
+import type { PlacedImage } from '../present/overlay/picture'
 import type { Scenario } from '../simulate/scenario'
 import type { ImportAccount, Survey } from '../survey/types'
 
@@ -61,13 +62,9 @@ export interface BuildingsItem extends Item {
   buildings: Building[]
 }
 
-export interface BackgroundItem extends Item {
+/** Its corners are in the frame's metres. */
+export interface BackgroundItem extends Item, PlacedImage {
   frame: Frame
-  mediaType: 'image/png' | 'image/jpeg' | 'image/webp'
-  /** The encoded image file. */
-  bytes: Uint8Array
-  /** Three of the image's outer corners as x, y in the frame's metres; they allow a rotated image. */
-  corners: { topLeft: [number, number]; topRight: [number, number]; bottomLeft: [number, number] }
 }
 
 export interface ItemsByKind {

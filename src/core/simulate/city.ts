@@ -1,5 +1,5 @@
 import { createRng, type Rng } from '../common/random'
-import type { Bounds, Building, Frame } from '../geo/types'
+import type { Bounds, Building, Frame } from '../world/types'
 import type { Scenario } from './scenario'
 import { streamSeed } from './streams'
 

@@ -1,7 +1,7 @@
-import { footprintBounds, footprintContains } from '../geo/buildings-shape'
-import { cellCount, forCellsIn, gridOver, padBounds } from '../geo/grid'
-import { createTraversal } from '../geo/traverse'
-import type { Building, Point3 } from '../geo/types'
+import { footprintBounds, footprintContains } from '../world/buildings-shape'
+import { cellCount, forCellsIn, gridOver, padBounds } from '../world/grid'
+import { createTraversal } from '../world/traverse'
+import type { Building, Point3 } from '../world/types'
 
 /** Whether the straight line between two points clears every building. With one point twice: whether it is outdoors. */
 export type LosTest = (a: Point3, b: Point3) => boolean

@@ -1,6 +1,6 @@
 import { dbToPower, RAD_PER_DEG } from '../common/math'
 import type { Rng } from '../common/random'
-import type { Point3 } from '../geo/types'
+import type { Point3 } from '../world/types'
 import type { BeamPattern } from '../radio/beams'
 import type { Scenario } from './scenario'
 

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors'
 import { createRng } from '../common/random'
-import type { Bounds, Point3 } from '../geo/types'
+import type { Bounds, Point3 } from '../world/types'
 import type { LosTest } from './los'
 import type { Scenario } from './scenario'
 import { streamSeed, type Stream } from './streams'

@@ -1,5 +1,5 @@
 import { createRng } from '../common/random'
-import type { Point3 } from '../geo/types'
+import type { Point3 } from '../world/types'
 
 /** Shadowing of unit variance as a function of both ends of a link. */
 export type ShadowingField = (relay: Point3, ue: Point3) => number

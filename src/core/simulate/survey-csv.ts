@@ -1,5 +1,5 @@
 import { chunkRanges } from '../common/arrays'
-import { createFrameTransform } from '../geo/frame'
+import { createFrameTransform } from '../world/frame'
 import type { Survey } from '../survey/types'
 
 const [COMMA, NEWLINE, MINUS, POINT, ZERO] = Array.from(',\n-.0', (character) => character.charCodeAt(0))

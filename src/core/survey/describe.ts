@@ -1,6 +1,6 @@
-import { describeAntenna } from '../export/notes'
-import { frameName } from '../geo/frame'
-import { boundsOf } from '../geo/links'
+import { describeAntenna } from '../radio/describe'
+import { frameName } from '../world/frame'
+import { boundsOf } from '../world/links'
 import { countText } from '../common/text'
 import type { DroppedRows, Survey } from './types'
 

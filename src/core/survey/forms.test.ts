@@ -11,7 +11,7 @@ import {
   wideTable,
 } from '../../../tests/survey-files'
 import { inlineContext } from '../common/context'
-import { createFrameTransform } from '../geo/frame'
+import { createFrameTransform } from '../world/frame'
 import { DEFAULT_ANTENNA } from '../radio/beams'
 import { importSurvey } from './import'
 import { defaultImportOptions } from './options'

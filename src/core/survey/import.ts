@@ -1,6 +1,6 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
-import type { Frame } from '../geo/types'
+import type { Frame } from '../world/types'
 import { beamCountOf } from '../radio/beams'
 import type { Antenna } from '../radio/types'
 import { checkHeading, settleBeamNumbers } from './clean/beams'
@@ -15,7 +15,7 @@ import { findPowerColumns } from './columns/power'
 import type { ImportOptions } from './options'
 import { antennaFor } from './rows/antenna'
 import { type BeamSpan, NO_POWER, readMeasurements } from './rows/measurements'
-import { type Mixture, MixtureWatcher } from './rows/mixture'
+import { type MixedColumn, MixedColumnWatcher } from './rows/mixed-columns'
 import { Records, ROWS } from './rows/records'
 import { prepare, type Setup } from './rows/setup'
 import { type Source, withTable } from './table/table'
@@ -25,7 +25,7 @@ export interface ImportResult {
   survey: Survey
   account: ImportAccount
   /** What the warnings suggest, as data for the app to offer. */
-  hints: { mixtures: Mixture[]; headingDeg: number | null }
+  hints: { mixtures: MixedColumn[]; headingDeg: number | null }
 }
 
 interface Reading {
@@ -36,7 +36,7 @@ interface Reading {
   spans: BeamSpan[]
 }
 
-async function readFiles(setup: Setup, mixtures: MixtureWatcher, context: WorkContext): Promise<Reading> {
+async function readFiles(setup: Setup, mixtures: MixedColumnWatcher, context: WorkContext): Promise<Reading> {
   const { sources, options, ledger } = setup
   const readFile = (file: number, earlier: Reading | null): Promise<Reading> =>
     withTable(sources[file], options, async (table) => {
@@ -85,7 +85,7 @@ export async function importSurvey(
   context.progress(0, 'Reading')
   const setup = await prepare(sources, options, frame)
   const { ledger } = setup
-  const watcher = new MixtureWatcher(setup)
+  const watcher = new MixedColumnWatcher(setup)
   const { records, antenna, isRsrp, spans } = await readFiles(setup, watcher, context)
 
   context.progress(0.9, 'Checking the survey')

@@ -1,6 +1,6 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
-import type { Frame } from '../geo/types'
+import type { Frame } from '../world/types'
 import { Columns, nameOfColumn } from './columns/detect'
 import { endFieldOf, numberedOf, otherRoleOf, parseHeader } from './columns/headers'
 import { seaLevelAltitudeM } from './columns/height'

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors'
-import { pointAt } from '../geo/links'
-import type { Frame, Links, Point3 } from '../geo/types'
+import { pointAt } from '../world/links'
+import type { Frame, Links, Point3 } from '../world/types'
 import { moveIntoFrame } from './clean/framing'
 import { Columns } from './columns/detect'
 import { NO_HEIGHT } from './columns/height'

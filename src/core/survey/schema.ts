@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { float32Array, float64Array, int32Array, int8Array } from '../common/schema'
-import { frameSchema } from '../geo/frame'
+import { frameSchema } from '../world/frame'
 import { radioSetupSchema } from '../radio/schema'
 import type { ImportAccount, Survey } from './types'
 

@@ -1,4 +1,4 @@
-import type { Frame, Links } from '../geo/types'
+import type { Frame, Links } from '../world/types'
 import type { RadioSetup } from '../radio/types'
 
 /** Measurements, one entry per link, in flat arrays that threads share. */

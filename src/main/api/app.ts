@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { firstIssue } from '../../core/common/schema'
-import { decodeMessage } from '../../core/wire/codec'
+import { decodeMessage } from '../../core/project/wire/codec'
 import type { Backend } from './backend'
 import { createPage, SECURITY_HEADERS } from './page'
 import { streamCall } from './respond'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { InputError } from '../../core/common/errors'
-import type { ExportedFile } from '../../core/export/types'
+import type { ExportedFile } from '../../core/present/export/types'
 import { addItem, reviseItem, type Content } from '../../core/project/items'
 import type { Item, ItemKind } from '../../core/project/types'
 import { writeAtomic } from '../files/atomic-write'

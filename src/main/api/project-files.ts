@@ -1,7 +1,7 @@
 import { copyFile, stat } from 'node:fs/promises'
 import { basename, extname } from 'node:path'
 import { InputError } from '../../core/common/errors'
-import { PROJECT_EXTENSION } from '../../core/wire/file-kinds'
+import { PROJECT_EXTENSION } from '../../core/project/wire/file-kinds'
 import { checkOutputs } from '../files/check-outputs'
 import { openProjectJob, saveProjectJob } from '../jobs/project'
 import { safeFileName, type HeldFile } from '../session/file-handles'

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../core/common/errors'
-import { encodeMessage } from '../../core/wire/codec'
+import { encodeMessage } from '../../core/project/wire/codec'
 import { CancelledError } from '../pool/job'
 import { summarise } from '../session/summary'
 import type { Backend } from './backend'

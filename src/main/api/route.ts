@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import type { Command } from '../../core/wire/commands'
+import type { Command } from '../../core/project/wire/commands'
 import type { ProjectSummary } from '../session/summary'
 import type { AppState } from './backend'
 import type { Call } from './call'

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
 import { basename } from 'node:path'
-import type { Frame, Point3 } from '../../core/geo/types'
+import type { Frame, Point3 } from '../../core/world/types'
 import { readPolygons } from '../../core/plan/areas'
 import { DEFAULT_CLEARANCE_M, type AirspaceRequest, type Polygon } from '../../core/plan/types'
 import { readText } from '../files/read'

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander'
 import { messageOf } from '../../core/common/errors'
-import { parseTriple } from '../../core/geo/frame'
+import { parseTriple } from '../../core/world/frame'
 import { type Role, ROLE_NAMES, unitsOf } from '../../core/survey/columns/roles'
 import type { Filter } from '../../core/survey/options'
 import { finiteNumber } from './values'

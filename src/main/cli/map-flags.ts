@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError } from '../../core/common/errors'
-import { createFrameTransform } from '../../core/geo/frame'
-import type { Bounds, Frame } from '../../core/geo/types'
-import { boundsAround } from '../../core/maps/extent'
-import { surveySites, type SurveySites } from '../../core/maps/sites'
+import { createFrameTransform } from '../../core/world/frame'
+import type { Bounds, Frame } from '../../core/world/types'
+import { boundsAround } from '../../core/plan/maps/extent'
+import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import {
   DEFAULT_THRESHOLD_DBM,
   DEFAULT_UE_HEIGHT_M,
@@ -11,7 +11,7 @@ import {
   MAX_SITES,
   type MapRequest,
   type Site,
-} from '../../core/maps/types'
+} from '../../core/plan/maps/types'
 import { UsageError } from './command'
 import { parseSites, positionTexts } from './positions'
 import type { OpenedModel } from './project-flags'

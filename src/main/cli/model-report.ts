@@ -1,5 +1,5 @@
-import type { Model } from '../../core/fit/model'
-import type { ErrorStats } from '../../core/fit/types'
+import type { Model } from '../../core/model/model'
+import type { ErrorStats } from '../../core/learn/types'
 import type { PathLossLaw } from '../../core/radio/types'
 import { formatCount, formatFixed, formatPercent, formatTable } from './format'
 

@@ -1,10 +1,10 @@
 import { InvalidArgumentError } from 'commander'
 import { messageOf } from '../../core/common/errors'
-import { rounded } from '../../core/export/csv'
-import { ownCoordinates } from '../../core/export/points'
-import { createFrameTransform, parsePosition, parseTriple } from '../../core/geo/frame'
-import type { Frame, Point3 } from '../../core/geo/types'
-import type { Site } from '../../core/maps/types'
+import { rounded } from '../../core/present/export/csv'
+import { ownCoordinates } from '../../core/present/export/points'
+import { createFrameTransform, parsePosition, parseTriple } from '../../core/world/frame'
+import type { Frame, Point3 } from '../../core/world/types'
+import type { Site } from '../../core/plan/maps/types'
 import { formatFixed } from './format'
 
 /** Checks a flag's form as it is read. Its meaning waits for the project's coordinates. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Model } from '../../core/fit/model'
+import type { Model } from '../../core/model/model'
 import { inputOf, pickModel, staleReason } from '../../core/project/items'
 import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
 import { openProject } from '../files/project-file'

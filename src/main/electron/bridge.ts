@@ -1,4 +1,4 @@
-import type { FileRef } from '../../core/wire/file-kinds'
+import type { FileRef } from '../../core/project/wire/file-kinds'
 
 export const ADOPT_CHANNEL = 'adopt-dropped-file'
 

@@ -1,6 +1,6 @@
 import { app, dialog, type BrowserWindow } from 'electron'
 import { dirname, extname, resolve } from 'node:path'
-import { FILE_KINDS } from '../../core/wire/file-kinds'
+import { FILE_KINDS } from '../../core/project/wire/file-kinds'
 import type { NativeDialogs } from '../api/backend'
 import type { Profile } from '../session/profile'
 

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Entry } from 'electron'
-import { COMMANDS, type CommandName } from '../../core/wire/commands'
+import { COMMANDS, type CommandName } from '../../core/project/wire/commands'
 import type { Backend } from '../api/backend'
 import { themeSchema } from '../session/profile'
 

@@ -2,7 +2,7 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen'
 import { InputError } from '../../core/common/errors'
-import { csvChunks } from '../../core/export/csv'
+import { csvChunks } from '../../core/present/export/csv'
 
 /** The header for each element of a track point. GPX has no yaw, but tools add one among its extensions. */
 const HEADERS = { time: 'time', ele: 'elevation (m AMSL)', yaw: 'yaw', heading: 'heading' }

@@ -1,5 +1,5 @@
 import type { WorkContext } from '../../core/common/context'
-import type { Frame, Point3 } from '../../core/geo/types'
+import type { Frame, Point3 } from '../../core/world/types'
 import type { RadioSetup } from '../../core/radio/types'
 import { type ImportResult, importSurvey } from '../../core/survey/import'
 import { defaultImportOptions, type ImportOptions } from '../../core/survey/options'

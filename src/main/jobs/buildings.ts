@@ -1,5 +1,5 @@
-import { readBuildings } from '../../core/geo/buildings'
-import type { Frame } from '../../core/geo/types'
+import { readBuildings } from '../../core/world/buildings'
+import type { Frame } from '../../core/world/types'
 import { readText } from '../files/read'
 import type { InputFile } from '../import/read-survey'
 import { defineJob } from '../pool/job'

@@ -1,7 +1,7 @@
-import { diagnose } from '../../core/diagnostics/diagnose'
-import { blockageSlice, type SlicePlane } from '../../core/diagnostics/slice'
-import type { Model } from '../../core/fit/model'
-import { measuredPoints } from '../../core/overlay/points'
+import { diagnose } from '../../core/present/diagnostics/diagnose'
+import { blockageSlice, type SlicePlane } from '../../core/present/diagnostics/slice'
+import type { Model } from '../../core/model/model'
+import { measuredPoints } from '../../core/present/overlay/points'
 import type { Survey } from '../../core/survey/types'
 import { defineJob } from '../pool/job'
 

@@ -1,7 +1,7 @@
 import { partOf } from '../../core/common/context'
-import type { Model } from '../../core/fit/model'
+import type { Model } from '../../core/model/model'
 import type { ImportOptions } from '../../core/survey/options'
-import { evaluate } from '../../core/validate/evaluate'
+import { evaluate } from '../../core/model/evaluate'
 import { type InputFile, readHeldOut } from '../import/read-survey'
 import { defineJob } from '../pool/job'
 

@@ -1,7 +1,7 @@
-import { exportFrame, makeExport } from '../../core/export/export'
-import { exportMap, type MapExportRequest } from '../../core/export/export-map'
-import type { ExportRequest } from '../../core/export/types'
-import type { ReportSources } from '../../core/report/report'
+import { exportFrame, makeExport } from '../../core/present/export/export'
+import { exportMap, type MapExportRequest } from '../../core/present/export/export-map'
+import type { ExportRequest } from '../../core/present/export/types'
+import type { ReportSources } from '../../core/present/report/report'
 import { defineJob } from '../pool/job'
 import type { Asking, AskingWithSurvey } from './plan'
 
@@ -16,6 +16,6 @@ export const mapExportJob = defineJob('export/map', ({ model, request }: Asking<
 
 export const reportJob = defineJob('export/report', async (sources: ReportSources, context) => {
   // Loaded here, so that other exports don't wait for the chart library.
-  const { writeReport } = await import('../../core/report/report')
+  const { writeReport } = await import('../../core/present/report/report')
   return writeReport(sources, context)
 })

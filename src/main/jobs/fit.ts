@@ -1,6 +1,6 @@
 import { inSharedMemory } from '../../core/common/plain-data'
-import { fit } from '../../core/fit/fit'
-import type { FitOptions } from '../../core/fit/types'
+import { fit } from '../../core/model/fit'
+import type { FitOptions } from '../../core/learn/types'
 import type { Survey } from '../../core/survey/types'
 import { defineJob } from '../pool/job'
 

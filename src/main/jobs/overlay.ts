@@ -1,5 +1,5 @@
-import type { Frame } from '../../core/geo/types'
-import { readBackground, type BackgroundPlace } from '../../core/overlay/background'
+import type { Frame } from '../../core/world/types'
+import { readBackground, type BackgroundPlace } from '../../core/present/overlay/background'
 import { readPolygons } from '../../core/plan/areas'
 import { readBytes, readText } from '../files/read'
 import { readPoints, type InputFile } from '../import/read-survey'

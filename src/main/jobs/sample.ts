@@ -1,6 +1,6 @@
 import { partOf } from '../../core/common/context'
-import { fit } from '../../core/fit/fit'
-import { DEFAULT_FIT_SETTINGS } from '../../core/fit/types'
+import { fit } from '../../core/model/fit'
+import { DEFAULT_FIT_SETTINGS } from '../../core/learn/types'
 import { addItem, emptyProject } from '../../core/project/items'
 import type { Project } from '../../core/project/types'
 import { PRESETS } from '../../core/simulate/scenario'

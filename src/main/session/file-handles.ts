@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { z } from 'zod'
 import { InputError } from '../../core/common/errors'
-import type { FileRef } from '../../core/wire/file-kinds'
+import type { FileRef } from '../../core/project/wire/file-kinds'
 import { fileError } from '../files/errors'
 
 /** How a route takes a file. Only the id counts: there is no way to name a path. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { mkdir, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../core/common/errors'
-import { PROJECT_EXTENSION } from '../../core/wire/file-kinds'
+import { PROJECT_EXTENSION } from '../../core/project/wire/file-kinds'
 import type { Profile } from './profile'
 
 export interface RecentProject {

@@ -47,7 +47,7 @@ export class Recovery extends EventEmitter<{ change: [] }> {
 
   private readonly own: string
   private timer: NodeJS.Timeout | undefined
-  private lastSeen: symbol | null = null
+  private lastStamp: symbol | null = null
   private delayMs = FIRST_DELAY_MS
   private queue = Promise.resolve()
   private readonly heartbeat: NodeJS.Timeout
@@ -108,9 +108,9 @@ export class Recovery extends EventEmitter<{ change: [] }> {
 
   private readonly schedule = (): void => {
     // A new selection or a pan is not worth writing a large project for.
-    const seen = this.session.modified ? this.session.stamp : null
-    if (seen === this.lastSeen) return
-    this.lastSeen = seen
+    const stamp = this.session.modified ? this.session.stamp : null
+    if (stamp === this.lastStamp) return
+    this.lastStamp = stamp
     if (!this.session.modified) return void this.enqueue(() => this.removeOwn())
     this.timer ??= setTimeout(() => {
       void this.enqueue(async () => {

@@ -1,4 +1,4 @@
-import { COMMANDS, type Command, type CommandName } from '../../core/wire/commands'
+import { COMMANDS, type Command, type CommandName } from '../../core/project/wire/commands'
 
 const IS_MAC = navigator.userAgent.includes('Mac OS X')
 const NAMES = Object.keys(COMMANDS) as CommandName[]

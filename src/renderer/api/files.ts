@@ -1,4 +1,4 @@
-import { FILE_KINDS, type FileKind, type FileRef } from '../../core/wire/file-kinds'
+import { FILE_KINDS, type FileKind, type FileRef } from '../../core/project/wire/file-kinds'
 import type { DesktopBridge } from '../../main/electron/bridge'
 import { api } from './client'
 import { appState } from './state'

@@ -1,5 +1,5 @@
-export type { Command, CommandName } from '../../core/wire/commands'
-export type { FileRef } from '../../core/wire/file-kinds'
+export type { Command, CommandName } from '../../core/project/wire/commands'
+export type { FileRef } from '../../core/project/wire/file-kinds'
 export type * from '../../main/session/summary'
 export { api } from './client'
 export { onCommand, shortcutOf } from './commands'

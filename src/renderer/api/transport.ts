@@ -1,4 +1,4 @@
-import { createMessageReader, encodeMessage } from '../../core/wire/codec'
+import { createMessageReader, encodeMessage } from '../../core/project/wire/codec'
 import type { Message } from '../../main/api/route'
 import { dispatchCommand } from './commands'
 import { appState, project } from './state'

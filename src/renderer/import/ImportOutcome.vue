@@ -2,7 +2,7 @@
 import { CircleHelp, RadioTower } from '@lucide/vue'
 import { computed } from 'vue'
 import { droppedLinesText } from '../../core/survey/describe'
-import type { Mixture } from '../../core/survey/rows/mixture'
+import type { MixedColumn } from '../../core/survey/rows/mixed-columns'
 import { type Choice, formatCount, formatNumber, UiBadge, UiButton, UiFacts, UiNotice, UiSelect, UiState } from '../ui'
 import { useDraft } from './draft'
 import PositionPlot from './PositionPlot.vue'
@@ -11,7 +11,7 @@ import { inAppWords } from './wording'
 const draft = useDraft()
 const outcome = computed(() => draft.preview.data?.outcome)
 const problem = computed(() => draft.preview.data?.problem)
-const choicesOf = ({ column, values }: Mixture): Choice<string | null>[] => [
+const choicesOf = ({ column, values }: MixedColumn): Choice<string | null>[] => [
   { value: null, label: `${column}…` },
   ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
 ]

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Palette, Scan } from '@lucide/vue'
 import { computed } from 'vue'
-import { fitScale, paletteStops, type PaletteName } from '../../core/export/palette'
+import { fitScale, paletteStops } from '../../core/present/export/palette'
+import { type PaletteName } from '../../core/plan/maps/scale'
 import { useScalesStore, type ScaleName } from '../stores/scales'
 import { formatNumber, UiButton, UiMenu, UiNumber } from '../ui'
 import { roundLengthM } from './viewport'

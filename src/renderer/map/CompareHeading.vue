@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { RadioMap } from '../../core/maps/types'
+import type { RadioMap } from '../../core/plan/maps/types'
 import type { ModelSummary } from '../api'
 import { useProjectStore } from '../stores'
 import { formatPercent, formatQuantity, UiFacts, UiSelect } from '../ui'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { colourOf, cssColour } from '../../core/export/palette'
-import { captionOf } from '../../core/maps/layers'
+import { colourOf, cssColour } from '../../core/present/export/palette'
+import { captionOf } from '../../core/plan/maps/layers'
 import { useLayersStore, useMapStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { UiNumber } from '../ui'

@@ -2,7 +2,7 @@
 import { Map as MapIcon, X } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
 import { computed, defineAsyncComponent, onUnmounted, useTemplateRef, watchEffect } from 'vue'
-import { cellAt } from '../../core/geo/grid'
+import { cellAt } from '../../core/world/grid'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
@@ -33,8 +33,8 @@ const instruction = computed(() =>
 )
 
 const pane = useTemplateRef('pane')
-watchEffect(() => (viewport.seen = pane.value && boundsInView(pane.value.view)))
-onUnmounted(() => (viewport.seen = null))
+watchEffect(() => (viewport.visibleBounds = pane.value && boundsInView(pane.value.view)))
+onUnmounted(() => (viewport.visibleBounds = null))
 
 function openProfile(spot: Spot): void {
   if (!map.request) return

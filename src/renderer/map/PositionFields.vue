@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Point3 } from '../../core/geo/types'
+import type { Point3 } from '../../core/world/types'
 import { useProjectStore } from '../stores'
 import { UiNumber } from '../ui'
 import { AXES, transformOf } from './coordinates'

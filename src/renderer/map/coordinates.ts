@@ -1,5 +1,5 @@
-import { createFrameTransform, type FrameTransform } from '../../core/geo/frame'
-import type { Frame } from '../../core/geo/types'
+import { createFrameTransform, type FrameTransform } from '../../core/world/frame'
+import type { Frame } from '../../core/world/types'
 import { formatNumber } from '../ui/format'
 import type { Spot } from './viewport'
 

@@ -74,16 +74,16 @@ export function drawDots(
   spots: readonly Spot[],
   colourOf: (index: number) => string,
 ): void {
-  const seen = spots
+  const visible = spots
     .map((spot, index) => ({ ...toPixel(view, spot), index }))
     .filter(({ x, y }) => x > -5 && y > -5 && x < view.width + 5 && y < view.height + 5)
   Object.assign(context, { strokeStyle: `${INK.dark}b0`, lineWidth: 0.8 })
-  for (const { x, y, index } of seen) {
+  for (const { x, y, index } of visible) {
     context.fillStyle = colourOf(index)
-    if (seen.length > MOST_ROUND_DOTS) context.fillRect(x - 1.75, y - 1.75, 3.5, 3.5)
+    if (visible.length > MOST_ROUND_DOTS) context.fillRect(x - 1.75, y - 1.75, 3.5, 3.5)
     else {
       context.beginPath()
-      context.arc(x, y, seen.length > 1500 ? 2.5 : 3.5, 0, 2 * Math.PI)
+      context.arc(x, y, visible.length > 1500 ? 2.5 : 3.5, 0, 2 * Math.PI)
       context.fill()
       context.stroke()
     }

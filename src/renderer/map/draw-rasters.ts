@@ -1,4 +1,4 @@
-import type { GroundGrid } from '../../core/geo/types'
+import type { GroundGrid } from '../../core/world/types'
 import type { Background } from '../stores/layers'
 import { themeToken } from '../ui'
 import type { Raster } from './raster'

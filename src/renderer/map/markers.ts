@@ -1,6 +1,6 @@
 import { Crosshair, Drone, RadioTower, Smartphone } from '@lucide/vue'
 import { computed, type Component, type ComputedRef } from 'vue'
-import type { Point3 } from '../../core/geo/types'
+import type { Point3 } from '../../core/world/types'
 import { useLayersStore, useMapStore, usePlanStore } from '../stores'
 import type { Selection } from '../stores/map'
 import { formatNumber, formatPercent, formatQuantity, type Fact } from '../ui'

@@ -1,9 +1,10 @@
-import { paint, UNKNOWN_EVIDENCE, type ColourScale } from '../../core/export/palette'
-import type { HeightMap } from '../../core/fit/types'
-import { cellAt } from '../../core/geo/grid'
-import type { GroundGrid } from '../../core/geo/types'
-import { centreOfCell } from '../../core/maps/extent'
-import type { Quantity } from '../../core/maps/layers'
+import { paint } from '../../core/present/export/palette'
+import { UNKNOWN_EVIDENCE, type ColourScale } from '../../core/plan/maps/scale'
+import type { HeightMap } from '../../core/learn/types'
+import { cellAt } from '../../core/world/grid'
+import type { GroundGrid } from '../../core/world/types'
+import { centreOfCell } from '../../core/plan/maps/extent'
+import type { Quantity } from '../../core/plan/maps/layers'
 import type { ScaleName } from '../stores/scales'
 import { formatQuantity } from '../ui/format'
 import type { Spot } from './viewport'
@@ -52,14 +53,14 @@ function setAlpha(
   pixels: Uint8ClampedArray,
   alphaOf: (cell: number) => number,
 ): boolean {
-  let seen = false
+  let visible = false
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0, at = 4 * (rows - 1 - row) * columns + 3; column < columns; column++, cell++, at += 4) {
       pixels[at] = alphaOf(cell)
-      seen ||= pixels[at] > 0
+      visible ||= pixels[at] > 0
     }
   }
-  return seen
+  return visible
 }
 
 function isUnknown({ name, grid, values, evidence, heights }: RasterSource, cell: number): boolean {

@@ -1,5 +1,5 @@
-import { pointAt } from '../../core/geo/links'
-import type { Point3 } from '../../core/geo/types'
+import { pointAt } from '../../core/world/links'
+import type { Point3 } from '../../core/world/types'
 import type { Spot } from './viewport'
 
 /** Where a survey's two ends were, with one value for each spot on the ground. */

@@ -1,6 +1,6 @@
 import { clamp } from '../../core/common/math'
-import type { Bounds, Point3 } from '../../core/geo/types'
-import { boundsAround, type Spot } from '../../core/maps/extent'
+import type { Bounds, Point3 } from '../../core/world/types'
+import { boundsAround, type Spot } from '../../core/plan/maps/extent'
 
 export type { Spot }
 

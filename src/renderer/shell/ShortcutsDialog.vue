@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { COMMANDS } from '../../core/wire/commands'
+import { COMMANDS } from '../../core/project/wire/commands'
 import { appState, shortcutOf, type CommandName } from '../api'
 import { useShellStore } from '../stores'
 import { UiDialog, UiFacts, type Fact } from '../ui'

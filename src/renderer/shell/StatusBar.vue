@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
-import { frameName } from '../../core/geo/frame'
+import { frameName } from '../../core/world/frame'
 import { formatSpot } from '../map/coordinates'
 import { useMapStore, useProjectStore, useShellStore } from '../stores'
 import { runningTasks } from '../stores/tasks'

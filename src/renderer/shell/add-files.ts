@@ -1,4 +1,4 @@
-import { FILE_KINDS, type FileKind } from '../../core/wire/file-kinds'
+import { FILE_KINDS, type FileKind } from '../../core/project/wire/file-kinds'
 import { adoptFiles, api, type FileRef } from '../api'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { attempt, openFile } from './project-actions'

@@ -1,4 +1,4 @@
-import { COMMANDS } from '../../core/wire/commands'
+import { COMMANDS } from '../../core/project/wire/commands'
 import { api, project, shortcutOf, type Command, type CommandName } from '../api'
 import { useShellStore } from '../stores'
 import type { Step, View } from '../stores/shell'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, Play } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Method } from '../../core/fit/types'
+import type { Method } from '../../core/learn/types'
 import type { ModelSummary } from '../api'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { useTrainingStore } from '../stores/training'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue'
-import { captionOf, LAYER_NAMES, LAYERS } from '../../core/maps/layers'
-import { DEFAULT_UE_HEIGHT_M } from '../../core/maps/types'
+import { captionOf, LAYER_NAMES, LAYERS } from '../../core/plan/maps/layers'
+import { DEFAULT_UE_HEIGHT_M } from '../../core/plan/maps/types'
 import { useMapStore, useProjectStore } from '../stores'
 import { USUAL_RELAY_HEIGHT_M } from '../stores/map'
 import { useViewportStore } from '../stores/viewport'
@@ -83,7 +83,7 @@ const plane = computed({
         />
         <div class="stack extent" role="group" aria-label="Extent">
           <div class="columns">
-            <UiButton :disabled="!viewport.seen" @click="map.request.bounds = viewport.seen"
+            <UiButton :disabled="!viewport.visibleBounds" @click="map.request.bounds = viewport.visibleBounds"
               >Map what is in view</UiButton
             >
             <UiButton :disabled="!map.request.bounds" @click="map.request.bounds = null">Whole survey</UiButton>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, RadioTower, X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Site } from '../../core/maps/types'
+import type { Site } from '../../core/plan/maps/types'
 import { useMapStore, usePickStore, useProjectStore } from '../stores'
 import { formatNumber, formatQuantity, UiButton, UiMenu, UiSection, type MenuItem } from '../ui'
 

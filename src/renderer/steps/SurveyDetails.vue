@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { describeAntenna } from '../../core/export/notes'
-import { frameName } from '../../core/geo/frame'
-import type { SurveyEnd } from '../../core/maps/sites'
+import { describeAntenna } from '../../core/radio/describe'
+import { frameName } from '../../core/world/frame'
+import type { SurveyEnd } from '../../core/plan/maps/sites'
 import type { RadioSetup } from '../../core/radio/types'
 import { droppedLinesText } from '../../core/survey/describe'
 import { api, type SurveySummary } from '../api'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import type { Bounds, Frame } from '../../core/geo/types'
+import type { Bounds, Frame } from '../../core/world/types'
 import { api, project, type ModelSummary } from '../api'
 
 /** A piece of the world: what a survey or a model covers. */

@@ -1,7 +1,7 @@
 import { computed, onScopeDispose, shallowReactive, watch } from 'vue'
 import { messageOf } from '../../core/common/errors'
 import { clamp } from '../../core/common/math'
-import type { MapRequest, RadioMap } from '../../core/maps/types'
+import type { MapRequest, RadioMap } from '../../core/plan/maps/types'
 import { api, isCancelled, type ModelSummary } from '../api'
 import { dragging } from './saved'
 import { useTask, type Task } from './tasks'

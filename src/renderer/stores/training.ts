@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
-import type { FitSettings } from '../../core/fit/types'
+import type { FitSettings } from '../../core/learn/types'
 import { api, type ModelSummary } from '../api'
 import { formatQuantity } from '../ui/format'
 import { useLayersStore } from './layers'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
-import type { Bounds, Frame } from '../../core/geo/types'
+import type { Bounds, Frame } from '../../core/world/types'
 import type { Camera, Spot } from '../map/viewport'
 import { useProjectStore } from './project'
 
@@ -10,11 +10,11 @@ export const useViewportStore = defineStore('viewport', () => {
   /** Null fits the whole survey. */
   const camera = shallowRef<Camera | null>(null)
   /** The ground that the map view shows, while it is open. */
-  const seen = shallowRef<Bounds | null>(null)
+  const visibleBounds = shallowRef<Bounds | null>(null)
   /** What is under the pointer. */
   const cursor = shallowRef<{ spot: Spot; frame: Frame; reading: string } | null>(null)
 
   watch([() => project.groundKey, () => project.summary.opened], () => (camera.value = cursor.value = null))
 
-  return { camera, seen, cursor }
+  return { camera, visibleBounds, cursor }
 })

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import { mean } from '../../common/math'
-import { wrapDeg } from '../../geo/frame-plane'
+import { wrapDeg } from '../../world/frame-plane'
 import { createBeamPattern } from '../../radio/beams'
 import type { Antenna } from '../../radio/types'
 import { ImportQuestion } from '../question'

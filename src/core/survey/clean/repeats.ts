@@ -1,7 +1,7 @@
 import { indicesWhere } from '../../common/arrays'
 import { dbToPower, powerToDb } from '../../common/math'
 import { deriveSeed } from '../../common/random'
-import { wrapDeg } from '../../geo/frame-plane'
+import { wrapDeg } from '../../world/frame-plane'
 import { KeyIndex } from '../rows/key-index'
 import { KEY_WIDTH, LOS, type Records, RX_ID, TX_ID, YAW } from '../rows/records'
 

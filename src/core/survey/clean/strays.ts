@@ -1,5 +1,5 @@
 import { quantile, RAD_PER_DEG } from '../../common/math'
-import { wrapDeg } from '../../geo/frame-plane'
+import { wrapDeg } from '../../world/frame-plane'
 import { spreadIndices } from '../sample'
 
 export const METRES_PER_DEGREE = 111_200

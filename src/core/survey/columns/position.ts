@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
-import { type Crs, createProjection, type Projection } from '../../geo/crs'
-import { wrapDeg } from '../../geo/frame-plane'
+import { type Crs, createProjection, type Projection } from '../../world/crs'
+import { wrapDeg } from '../../world/frame-plane'
 import type { ImportOptions } from '../options'
 import { parseDegrees } from '../table/numbers'
 import type { Row } from '../table/row'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { load, source } from '../../../../tests/survey-files'
-import { createFrameTransform } from '../../geo/frame'
+import { createFrameTransform } from '../../world/frame'
 
 const START_MS = Date.UTC(2025, 6, 14, 9, 30)
 const iso = (seconds) => new Date(START_MS + 1000 * seconds).toISOString()

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors'
-import { wrapDeg } from '../../geo/frame-plane'
+import { wrapDeg } from '../../world/frame-plane'
 import { findStrays, roughMetres } from '../clean/strays'
 import { Columns } from '../columns/detect'
 import type { Coordinates } from '../columns/position'

@@ -8,7 +8,7 @@ import type { Row } from '../table/row'
 import { shapeFault, type Table } from '../table/table'
 import { KeyIndex } from './key-index'
 import { createLinkReader } from './link-reader'
-import type { MixtureWatcher } from './mixture'
+import type { MixedColumnWatcher } from './mixed-columns'
 import { PowerReader } from './power-reader'
 import { FILE, KEY_WIDTH, type Records, ROWS, TIME } from './records'
 import type { Setup } from './setup'
@@ -65,7 +65,7 @@ export interface MeasurementFile {
 /** Reads every row of one file into `records`, or into the ledger with the reason it was dropped. */
 export async function readMeasurements(
   { table, file, columns, power }: MeasurementFile,
-  { setup, records, mixtures }: { setup: Setup; records: Records; mixtures: MixtureWatcher },
+  { setup, records, mixtures }: { setup: Setup; records: Records; mixtures: MixedColumnWatcher },
   onProgress: (fraction: number) => void,
 ): Promise<BeamSpan> {
   const { ledger, options } = setup

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
-import { resolveCrs } from '../../geo/crs'
-import type { Frame } from '../../geo/types'
+import { resolveCrs } from '../../world/crs'
+import type { Frame } from '../../world/types'
 import type { Coordinates } from '../columns/position'
 import { type Codebook, readCodebook } from '../companions/codebook'
 import { type FlightLog, readFlightLog } from '../companions/flight-log'

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors'
-import { createProjection } from '../../geo/crs'
+import { createProjection } from '../../world/crs'
 import type { Columns } from '../columns/detect'
 import { checkLatLon, type PositionReader, unproject } from '../columns/position'
 import type { TimeReader } from '../columns/time'

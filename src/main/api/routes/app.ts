@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { z } from 'zod'
-import { FILE_KINDS, type FileKind } from '../../../core/wire/file-kinds'
+import { FILE_KINDS, type FileKind } from '../../../core/project/wire/file-kinds'
 import { themeSchema } from '../../session/profile'
 import { removeRecent } from '../../session/recents'
 import { summarise } from '../../session/summary'

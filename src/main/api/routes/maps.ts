@@ -1,4 +1,4 @@
-import { mapRequestSchema } from '../../../core/maps/types'
+import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { profileRequestSchema } from '../../../core/plan/types'
 import { mapJob, profileJob } from '../../jobs/plan'
 import { route } from '../route'

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { InputError } from '../../../core/common/errors'
-import { METHODS } from '../../../core/fit/types'
+import { METHODS } from '../../../core/learn/types'
 import { getItem } from '../../../core/project/items'
 import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
 import { diagnoseJob, sliceJob } from '../../jobs/display'

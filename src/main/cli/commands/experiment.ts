@@ -1,6 +1,6 @@
 import { firstIssue } from '../../../core/common/schema'
 import { type Curve, type ExperimentResult, experimentSettingsSchema } from '../../../core/experiment/schema'
-import { type CsvCell, csvText, rounded } from '../../../core/export/csv'
+import { type CsvCell, csvText, rounded } from '../../../core/present/export/csv'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { experimentJob } from '../../jobs/experiment'

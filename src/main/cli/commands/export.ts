@@ -1,6 +1,6 @@
 import { Argument } from 'commander'
-import { exportRequestSchema, FORMATS_OF } from '../../../core/export/types'
-import { OBSTACLE_HEIGHT } from '../../../core/maps/layers'
+import { exportRequestSchema, FORMATS_OF } from '../../../core/present/export/types'
+import { OBSTACLE_HEIGHT } from '../../../core/plan/maps/layers'
 import { checkOutputs } from '../../files/check-outputs'
 import { exportJob } from '../../jobs/export'
 import type { CliCommand } from '../command'

@@ -1,4 +1,4 @@
-import { frameName } from '../../../core/geo/frame'
+import { frameName } from '../../../core/world/frame'
 import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
 import type { Item, Project } from '../../../core/project/types'
 import { openProject } from '../../files/project-file'

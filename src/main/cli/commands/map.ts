@@ -1,6 +1,6 @@
 import { Option } from 'commander'
-import { FORMATS_OF } from '../../../core/export/types'
-import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/maps/layers'
+import { FORMATS_OF } from '../../../core/present/export/types'
+import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
 import { checkOutputs } from '../../files/check-outputs'
 import { mapExportJob } from '../../jobs/export'
 import { UsageError, type CliCommand } from '../command'

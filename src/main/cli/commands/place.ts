@@ -1,10 +1,10 @@
 import { Option } from 'commander'
-import { exportFrame } from '../../../core/export/export'
-import { exportPlacement } from '../../../core/export/export-plans'
-import { FORMATS_OF } from '../../../core/export/types'
-import { parsePosition } from '../../../core/geo/frame'
-import type { Frame } from '../../../core/geo/types'
-import { captionOf } from '../../../core/maps/layers'
+import { exportFrame } from '../../../core/present/export/export'
+import { exportPlacement } from '../../../core/present/export/export-plans'
+import { FORMATS_OF } from '../../../core/present/export/types'
+import { parsePosition } from '../../../core/world/frame'
+import type { Frame } from '../../../core/world/types'
+import { captionOf } from '../../../core/plan/maps/layers'
 import {
   PLACEMENT_SCORES,
   placeRequestSchema,

@@ -1,4 +1,4 @@
-import { parsePosition } from '../../../core/geo/frame'
+import { parsePosition } from '../../../core/world/frame'
 import { profileJob } from '../../jobs/plan'
 import type { CliCommand } from '../command'
 import { formatFixed, formatTable } from '../format'

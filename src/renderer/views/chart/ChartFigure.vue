@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useResizeObserver } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, shallowRef, useId, useTemplateRef, watchEffect } from 'vue'
-import type { Chart } from '../../../core/diagnostics/chart'
+import type { Chart } from '../../../core/present/diagnostics/chart'
 import { themeToken } from '../../ui'
 import { init, type ECharts } from './echarts'
 import { gridUnderLegend } from './legend-room'

@@ -1,5 +1,6 @@
-import { paletteStops, type ColourScale } from '../../../core/export/palette'
-import { captionOf } from '../../../core/maps/layers'
+import { paletteStops } from '../../../core/present/export/palette'
+import { type ColourScale } from '../../../core/plan/maps/scale'
+import { captionOf } from '../../../core/plan/maps/layers'
 import { formatNumber } from '../../ui/format'
 
 /** A colour bar, ready to draw. */

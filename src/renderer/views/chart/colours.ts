@@ -1,5 +1,5 @@
 import { computed } from 'vue'
-import type { ChartColours } from '../../../core/diagnostics/chart'
+import type { ChartColours } from '../../../core/present/diagnostics/chart'
 import { themeToken } from '../../ui'
 
 export const chartColours = computed<ChartColours>(() => ({

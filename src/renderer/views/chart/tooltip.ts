@@ -1,4 +1,4 @@
-import type { Chart, Measure } from '../../../core/diagnostics/chart'
+import type { Chart, Measure } from '../../../core/present/diagnostics/chart'
 import { formatQuantity } from '../../ui/format'
 
 /** What ECharts tells a tooltip about one series under the pointer. */

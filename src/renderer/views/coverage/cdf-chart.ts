@@ -1,5 +1,5 @@
-import { cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/diagnostics/chart'
-import type { Coverage } from '../../../core/maps/types'
+import { cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/present/diagnostics/chart'
+import type { Coverage } from '../../../core/plan/maps/types'
 import { formatQuantity } from '../../ui/format'
 
 /** The CDF of RSRP over the map's area, with the threshold marked where it falls inside the curve. */

@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { beamRatioChart, errorByRangeChart, gainRangeChart, predictedChart } from '../../../core/diagnostics/charts'
+import {
+  beamRatioChart,
+  errorByRangeChart,
+  gainRangeChart,
+  predictedChart,
+} from '../../../core/present/diagnostics/charts'
 import { api } from '../../api'
 import { useProjectStore, useQuery } from '../../stores'
 import { UiNotice, UiState } from '../../ui'

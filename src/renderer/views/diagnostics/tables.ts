@@ -1,5 +1,5 @@
-import type { ErrorGroup } from '../../../core/diagnostics/types'
-import type { ErrorStats } from '../../../core/fit/types'
+import type { ErrorGroup } from '../../../core/present/diagnostics/types'
+import type { ErrorStats } from '../../../core/learn/types'
 import { formatNumber } from '../../ui'
 import type { TableRow } from '../common/DataTable.vue'
 

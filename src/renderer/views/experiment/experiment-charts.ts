@@ -1,6 +1,12 @@
-import { bandSeries, cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/diagnostics/chart'
+import {
+  bandSeries,
+  cartesianChart,
+  lineSeries,
+  type Chart,
+  type ChartColours,
+} from '../../../core/present/diagnostics/chart'
 import type { Curve, ExperimentResult } from '../../../core/experiment/schema'
-import { captionOf } from '../../../core/maps/layers'
+import { captionOf } from '../../../core/plan/maps/layers'
 import { formatNumber, formatQuantity } from '../../ui/format'
 import type { TableRow } from '../common/DataTable.vue'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
-import { FORMATS } from '../../../core/export/types'
+import { FORMATS } from '../../../core/present/export/types'
 import { UiButton, UiDialog, UiNumber } from '../../ui'
 import { useExporting } from './exporting'
 

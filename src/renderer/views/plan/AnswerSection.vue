@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
-import { FORMATS } from '../../../core/export/types'
+import { FORMATS } from '../../../core/present/export/types'
 import { UiBadge, UiButton, UiSection } from '../../ui'
 import { useExporting } from '../export/exporting'
 

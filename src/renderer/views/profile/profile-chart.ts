@@ -1,4 +1,10 @@
-import { bandSeries, cartesianChart, lineSeries, type Chart, type ChartColours } from '../../../core/diagnostics/chart'
+import {
+  bandSeries,
+  cartesianChart,
+  lineSeries,
+  type Chart,
+  type ChartColours,
+} from '../../../core/present/diagnostics/chart'
 import type { LinkProfile, ProfileStep } from '../../../core/plan/types'
 import { formatLength, formatPercent, formatQuantity } from '../../ui/format'
 import type { Tooltip } from '../chart/tooltip'

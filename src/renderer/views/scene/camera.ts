@@ -50,8 +50,11 @@ export function homeCamera(
   ).concat(points)
   const fitted = (camera: Camera): Camera => {
     const distances = corners.map((corner) => {
-      const seen = project(camera, corner)
-      return camera.distance - seen.depth * (1 - Math.max(Math.abs(seen.right) / aspect, Math.abs(seen.up)) / FILL)
+      const onScreen = project(camera, corner)
+      return (
+        camera.distance -
+        onScreen.depth * (1 - Math.max(Math.abs(onScreen.right) / aspect, Math.abs(onScreen.up)) / FILL)
+      )
     })
     return { ...camera, distance: Math.min(CAMERA_LIMITS.maxDistance, Math.max(...distances)) }
   }

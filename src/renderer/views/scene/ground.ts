@@ -1,5 +1,5 @@
-import { padBounds } from '../../../core/geo/grid'
-import type { Bounds } from '../../../core/geo/types'
+import { padBounds } from '../../../core/world/grid'
+import type { Bounds } from '../../../core/world/types'
 import type { Painter } from '../../map/draw-rasters'
 import { roundLengthM, type Viewport } from '../../map/viewport'
 import { formatLength, themeToken } from '../../ui'

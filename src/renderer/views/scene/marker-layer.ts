@@ -30,9 +30,12 @@ export function markerShapes(scene: Scene, viewports: Viewport[], camera: Camera
   return viewports.flatMap((viewport) => {
     const labelled: number[][] = []
     const shapes = scene.markers.flatMap((marker) => {
-      const seen = project(camera, inBox(scene, marker))
-      const [x, y] = [viewport.width / 2 + (seen.right * viewport.height) / 2, ((1 - seen.up) * viewport.height) / 2]
-      if (seen.depth <= 0 || x < 0 || x > viewport.width || y < 0 || y > viewport.height) return []
+      const onScreen = project(camera, inBox(scene, marker))
+      const [x, y] = [
+        viewport.width / 2 + (onScreen.right * viewport.height) / 2,
+        ((1 - onScreen.up) * viewport.height) / 2,
+      ]
+      if (onScreen.depth <= 0 || x < 0 || x > viewport.width || y < 0 || y > viewport.height) return []
       const hasRoom = labelled.every(([otherX, otherY]) => Math.abs(x - otherX) > 80 || Math.abs(y - otherY) > 22)
       if (marker.label && hasRoom) labelled.push([x, y])
       return [shapesOf(marker, viewport.left + x, viewport.top + y, hasRoom)]

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../../core/export/palette'
+import type { Rgb } from '../../../core/present/export/palette'
 
 /** Triangles or lines, in metres east, north and up from the scene's south-west corner: Float32 can't hold UTM values. */
 export interface Mesh {

@@ -1,6 +1,6 @@
-import type { SlicePlane } from '../../../core/diagnostics/slice'
-import type { HeightMap } from '../../../core/fit/types'
-import type { GroundGrid } from '../../../core/geo/types'
+import type { SlicePlane } from '../../../core/present/diagnostics/slice'
+import type { HeightMap } from '../../../core/learn/types'
+import type { GroundGrid } from '../../../core/world/types'
 
 /** Lower obstacles are left out: they would bury the radio map, and they are below a handset anyway. */
 export const LOWEST_SHOWN_M = 2.5

@@ -1,6 +1,6 @@
 import type { EChartsCoreOption } from 'echarts/core'
 
-import type { Point3 } from '../../../core/geo/types'
+import type { Point3 } from '../../../core/world/types'
 import { themeToken } from '../../ui'
 import { BOX_SIDE, CAMERA_LIMITS, type Camera } from './camera'
 import { sizeOf, type Scene } from './stage'

@@ -1,6 +1,6 @@
 import { interpolateOrRd } from 'd3-scale-chromatic'
-import type { Slice } from '../../../core/diagnostics/slice'
-import { boundsOfGrid } from '../../../core/maps/extent'
+import type { Slice } from '../../../core/present/diagnostics/slice'
+import { boundsOfGrid } from '../../../core/plan/maps/extent'
 import { canvasOf } from '../../map/raster'
 import type { ColourKey } from '../chart/colour-key'
 import { pictureMesh, type Mesh } from './mesh'

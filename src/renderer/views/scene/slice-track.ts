@@ -1,5 +1,5 @@
-import { sliceTopM, type SlicePlane } from '../../../core/diagnostics/slice'
-import type { HeightMap } from '../../../core/fit/types'
+import { sliceTopM, type SlicePlane } from '../../../core/present/diagnostics/slice'
+import type { HeightMap } from '../../../core/learn/types'
 
 /** The range that a slice slides over, in metres from the ground or from an edge of the model. */
 export interface SliceTrack {

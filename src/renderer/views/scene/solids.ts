@@ -1,6 +1,6 @@
 import earcut from 'earcut'
-import type { Rgb } from '../../../core/export/palette'
-import type { Building, GroundGrid } from '../../../core/geo/types'
+import type { Rgb } from '../../../core/present/export/palette'
+import type { Building, GroundGrid } from '../../../core/world/types'
 import { SolidBuilder, type Mesh } from './mesh'
 import type { Stage } from './stage'
 

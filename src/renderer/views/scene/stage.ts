@@ -1,4 +1,4 @@
-import type { Bounds, Point3 } from '../../../core/geo/types'
+import type { Bounds, Point3 } from '../../../core/world/types'
 import type { Mesh } from './mesh'
 
 /** The piece of the world that a scene shows. */

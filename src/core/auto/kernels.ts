@@ -1,8 +1,0 @@
-export { beamShapesKernel } from '../evidence/beam-shape'
-export { lowestRaysKernel } from '../obstacles/height-map'
-export { pilotKernel } from './choose-settings'
-export { boostKernel, traceKernel } from './learn-channel'
-export { tuneKernel } from './learn-field'
-export { chainKernel } from './sample-obstacles'
-export { classifyKernel, siteKernel } from './study'
-export { trialKernel } from './validate-folds'

@@ -1,1 +1,0 @@
-export { rateTrialKernel } from './rate-trial'

@@ -1,2 +1,0 @@
-export { featuresKernel } from './features'
-export { classifyKernel } from './classify'

@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest'
+import { sigmoid } from '../math'
+import { createRng } from '../random'
+import { fitLinear, fitLogistic } from './linear'
+import { boostTrees, predictTrees } from './trees'
+
+const COUNT = 4000
+const rng = createRng(3)
+const design = { values: new Float32Array(3 * COUNT).map((_, i) => (i % 3 ? rng.normal() : 1)), width: 3 }
+const rows = new Int32Array(COUNT).map((_, row) => row)
+const ones = new Float32Array(COUNT).fill(1)
+const column = (of) => Float32Array.from(rows, (row) => of(design.values[3 * row + 1], design.values[3 * row + 2]))
+
+test('linear and logistic fits recover planted coefficients', () => {
+  const planted = [0.5, -2, 1].map((value) => expect.closeTo(value, 2))
+  expect(
+    fitLinear(
+      design,
+      column((a, b) => 0.5 - 2 * a + b),
+      ones,
+    ),
+  ).toEqual(planted)
+  expect(
+    fitLogistic(
+      design,
+      column((a, b) => sigmoid(0.5 - 2 * a + b)),
+      { ridge: 0 },
+    ),
+  ).toEqual(planted)
+})
+
+test('trees learn an interaction, and next to nothing from noise', () => {
+  const step = (a, b) => (a > 0 && b > 0.5 ? 10 : 0)
+  const trees = boostTrees(
+    design,
+    rows,
+    column((a, b) => step(a, b) + rng.normal()),
+    ones,
+    1,
+  )
+  const at = (a, b) => predictTrees(trees, Float32Array.of(1, a, b), 0)
+  for (const [a, b] of [
+    [1, 1],
+    [1, -1],
+    [-1, 1],
+  ])
+    expect(Math.abs(at(a, b) - step(a, b))).toBeLessThan(0.6)
+
+  const idle = boostTrees(
+    design,
+    rows,
+    column(() => rng.normal()),
+    ones,
+    1,
+  )
+  expect(Math.max(...rows.map((row) => Math.abs(predictTrees(idle, design.values, 3 * row))))).toBeLessThan(0.3)
+})

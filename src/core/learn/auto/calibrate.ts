@@ -1,0 +1,91 @@
+import { mean, quantile } from '../../common/math'
+import { dot, fitLinear } from '../../common/regress/linear'
+import { Z_90 } from '../validate/score'
+import { blend } from './blend'
+import type { Calibration, Channel, StageWeights } from './channel'
+import { fitGate, gateDesign, labelLinks } from './obstacles/gate'
+import type { Estimate, WeightedStage } from './stage'
+import { WEIGHTED_STAGES } from './stages'
+
+/** What the stages said of held-out links, and what was measured. */
+export interface HeldOutEstimate extends Estimate {
+  logOdds: Float32Array
+  /** Measured, or expected where nothing was heard. */
+  gainDb: Float32Array
+  /** 1 where something was heard. */
+  heard: Float32Array
+}
+
+/** A stage stays on only if it cuts the held-out squared error by this share, and by more than chance would. */
+const LEAST_GAIN = 0.005
+const CHANCE_CHI_SQUARED = 8
+/** The fitted spreads count as this many held-out links. */
+const PRIOR_LINKS = 100
+
+/** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
+const WEIGHT_SD = 0.5
+
+const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): StageWeights =>
+  Object.assign({}, ...WEIGHTED_STAGES.map((stage) => stage.weighting.write(weightsOf(stage))))
+
+/** Regresses what the laws leave on the later stages' terms, and keeps the stages that pay their way. */
+function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration): StageWeights {
+  const { terms } = heldOut
+  const count = heldOut.gainDb.length
+  const { pLos, gainDb: lawDb } = blend(heldOut, unweighted)
+  const errorDb = lawDb.map((db, link) => heldOut.gainDb[link] - db)
+  const design = { values: new Float32Array(count * terms.length), width: terms.length }
+  terms.forEach(({ losDb, nlosDb, isGain }, k) => {
+    for (let link = 0; link < count; link++) {
+      const termDb = pLos[link] * losDb[link] + (1 - pLos[link]) * nlosDb[link]
+      design.values[link * terms.length + k] = termDb - (isGain ? lawDb[link] : 0)
+    }
+  })
+  const leastGain = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
+  const pull = mean(errorDb.map((db) => db * db)) / WEIGHT_SD ** 2
+  const tryStages = (on: WeightedStage[]): { weights: StageWeights; cost: number } => {
+    const ridge = (k: number): number => (on.some(({ name }) => name === terms[k].stage) ? pull : 1e15)
+    const weights = fitLinear(design, errorDb, new Uint8Array(count).fill(1), ridge)
+    const weightsOf = ({ name }: WeightedStage): number[] => weights.filter((_, k) => terms[k].stage === name)
+    const squares = errorDb.reduce((sum, db, link) => sum + (db - dot(design, link, weights)) ** 2, 0)
+    const perverse = on.some((stage) => stage.weighting.positive && weightsOf(stage).some((weight) => weight < -1e-6))
+    return {
+      weights: storeWeights((stage) => (on.includes(stage) ? weightsOf(stage) : null)),
+      cost: perverse ? Infinity : squares * on.reduce((sum, { weighting }) => sum + leastGain * weighting.cost, 1),
+    }
+  }
+  const subsets = WEIGHTED_STAGES.reduce<WeightedStage[][]>(
+    (sets, stage) => [...sets, ...sets.map((on) => [...on, stage])],
+    [[]],
+  )
+  return subsets.map(tryStages).reduce((best, each) => (each.cost < best.cost ? each : best)).weights
+}
+
+/** Sets the gate, the stages' weights and the spreads from held-out links. */
+export function calibrate(heldOut: HeldOutEstimate, { only, mapGate, los, nlos }: Channel): Calibration {
+  const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
+  const unweighted = { gate, ...storeWeights(() => null), losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
+  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted) }
+  // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
+  const heardCount = heldOut.heard.reduce((sum, heard) => sum + heard, 0)
+  if (heardCount <= 0.95 * heldOut.heard.length) return weighed
+
+  const outcomes = blend(heldOut, weighed)
+  const pLos = labelLinks(gateDesign(heldOut), gate, heldOut.logOdds)
+  const spreadOf = (kind: 'los' | 'nlos'): number => {
+    let squares = PRIOR_LINKS
+    let links = PRIOR_LINKS
+    heldOut.gainDb.forEach((gainDb, link) => {
+      const weight = kind === 'los' ? pLos[link] : 1 - pLos[link]
+      squares += weight * ((gainDb - outcomes[`${kind}GainDb`][link]) / outcomes[`${kind}SdDb`][link]) ** 2
+      links += weight
+    })
+    return weighed[`${kind}SdDb`] * Math.sqrt(squares / links)
+  }
+  const spread = { ...weighed, losSdDb: spreadOf('los'), nlosSdDb: spreadOf('nlos') }
+
+  const { gainDb, gainSdDb } = blend(heldOut, spread)
+  const scores = gainDb.map((db, link) => Math.abs(db - heldOut.gainDb[link]) / gainSdDb[link])
+  const believed = scores.length / (scores.length + PRIOR_LINKS)
+  return { ...spread, sdScale: 1 + believed * (quantile(scores, 0.9) / Z_90 - 1) }
+}

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest'
+import { createRng } from '../../../common/random'
+import { fitLaw } from './censored-law'
+
+test.each([-Infinity, -125, -110])('a planted law is recovered when nothing under %d dB is heard', (ceiling) => {
+  const count = 20_000
+  const rng = createRng(4)
+  const logRangeDb = new Float32Array(count).map(() => 16 + 8 * rng.uniform())
+  const gainDb = logRangeDb.map((x) => -53 - 3.5 * x + 6 * rng.normal()).map((y) => (y < ceiling ? NaN : y))
+  const law = fitLaw({ count, logRangeDb, gainDb, ceilingDb: new Float32Array(count).fill(ceiling) }, () => 1)
+  expect(Math.abs(law.alpha - 3.5)).toBeLessThan(0.15)
+  expect(Math.abs(law.betaDb - 20 * law.alpha + 123)).toBeLessThan(0.5)
+  expect(Math.abs(law.sigmaDb - 6)).toBeLessThan(0.25)
+})

@@ -1,0 +1,110 @@
+import { sharedArray, takeRows } from '../../../common/arrays'
+import { quantile } from '../../../common/math'
+import { createRng, shuffledIndices } from '../../../common/random'
+import type { Links } from '../../../world/types'
+import type { PathLossLaw } from '../../../radio/types'
+import { dot } from '../../../common/regress/linear'
+import { fitLaw, logLikelihood } from './censored-law'
+import { fitDevices } from './devices'
+import { classGapDb, fitMixture, type GatedMixture, mixtureLogLikelihood, posteriorLogOdds } from './mixture'
+import { type LinkObservations, takeObservations } from './observations'
+
+/** What the measurements alone say of the classes. */
+export interface Classes {
+  /** Set where the survey shows one class. */
+  only: 'los' | 'nlos' | null
+  geometryGate: number[]
+  /** For every link, ln p(measurement | LOS) / p(measurement | NLOS). It leaves out the prior, which the map supplies. */
+  logOdds: Float32Array
+  /** For every link, the rough offset of its devices that was taken off first. */
+  offsetDb: Float32Array
+}
+
+/** Enough to fix the mixture's dozen numbers; the laws are refitted on every link once there is a map. */
+const MIXTURE_LINKS = 15_000
+/** Before there are classes, only a busy device's offset can be told from its links' luck with obstacles. */
+const BUSY_DEVICE_LINKS = 100
+/** Log-odds that stand for certainty. */
+const CERTAIN = 12
+/** Under this `mismatch`, a link's powers are mostly one direct path. */
+const DIRECT_MISMATCH = Math.log(0.03)
+/** Without beams, a law under both of these is taken for LOS: free space has an exponent of 2, and streets about 2.5. */
+const MOST_LOS = { alpha: 2.75, sigmaDb: 9 }
+
+function roughOffsets(links: Links, observations: LinkObservations, rows: Int32Array): Float32Array {
+  const offsetDb = sharedArray(Float32Array, observations.count)
+  if (!links.txIds && !links.rxIds) return offsetDb
+  const inRows = new Uint8Array(observations.count)
+  for (const link of rows) inRows[link] = 1
+  const law = fitLaw(observations, (link) => inRows[link])
+  for (const ids of [links.rxIds, links.txIds]) {
+    const residualDb = observations.gainDb.map((gainDb, link) =>
+      inRows[link] ? gainDb - offsetDb[link] - law.betaDb + law.alpha * observations.logRangeDb[link] : NaN,
+    )
+    const devices = fitDevices(ids, observations.logRangeDb, residualDb, {
+      leastLinks: BUSY_DEVICE_LINKS,
+      slopes: false,
+    })
+    ids?.index.forEach((id, link) => (offsetDb[link] += id < 0 ? 0 : devices.offsetDb[id]))
+  }
+  return offsetDb
+}
+
+/** The observations with something known taken off each gain. */
+export const lessOffsets = (observations: LinkObservations, offsetDb: Float32Array): LinkObservations => ({
+  ...observations,
+  gainDb: observations.gainDb.map((gainDb, link) => gainDb - offsetDb[link]),
+  ceilingDb: observations.ceilingDb.map((ceilingDb, link) => ceilingDb - offsetDb[link]),
+})
+
+/** EM splits any cloud in two, so a second class must fit clearly better than one, and stand apart from the first. */
+function showsTwoClasses(mixture: GatedMixture, single: PathLossLaw, observations: LinkObservations): boolean {
+  let gain = mixtureLogLikelihood(mixture, observations)
+  for (let link = 0; link < observations.count; link++) gain -= logLikelihood(single, observations, link)
+  const extraParameters = 3 + (observations.beams ?? observations.geometry).width
+  const worthIt = gain > Math.max((extraParameters / 2) * Math.log(observations.count), 0.004 * observations.count)
+  return (
+    worthIt &&
+    classGapDb(mixture, observations) > Math.max(4, 1.2 * Math.min(mixture.los.sigmaDb, mixture.nlos.sigmaDb))
+  )
+}
+
+function nameOnlyClass(law: PathLossLaw, observations: LinkObservations): 'los' | 'nlos' {
+  const mismatch = observations.mismatch?.filter((value) => !Number.isNaN(value))
+  const isLos = mismatch?.length
+    ? quantile(mismatch, 0.5) < DIRECT_MISMATCH
+    : law.alpha < MOST_LOS.alpha && law.sigmaDb < MOST_LOS.sigmaDb
+  return isLos ? 'los' : 'nlos'
+}
+
+export interface ClassifyTask {
+  links: Links
+  observations: LinkObservations
+  /** The links to learn from. */
+  rows: Int32Array
+  seed: number
+  /** Makes a fold keep to the number of classes that the whole survey shows. */
+  surveyOnly?: Classes['only']
+}
+
+export function classify({ links, observations: raw, rows, seed, surveyOnly }: ClassifyTask): Classes {
+  const offsetDb = roughOffsets(links, raw, rows)
+  const observations = lessOffsets(raw, offsetDb)
+  const picked = takeRows(rows, shuffledIndices(rows.length, createRng(seed)).subarray(0, MIXTURE_LINKS))
+  const sample = takeObservations(observations, picked)
+  const mixture = fitMixture(sample)
+  const single = fitLaw(sample, () => 1)
+  const logOdds = sharedArray(Float32Array, observations.count)
+
+  const found = showsTwoClasses(mixture, single, sample) ? null : nameOnlyClass(single, sample)
+  const only = surveyOnly === undefined ? found : surveyOnly
+  if (only) {
+    const sure = only === 'los' ? CERTAIN : -CERTAIN
+    return { only, geometryGate: [sure, 0, 0], logOdds: logOdds.fill(sure), offsetDb }
+  }
+  for (let link = 0; link < observations.count; link++) {
+    logOdds[link] =
+      posteriorLogOdds(mixture, observations, link) - dot(observations.geometry, link, mixture.geometryGate)
+  }
+  return { only: null, geometryGate: mixture.geometryGate, logOdds, offsetDb }
+}

@@ -1,0 +1,30 @@
+import { normalCdf } from '../../common/math'
+import { lowerTailMoments } from './evidence/censored-law'
+import type { ChannelPredictions } from '../predictions'
+
+/**
+ * Predictions for links known to be above a ceiling. Only heard links can be scored, and they are the stronger ones,
+ * so scoring the plain prediction on them would show a bias that the model doesn't have.
+ */
+export function givenHeard(predicted: ChannelPredictions, ceilingDb: Float32Array): ChannelPredictions {
+  const gainDb = predicted.gainDb.slice()
+  const gainSdDb = predicted.gainSdDb.slice()
+  for (let link = 0; link < gainDb.length; link++) {
+    if (!Number.isFinite(ceilingDb[link])) continue
+    const sums = { weight: 1e-300, first: 0, second: 0 }
+    for (const kind of ['los', 'nlos'] as const) {
+      const meanDb = predicted[`${kind}GainDb`][link]
+      const sdDb = predicted[`${kind}SdDb`][link]
+      const above = Math.max(-8, (meanDb - ceilingDb[link]) / sdDb)
+      const tail = lowerTailMoments(above)
+      const weight = (kind === 'los' ? predicted.pLos[link] : 1 - predicted.pLos[link]) * normalCdf(above)
+      const heardDb = meanDb - sdDb * tail.mean
+      sums.weight += weight
+      sums.first += weight * heardDb
+      sums.second += weight * (heardDb ** 2 + sdDb ** 2 * tail.variance)
+    }
+    gainDb[link] = sums.first / sums.weight
+    gainSdDb[link] = Math.sqrt(Math.max(0, sums.second / sums.weight - (sums.first / sums.weight) ** 2))
+  }
+  return { ...predicted, gainDb, gainSdDb }
+}

@@ -1,0 +1,8 @@
+export { beamShapesKernel } from './evidence/beam-shape'
+export { classifyKernel } from './evidence/stage'
+export { heldOutKernel } from './held-out'
+export { boostKernel, lossDesignKernel } from './loss/stage'
+export { pilotKernel } from './obstacles/choose-settings'
+export { lowestRaysKernel } from './obstacles/height-map'
+export { chainKernel, gateKernel, layoutKernel } from './obstacles/stage'
+export { tuneKernel } from './residual/stage'

@@ -1,0 +1,70 @@
+import { z } from 'zod'
+import { sharedColumn } from '../../../common/arrays'
+import { pathLossLawSchema } from '../../../radio/schema'
+import type { PathLossLaw } from '../../../radio/types'
+import type { Links } from '../../../world/types'
+import { fitLaw, lowerTailMoments } from '../evidence/censored-law'
+import { type Classes, lessOffsets } from '../evidence/classes'
+import { devicesSchema, fitDevices, linkDevices, NO_DEVICES } from '../evidence/devices'
+import type { LinkObservations } from '../evidence/observations'
+
+export const lawsSchema = z.object({
+  los: pathLossLawSchema,
+  nlos: pathLossLawSchema,
+  txDevices: devicesSchema,
+  rxDevices: devicesSchema,
+})
+export type Laws = z.infer<typeof lawsSchema>
+
+/** A link's gain less its class's law. For one that heard nothing, what that is expected to have been. */
+export function departureDb(law: PathLossLaw, observations: LinkObservations, link: number): number {
+  const meanDb = law.betaDb - law.alpha * observations.logRangeDb[link]
+  if (!Number.isNaN(observations.gainDb[link])) return observations.gainDb[link] - meanDb
+  return law.sigmaDb * lowerTailMoments((observations.ceilingDb[link] - meanDb) / law.sigmaDb).mean
+}
+
+/** Each link's measured gain or, where nothing was heard, what it is expected to have been. */
+export function expectedGainsDb(
+  laws: Laws,
+  links: Links,
+  observations: LinkObservations,
+  pLos: Float32Array,
+): Float32Array {
+  const deviceDb = linkDevices(laws, links).gainDb
+  const levelled = lessOffsets(observations, deviceDb)
+  const gainDb = (law: PathLossLaw, link: number): number =>
+    law.betaDb - law.alpha * levelled.logRangeDb[link] + departureDb(law, levelled, link)
+  return sharedColumn(
+    links.count,
+    (link) => pLos[link] * gainDb(laws.los, link) + (1 - pLos[link]) * gainDb(laws.nlos, link) + deviceDb[link],
+  )
+}
+
+/** The laws and devices under labels that the map has sharpened, each fitted in turn to what the others leave. */
+export function refitLaws(
+  links: Links,
+  observations: LinkObservations,
+  pLos: Float32Array,
+  only: Classes['only'],
+  offsetDb: Float32Array,
+): Laws {
+  const lawsFor = (levelled: LinkObservations): Pick<Laws, 'los' | 'nlos'> => {
+    const los = fitLaw(levelled, (link) => (only ? 1 : pLos[link]))
+    return { los, nlos: only ? los : fitLaw(levelled, (link) => 1 - pLos[link]) }
+  }
+  const laws: Laws = { ...lawsFor(lessOffsets(observations, offsetDb)), txDevices: NO_DEVICES, rxDevices: NO_DEVICES }
+  for (let round = 0; (links.txIds || links.rxIds) && round < 3; round++) {
+    for (const end of ['rx', 'tx'] as const) {
+      const others = lessOffsets(observations, linkDevices({ ...laws, [`${end}Devices`]: NO_DEVICES }, links).gainDb)
+      const residualDb = pLos.map(
+        (p, link) => p * departureDb(laws.los, others, link) + (1 - p) * departureDb(laws.nlos, others, link),
+      )
+      laws[`${end}Devices`] = fitDevices(links[`${end}Ids`], observations.logRangeDb, residualDb, {
+        leastLinks: 1,
+        slopes: true,
+      })
+    }
+    Object.assign(laws, lawsFor(lessOffsets(observations, linkDevices(laws, links).gainDb)))
+  }
+  return laws
+}

@@ -1,0 +1,44 @@
+import { sharedArray } from '../../../common/arrays'
+import { rangeM } from '../../../world/links'
+import type { Links } from '../../../world/types'
+import { type EndDevices, linkDevices } from '../evidence/devices'
+import { GEOMETRY_WIDTH, writeGeometry } from '../evidence/observations'
+import type { Ensemble } from '../obstacles/ensemble'
+import { OBSTRUCTION, OBSTRUCTION_WIDTH, ObstructionTracer } from '../obstacles/obstruction'
+import { REFLECTION_WIDTH, ReflectionTracer } from './reflection'
+
+export const LOSS_WIDTH = OBSTRUCTION_WIDTH + REFLECTION_WIDTH + 11
+
+/** What a link's loss is regressed on: its obstruction, its reflections, its geometry, its devices and where it is. */
+export function createLossFeatures(channel: EndDevices & { ensemble: Ensemble }): (links: Links) => Float32Array {
+  const { grid } = channel.ensemble
+  const tracer = new ObstructionTracer(channel.ensemble, true)
+  const mirrors = new ReflectionTracer(channel.ensemble)
+  const geometry = new Float32Array(GEOMETRY_WIDTH)
+  return (links) => {
+    const deviceDb = linkDevices(channel, links).gainDb
+    const values = sharedArray(Float32Array, links.count * LOSS_WIDTH)
+    for (let link = 0; link < links.count; link++) {
+      let at = link * LOSS_WIDTH
+      tracer.trace(links, link, values, at)
+      if (values[at + OBSTRUCTION.clearShare] < 1) mirrors.trace(tracer.ray, values, at + OBSTRUCTION_WIDTH)
+      at += OBSTRUCTION_WIDTH + REFLECTION_WIDTH
+      writeGeometry(links, link, geometry, 0)
+      for (let k = 1; k < GEOMETRY_WIDTH; k++) values[at++] = geometry[k]
+      values[at++] = deviceDb[link]
+      const txIsLower = links.tx[3 * link + 2] < links.rx[3 * link + 2]
+      const low = txIsLower ? links.tx : links.rx
+      const high = txIsLower ? links.rx : links.tx
+      const range = rangeM(links, link)
+      for (let axis = 0; axis < 2; axis++) {
+        const origin = axis === 0 ? grid.minX : grid.minY
+        values[at++] = low[3 * link + axis] - origin
+        values[at++] = high[3 * link + axis] - origin
+        values[at++] = (high[3 * link + axis] - low[3 * link + axis]) / range
+      }
+      values[at++] = low[3 * link + 2]
+      values[at] = high[3 * link + 2]
+    }
+    return values
+  }
+}

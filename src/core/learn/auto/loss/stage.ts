@@ -1,0 +1,106 @@
+import { z } from 'zod'
+import { concatenate, indicesWhere, sharedColumn } from '../../../common/arrays'
+import { defineKernel, type WorkContext } from '../../../common/context'
+import { createRng, deriveSeed } from '../../../common/random'
+import type { Design } from '../../../common/regress/linear'
+import { boostTrees, predictTrees, treesSchema } from '../../../common/regress/trees'
+import type { Links } from '../../../world/types'
+import { lessOffsets } from '../evidence/classes'
+import { linkDevices } from '../evidence/devices'
+import { departureDb, type Laws } from '../laws/refit-laws'
+import { chunksToTrace, type MapLabels } from '../obstacles/stage'
+import type { Term, TrainingSet, WeightedStage } from '../stage'
+import { createLossFeatures, LOSS_WIDTH } from './features'
+
+export const lossDesignKernel = defineKernel(
+  'loss-features',
+  (task: Parameters<typeof createLossFeatures>[0] & { links: Links }) => createLossFeatures(task)(task.links),
+)
+
+const MOST_BOOSTED_LINKS = 80_000
+
+interface BoostTask {
+  design: Design
+  targetDb: Float32Array
+  weights: Float32Array
+  seed: number
+}
+
+export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, seed }: BoostTask) => {
+  const rows = indicesWhere(weights.length, (row) => weights[row] > 0.02)
+  const rng = createRng(seed)
+  return boostTrees(
+    design,
+    rows.filter(() => rng.uniform() * rows.length < MOST_BOOSTED_LINKS),
+    targetDb,
+    weights,
+    seed,
+  )
+})
+
+const stored = z.object({
+  /** Each class's departure from its law: see `createLossFeatures`. */
+  loss: z.object({ los: treesSchema, nlos: treesSchema }).nullable(),
+})
+type Stored = z.infer<typeof stored>
+const weights = z.object({ lossWeight: z.number() })
+
+type Loss = Stored['loss']
+type Earlier = MapLabels & Laws & { terms?: Term[] }
+/** `terms` are for the training links themselves. */
+type Learned = { loss: Loss; terms?: Term[] }
+
+const NAME = 'loss'
+
+function lossTerm(loss: Loss, features: Float32Array | null, count: number): Term {
+  const column = (kind: 'los' | 'nlos'): Float32Array =>
+    new Float32Array(count).map((_, link) =>
+      loss && features ? predictTrees(loss[kind], features, link * LOSS_WIDTH) : 0,
+    )
+  return { stage: NAME, losDb: column('los'), nlosDb: column('nlos'), isGain: false }
+}
+
+async function learn(set: TrainingSet & Earlier, seed: number, context: WorkContext): Promise<Learned> {
+  const { links, pLos, ensemble, txDevices, rxDevices } = set
+  const tasks = chunksToTrace(links).map((part) => ({ ensemble, txDevices, rxDevices, links: part }))
+  const design = { values: concatenate(await context.map(lossDesignKernel, tasks)), width: LOSS_WIDTH }
+  const levelled = lessOffsets(set.observations, linkDevices(set, links).gainDb)
+  const [nlos, los] = await context.map(
+    boostKernel,
+    (['nlos', 'los'] as const).map((kind, i) => ({
+      design,
+      targetDb: sharedColumn(links.count, (link) => departureDb(set[kind], levelled, link)),
+      weights: sharedColumn(links.count, (link) => (kind === 'los' ? pLos[link] : 1 - pLos[link])),
+      seed: deriveSeed(seed, i),
+    })),
+  )
+  if (los.leaf.length + nlos.leaf.length === 0) return { loss: null }
+  return { loss: { los, nlos }, terms: [...(set.terms ?? []), lossTerm({ los, nlos }, design.values, links.count)] }
+}
+
+/** How much a link loses, given what is in its way. */
+export const lossStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof weights>> = {
+  name: NAME,
+  progress: { text: 'Fitting the losses', share: 1.5 },
+  stored,
+  off: { loss: null },
+  weighting: {
+    stored: weights,
+    read: ({ lossWeight }) => (lossWeight === 0 ? null : [lossWeight]),
+    write: (fitted) => ({ lossWeight: fitted?.[0] ?? 0 }),
+    cost: 1,
+    positive: true,
+  },
+  async fit([first, ...others], { seed }, context) {
+    const learned = await learn(first, seed, context)
+    // Trees that find nothing in the first fold's own links are not tried again.
+    const again = async (set: TrainingSet & Earlier): Promise<Learned> =>
+      learned.loss ? learn(set, seed, context) : { loss: null }
+    return { folds: [learned, ...(await Promise.all(others.map(again)))], refit: again }
+  },
+  predictor(channel: Stored & Laws & Pick<MapLabels, 'ensemble'>) {
+    const featuresOf = channel.loss && createLossFeatures(channel)
+    return (links, { terms }) => terms.push(lossTerm(channel.loss, featuresOf && featuresOf(links), links.count))
+  },
+  describe: ({ loss }) => [{ label: 'Graded loss', value: loss ? 'on' : 'off' }],
+}

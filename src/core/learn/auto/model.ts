@@ -1,0 +1,13 @@
+import { z } from 'zod'
+import type { ModelBase } from '../types'
+import { coverageSchema } from './obstacles/coverage'
+import { calibrationSchema, channelSchema } from './channel'
+
+export const autoModelFields = {
+  method: z.literal('auto'),
+  channel: channelSchema,
+  calibration: calibrationSchema,
+  coverage: coverageSchema,
+}
+
+export type AutoModel = ModelBase & z.infer<z.ZodObject<typeof autoModelFields>>

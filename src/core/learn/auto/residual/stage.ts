@@ -1,0 +1,140 @@
+import { z } from 'zod'
+import { takeRows } from '../../../common/arrays'
+import { defineKernel, type WorkContext } from '../../../common/context'
+import { sigmoid } from '../../../common/math'
+import { dot } from '../../../common/regress/linear'
+import { pathLossLawSchema } from '../../../radio/schema'
+import type { Classes } from '../evidence/classes'
+import { devicesSchema, linkDevices } from '../evidence/devices'
+import { mixtureSdDb } from '../evidence/mixture'
+import { expectedGainsDb, type Laws, refitLaws } from '../laws/refit-laws'
+import { lawGainsDb } from '../laws/stage'
+import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
+import type { MapLabels } from '../obstacles/stage'
+import type { FitInput, Term, TrainingSet, WeightedStage } from '../stage'
+import { FieldReader, layoutFor, type ResidualField, residualFieldSchema } from './field'
+import { type FieldLayout, mergePoints, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
+import { tuneCovariance } from './tune-covariance'
+
+export const tuneKernel = defineKernel('tune-covariance', tuneCovariance)
+
+/** With one law for all links, which is kriged on its own as a hedge against a map that misleads. */
+const fieldSchema = residualFieldSchema.extend({
+  law: pathLossLawSchema,
+  txDevices: devicesSchema,
+  rxDevices: devicesSchema,
+})
+const stored = z.object({ field: fieldSchema.nullable() })
+type Stored = z.infer<typeof stored>
+const weights = z.object({
+  /** One for each of the `TERMS`, then one for the plain law's kriging. */
+  fieldWeights: z.array(z.number()).nullable(),
+})
+
+type Earlier = Classes & MapLabels & Laws & { terms?: Term[] }
+type Residuals = Omit<z.infer<typeof fieldSchema>, 'covariances'>
+
+/** What the field's values are in units of. */
+const scaleDbOf = ({ los, nlos }: Laws, pLos: number): number => mixtureSdDb(pLos, 0, los.sigmaDb, nlos.sigmaDb)
+
+const farEnd = ({ near }: FieldLayout): 'tx' | 'rx' => (near === 'tx' ? 'rx' : 'tx')
+
+/** What the earlier stages leave of each link, merged into points. `firstOf` has a link of each point. */
+function residualsOf(set: TrainingSet & Earlier, layout: FieldLayout): { residuals: Residuals; firstOf: number[] } {
+  const { links, observations, terms = [] } = set
+  const everyLink = set.pLos.map(() => 1)
+  const {
+    los: law,
+    txDevices,
+    rxDevices,
+  } = refitLaws(links, observations, everyLink, 'los', takeRows(set.offsetDb, set.rows))
+  const plainDb = lawGainsDb(law, { txDevices, rxDevices }, links)
+  const gainDb = expectedGainsDb(set, links, observations, set.pLos)
+  const [losDb, nlosDb] = [set.los, set.nlos].map((each) => lawGainsDb(each, set, links))
+  const farDevices = linkDevices(set, links)[farEnd(layout)]
+  const gate = gateDesign(set)
+  const raw = new Float32Array(links.count * POINT_WIDTH)
+  for (let link = 0, at = 0; link < links.count; link++, at += POINT_WIDTH) {
+    const pLos = sigmoid(dot(gate, link, set.mapGate))
+    const gapDb = losDb[link] - nlosDb[link]
+    let termsDb = 0
+    for (const term of terms) termsDb += pLos * term.losDb[link] + (1 - pLos) * term.nlosDb[link]
+    const scaleDb = scaleDbOf(set, pLos)
+    writePoint(layout, links, link, raw, at)
+    raw[at + POINT.pLos] = pLos
+    raw[at + POINT.device] = farDevices[link]
+    raw[at + POINT.residual] = (gainDb[link] - nlosDb[link] - pLos * gapDb - termsDb) / scaleDb
+    raw[at + POINT.residual + 1] = ((pLos - pLosWithoutMap(set.geometryGate, set.gate, link)) * gapDb) / scaleDb
+    raw[at + POINT.residual + 2] = termsDb / scaleDb
+    raw[at + POINT.plain] = gainDb[link] - plainDb[link]
+  }
+  const { points, firstOf } = mergePoints(raw, layout.mergeM)
+  return { residuals: { law, txDevices, rxDevices, layout, points }, firstOf }
+}
+
+/** Null where neighbours tell nothing of each other. `linkOfPoint` are places in the survey. */
+async function tuneCovariances(
+  { layout, points }: Residuals,
+  linkOfPoint: Int32Array,
+  { split, seed }: FitInput,
+  context: WorkContext,
+): Promise<ResidualField['covariances'] | null> {
+  const far = split[farEnd(layout)]
+  const groups = {
+    near: takeRows(split[layout.near].ofLink, linkOfPoint),
+    far: linkOfPoint.map((link) => (far.kind === 'fixed' ? -1 : far.ofLink[link])),
+  }
+  const [residual] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'residual' }])
+  if (!residual) return null
+  const [plain] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'plain' }])
+  return { residual, plain: plain ?? residual }
+}
+
+const NAME = 'residual'
+
+/** What similar links measured that the earlier stages missed. */
+export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeof weights>> = {
+  name: NAME,
+  progress: { text: 'Kriging the residuals', share: 1 },
+  stored,
+  off: { field: null },
+  weighting: {
+    stored: weights,
+    read: ({ fieldWeights }) => fieldWeights,
+    write: (fieldWeights) => ({ fieldWeights }),
+    cost: 2,
+    positive: false,
+  },
+  async fit([first, ...others], input, context) {
+    const layout = layoutFor(input.links, input.split)
+    // The first fold tunes the covariance for all.
+    const { residuals, firstOf } = residualsOf(first, layout)
+    const covariances = await tuneCovariances(residuals, takeRows(first.rows, firstOf), input, context)
+    const learn = (set: TrainingSet & Earlier): Stored => ({
+      field: covariances && { ...(set === first ? residuals : residualsOf(set, layout).residuals), covariances },
+    })
+    return { folds: [first, ...others].map(learn), refit: async (whole) => learn(whole) }
+  },
+  predictor(channel: Stored & Laws & Pick<MapLabels, 'mapGate'>) {
+    const { field } = channel
+    if (!field) return () => undefined
+    const reader = new FieldReader(field)
+    return (links, estimate) => {
+      const kriged = Array.from({ length: TERMS }, () => new Float32Array(links.count))
+      const plainDb = lawGainsDb(field.law, field, links)
+      const varianceLeft = new Float32Array(links.count)
+      const farDevices = linkDevices(channel, links)[farEnd(field.layout)]
+      const gate = gateDesign(estimate)
+      for (let link = 0; link < links.count; link++) {
+        const pLos = sigmoid(dot(gate, link, channel.mapGate))
+        reader.read(links, link, pLos, farDevices[link])
+        for (let term = 0; term < TERMS; term++) kriged[term][link] = reader.terms[term] * scaleDbOf(channel, pLos)
+        plainDb[link] += reader.plainDb
+        varianceLeft[link] = reader.varianceLeft
+      }
+      for (const db of kriged) estimate.terms.push({ stage: NAME, losDb: db, nlosDb: db, isGain: false })
+      estimate.terms.push({ stage: NAME, losDb: plainDb, nlosDb: plainDb, isGain: true, varianceLeft })
+    }
+  },
+  describe: ({ field }) => [{ label: 'Local residual', value: field ? 'on' : 'off' }],
+}

@@ -1,0 +1,2 @@
+export { rateTrialKernel } from './blockage/rate-trial'
+export { classifyKernel } from './classify/classify'

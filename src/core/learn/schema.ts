@@ -1,0 +1,60 @@
+import { z } from 'zod'
+import { float32Array, int32Array } from '../common/schema'
+import { frameSchema } from '../world/frame'
+import { pathLossLawSchema, radioSetupSchema } from '../radio/schema'
+import { METHODS } from './types'
+
+export const fitSettingsSchema = z.object({
+  method: z.enum(METHODS),
+  cellM: z.number().positive().nullable(),
+  lambda: z.number().min(0).max(1).nullable(),
+  seed: z.number().int(),
+})
+
+const boundsSchema = z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() })
+
+export const gridSchema = z.object({
+  minX: z.number(),
+  minY: z.number(),
+  cellM: z.number().positive(),
+  columns: z.number().int().positive(),
+  rows: z.number().int().positive(),
+})
+
+const errorStatsSchema = z.object({
+  links: z.number(),
+  meanErrorDb: z.number(),
+  sdDb: z.number(),
+  rmseDb: z.number(),
+  maeDb: z.number(),
+})
+
+/** The fields of `ModelBase`, which each method's schema extends. */
+export const modelBaseSchema = z.object({
+  settings: fitSettingsSchema,
+  frame: frameSchema,
+  radio: radioSetupSchema,
+  bounds: boundsSchema,
+  links: z.number().int(),
+  los: pathLossLawSchema.nullable(),
+  nlos: pathLossLawSchema.nullable(),
+  losFraction: z.number(),
+  psi: z.tuple([z.number(), z.number()]).nullable(),
+  labels: z.object({ gainDb: float32Array, omegaDb: float32Array.nullable(), pLos: float32Array }),
+  heights: z.object({ grid: gridSchema, heightM: float32Array, heightSdM: float32Array, lowestRayM: float32Array }),
+  choices: z.array(z.object({ label: z.string(), value: z.string() })),
+  validation: errorStatsSchema.extend({
+    split: z.string(),
+    coverage90: z.number(),
+    baselines: z.object({ logDistance: errorStatsSchema, knn: errorStatsSchema }),
+    heldOut: z.object({
+      link: int32Array,
+      predictedDb: float32Array,
+      sdDb: float32Array,
+      pLos: float32Array,
+      logDistanceDb: float32Array,
+      knnDb: float32Array,
+    }),
+  }),
+  warnings: z.array(z.string()),
+})

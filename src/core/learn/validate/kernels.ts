@@ -1,0 +1,4 @@
+import { defineKernel } from '../../common/context'
+import { predictBaselines } from './summary'
+
+export const baselinesKernel = defineKernel('baselines', predictBaselines)

@@ -1,0 +1,87 @@
+import type { ColourScale } from './scale'
+
+export const LAYER_NAMES = [
+  'gain_db',
+  'rsrp_dbm',
+  'p_los',
+  'gain_sd_db',
+  'evidence',
+  'best_beam',
+  'p_coverage',
+  'best_server',
+] as const
+export type LayerName = (typeof LAYER_NAMES)[number]
+
+/** What a raster's numbers mean, and how they are coloured until the user says otherwise. */
+export interface Quantity {
+  label: string
+  /** Empty for probabilities and indices. */
+  unit: string
+  help: string
+  /** Fixed, so that colours mean the same from one map to the next. */
+  scale: ColourScale
+}
+
+const PROBABILITY = { min: 0, max: 1 }
+
+export const LAYERS: Record<LayerName, Quantity> = {
+  gain_db: {
+    label: 'Channel gain',
+    unit: 'dB',
+    help: 'Expected path gain, without beam gain. Path loss is its negative.',
+    scale: { palette: 'viridis', min: -140, max: -70 },
+  },
+  rsrp_dbm: {
+    label: 'RSRP',
+    unit: 'dBm',
+    help: 'Expected power per resource element on the best beam.',
+    scale: { palette: 'viridis', min: -120, max: -50 },
+  },
+  p_los: {
+    label: 'Line-of-sight probability',
+    unit: '',
+    help: 'The probability that nothing blocks the direct path.',
+    scale: { palette: 'cividis', ...PROBABILITY },
+  },
+  gain_sd_db: {
+    label: 'Uncertainty',
+    unit: 'dB',
+    help: 'The standard deviation of a new measurement about the expected gain.',
+    scale: { palette: 'magma', min: 0, max: 16 },
+  },
+  evidence: {
+    label: 'Evidence',
+    unit: '',
+    help: '0 where nothing was measured along the path, 1 where it is well covered.',
+    scale: { palette: 'cividis', ...PROBABILITY },
+  },
+  best_beam: {
+    label: 'Best beam',
+    unit: '',
+    help: 'The beam with the most gain along the direct path, counted from 0.',
+    scale: { palette: 'categories', min: 0, max: 63 },
+  },
+  p_coverage: {
+    label: 'Coverage probability',
+    unit: '',
+    help: 'The probability that a measured RSRP reaches the threshold.',
+    scale: { palette: 'viridis', ...PROBABILITY },
+  },
+  best_server: {
+    label: 'Best server',
+    unit: '',
+    help: 'The site with the highest expected RSRP, counted from 1.',
+    scale: { palette: 'categories', min: 1, max: 8 },
+  },
+}
+
+export const OBSTACLE_HEIGHT: Quantity = {
+  label: 'Learned obstacle height',
+  unit: 'm',
+  help: 'Height above ground that best explains the links. Empty where no link crossed.',
+  scale: { palette: 'magma', min: 0, max: 60 },
+}
+
+/** "RSRP [dBm]" */
+export const captionOf = ({ label, unit }: Pick<Quantity, 'label' | 'unit'>): string =>
+  unit ? `${label} [${unit}]` : label

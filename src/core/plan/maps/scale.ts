@@ -1,0 +1,12 @@
+/** The first three are perceptually uniform; `diverging` is for residuals and `categories` for indices. */
+export const PALETTE_NAMES = ['viridis', 'magma', 'cividis', 'diverging', 'categories'] as const
+export type PaletteName = (typeof PALETTE_NAMES)[number]
+
+export interface ColourScale {
+  palette: PaletteName
+  min: number
+  max: number
+}
+
+/** Below this evidence a pixel is drawn as unknown. */
+export const UNKNOWN_EVIDENCE = 0.05

@@ -1,0 +1,54 @@
+import type { WorkContext } from '../../common/context'
+import { InputError } from '../../common/errors'
+import type { Model } from '../../model/model'
+import type { Frame, Links } from '../../world/types'
+import { OBSTACLE_HEIGHT } from '../../plan/maps/layers'
+import { placeRelay } from '../../plan/place'
+import { suggestFlight } from '../../plan/suggest'
+import { exportGrid } from './export-grid'
+import { linksCsv } from './export-links'
+import { exportMap } from './export-map'
+import { exportPlacement, exportWaypoints } from './export-plans'
+import { placedFrame } from './layout'
+import { modelNotes } from './notes'
+import { FORMATS, needsOrigin, type ExportedFile, type ExportRequest } from './types'
+
+/** The frame an export is placed by. Call it before the work, so that a missing origin costs no time. */
+export function exportFrame(model: Model, { format, origin }: Pick<ExportRequest, 'format' | 'origin'>): Frame {
+  const frame = placedFrame(model, origin)
+  if (frame.kind !== 'local' || !needsOrigin(format)) return frame
+  throw new InputError(
+    `${FORMATS[format].label} needs a place on Earth, and this survey is in local metres. ` +
+      'Give the latitude and longitude of its 0, 0 as the origin (--origin LAT,LON).',
+  )
+}
+
+/** Any export, as the files that make it up. `survey` is the one the model was fitted on, if it is still there. */
+export async function makeExport(
+  model: Model,
+  survey: Links | null,
+  request: ExportRequest,
+  context: WorkContext,
+): Promise<ExportedFile[]> {
+  const frame = exportFrame(model, request)
+  const notes = modelNotes(model, request.title)
+  switch (request.what) {
+    case 'map':
+      return (await exportMap(model, frame, request, context)).files
+    case 'placement':
+      return exportPlacement(model, frame, await placeRelay(model, survey, request.place, context), request)
+    case 'waypoints':
+      return exportWaypoints(model, frame, await suggestFlight(model, survey, request.suggest, context), request)
+    case 'heights': {
+      const { grid, heightM, heightSdM } = model.heights
+      const bands = [
+        { name: 'height_m', quantity: OBSTACLE_HEIGHT, values: heightM },
+        { name: 'height_sd_m', quantity: { ...OBSTACLE_HEIGHT, label: 'Its standard deviation' }, values: heightSdM },
+      ]
+      return exportGrid({ format: request.format, frame, grid, bands, notes, scale: request.scale })
+    }
+    case 'links':
+      if (!survey) throw new InputError('The model’s survey has been removed or changed. Fit the model again.')
+      return [{ suffix: '.csv', bytes: await linksCsv(model, survey, notes, context) }]
+  }
+}

@@ -1,0 +1,42 @@
+import { createFrameTransform } from '../../world/frame'
+import type { Frame, Point3 } from '../../world/types'
+import { csvChunks, rounded } from './csv'
+import type { Notes } from './raster'
+import { utf8 } from './text'
+
+export interface PointFeature extends Point3 {
+  name: string
+  /** Named with their units, like CSV columns. */
+  fields: Record<string, number>
+}
+
+/** Positions to export, in the model's frame. */
+export interface PointSet {
+  points: PointFeature[]
+  /** Whether they are flown in this order, and so joined by a line. */
+  route: boolean
+  notes: Notes
+}
+
+export interface OwnCoordinates {
+  /** The three column names, such as `tx_lat`, `tx_lon`, `tx_z` for the prefix `tx_`. */
+  header(prefix: string): string[]
+  of(point: Point3): number[]
+}
+
+/** Positions as the survey's files give them, to 0.1 mm, so that an export can be read back in. */
+export function ownCoordinates(frame: Frame): OwnCoordinates {
+  const transform = createFrameTransform(frame)
+  const [axes, decimals] = frame.kind === 'geographic' ? [['lat', 'lon', 'z'], 9] : [['x', 'y', 'z'], 4]
+  return {
+    header: (prefix) => axes.map((axis) => prefix + axis),
+    of: ({ x, y, z }) => [...transform.toOwn(x, y).map((value) => rounded(value, decimals)), rounded(z, 4)],
+  }
+}
+
+export function writePointsCsv({ points, notes }: PointSet, frame: Frame): Uint8Array {
+  const own = ownCoordinates(frame)
+  const header = ['name', ...own.header(''), ...Object.keys(points[0].fields), 'model']
+  const rows = points.map((point) => [point.name, ...own.of(point), ...Object.values(point.fields), notes.model])
+  return utf8(csvChunks(header, rows))
+}

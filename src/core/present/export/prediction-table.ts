@@ -1,0 +1,46 @@
+import type { Predictions } from '../../learn/predictions'
+import { type CsvCell, rounded } from './csv'
+
+const DECIMALS = 4
+
+const COLUMNS: Record<string, (predictions: Predictions, link: number) => number> = {
+  p_los: ({ pLos }, link) => pLos[link],
+  gain_db: ({ gainDb }, link) => gainDb[link],
+  gain_sd_db: ({ gainSdDb }, link) => gainSdDb[link],
+  rsrp_dbm: ({ rsrpDbm }, link) => rsrpDbm[link],
+  best_beam: ({ bestBeam }, link) => (bestBeam[link] < 0 ? NaN : bestBeam[link]),
+  evidence: ({ evidence }, link) => evidence[link],
+}
+
+interface PairRows {
+  header: string[]
+  rows: string[][]
+  /** −1 where a row has no usable position. */
+  linkOfRow: Int32Array
+}
+
+export interface Table {
+  header: string[]
+  rows: Iterable<CsvCell[]>
+}
+
+/** The input's rows in their order, with predictions. A prediction takes the place of a column of the same name. */
+export function predictionTable(pairs: PairRows, predictions: Predictions): Table {
+  const nameOf = (title: string): string => title.trim().toLowerCase()
+  const isPredicted = (title: string): boolean => Object.hasOwn(COLUMNS, nameOf(title))
+  const kept = pairs.header.map((title) => (isPredicted(title) ? nameOf(title) : title))
+  const header = [...kept, ...Object.keys(COLUMNS).filter((name) => !kept.includes(name))]
+  const readers = header.map((title) => (isPredicted(title) ? COLUMNS[title] : null))
+
+  function* rows(): Generator<CsvCell[]> {
+    for (const [index, row] of pairs.rows.entries()) {
+      const link = pairs.linkOfRow[index]
+      yield readers.map((read, column) => {
+        if (!read) return row[column] ?? ''
+        return link < 0 ? null : rounded(read(predictions, link), DECIMALS)
+      })
+    }
+  }
+
+  return { header, rows: rows() }
+}

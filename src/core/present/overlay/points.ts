@@ -1,0 +1,43 @@
+import { takeRows } from '../../common/arrays'
+import type { Model } from '../../model/model'
+import { takeLinks } from '../../world/links'
+import { createPredictor } from '../../model/predictor'
+import type { Survey } from '../../survey/types'
+import { thinnedIndices } from './thin'
+
+/** Measured links to draw on the map. */
+export interface MeasuredPoints {
+  count: number
+  /** The survey's links, of which these are a random sample. */
+  total: number
+  /** x, y, z for each link in turn. */
+  tx: Float64Array
+  rx: Float64Array
+  /** The strongest beam's. NaN where nothing was heard. */
+  powerDbm: Float32Array
+  /** These two need a model fitted to the survey: the class it gave each link, and predicted less measured gain. */
+  pLos: Float32Array | null
+  residualDb: Float32Array | null
+}
+
+function strongestDbm({ powerDbm, beamCount }: Survey, link: number): number {
+  let strongest = -Infinity
+  for (let i = link * beamCount; i < (link + 1) * beamCount; i++) if (powerDbm[i] > strongest) strongest = powerDbm[i]
+  return strongest === -Infinity ? NaN : strongest
+}
+
+export function measuredPoints(survey: Survey, model: Model | null, most: number): MeasuredPoints {
+  const rows = thinnedIndices(survey.count, most)
+  const links = takeLinks(survey, rows)
+  const residuals = (fitted: Model): Float32Array =>
+    createPredictor(fitted)(links).gainDb.map((gainDb, i) => gainDb - fitted.labels.gainDb[rows[i]])
+  return {
+    count: links.count,
+    total: survey.count,
+    tx: links.tx,
+    rx: links.rx,
+    powerDbm: Float32Array.from(rows, (link) => strongestDbm(survey, link)),
+    pLos: model && takeRows(model.labels.pLos, rows),
+    residualDb: model && residuals(model),
+  }
+}

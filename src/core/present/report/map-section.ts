@@ -1,0 +1,77 @@
+import { cartesianChart, lineSeries } from '../diagnostics/chart'
+import { describePosition } from '../export/notes'
+import { fitScale } from '../export/palette'
+import type { Model } from '../../model/model'
+import { boundsOfGrid } from '../../plan/maps/extent'
+import { LAYERS, OBSTACLE_HEIGHT, type LayerName } from '../../plan/maps/layers'
+import type { RadioMap } from '../../plan/maps/types'
+import { figure, markup, percent, section, type Markup } from './html'
+import { mapFigure } from './map-figure'
+import { plot } from './plot'
+import { COLOURS } from './style'
+
+const area = (areaM2: number): string =>
+  areaM2 >= 1e6 ? `${figure(areaM2 / 1e6, 2)} km²` : `${figure(areaM2 / 1e4, 2)} ha`
+
+function cdfPlot({ coverage }: RadioMap): Markup {
+  const rsrpDbm = coverage.percentiles.rsrp_dbm
+  return plot(
+    cartesianChart(COLOURS, {
+      title: 'RSRP over the area',
+      summary: `95 % of the area is above ${figure(rsrpDbm[5], 1)} dBm, and half of it above ${figure(rsrpDbm[50], 1)} dBm.`,
+      x: LAYERS.rsrp_dbm,
+      y: { label: 'Area at or below', unit: '%' },
+      xAxis: { scale: true },
+      series: [
+        lineSeries(
+          'CDF',
+          rsrpDbm.map((dbm, share) => [dbm, share]),
+          COLOURS.accent,
+        ),
+      ],
+    }),
+  )
+}
+
+export function mapSection(model: Model, map: RadioMap): Markup {
+  const { grid, layers, coverage, request } = map
+  const shared = { view: boundsOfGrid(grid), sites: request.sites }
+  const layer = (name: LayerName, fitted = false): Markup => {
+    const [quantity, values] = [LAYERS[name], layers[name]]
+    const scale = fitted ? fitScale(quantity.scale, values) : quantity.scale
+    return mapFigure({
+      ...shared,
+      grid,
+      values,
+      quantity,
+      scale,
+      evidence: name === 'evidence' ? undefined : layers.evidence,
+    })
+  }
+  const { heightM } = model.heights
+  const heights = mapFigure({
+    ...shared,
+    grid: model.heights.grid,
+    values: heightM,
+    quantity: OBSTACLE_HEIGHT,
+    scale: {
+      ...OBSTACLE_HEIGHT.scale,
+      max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, heightM).max / 10)),
+    },
+  })
+  const sites = request.sites.map((site) =>
+    `${site.name ?? ''} (${describePosition(model, site).replaceAll(',', ', ')})`.trim(),
+  )
+  const [fixed, moving] = request.fixed === 'tx' ? ['transmitter', 'receiver'] : ['receiver', 'transmitter']
+  // Where the threshold is met everywhere or nowhere, its map is one colour.
+  const second = Math.abs(coverage.meanProbability - 0.5) > 0.49 ? 'evidence' : 'p_coverage'
+  const maps = section(
+    'Maps',
+    markup`<p>The ${fixed} is at ${sites.join('; ')}, marked white, and the ${moving} ${figure(request.heightM, 1)} m above
+each ${grid.cellM} m pixel. The expected RSRP reaches ${figure(request.thresholdDbm)} dBm over
+<b>${percent(coverage.coveredShare)}</b> of the area (${area(coverage.coveredM2)} of ${area(coverage.areaM2)}).
+${coverage.unknownShare > 0 && `Grey stripes mark the ${percent(coverage.unknownShare)} where nothing was measured along the path.`}</p>
+<div class="figures">${[layer('rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
+  )
+  return markup`<div class="page">${maps}</div>`
+}

@@ -1,0 +1,66 @@
+import { partOf, type WorkContext } from '../../common/context'
+import { diagnose } from '../diagnostics/diagnose'
+import type { Model } from '../../model/model'
+import type { Links } from '../../world/types'
+import { makeMap } from '../../plan/maps/map'
+import { surveySites } from '../../plan/maps/sites'
+import { mapRequestSchema, type MapRequest } from '../../plan/maps/types'
+import type { ImportAccount } from '../../survey/types'
+import { Markup, markup } from './html'
+import { mapSection } from './map-section'
+import {
+  dataSection,
+  errorSection,
+  lawsSection,
+  plotsSection,
+  settingsSection,
+  summary,
+  warningsSection,
+} from './sections'
+import { STYLE } from './style'
+
+export interface ReportSources {
+  title: string
+  model: Model
+  /** The survey the model was fitted on, if it is still there. */
+  survey: Links | null
+  /** Null for a survey that came from no file. */
+  account: ImportAccount | null
+  /** The map to show. By default it is from the survey's most central site. */
+  map?: MapRequest | null
+  /** Shown before the import's and the fit's own. */
+  warnings?: readonly string[]
+}
+
+const NO_SURVEY =
+  'The model’s survey has been removed or changed, so the plots and the errors by class and range are left out.'
+
+function defaultMap({ bounds }: Model, survey: Links | null): MapRequest {
+  const centre = { x: (bounds.minX + bounds.maxX) / 2, y: (bounds.minY + bounds.maxY) / 2, z: 50 }
+  return survey ? surveySites(survey).firstMap : mapRequestSchema.parse({ sites: [centre] })
+}
+
+/** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
+export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
+  const { title, model, survey, account } = sources
+  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6))
+  context.progress(0.6, 'Drawing the report')
+  const diagnostics = survey && diagnose(model, survey)
+  const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings]
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${title}: calibration report</title><style>${new Markup(STYLE)}</style></head>
+<body><header><h1>${title}</h1><p>Beamscape calibration report, ${new Date().toISOString().slice(0, 10)}</p></header>
+<main>${[
+    summary(model),
+    warningsSection([...new Set(survey ? warnings : [NO_SURVEY, ...warnings])]),
+    dataSection(model, account),
+    settingsSection(model),
+    lawsSection(model),
+    errorSection(model, diagnostics),
+    diagnostics && plotsSection(model, diagnostics),
+    mapSection(model, map),
+  ]}</main></body></html>
+`.text
+}

@@ -1,0 +1,13 @@
+import type { RadioSetup } from './types'
+
+export function describeAntenna({ antenna }: RadioSetup): string {
+  if (!antenna) return 'none'
+  if (antenna.kind === 'codebook') return `codebook of ${antenna.beams.length} beams`
+  const { columns, rows, mounting, element } = antenna
+  const facing =
+    mounting.kind === 'down' ? 'facing down' : `at azimuth ${mounting.azimuthDeg}°, ${mounting.downtiltDeg}° down`
+  return `${columns}×${rows} array ${facing}, ${element === 'isotropic' ? 'isotropic' : 'TR 38.901'} elements`
+}
+
+export const describePower = ({ txPowerDbm }: RadioSetup): string =>
+  txPowerDbm === null ? 'not stated; 0 dBm assumed' : `${txPowerDbm} dBm per resource element`

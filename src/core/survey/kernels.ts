@@ -1,0 +1,1 @@
+export { featuresKernel } from './link-features'
