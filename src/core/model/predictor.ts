@@ -5,6 +5,7 @@ import type { Model } from './model'
 import { chunkLinks } from '../world/links'
 import type { Links } from '../world/types'
 import { createBeamPattern } from '../radio/beams'
+import { PlatformDirection } from '../radio/orientation'
 import { createAutoPredictor } from '../learn/auto/predict'
 import { createPaperPredictor } from '../learn/paper/predict'
 import type { Predictions } from '../learn/predictions'
@@ -16,14 +17,15 @@ const prepared = new WeakMap<Model, Predictor>()
 function prepare(model: Model): Predictor {
   const predictChannel = model.method === 'auto' ? createAutoPredictor(model) : createPaperPredictor(model)
   const pattern = model.radio.antenna && createBeamPattern(model.radio.antenna)
+  const direction = new PlatformDirection()
   const txPowerDbm = model.radio.txPowerDbm ?? 0
   return (links) => {
-    const { count, tx, rx, yawDeg } = links
+    const { count } = links
     const channel = predictChannel(links)
     const rsrpDbm = channel.gainDb.map((gainDb) => gainDb + txPowerDbm)
     const bestBeam = new Int16Array(count).fill(-1)
-    for (let link = 0, at = 0; pattern && link < count; link++, at += 3) {
-      const best = pattern.best(rx[at] - tx[at], rx[at + 1] - tx[at + 1], rx[at + 2] - tx[at + 2], yawDeg?.[link] ?? 0)
+    for (let link = 0; pattern && link < count; link++) {
+      const best = pattern.best(direction.along(links, link))
       bestBeam[link] = best.beam
       rsrpDbm[link] += powerToDb(best.gain)
     }

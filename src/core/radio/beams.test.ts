@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { createBeamPattern, DEFAULT_ANTENNA } from './beams'
+import { PlatformDirection } from './orientation'
 
 const RAD = Math.PI / 180
 const toward = (azimuthDeg, elevationDeg) => [
@@ -8,12 +9,13 @@ const toward = (azimuthDeg, elevationDeg) => [
   Math.cos(azimuthDeg * RAD) * Math.cos(elevationDeg * RAD),
   Math.sin(elevationDeg * RAD),
 ]
+const aim = (...vectorAndAttitude) => new PlatformDirection().set(...vectorAndAttitude)
 const db = (power) => 10 * Math.log10(power)
 
 function gainsOf(antenna, [dx, dy, dz], yawDeg = 0) {
   const pattern = createBeamPattern(antenna)
   const gains = new Float64Array(pattern.beamCount).fill(7)
-  pattern.gains(dx, dy, dz, yawDeg, gains)
+  pattern.gains(aim(dx, dy, dz, yawDeg), gains)
   return gains
 }
 
@@ -48,7 +50,7 @@ describe('an array', () => {
           const [east, north] = toward(azimuth - yaw, elevation)
           const gains = gainsOf(antenna, direction, yaw)
           gains.forEach((gain, beam) => expect(gain).toBeCloseTo(phasorSum(columns, rows, beam, east, north), 7))
-          const best = createBeamPattern(antenna).best(...direction, yaw)
+          const best = createBeamPattern(antenna).best(aim(...direction, yaw))
           expect(best.gain).toBeCloseTo(Math.max(...gains), 7)
           expect(gains[best.beam]).toBeCloseTo(best.gain, 7)
           expect(best.totalGain).toBeCloseTo(
@@ -63,13 +65,13 @@ describe('an array', () => {
   it('numbers beams eastward, then northward, and turns clockwise with yaw', () => {
     const pattern = createBeamPattern(DEFAULT_ANTENNA)
     const down = -Math.sqrt(1 - (25 + 1) / 64)
-    expect(pattern.best(5 / 8, -1 / 8, down, 0)).toEqual({
+    expect(pattern.best(aim(5 / 8, -1 / 8, down, 0))).toEqual({
       beam: 8 * 3 + 6,
       gain: expect.closeTo(64, 9),
       totalGain: 64,
     })
     // Heading east, what lies east is ahead and what lies south is to the right.
-    expect(pattern.best(5 / 8, -1 / 8, down, 90).beam).toBe(8 * 6 + 4)
+    expect(pattern.best(aim(5 / 8, -1 / 8, down, 90)).beam).toBe(8 * 6 + 4)
   })
 
   it('faces where it is mounted, with columns to the right and rows upward', () => {
@@ -79,9 +81,9 @@ describe('an array', () => {
       [120, -10],
       [160, -10],
       [120, 30],
-    ].map(([azimuth, elevation]) => pattern.best(...toward(azimuth, elevation), 0).beam)
+    ].map(([azimuth, elevation]) => pattern.best(aim(...toward(azimuth, elevation), 0)).beam)
     expect(beams).toEqual([4, 5, 7])
-    expect(pattern.best(...toward(150, -10), 30).gain).toBeCloseTo(9, 9)
+    expect(pattern.best(aim(...toward(150, -10), 30)).gain).toBeCloseTo(9, 9)
   })
 
   it('has the TR 38.901 element: 8 dBi, 3 dB down at 32.5°, and 30 dB down behind', () => {
@@ -121,11 +123,19 @@ describe('a codebook', () => {
   })
 
   it('turns with yaw', () => {
-    const best = createBeamPattern(antenna).best(...toward(135, 0), 45)
+    const best = createBeamPattern(antenna).best(aim(...toward(135, 0), 45))
     expect([best.beam, db(best.gain), best.totalGain / best.gain]).toEqual([
       2,
       expect.closeTo(21, 9),
       expect.closeTo(1.002, 9),
     ])
   })
+})
+
+it('takes yaw, then pitch with the nose up, then roll with the right side down', () => {
+  const axesOf = ({ x, y, z }) => [x, y, z].map((value) => Math.round(1e6 * value) / 1e6 + 0)
+  expect(axesOf(aim(...toward(90, 20), 90, 20, 35))).toEqual([0, 1, 0])
+  expect(axesOf(aim(...toward(180, -30), 90, 0, 30))).toEqual([1, 0, 0])
+  // Flying east with the nose down, the belly faces back to the west.
+  expect(axesOf(aim(...toward(270, -80), 90, -10, 0))).toEqual([0, 0, -1])
 })

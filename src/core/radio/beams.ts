@@ -1,5 +1,5 @@
 import { Lobe } from './lobe'
-import { faceAxes, PlatformDirection, type FaceAxes } from './orientation'
+import { faceAxes, type PlatformDirection, type FaceAxes } from './orientation'
 import type { Antenna, CodebookBeam } from './types'
 
 /** The paper's array: 8×8, facing down. */
@@ -19,31 +19,47 @@ export interface BestBeam {
   totalGain: number
 }
 
-/** An antenna's beams. A direction is any vector (east, north, up) from the antenna; yaw is a compass heading. */
+/** An antenna's beams. */
 export abstract class BeamPattern {
-  protected readonly direction = new PlatformDirection()
   protected readonly result: BestBeam = { beam: 0, gain: NaN, totalGain: NaN }
 
   constructor(readonly beamCount: number) {}
 
   /** The beam of eq. (14). The next call overwrites the object returned. */
-  abstract best(dx: number, dy: number, dz: number, yawDeg: number): Readonly<BestBeam>
+  abstract best(direction: PlatformDirection): Readonly<BestBeam>
 
   /** Adds one path to the sum of eq. (3): its power times each beam's gain. */
-  abstract addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void
+  abstract addGains(direction: PlatformDirection, power: number, sums: Float64Array): void
 
   /** Writes the linear power gain of every beam, eq. (4). */
-  gains(dx: number, dy: number, dz: number, yawDeg: number, out: Float64Array): void {
+  gains(direction: PlatformDirection, out: Float64Array): void {
     for (let beam = 0; beam < this.beamCount; beam++) out[beam] = 0
-    this.addGains(dx, dy, dz, yawDeg, 1, out)
+    this.addGains(direction, 1, out)
   }
 }
 
 export const beamCountOf = (antenna: Antenna): number =>
-  antenna.kind === 'array' ? antenna.columns * antenna.rows : antenna.beams.length
+  antenna.kind === 'array'
+    ? antenna.columns * antenna.rows
+    : antenna.kind === 'codebook'
+      ? antenna.beams.length
+      : antenna.beamCount
 
-export const createBeamPattern = (antenna: Antenna): BeamPattern =>
-  antenna.kind === 'array' ? new ArrayPattern(antenna) : new CodebookPattern(antenna.beams)
+export function createBeamPattern(antenna: Antenna): BeamPattern {
+  if (antenna.kind === 'array') return new ArrayPattern(antenna)
+  return antenna.kind === 'codebook' ? new CodebookPattern(antenna.beams) : new FlatPattern(antenna.beamCount)
+}
+
+/** Beams of which nothing is known yet: each has the mean gain of any array's, 1. */
+class FlatPattern extends BeamPattern {
+  addGains(_: PlatformDirection, power: number, sums: Float64Array): void {
+    for (let beam = 0; beam < this.beamCount; beam++) sums[beam] += power
+  }
+
+  best(): BestBeam {
+    return Object.assign(this.result, { beam: 0, gain: 1, totalGain: this.beamCount })
+  }
+}
 
 /** The DFT beams of a line of elements at half-wavelength spacing. Beam i points at cosine (2i − size + 1) / size. */
 class LinePattern {
@@ -95,8 +111,8 @@ class ArrayPattern extends BeamPattern {
     this.along = new LinePattern(rows)
   }
 
-  addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void {
-    const scale = (power * this.best(dx, dy, dz, yawDeg).totalGain) / this.beamCount
+  addGains(direction: PlatformDirection, power: number, sums: Float64Array): void {
+    const scale = (power * this.best(direction).totalGain) / this.beamCount
     const across = this.across.gains
     const along = this.along.gains
     for (let iy = 0, beam = 0; iy < along.length; iy++) {
@@ -105,9 +121,8 @@ class ArrayPattern extends BeamPattern {
     }
   }
 
-  best(dx: number, dy: number, dz: number, yawDeg: number): BestBeam {
-    const { direction, across, along, result } = this
-    direction.set(dx, dy, dz, yawDeg)
+  best(direction: PlatformDirection): BestBeam {
+    const { across, along, result } = this
     const ix = across.steer(direction.right(this.face))
     const iy = along.steer(direction.up(this.face))
     const elementGain = this.element ? this.element.gain(direction) : 1
@@ -126,14 +141,12 @@ class CodebookPattern extends BeamPattern {
     this.lobes = beams.map((beam) => new Lobe(beam))
   }
 
-  addGains(dx: number, dy: number, dz: number, yawDeg: number, power: number, sums: Float64Array): void {
-    this.direction.set(dx, dy, dz, yawDeg)
-    for (let beam = 0; beam < this.beamCount; beam++) sums[beam] += power * this.lobes[beam].gain(this.direction)
+  addGains(direction: PlatformDirection, power: number, sums: Float64Array): void {
+    for (let beam = 0; beam < this.beamCount; beam++) sums[beam] += power * this.lobes[beam].gain(direction)
   }
 
-  best(dx: number, dy: number, dz: number, yawDeg: number): BestBeam {
-    const { direction, result } = this
-    direction.set(dx, dy, dz, yawDeg)
+  best(direction: PlatformDirection): BestBeam {
+    const { result } = this
     result.beam = result.gain = result.totalGain = 0
     for (let beam = 0; beam < this.beamCount; beam++) {
       const gain = this.lobes[beam].gain(direction)

@@ -3,6 +3,7 @@ import type { RadioSetup } from './types'
 export function describeAntenna({ antenna }: RadioSetup): string {
   if (!antenna) return 'none'
   if (antenna.kind === 'codebook') return `codebook of ${antenna.beams.length} beams`
+  if (antenna.kind === 'unknown') return `${antenna.beamCount} beams, not described`
   const { columns, rows, mounting, element } = antenna
   const facing =
     mounting.kind === 'down' ? 'facing down' : `at azimuth ${mounting.azimuthDeg}°, ${mounting.downtiltDeg}° down`

@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../common/math'
+import type { Links } from '../world/types'
 
 /** The unit axes of an antenna face, as east, north and up parts. `right` is level, so it has no up part. */
 export interface FaceAxes {
@@ -30,27 +31,59 @@ export function faceAxes(azimuthDeg: number, downtiltDeg: number): FaceAxes {
   }
 }
 
-/** A unit direction as the platform sees it, once its yaw is taken out. One object is reused for every query. */
+/** Turns the axes of a plane by an angle. Links in a row mostly share an attitude, so its sine and cosine are kept. */
+class Turn {
+  sin = 0
+  cos = 1
+  private angleDeg = 0
+
+  by(angleDeg: number): this {
+    if (angleDeg === this.angleDeg) return this
+    this.angleDeg = angleDeg
+    this.sin = Math.sin(angleDeg * RAD_PER_DEG)
+    this.cos = Math.cos(angleDeg * RAD_PER_DEG)
+    return this
+  }
+}
+
+/** A unit direction as the platform sees it: x to its right, y ahead and z above it. One object serves many queries. */
 export class PlatformDirection {
   x = 0
   y = 0
   z = -1
-  private yawDeg = 0
-  private sinYaw = 0
-  private cosYaw = 1
+  private readonly yaw = new Turn()
+  private readonly pitch = new Turn()
+  private readonly roll = new Turn()
 
-  /** A vector of no length points down. */
-  set(dx: number, dy: number, dz: number, yawDeg: number): void {
-    if (yawDeg !== this.yawDeg) {
-      this.yawDeg = yawDeg
-      this.sinYaw = Math.sin(yawDeg * RAD_PER_DEG)
-      this.cosYaw = Math.cos(yawDeg * RAD_PER_DEG)
-    }
+  /** From any vector (east, north, up) and the platform's attitude, as in `Links`. One of no length points down. */
+  set(dx: number, dy: number, dz: number, yawDeg = 0, pitchDeg = 0, rollDeg = 0): this {
+    const yaw = this.yaw.by(yawDeg)
     const length = Math.sqrt(dx * dx + dy * dy + dz * dz)
     const scale = length > 0 ? 1 / length : 0
-    this.x = (dx * this.cosYaw - dy * this.sinYaw) * scale
-    this.y = (dx * this.sinYaw + dy * this.cosYaw) * scale
+    this.x = (dx * yaw.cos - dy * yaw.sin) * scale
+    this.y = (dx * yaw.sin + dy * yaw.cos) * scale
     this.z = length > 0 ? dz * scale : -1
+    if (pitchDeg === 0 && rollDeg === 0) return this
+    const pitch = this.pitch.by(pitchDeg)
+    const roll = this.roll.by(rollDeg)
+    const { x, y, z } = this
+    const above = z * pitch.cos - y * pitch.sin
+    this.x = x * roll.cos - above * roll.sin
+    this.y = y * pitch.cos + z * pitch.sin
+    this.z = x * roll.sin + above * roll.cos
+    return this
+  }
+
+  /** Any vector, under the attitude that a link's transmitter has. */
+  from({ yawDeg, pitchDeg, rollDeg }: Links, link: number, dx: number, dy: number, dz: number): this {
+    return this.set(dx, dy, dz, yawDeg?.[link], pitchDeg?.[link], rollDeg?.[link])
+  }
+
+  /** A link's direct path. */
+  along(links: Links, link: number): this {
+    const { tx, rx } = links
+    const at = 3 * link
+    return this.from(links, link, rx[at] - tx[at], rx[at + 1] - tx[at + 1], rx[at + 2] - tx[at + 2])
   }
 
   right(face: FaceAxes): number {

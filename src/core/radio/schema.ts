@@ -30,6 +30,7 @@ export const antennaSchema = z.discriminatedUnion('kind', [
     })
     .refine(({ columns, rows }) => columns * rows <= MAX_BEAMS, `An array has at most ${MAX_BEAMS} elements`),
   z.object({ kind: z.literal('codebook'), beams: z.array(codebookBeamSchema).min(1).max(MAX_BEAMS) }),
+  z.object({ kind: z.literal('unknown'), beamCount: sideSchema }),
 ]) satisfies z.ZodType<Antenna>
 
 export const radioSetupSchema = z.object({

@@ -15,6 +15,8 @@ export type Antenna =
   /** Half-wavelength spacing and orthogonal DFT beams; beam `columns · iy + ix`. */
   | { kind: 'array'; columns: number; rows: number; mounting: Mounting; element: 'isotropic' | 'tr38901' }
   | { kind: 'codebook'; beams: CodebookBeam[] }
+  /** Beams that nobody described, and that are too few or too many for the default array. `auto` learns them. */
+  | { kind: 'unknown'; beamCount: number }
 
 export interface RadioSetup {
   /** Per resource element, before beam gain. Null if unknown: 0 dBm is used, and gain is off by a constant. */

@@ -2,6 +2,7 @@ import { dbToPower, RAD_PER_DEG } from '../common/math'
 import type { Rng } from '../common/random'
 import type { Point3 } from '../world/types'
 import type { BeamPattern } from '../radio/beams'
+import { PlatformDirection } from '../radio/orientation'
 import type { Scenario } from './scenario'
 
 /** Draws one link's paths and gives Σ |c|²·G of eq. (3) for each beam. The next call overwrites the result. */
@@ -18,6 +19,7 @@ export function createMultipath(scenario: Scenario, pattern: BeamPattern): Multi
   const directShare = paths === 1 ? 1 : 1 / (1 + dbToPower(-scenario.kFactorDb))
   const azimuthSd = scenario.azimuthSpreadDeg * RAD_PER_DEG
   const zenithScale = (scenario.zenithSpreadDeg * RAD_PER_DEG) / Math.SQRT2
+  const direction = new PlatformDirection()
   const total = new Float64Array(pattern.beamCount)
 
   return ({ x, y, z }, yawDeg, los, rng) => {
@@ -26,13 +28,14 @@ export function createMultipath(scenario: Scenario, pattern: BeamPattern): Multi
     const faded = los ? paths - 1 : paths
     const meanPower = (los ? 1 - directShare : 1) / faded
     total.fill(0)
-    if (los) pattern.addGains(x, y, z, yawDeg, directShare, total)
+    if (los) pattern.addGains(direction.set(x, y, z, yawDeg), directShare, total)
     for (let path = 0; path < faded; path++) {
       const azimuth = directAzimuth + azimuthSd * rng.normal()
       const zenith = directZenith + (rng.uniform() < 0.5 ? -zenithScale : zenithScale) * exponential(rng)
       const level = Math.sin(zenith)
       const power = meanPower * exponential(rng)
-      pattern.addGains(level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(zenith), yawDeg, power, total)
+      direction.set(level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(zenith), yawDeg)
+      pattern.addGains(direction, power, total)
     }
     return total
   }

@@ -4,6 +4,7 @@ import { mean, quantile } from '../common/math'
 import { createRng } from '../common/random'
 import { pointAt, rangeM } from '../world/links'
 import { createBeamPattern, DEFAULT_ANTENNA } from '../radio/beams'
+import { PlatformDirection } from '../radio/orientation'
 import { generateCity } from './city'
 import { createLosTest } from './los'
 import { createMultipath } from './multipath'
@@ -72,7 +73,7 @@ describe('the channel', () => {
     const paths = []
     const recorder = {
       beamCount: 1,
-      addGains: (x, y, z, _, power) => paths.push({ power, azimuth: Math.atan2(y, x), zenith: Math.acos(z) }),
+      addGains: ({ x, y, z }, power) => paths.push({ power, azimuth: Math.atan2(y, x), zenith: Math.acos(z) }),
     }
     const [multipath, rng] = [createMultipath(SMALL, recorder), createRng(1)]
     for (let link = 0; link < 2000; link++) multipath({ x: 1, y: 0, z: 0 }, 0, true, rng)
@@ -95,7 +96,9 @@ describe('the channel', () => {
     for (const link of [...survey.losTruth.keys()].filter((link) => survey.losTruth[link])) {
       const direction = [0, 1, 2].map((axis) => survey.rx[3 * link + axis] - survey.tx[3 * link + axis])
       const beams = beamsOf(survey, link)
-      expect(beams.indexOf(Math.max(...beams))).toBe(pattern.best(...direction, survey.yawDeg[link]).beam)
+      expect(beams.indexOf(Math.max(...beams))).toBe(
+        pattern.best(new PlatformDirection().set(...direction, survey.yawDeg[link])).beam,
+      )
     }
   })
 

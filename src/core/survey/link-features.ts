@@ -4,6 +4,7 @@ import { fastExp } from '../common/fast-exp'
 import { dbToPower, powerToDb } from '../common/math'
 import { rangeM } from '../world/links'
 import { createBeamPattern } from '../radio/beams'
+import { PlatformDirection } from '../radio/orientation'
 import type { Survey } from './types'
 import { mostBeamsReported, unreportedBeams } from './partial-reports'
 
@@ -33,18 +34,16 @@ const CHUNK_LINKS = 25_000
 export const featuresKernel = defineKernel(
   'link-features',
   ({ survey, reportSize, features, start, end }: FeatureTask) => {
-    const { tx, rx, yawDeg, powerDbm, beamCount, radio } = survey
+    const { powerDbm, beamCount, radio } = survey
     const { gainDb, logRangeDb, omegaDb, ceilingDb } = features
     const pattern = radio.antenna && createBeamPattern(radio.antenna)
+    const direction = new PlatformDirection()
     const txPowerDbm = radio.txPowerDbm ?? 0
     const sensitivityDbm = radio.sensitivityDbm ?? Infinity
     const noAntenna = { beam: 0, gain: 1, totalGain: 1 }
 
     for (let link = start; link < end; link++) {
-      const at = 3 * link
-      const direct = pattern
-        ? pattern.best(rx[at] - tx[at], rx[at + 1] - tx[at + 1], rx[at + 2] - tx[at + 2], yawDeg ? yawDeg[link] : 0)
-        : noAntenna
+      const direct = pattern ? pattern.best(direction.along(survey, link)) : noAntenna
       logRangeDb[link] = powerToDb(rangeM(survey, link))
       if (ceilingDb) ceilingDb[link] = sensitivityDbm - txPowerDbm - powerToDb(direct.gain)
       if (beamCount === 1) {

@@ -13,6 +13,8 @@ export const surveySchema = z
     tx: float64Array,
     rx: float64Array,
     yawDeg: float32Array.nullable(),
+    pitchDeg: float32Array.optional(),
+    rollDeg: float32Array.optional(),
     txIds: idsSchema,
     rxIds: idsSchema,
     frame: frameSchema,
@@ -24,11 +26,13 @@ export const surveySchema = z
     losTruth: int8Array.nullable(),
   })
   .refine(
-    ({ count, tx, rx, powerDbm, beamCount, yawDeg, txIds, rxIds, timeMs, losTruth }) =>
+    ({ count, tx, rx, powerDbm, beamCount, yawDeg, pitchDeg, rollDeg, txIds, rxIds, timeMs, losTruth }) =>
       tx.length === 3 * count &&
       rx.length === 3 * count &&
       powerDbm.length === beamCount * count &&
-      [yawDeg, txIds?.index, rxIds?.index, timeMs, losTruth].every((array) => !array || array.length === count),
+      [yawDeg, pitchDeg, rollDeg, txIds?.index, rxIds?.index, timeMs, losTruth].every(
+        (array) => !array || array.length === count,
+      ),
     'its arrays do not match its count of links',
   ) satisfies z.ZodType<Survey>
 

@@ -63,6 +63,8 @@ export function takeLinks(links: Links, rows: ArrayLike<number>): Links {
     tx: takeRows(links.tx, rows, 3),
     rx: takeRows(links.rx, rows, 3),
     yawDeg: links.yawDeg && takeRows(links.yawDeg, rows),
+    ...(links.pitchDeg && { pitchDeg: takeRows(links.pitchDeg, rows) }),
+    ...(links.rollDeg && { rollDeg: takeRows(links.rollDeg, rows) }),
     txIds: takeIds(links.txIds),
     rxIds: takeIds(links.rxIds),
   }

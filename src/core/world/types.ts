@@ -54,6 +54,10 @@ export interface Links {
   rx: Float64Array
   /** The array's heading, clockwise from north. Null means 0 throughout. */
   yawDeg: Float32Array | null
+  /** Nose up is positive, after the yaw. Absent means level. */
+  pitchDeg?: Float32Array
+  /** Right side down is positive, after the pitch. Absent means level. */
+  rollDeg?: Float32Array
   txIds: DeviceIds | null
   rxIds: DeviceIds | null
 }

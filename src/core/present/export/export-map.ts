@@ -1,6 +1,7 @@
 import type { WorkContext } from '../../common/context'
 import { InputError } from '../../common/errors'
 import type { Model } from '../../model/model'
+import { beamCountOf } from '../../radio/beams'
 import type { Frame } from '../../world/types'
 import { summariseCoverage } from '../../plan/maps/coverage'
 import { resolutionOf } from '../../plan/maps/extent'
@@ -79,7 +80,7 @@ function defaultScale({ radio: { antenna } }: Model, map: MapRequest, layer: Lay
   const { scale } = LAYERS[layer]
   if (layer === 'best_server') return { ...scale, max: map.sites.length }
   if (layer !== 'best_beam' || !antenna) return scale
-  return { ...scale, max: (antenna.kind === 'array' ? antenna.columns * antenna.rows : antenna.beams.length) - 1 }
+  return { ...scale, max: beamCountOf(antenna) - 1 }
 }
 
 /**

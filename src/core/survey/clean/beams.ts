@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors'
 import { mean } from '../../common/math'
 import { wrapDeg } from '../../world/frame-plane'
 import { createBeamPattern } from '../../radio/beams'
+import { PlatformDirection } from '../../radio/orientation'
 import type { Antenna } from '../../radio/types'
 import { ImportQuestion } from '../question'
 import type { BeamSpan } from '../rows/measurements'
@@ -24,6 +25,7 @@ function createAgreement(
 ): ((turnDeg: number, firstBeam: number) => number) | null {
   const { powerDbm, powerWidth } = records
   const pattern = createBeamPattern(antenna)
+  const direction = new PlatformDirection()
   const gains = new Float64Array(pattern.beamCount)
   const picks = spreadIndices(links.length, SAMPLE_LINKS).map((i) => links[i])
   const sample = picks.flatMap((record) => {
@@ -36,7 +38,7 @@ function createAgreement(
   return (turnDeg, firstBeam) =>
     mean(
       sample.map(({ strongest, dx, dy, dz, yawDeg }) => {
-        pattern.gains(dx, dy, dz, yawDeg + turnDeg, gains)
+        pattern.gains(direction.set(dx, dy, dz, yawDeg + turnDeg), gains)
         let bestGain = Number.MIN_VALUE
         for (let beam = 0; beam < gains.length; beam++) if (gains[beam] > bestGain) bestGain = gains[beam]
         return (gains[strongest - firstBeam] ?? 0) / bestGain

@@ -33,7 +33,7 @@ export function antennaFor(power: PowerColumns, fileName: string, { options, cod
   // A pivot table leaves out the beams that nobody reported, but a short unbroken run is a smaller antenna.
   if (last <= beams && length <= beams && (last > length || length >= beams - 1)) return antenna
   const mismatch = `${fileName} has ${length} beam columns, up to number ${last}, but the ${given ? 'antenna' : 'default array'} has ${beams} beams.`
-  if (antenna.kind === 'codebook') throw new InputError(`${mismatch} Give the codebook that was used.`)
+  if (antenna.kind !== 'array') throw new InputError(`${mismatch} Give the codebook that was used.`)
   throw new ImportQuestion(
     `${mismatch} Which array was it?`,
     arraysOf(length).map(([columns, rows]) => ({

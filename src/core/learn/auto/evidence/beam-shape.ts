@@ -3,6 +3,7 @@ import { chunkRanges, sharedArray } from '../../../common/arrays'
 import { defineKernel, type WorkContext } from '../../../common/context'
 import { dbToPower, powerToDb } from '../../../common/math'
 import { createBeamPattern } from '../../../radio/beams'
+import { PlatformDirection } from '../../../radio/orientation'
 import type { Antenna } from '../../../radio/types'
 import type { Survey } from '../../../survey/types'
 
@@ -45,13 +46,14 @@ function takeStrongest(powerDbm: Float32Array, from: number, to: number, top: Fl
 export const beamShapesKernel = defineKernel(
   'beam-shapes',
   ({ survey, antenna, rank, shapes, start, end }: ShapeTask) => {
-    const { tx, rx, yawDeg, powerDbm, beamCount, radio } = survey
+    const { powerDbm, beamCount, radio } = survey
     const pattern = createBeamPattern(antenna)
+    const direction = new PlatformDirection()
     const ideal = new Float64Array(beamCount)
     const top = new Float64Array(rank ?? 1)
-    for (let link = start, at = 3 * start; link < end; link++, at += 3) {
+    for (let link = start; link < end; link++) {
       const row = link * beamCount
-      pattern.gains(rx[at] - tx[at], rx[at + 1] - tx[at + 1], rx[at + 2] - tx[at + 2], yawDeg ? yawDeg[link] : 0, ideal)
+      pattern.gains(direction.along(survey, link), ideal)
       takeStrongest(powerDbm, row, row + beamCount, top)
       let weakestDbm = Infinity
       let idealPeak = 1e-12
