@@ -13,19 +13,23 @@ function rangeText(values: ArrayLike<number>, unit: string, start = 0, step = 1)
   }
   if (low > high) return 'nothing heard'
   const [from, to] = [low, high].map((value) => String(Math.round(10 * value) / 10))
-  return from === to ? `${from} ${unit}` : `${from} to ${to} ${unit}`
+  return from === to ? `${from}${unit}` : `${from} to ${to}${unit}`
 }
 
 /** What a survey holds, in a few lines that let a planner see a wrong unit or column at a glance. */
 export function describeSurvey(survey: Survey): { label: string; value: string }[] {
   const { minX, minY, maxX, maxY } = boundsOf(survey)
   const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
+  const tilts = Object.entries({ pitch: survey.pitchDeg, roll: survey.rollDeg }).flatMap(([name, anglesDeg]) =>
+    anglesDeg ? [{ label: `Transmitter ${name}`, value: rangeText(anglesDeg, '°') }] : [],
+  )
   return [
     { label: 'Coordinates', value: frameName(survey.frame) },
     { label: 'Area', value: `${countText(Math.round(maxX - minX))} × ${countText(Math.round(maxY - minY))} m` },
-    { label: 'Transmitter height', value: rangeText(survey.tx, 'm', 2, 3) },
-    { label: 'UE height', value: rangeText(survey.rx, 'm', 2, 3) },
-    { label: 'Power', value: rangeText(survey.powerDbm, 'dBm') },
+    { label: 'Transmitter height', value: rangeText(survey.tx, ' m', 2, 3) },
+    ...tilts,
+    { label: 'UE height', value: rangeText(survey.rx, ' m', 2, 3) },
+    { label: 'Power', value: rangeText(survey.powerDbm, ' dBm') },
     { label: 'Antenna', value: `${describeAntenna(survey.radio)}${bestOnly ? '; best beam only' : ''}` },
   ]
 }

@@ -17,9 +17,11 @@ export const TEMPLATES = {
   ),
   'survey-wide': template(
     'Survey, a column for each beam',
-    ['tx_x,tx_y,tx_z,tx_yaw_deg,rx_x,rx_y,rx_z', ...BEAMS.map((beam) => `rsrp_${beam}`)].join(','),
-    wideRow('100,100,40,0,130,108,1.5', { 38: -61.5, 37: -74.2, 30: -78.9 }),
-    wideRow('100,100,40,0,62,60,1.5', { 9: -88.4, 10: -95.1, 17: -96.3 }),
+    ['tx_x,tx_y,tx_z,tx_yaw_deg,tx_pitch_deg,tx_roll_deg,rx_x,rx_y,rx_z', ...BEAMS.map((beam) => `rsrp_${beam}`)].join(
+      ',',
+    ),
+    wideRow('100,100,40,0,0,0,130,108,1.5', { 38: -61.5, 37: -74.2, 30: -78.9 }),
+    wideRow('100,100,40,0,-2,1.5,62,60,1.5', { 9: -88.4, 10: -95.1, 17: -96.3 }),
   ),
   'survey-long': template(
     'Survey, a row for each beam',
@@ -42,9 +44,9 @@ export const TEMPLATES = {
   ),
   'flight-log': template(
     'Flight log',
-    'time,tx_lat,tx_lon,tx_z,tx_yaw_deg',
-    '2026-05-04T09:30:00Z,48.137200,11.575600,40,90',
-    '2026-05-04T09:30:02Z,48.137200,11.575730,40,92',
+    'time,tx_lat,tx_lon,tx_z,tx_yaw_deg,tx_pitch_deg,tx_roll_deg',
+    '2026-05-04T09:30:00Z,48.137200,11.575600,40,90,-4,0',
+    '2026-05-04T09:30:02Z,48.137200,11.575730,40,92,-6,1.5',
   ),
   codebook: template(
     'Codebook',

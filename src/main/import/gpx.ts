@@ -4,8 +4,15 @@ import { Parser } from 'saxen'
 import { InputError } from '../../core/common/errors'
 import { csvChunks } from '../../core/present/export/csv'
 
-/** The header for each element of a track point. GPX has no yaw, but tools add one among its extensions. */
-const HEADERS = { time: 'time', ele: 'elevation (m AMSL)', yaw: 'yaw', heading: 'heading' }
+/** The header for each element of a track point. GPX has no attitude, but tools add it among its extensions. */
+const HEADERS = {
+  time: 'time',
+  ele: 'elevation (m AMSL)',
+  yaw: 'yaw',
+  heading: 'heading',
+  pitch: 'pitch',
+  roll: 'roll',
+}
 
 const localName = (tag: string): string => tag.slice(tag.indexOf(':') + 1).toLowerCase()
 

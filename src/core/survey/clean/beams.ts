@@ -6,7 +6,7 @@ import { PlatformDirection } from '../../radio/orientation'
 import type { Antenna } from '../../radio/types'
 import { ImportQuestion } from '../question'
 import type { BeamSpan } from '../rows/measurements'
-import { FILE, type Records, RX, TX, YAW } from '../rows/records'
+import { FILE, PITCH, type Records, ROLL, RX, TX, YAW } from '../rows/records'
 import type { Setup } from '../rows/setup'
 import { spreadIndices } from '../sample'
 
@@ -32,13 +32,14 @@ function createAgreement(
     const powers = [...powerDbm.subarray(record * powerWidth, (record + 1) * powerWidth)]
     const strongest = powers.indexOf(Math.max(...powers.filter((dbm) => !Number.isNaN(dbm))))
     const [dx, dy, dz] = [0, 1, 2].map((axis) => records.get(record, RX + axis) - records.get(record, TX + axis))
-    return strongest < 0 ? [] : [{ strongest, dx, dy, dz, yawDeg: records.get(record, YAW) }]
+    const [yawDeg, pitchDeg, rollDeg] = [YAW, PITCH, ROLL].map((fact) => records.get(record, fact))
+    return strongest < 0 ? [] : [{ strongest, dx, dy, dz, yawDeg, pitchDeg, rollDeg }]
   })
   if (sample.length < LEAST_LINKS) return null
   return (turnDeg, firstBeam) =>
     mean(
-      sample.map(({ strongest, dx, dy, dz, yawDeg }) => {
-        pattern.gains(direction.set(dx, dy, dz, yawDeg + turnDeg), gains)
+      sample.map(({ strongest, dx, dy, dz, yawDeg, pitchDeg, rollDeg }) => {
+        pattern.gains(direction.set(dx, dy, dz, yawDeg + turnDeg, pitchDeg, rollDeg), gains)
         let bestGain = Number.MIN_VALUE
         for (let beam = 0; beam < gains.length; beam++) if (gains[beam] > bestGain) bestGain = gains[beam]
         return (gains[strongest - firstBeam] ?? 0) / bestGain

@@ -3,7 +3,7 @@ import { dbToPower, powerToDb } from '../../common/math'
 import { deriveSeed } from '../../common/random'
 import { wrapDeg } from '../../world/frame-plane'
 import { KeyIndex } from '../rows/key-index'
-import { KEY_WIDTH, LOS, type Records, RX_ID, TX_ID, YAW } from '../rows/records'
+import { KEY_WIDTH, LOS, type Records, ROLL, RX_ID, TX_ID, YAW } from '../rows/records'
 
 /**
  * A crowd is so many samples whose ends each share a cube of this size. The first rule catches a hover, whose fix
@@ -13,7 +13,8 @@ const CROWDS = [
   { sizeM: 2, least: 25 },
   { sizeM: 0.01, least: 5 },
 ]
-const YAW_STEP_DEG = 5
+/** Beams turn with the platform, so their samples must share a yaw, a pitch and a roll to within this. */
+const ATTITUDE_STEP_DEG = 5
 
 /** The odd shift keeps round coordinates off the faces of the cubes, where rounding would decide. */
 const cubeOf = (coordinateM: number, sizeM: number): number => Math.floor(coordinateM / sizeM + 0.4321)
@@ -40,7 +41,8 @@ function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM:
   for (let i = 0; i < candidates.length; i++) {
     const record = candidates[i]
     for (let fact = 0; fact < YAW; fact++) key[fact] = cubeOf(records.get(record, fact), sizeM)
-    key[YAW] = records.beamCount > 1 ? Math.round(wrapDeg(records.get(record, YAW)) / YAW_STEP_DEG) : 0
+    for (let fact = YAW; fact <= ROLL; fact++)
+      key[fact] = records.beamCount > 1 ? Math.round(wrapDeg(records.get(record, fact)) / ATTITUDE_STEP_DEG) : 0
     key[TX_ID] = records.get(record, TX_ID)
     key[RX_ID] = records.get(record, RX_ID)
     counts[(spotOf[i] = index.id())]++
@@ -68,9 +70,9 @@ function average(records: Records, group: number[]): void {
     }
     powerDbm[first * powerWidth + beam] = powerToDb(sum / count)
   }
-  for (let fact = 0; fact <= YAW; fact++) {
+  for (let fact = 0; fact <= ROLL; fact++) {
     const start = records.get(first, fact)
-    const step = (record: number): number => (fact === YAW ? wrapDeg : Number)(records.get(record, fact) - start)
+    const step = (record: number): number => (fact >= YAW ? wrapDeg : Number)(records.get(record, fact) - start)
     records.set(first, fact, start + group.reduce((sum, record) => sum + step(record), 0) / group.length)
   }
   if (group.some((record) => records.get(record, LOS) !== records.get(first, LOS))) records.set(first, LOS, -1)

@@ -2,7 +2,16 @@ import { InputError } from '../../common/errors'
 import type { ColumnChoices, ImportOptions } from '../options'
 import { ImportQuestion, quotedList, shellWord } from '../question'
 import type { Layout } from '../table/layout'
-import { type End, endFieldOf, type Header, networkKindOf, otherRoleOf, parseHeader, sameHeader } from './headers'
+import {
+  type End,
+  endFieldOf,
+  type Header,
+  isTilt,
+  networkKindOf,
+  otherRoleOf,
+  parseHeader,
+  sameHeader,
+} from './headers'
 import { ROLE_NAMES, type Role, ROLES } from './roles'
 
 /** What detection needs of a table. */
@@ -64,14 +73,20 @@ export class Columns {
       if (other) this.offer(other.role, column, other.rank)
       else if (header.end) this.offerToEnd(header.end, column, 0)
     }
+    const alone = key !== 'columns'
+    const describesTx =
+      (['tx_lat', 'tx_x', 'tx_yaw_deg'] as const).some((role) => this.found.has(role)) ||
+      free.some(([, { words }]) => words === 'yaw')
     const named = POSITION_FIELDS.filter((field) => this.found.has(`${plainEnd}_${field}` as Role)).length >= 2
     for (const [column, header] of free) {
       if (header.end || header.words === '' || otherRoleOf(header)) continue
       const field = endFieldOf(header)?.field
-      const alone = key !== 'columns'
       // In a survey, a bare "ID" numbers rows and a bare "Heading" is the way the UE was going.
       if (field === 'id' || field === 'yaw_deg') {
         if (alone || header.subject === 'yaw') this.offerToEnd('tx', column, PLAIN)
+      } else if (isTilt(field)) {
+        // In a log that says nothing else of the transmitter, a bare "Pitch" is the phone's own.
+        if (alone || describesTx) this.offerToEnd('tx', column, PLAIN)
       } else if (field === 'zone') {
         for (const end of ['tx', 'rx'] as const) this.offerToEnd(end, column, PLAIN)
       } else if (!named || alone) this.offerToEnd(plainEnd, column, PLAIN)

@@ -1,4 +1,4 @@
-import { isUnitSpelling, type Role } from './roles'
+import { isUnitSpelling, type Role, UNITS, unitSpelled } from './roles'
 
 export type End = 'tx' | 'rx'
 
@@ -26,6 +26,8 @@ const ABSOLUTE_WORDS = wordSet('asl amsl msl hae sea sealevel ellipsoid ellipsoi
 const FILLER_WORDS = wordSet(
   'gps gnss pos position coord coordinate custom agl above ground takeoff take off relative rel of the in serving measured decimal',
 )
+/** Words that make an angle something other than the airframe's, even in brackets. */
+const OTHER_ANGLE_WORDS = wordSet('gimbal camera desired setpoint target commanded stick rate')
 const HEIGHT_WORD = /\b(z|h|alt|altitude|height|elevation)\b/
 
 function splitWords(text: string): string[] {
@@ -45,13 +47,15 @@ function splitWords(text: string): string[] {
 export function parseHeader(text: string): Header {
   let unit: string | null = null
   let absolute = false
+  const isAngle = /yaw|pitch|roll/i.test(text)
   const outside = text.slice(0, 200).replace(/[[(]([^\])]*)[\])]/g, (_, inside: string) => {
     const words = inside.toLowerCase().split(/[\s,]+/)
     absolute ||= words.some((word) => ABSOLUTE_WORDS.has(word))
     unit ??= words.find(isUnitSpelling) ?? (/^\d+$/.test(inside) ? null : words[0] || null)
     if (words.some((word) => END_WORDS.tx.has(word) || END_WORDS.rx.has(word))) return ` ${inside} `
+    if (isAngle && words.some((word) => OTHER_ANGLE_WORDS.has(word))) return ` ${inside} `
     // "rsrp[3]" numbers a beam, while DJI's "yaw [360]" names a range.
-    return /^\d+$/.test(inside) && !/yaw/i.test(text) ? ` ${inside} ` : ' '
+    return /^\d+$/.test(inside) && !isAngle ? ` ${inside} ` : ' '
   })
   const words = splitWords(outside.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('_', ' '))
   absolute ||= words.some((word) => ABSOLUTE_WORDS.has(word))
@@ -77,7 +81,10 @@ export function parseHeader(text: string): Header {
 }
 
 /** What a column of one end can hold; `tx_` or `rx_` makes it a role. */
-export type EndField = 'lat' | 'lon' | 'x' | 'y' | 'z' | 'zone' | 'yaw_deg' | 'id'
+export type EndField = 'lat' | 'lon' | 'x' | 'y' | 'z' | 'zone' | 'yaw_deg' | 'pitch_deg' | 'roll_deg' | 'id'
+
+/** As autopilots name an angle of the airframe: "ATT.Pitch", "attitude_roll". */
+const ofAirframe = (angle: string): RegExp => new RegExp(`^(att|attitude|body|airframe|vehicle)${angle}(angle)?$`)
 
 /** Names for each field, from the surest to the least sure. Of two columns, the one with the surer name wins. */
 const END_FIELDS: Record<EndField, RegExp[]> = {
@@ -87,7 +94,9 @@ const END_FIELDS: Record<EndField, RegExp[]> = {
   y: [/^(utm)?(y|north|northing)(utm)?$/, /^(utm)?n$/],
   z: [/^(z|h|height|hgt|hohe|hauteur|altura)$/, /^(alt|altitude|altitud)$/, /^(ele|elev|elevation|up)$/],
   zone: [/^(utm)?zone$/],
-  yaw_deg: [/^yaw$/, /^(compass)?heading$/, /^(azimuth|azi|az|bearing|direction|orientation)$/],
+  yaw_deg: [/^yaw$/, /^(compass)?heading$/, /^(azimuth|azi|az|bearing|direction|orientation)$/, ofAirframe('yaw')],
+  pitch_deg: [/^pitch(angle)?$/, ofAirframe('pitch')],
+  roll_deg: [/^roll(angle)?$/, ofAirframe('roll')],
   id: [/^id$/, /^(name|no|number|)$/],
 }
 
@@ -118,12 +127,17 @@ const OTHER_ROLES: [Role, RegExp[]][] = [
   ['los', [/^(is)?los(truth|flag)?$|^lineofsight$/]],
 ]
 
+export const isTilt = (field?: EndField): boolean => field === 'pitch_deg' || field === 'roll_deg'
+
 /** A rank is 0 for the surest names. */
 export function endFieldOf(header: Header): { field: EndField; rank: number } | null {
   for (const field of Object.keys(END_FIELDS) as EndField[]) {
     const patterns = END_FIELDS[field]
     const rank = patterns.findIndex((pattern) => pattern.test(header.subject))
-    if (rank >= 0) return { field, rank: rank + (header.absolute ? 3 : 0) }
+    if (rank < 0) continue
+    // "Pitch (%)" is a stick, and "Roll (deg/s)" a rate.
+    if (isTilt(field) && header.unit !== null && !unitSpelled(UNITS.angle, header.unit)) return null
+    return { field, rank: rank + (header.absolute ? 3 : 0) }
   }
   return null
 }

@@ -85,6 +85,8 @@ export const ROLES = {
   tx_z: role('Transmitter height', 'length'),
   tx_zone: role('Transmitter UTM zone'),
   tx_yaw_deg: role('Transmitter heading', 'angle'),
+  tx_pitch_deg: role('Transmitter pitch', 'angle'),
+  tx_roll_deg: role('Transmitter roll', 'angle'),
   tx_id: role('Transmitter or cell id'),
   rsrp_dbm: role('Received power', 'power'),
   /** Names one of a run of numbered columns, and stands for them all. */

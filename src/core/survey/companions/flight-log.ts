@@ -80,7 +80,7 @@ export function onLogCalendar({ fixes }: FlightLog, timeMs: number): number {
   return timeMs + DAY_MS * Math.round((startMs - timeMs) / DAY_MS)
 }
 
-/** Interpolates the pose at a time, or says why it can't. Longitude and yaw turn the short way round. */
+/** Interpolates the pose at a time, or says why it can't. Longitude, yaw and roll turn the short way round. */
 export function poseAt({ fixes, reader }: FlightLog, timeMs: number, maxGapS: number, pose: Pose): string | null {
   if (!Number.isFinite(timeMs)) return NO_TIME
   // Half a millisecond forgives the rounding of times written as seconds or days.
@@ -99,6 +99,8 @@ export function poseAt({ fixes, reader }: FlightLog, timeMs: number, maxGapS: nu
   pose.b = reader.onEarth ? wrapDeg(from.b + share * wrapDeg(to.b - from.b)) : from.b + share * (to.b - from.b)
   pose.heightM = from.heightM + share * (to.heightM - from.heightM)
   pose.yawDeg = from.yawDeg + share * wrapDeg(to.yawDeg - from.yawDeg)
+  pose.pitchDeg = from.pitchDeg + share * (to.pitchDeg - from.pitchDeg)
+  pose.rollDeg = from.rollDeg + share * wrapDeg(to.rollDeg - from.rollDeg)
   return null
 }
 

@@ -1,3 +1,4 @@
+import { plural } from '../../common/text'
 import type { Columns } from '../columns/detect'
 import { createHeightReader, fixedHeight, type HeightReader, NO_HEIGHT, seaLevelAltitudeM } from '../columns/height'
 import type { End } from '../columns/headers'
@@ -6,7 +7,7 @@ import { createTimeReader } from '../columns/time'
 import { emptyPose } from '../companions/pose'
 import { isMissingWord } from '../table/numbers'
 import type { Row } from '../table/row'
-import { LINE, LOS, RECORD_WIDTH, type Records, ROWS, RX, RX_ID, TIME, TX, TX_ID, YAW } from './records'
+import { LINE, LOS, PITCH, RECORD_WIDTH, type Records, ROLL, ROWS, RX, RX_ID, TIME, TX, TX_ID, YAW } from './records'
 import { requireSameSpace, type Setup } from './setup'
 import { createTransmitter } from './transmitter'
 
@@ -68,6 +69,7 @@ export function createLinkReader(columns: Columns, setup: Setup, records: Record
   const facts = new Float64Array(RECORD_WIDTH)
   const pose = emptyPose()
   const spot = { a: 0, b: 0 }
+  const levelled = { rows: 0, firstLine: 0 }
   const read = (row: Row): string | null => {
     const fault = position.read(row, spot) ?? transmitter.locate(row, pose)
     if (fault) return fault
@@ -81,6 +83,9 @@ export function createLinkReader(columns: Columns, setup: Setup, records: Record
     facts[TX + 1] = pose.b
     facts[TX + 2] = pose.heightM
     facts[YAW] = (noYaw ? 0 : pose.yawDeg) + options.headingDeg
+    facts[PITCH] = pose.pitchDeg || 0
+    facts[ROLL] = pose.rollDeg || 0
+    if (Number.isNaN(pose.pitchDeg + pose.rollDeg) && levelled.rows++ === 0) levelled.firstLine = row.line
     facts[TX_ID] = transmitter.siteName ? idOf('tx', transmitter.siteName) : txId < 0 ? -1 : idOf('tx', row.text(txId))
     facts[RX_ID] = rxId < 0 ? -1 : idOf('rx', row.text(rxId))
     facts[TIME] = time ? time.read(row) : NaN
@@ -89,6 +94,13 @@ export function createLinkReader(columns: Columns, setup: Setup, records: Record
     facts[ROWS] = 1
     return null
   }
+  const finish = (): void => {
+    transmitter.finish?.()
+    if (levelled.rows === 0) return
+    setup.ledger.warn(
+      `The pitch or roll is blank or impossible for ${plural(levelled.rows, 'row')} of ${columns.table.name}, ${levelled.rows > 1 ? 'from' : 'on'} line ${levelled.firstLine}. That angle is taken as level.`,
+    )
+  }
   const needed = Math.max(...position.columns, height.column, ...transmitter.columns) + 1
-  return { needed, facts, read, finish: () => transmitter.finish?.() }
+  return { needed, facts, read, finish }
 }

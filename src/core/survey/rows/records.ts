@@ -11,14 +11,16 @@ import type { Ledger } from './ledger'
 export const TX = 0
 export const RX = 3
 export const YAW = 6
-export const TX_ID = 7
-export const RX_ID = 8
-export const TIME = 9
-export const LOS = 10
-export const FILE = 11
-export const LINE = 12
-export const ROWS = 13
-export const RECORD_WIDTH = 14
+export const PITCH = 7
+export const ROLL = 8
+export const TX_ID = 9
+export const RX_ID = 10
+export const TIME = 11
+export const LOS = 12
+export const FILE = 13
+export const LINE = 14
+export const ROWS = 15
+export const RECORD_WIDTH = 16
 /** The facts before this one tell links apart. */
 export const KEY_WIDTH = TIME
 
@@ -150,7 +152,16 @@ export class Records {
       }
     }
     const yawDeg = this.column<Float32Array>(Float32Array, kept, YAW, 0)
-    return { ...links, yawDeg, txIds: this.ids(kept, 'tx'), rxIds: this.ids(kept, 'rx') }
+    const pitchDeg = this.column<Float32Array>(Float32Array, kept, PITCH, 0)
+    const rollDeg = this.column<Float32Array>(Float32Array, kept, ROLL, 0)
+    return {
+      ...links,
+      yawDeg,
+      ...(pitchDeg && { pitchDeg }),
+      ...(rollDeg && { rollDeg }),
+      txIds: this.ids(kept, 'tx'),
+      rxIds: this.ids(kept, 'rx'),
+    }
   }
 
   /** The last thing done with the records: it packs their powers where they lie, unless much room would be left over. */

@@ -1,10 +1,11 @@
 import { InputError } from '../../common/errors'
 import { createProjection } from '../../world/crs'
+import { createAttitudeReader } from '../columns/attitude'
 import type { Columns } from '../columns/detect'
 import { checkLatLon, type PositionReader, unproject } from '../columns/position'
 import type { TimeReader } from '../columns/time'
 import { noOverlap, onLogCalendar, poseAt } from '../companions/flight-log'
-import { createPoseReader, createYawReader, emptyPose, type Pose } from '../companions/pose'
+import { createPoseReader, emptyPose, type Pose } from '../companions/pose'
 import { createSiteMatcher } from '../companions/site-list'
 import type { Row } from '../table/row'
 import { requireSameSpace, type Setup } from './setup'
@@ -36,7 +37,7 @@ function fromFlightLog(
   let joined = false
   return {
     columns: time.columns,
-    hasYaw: flight.reader.hasYaw,
+    hasYaw: flight.reader.angles.includes('yawDeg'),
     locate(row, pose) {
       const timeMs = onLogCalendar(flight, time.read(row) + 1000 * clockOffsetS)
       if (timeMs < spanMs[0]) spanMs[0] = timeMs
@@ -85,7 +86,7 @@ function fromColumns(columns: Columns, setup: Setup): Transmitter {
   const reader = createPoseReader(columns, options, coordinates, ', or give --tx, --sites or --flight-log')
   requireSameSpace(setup, reader.onEarth, `The transmitter's positions in ${columns.table.name} are`)
   for (const heightM of reader.suspectHeightsM) setup.suspectHeightsM.tx.add(heightM)
-  return { ...reader, locate: reader.read }
+  return { columns: reader.columns, hasYaw: reader.angles.includes('yawDeg'), locate: reader.read }
 }
 
 export function createTransmitter(
@@ -101,13 +102,14 @@ export function createTransmitter(
   else if (options.site) source = fromSite(options.site, setup, rx)
   else return fromColumns(columns, setup)
 
-  const readYaw = source.hasYaw || sites?.reader.hasYaw ? null : createYawReader(columns, options.units)
-  if (!readYaw) return source
+  // The rows themselves may hold the angles that the other source lacks.
+  const attitude = createAttitudeReader(columns, options.units, (flight ?? sites)?.reader.angles)
+  if (attitude.angles.length === 0) return source
   const { locate } = source
-  source.hasYaw = true
+  source.hasYaw ||= attitude.angles.includes('yawDeg')
   source.locate = (row, pose) => {
     const fault = locate(row, pose)
-    pose.yawDeg = readYaw(row)
+    attitude.read(row, pose)
     return fault
   }
   return source
