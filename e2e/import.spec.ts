@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { csv, plantedLinks, wideTable } from '../tests/survey-files'
+import { csv, fanLinks, plantedLinks, wideTable, withColumn } from '../tests/survey-files'
 import { expect, test } from './harness'
 import { button, chooseFromMenu, cli, enter, field, openTab } from './workbench'
 
@@ -77,4 +77,17 @@ test('a planner corrects, filters and checks files before anything is added', as
     await openTab(page, 'Data')
     for (const count of [39, 60]) await expect(page.getByText(`${count} links · imported`)).toBeVisible()
   })
+})
+
+test('beams that nobody described need no answer, and a pitch column can be chosen', async ({ app, page }) => {
+  const dialog = page.getByRole('dialog', { name: 'Import measurements' })
+  const account = dialog.getByRole('region', { name: 'What the import gives' })
+  const path = join(app.dir, 'fan.csv')
+  writeFileSync(path, csv(withColumn(wideTable(fanLinks(12)), 'theta', (i) => -(i % 9))))
+  await app.drop(path)
+  await expect(account).toContainText('12 beams, not described')
+  await dialog.getByLabel('Role of theta').selectOption({ label: 'Transmitter pitch' })
+  await expect(account).toContainText('-8 to 0°')
+  await button(dialog, 'Add 120 links').click()
+  await expect(dialog).toBeHidden()
 })

@@ -19,8 +19,19 @@ export function beamGains(dx, dy, dz, yawDeg = 0, side = 8) {
   return north.flatMap((gain) => east.map((other) => gain * other))
 }
 
-/** Links from a few UAV positions to UEs in a 200 m square, with a wall along x = 100 that costs 25 dB. */
-export function plantedLinks(count = 120, { yawDeg = 0, side = 8 } = {}) {
+/** A vector (east, north, up) along the right wing, the nose and the top of a platform that faces north, tilted. */
+function seenTilted([east, north, up], pitchDeg, rollDeg): [number, number, number] {
+  const [pitch, roll] = [pitchDeg, rollDeg].map((angleDeg) => (angleDeg * Math.PI) / 180)
+  const overLevelWings = up * Math.cos(pitch) - north * Math.sin(pitch)
+  return [
+    east * Math.cos(roll) - overLevelWings * Math.sin(roll),
+    north * Math.cos(pitch) + up * Math.sin(pitch),
+    east * Math.sin(roll) + overLevelWings * Math.cos(roll),
+  ]
+}
+
+/** Links from a few UAV positions to UEs in a 200 m square, with a wall along x = 100 that costs 25 dB. Tilt only at yaw 0. */
+export function plantedLinks(count = 120, { yawDeg = 0, pitchDeg = 0, rollDeg = 0, side = 8 } = {}) {
   const rng = createRng(7)
   const coordinate = () => Math.round(20_000 * rng.uniform()) / 100
   const relays = Array.from({ length: 6 }, () => [coordinate(), coordinate(), 40])
@@ -31,12 +42,30 @@ export function plantedLinks(count = 120, { yawDeg = 0, side = 8 } = {}) {
     const blocked = tx[0] < 100 !== rx[0] < 100
     const dbm = -32 - 21 * Math.log10(Math.hypot(dx, dy, dz)) - (blocked ? 25 : 0) + 3 * rng.normal()
     const round = (value) => Math.round(10 * value) / 10
-    const beams = beamGains(dx, dy, dz, yawDeg, side).map((gain) =>
+    const beams = beamGains(...seenTilted([dx, dy, dz], pitchDeg, rollDeg), yawDeg, side).map((gain) =>
       round(dbm + 10 * Math.log10(gain + (blocked ? 0.5 : 0.02))),
     )
     return { tx, rx, dbm: round(dbm), beams }
   })
 }
+
+/** The planted links, heard on a fan of beams around the compass that is like no array. */
+export const fanLinks = (beamCount, count = 120) =>
+  plantedLinks(count).map((link) => {
+    const bearing = Math.atan2(link.rx[0] - link.tx[0], link.rx[1] - link.tx[1])
+    const beams = Array.from({ length: beamCount }, (_, beam) => {
+      const offAxis = 1 - Math.cos(bearing - (2 * Math.PI * beam) / beamCount)
+      return Math.round(1000 * (link.dbm - 12 * Math.sqrt(offAxis))) / 1000
+    })
+    return { ...link, beams }
+  })
+
+/** The links with the other beams blank. */
+export const keepingBeams = (links, keep) =>
+  links.map((link) => ({ ...link, beams: link.beams.map((dbm, beam) => (keep(beam, link) ? dbm : '')) }))
+
+export const withColumn = (table: Table, name, value): Table =>
+  table.map((row, i) => [...row, i === 0 ? name : value(i)])
 
 export const POSITIONS = ['tx_x', 'tx_y', 'tx_z', 'rx_x', 'rx_y', 'rx_z']
 
@@ -55,6 +84,18 @@ export const longTable = (links, firstBeam = 0): Table => [
   ...links.flatMap(({ tx, rx, beams }) =>
     beams.flatMap((dbm, beam) => (dbm === '' ? [] : [[...tx, ...rx, beam + firstBeam, dbm]])),
   ),
+]
+
+const strongest = ({ beams }, count) => [...beams.entries()].sort((a, b) => b[1] - a[1]).slice(0, count)
+
+export const topBeams = (links, count) => {
+  const tops = new Map<unknown, number[]>(links.map((link) => [link, strongest(link, count).map(([beam]) => beam)]))
+  return keepingBeams(links, (beam, link) => tops.get(link)?.includes(beam))
+}
+
+export const rankedTable = (links, count): Table => [
+  [...POSITIONS, ...Array.from({ length: count }, (_, i) => [`beam_${i + 1}`, `rsrp_${i + 1}`]).flat()],
+  ...links.map((link) => [...link.tx, ...link.rx, ...strongest(link, count).flat()]),
 ]
 
 export const csv = (table: Table, separator = ',', lineEnd = '\n') =>

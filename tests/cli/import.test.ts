@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { expect, it } from 'vitest'
-import { csv, longTable, plantedLinks, singleTable, wideTable, workbook } from '../survey-files'
+import { csv, fanLinks, longTable, plantedLinks, singleTable, wideTable, withColumn, workbook } from '../survey-files'
 import { workspace } from './harness'
 
 const { path, run, json, refusal } = workspace()
@@ -124,6 +124,14 @@ it('reads its own templates, with a site list and a codebook', () => {
     links: 2,
     radio: { antenna: { kind: 'codebook' } },
   })
+})
+
+it('inspects undescribed beams and a named pitch column with no antenna flag', () => {
+  const fan = write('fan.csv', csv(withColumn(longTable(fanLinks(12), 1), 'theta', () => 0.1)))
+  const { stdout, stderr } = run('inspect', fan, '--column', 'tx_pitch=theta', '--unit', 'tx_pitch=rad')
+  expect(stdout).toMatch(/Transmitter pitch +5.7°.*Antenna +12 beams, not described/s)
+  expect(stderr).toBe('')
+  expect(refusal(1, 'inspect', fan, '--array', '4x2')).toMatch(/more beams than the antenna's 8/)
 })
 
 it('stops on an ambiguity with the flags that settle it, and leaves the project as it was', () => {

@@ -17,9 +17,10 @@ function rangeText(values: ArrayLike<number>, unit: string, start = 0, step = 1)
 }
 
 /** What a survey holds, in a few lines that let a planner see a wrong unit or column at a glance. */
-export function describeSurvey(survey: Survey): { label: string; value: string }[] {
+export function describeSurvey(survey: Survey, antennaMisfits = false): { label: string; value: string }[] {
   const { minX, minY, maxX, maxY } = boundsOf(survey)
   const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
+  const antenna = antennaMisfits ? `${survey.beamCount} beams, to be learned` : describeAntenna(survey.radio)
   const tilts = Object.entries({ pitch: survey.pitchDeg, roll: survey.rollDeg }).flatMap(([name, anglesDeg]) =>
     anglesDeg ? [{ label: `Transmitter ${name}`, value: rangeText(anglesDeg, '°') }] : [],
   )
@@ -30,7 +31,7 @@ export function describeSurvey(survey: Survey): { label: string; value: string }
     ...tilts,
     { label: 'UE height', value: rangeText(survey.rx, ' m', 2, 3) },
     { label: 'Power', value: rangeText(survey.powerDbm, ' dBm') },
-    { label: 'Antenna', value: `${describeAntenna(survey.radio)}${bestOnly ? '; best beam only' : ''}` },
+    { label: 'Antenna', value: `${antenna}${bestOnly ? '; best beam only' : ''}` },
   ]
 }
 

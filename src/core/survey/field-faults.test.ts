@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest'
-import { load, longTable, plantedLinks, POSITIONS, singleTable, wideTable } from '../../../tests/survey-files'
+import {
+  keepingBeams,
+  load,
+  longTable,
+  plantedLinks,
+  POSITIONS,
+  singleTable,
+  wideTable,
+  withColumn,
+} from '../../../tests/survey-files'
 import { DEFAULT_ANTENNA } from '../radio/beams'
 
 const links = plantedLinks()
@@ -7,7 +16,6 @@ const single = singleTable(links)
 const edited = (table, edit) => table.map((row, i) => (i === 0 ? row : (edit([...row], i) ?? row)))
 const withCell = (table, line, column, value) =>
   edited(table, (row, i) => (i === line - 1 ? Object.assign(row, { [column]: value }) : row))
-const withColumn = (table, name, value) => table.map((row, i) => [...row, i === 0 ? name : value(i)])
 const geographic = [
   ['tx_lat', 'tx_lon', 'tx_z', 'rx_lat', 'rx_lon', 'rx_z', 'rsrp_dbm'],
   ...links.map(({ tx, rx, dbm }) => [...[tx, rx].flatMap(([x, y, z]) => [40 + y / 111e3, -111 + x / 85e3, z]), dbm]),
@@ -236,8 +244,7 @@ describe('rows of other cells', () => {
 })
 
 describe('beams', () => {
-  const inner = (some) =>
-    some.map((link) => ({ ...link, beams: link.beams.map((dbm, beam) => (beam === 0 || beam === 63 ? '' : dbm)) }))
+  const inner = (some) => keepingBeams(some, (beam) => beam !== 0 && beam !== 63)
 
   it('asks whether they are numbered from 1 where nothing shows it', async () => {
     const table = longTable(inner(links.slice(0, 5)), 1)
@@ -252,9 +259,9 @@ describe('beams', () => {
     expect(warnings).toEqual([expect.stringMatching(/only when numbered from 1/)])
   })
 
-  it('asks for the array where the count is not the default one', async () => {
+  it("asks for the array where the count is not the given one's", async () => {
     const small = plantedLinks(60, { side: 4 })
-    await expect(load(wideTable(small))).rejects.toThrow(/16 beam columns.*--array 4x4/)
+    await expect(load(wideTable(small), { antenna: DEFAULT_ANTENNA })).rejects.toThrow(/16 beam columns.*--array 4x4/)
     const antenna = { ...DEFAULT_ANTENNA, columns: 4, rows: 4 }
     expect((await load(wideTable(small), { antenna })).warnings).toEqual([])
     await expect(load(longTable(links), { antenna })).rejects.toThrow(/more beams than the antenna's 16/)
@@ -274,7 +281,20 @@ describe('beams', () => {
       ...link,
       beams: link.beams.map((_, beam) => link.beams[(37 * beam + 11) % 64]),
     }))
-    expect((await load(wideTable(scrambled))).warnings).toEqual([expect.stringMatching(/No other heading fits/)])
+    const described = await load(wideTable(scrambled), { antenna: DEFAULT_ANTENNA })
+    expect(described.warnings).toEqual([expect.stringMatching(/No other heading fits.*learns.*paper method.*check/)])
+    const { survey, warnings, hints } = await load(wideTable(scrambled))
+    expect([survey.radio.antenna, hints.headingDeg, hints.misfits]).toEqual([DEFAULT_ANTENNA, null, true])
+    expect(warnings).toEqual([expect.stringMatching(/^These beams are not those of an 8×8.*learns their patterns/)])
+  })
+
+  it('offers no heading that only the weaker links fit', async () => {
+    const turned = plantedLinks(120, { yawDeg: 90 })
+    const mixed = turned.map((link, i) =>
+      i % 2 ? link : { ...link, beams: link.beams.map((_, beam) => link.beams[(37 * beam + 11) % 64] + 30) },
+    )
+    const { warnings, hints } = await load(wideTable(mixed))
+    expect([hints.headingDeg, warnings]).toEqual([null, [expect.stringMatching(/learns their patterns/)]])
   })
 })
 

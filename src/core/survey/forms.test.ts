@@ -6,8 +6,10 @@ import {
   longTable,
   plantedLinks,
   POSITIONS,
+  rankedTable,
   singleTable,
   source,
+  topBeams,
   wideTable,
 } from '../../../tests/survey-files'
 import { inlineContext } from '../common/context'
@@ -170,16 +172,9 @@ describe('the same survey, written another way', () => {
   })
 
   it('the best beams as pairs of index and power', async () => {
-    const top = links.map((link) => [...link.beams.entries()].sort((a, b) => b[1] - a[1]).slice(0, 2))
-    const ranked = [
-      [...POSITIONS, 'beam_1', 'rsrp_1', 'beam_2', 'rsrp_2'],
-      ...links.map(({ tx, rx }, i) => [...tx, ...rx, ...top[i].flat()]),
-    ]
-    const sparse = links.map((link, i) => ({
-      ...link,
-      beams: link.beams.map((dbm, beam) => (top[i].some(([best]) => best === beam) ? dbm : '')),
-    }))
-    expect((await load(ranked, { firstBeam: 0 })).survey).toEqual((await load(wideTable(sparse))).survey)
+    expect((await load(rankedTable(links, 2), { firstBeam: 0 })).survey).toEqual(
+      (await load(wideTable(topBeams(links, 2)))).survey,
+    )
   })
 
   it.each([

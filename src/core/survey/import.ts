@@ -1,11 +1,11 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import type { Frame } from '../world/types'
-import { beamCountOf } from '../radio/beams'
-import type { Antenna } from '../radio/types'
-import { checkHeading, settleBeamNumbers } from './clean/beams'
+import { MAX_BEAMS } from '../radio/schema'
+import { pointsAsDefault, settleBeams } from './clean/beams'
 import { chooseFrame, moveIntoFrame } from './clean/framing'
 import { checkFrozenFixes } from './clean/frozen'
+import { checkHeading, type HeadingCheck, NOTHING_AMISS } from './clean/heading'
 import { checkHeights } from './clean/heights'
 import { dropBadPositions, dropZeroLengthLinks } from './clean/positions'
 import { checkPowers, dropPowerCodes } from './clean/powers'
@@ -13,8 +13,9 @@ import { averageRepeats } from './clean/repeats'
 import { Columns } from './columns/detect'
 import { findPowerColumns } from './columns/power'
 import type { ImportOptions } from './options'
-import { antennaFor } from './rows/antenna'
-import { type BeamSpan, NO_POWER, readMeasurements } from './rows/measurements'
+import { beamRoomFor, givenAntenna, tooManyBeams } from './rows/antenna'
+import type { BeamNumbers } from './rows/beam-numbers'
+import { NO_POWER, readMeasurements } from './rows/measurements'
 import { type MixedColumn, MixedColumnWatcher } from './rows/mixed-columns'
 import { Records, ROWS } from './rows/records'
 import { prepare, type Setup } from './rows/setup'
@@ -25,39 +26,51 @@ export interface ImportResult {
   survey: Survey
   account: ImportAccount
   /** What the warnings suggest, as data for the app to offer. */
-  hints: { mixtures: MixedColumn[]; headingDeg: number | null }
+  hints: { mixtures: MixedColumn[] } & HeadingCheck
 }
 
 interface Reading {
   records: Records
-  antenna: Antenna | null
+  /** Whether the powers include an antenna's gain. */
+  hasAntenna: boolean
   /** Whether every file holds received power, and not gain or path loss. */
   isRsrp: boolean
-  spans: BeamSpan[]
+  numbers: BeamNumbers[]
 }
 
-async function readFiles(setup: Setup, mixtures: MixedColumnWatcher, context: WorkContext): Promise<Reading> {
+async function readFiles(
+  setup: Setup,
+  leastRoom: number,
+  mixtures: MixedColumnWatcher,
+  context: WorkContext,
+): Promise<Reading> {
   const { sources, options, ledger } = setup
   const readFile = (file: number, earlier: Reading | null): Promise<Reading> =>
     withTable(sources[file], options, async (table) => {
       const columns = new Columns(table, options, 'columns', 'rx')
       const power = findPowerColumns(columns, options)
-      const antenna = antennaFor(power, table.name, setup)
-      const beamCount = antenna && power.form !== 'single' ? beamCountOf(antenna) : 1
-      const reading = earlier ?? { records: new Records(beamCount, ledger), antenna, isRsrp: true, spans: [] }
-      if (beamCount !== reading.records.beamCount || !antenna !== !reading.antenna) {
+      const isRsrp = power.role.startsWith('rsrp')
+      const hasAntenna = isRsrp && (power.form !== 'single' || givenAntenna(setup) !== null)
+      const room = beamRoomFor(power, table.name, setup)
+      const reading = earlier ?? {
+        records: new Records(Math.max(room, leastRoom), ledger),
+        hasAntenna,
+        isRsrp,
+        numbers: [],
+      }
+      if (room > 1 !== reading.records.beamCount > 1 || hasAntenna !== reading.hasAntenna) {
         throw new InputError(
           `${table.name} and ${sources[0].name} hold different kinds of power: only one of them has beams. Import them as two surveys.`,
         )
       }
       const onProgress = (fraction: number): void =>
         context.progress((0.9 * (file + fraction)) / sources.length, `Reading ${table.name}`)
-      const span = await readMeasurements(
+      const numbers = await readMeasurements(
         { table, file, columns, power },
         { setup, records: reading.records, mixtures },
         onProgress,
       )
-      return { ...reading, isRsrp: reading.isRsrp && power.role.startsWith('rsrp'), spans: [...reading.spans, span] }
+      return { ...reading, isRsrp: reading.isRsrp && isRsrp, numbers: [...reading.numbers, numbers] }
     })
   let reading = await readFile(0, null)
   for (let file = 1; file < sources.length; file++) reading = await readFile(file, reading)
@@ -72,6 +85,44 @@ function requireLinks(records: Records, { ledger }: Setup): void {
   throw new InputError(`No row of ${files} can be used (${ledger.describe()}).${hint}`)
 }
 
+/** The room that undescribed beams need, if the records had less. */
+function roomWanted({ records, numbers }: Reading, setup: Setup): number | null {
+  if (records.beamCount === 1 || givenAntenna(setup)) return null
+  const highest = numbers.map((each) => each.highestBeam())
+  const room = Math.max(...highest)
+  if (room > MAX_BEAMS) throw tooManyBeams(setup.ledger.files[highest.indexOf(room)])
+  return room > records.beamCount ? room : null
+}
+
+/**
+ * Reads the files, and puts the links that have sound positions in a frame. Where they turn out to have more beams
+ * than there was room for, it reads them again: room for all that any file might name would take 16 times the memory.
+ */
+async function readLinks(
+  start: () => Promise<Setup>,
+  context: WorkContext,
+  leastRoom = 1,
+): Promise<Reading & { setup: Setup; watcher: MixedColumnWatcher; ownFrame: Frame }> {
+  const setup = await start()
+  const watcher = new MixedColumnWatcher(setup)
+  const reading = await readFiles(setup, leastRoom, watcher, context)
+  const { records, isRsrp, numbers } = reading
+  const room = roomWanted(reading, setup)
+  if (room && numbers.some(({ overflows }) => overflows)) return readLinks(start, context, room)
+
+  context.progress(0.9, 'Checking the survey')
+  if (isRsrp && records.beamCount === 1) dropPowerCodes(records)
+  dropBadPositions(records, setup)
+  requireLinks(records, setup)
+  const ownFrame = chooseFrame(records, setup)
+  moveIntoFrame(records, ownFrame)
+  dropZeroLengthLinks(records)
+  requireLinks(records, setup)
+  // A few higher numbers are mistakes beside the default array's beams, and rare beams of any other antenna.
+  if (room && !pointsAsDefault(records)) return readLinks(start, context, room)
+  return { ...reading, setup, watcher, ownFrame }
+}
+
 /**
  * Reads measurement files, with any site list, flight log and codebook among `sources`, into one survey.
  * Links keep the order in which they first appear. `frame` is that of an earlier survey, for a later file.
@@ -83,28 +134,19 @@ export async function importSurvey(
   frame: Frame | null = null,
 ): Promise<ImportResult> {
   context.progress(0, 'Reading')
-  const setup = await prepare(sources, options, frame)
+  const { records, hasAntenna, isRsrp, numbers, setup, watcher, ownFrame } = await readLinks(
+    () => prepare(sources, options, frame),
+    context,
+  )
   const { ledger } = setup
-  const watcher = new MixedColumnWatcher(setup)
-  const { records, antenna, isRsrp, spans } = await readFiles(setup, watcher, context)
-
-  context.progress(0.9, 'Checking the survey')
-  if (isRsrp && records.beamCount === 1) dropPowerCodes(records)
-  dropBadPositions(records, setup)
-  requireLinks(records, setup)
-  const ownFrame = chooseFrame(records, setup)
-  moveIntoFrame(records, ownFrame)
-  dropZeroLengthLinks(records)
-  requireLinks(records, setup)
-
   const mixtures = watcher.report()
-  const swept = records.beamCount > 1 ? antenna : null
-  if (swept) settleBeamNumbers(records, spans, swept, setup)
+  const swept = records.beamCount > 1 ? settleBeams(records, numbers, setup) : null
+  const antenna = swept ?? (hasAntenna ? givenAntenna(setup) : null)
   if (isRsrp) checkPowers(records, setup)
   checkHeights(records, setup)
   checkFrozenFixes(records, ledger)
   if (options.averageRepeats) averageRepeats(records)
-  const headingDeg = swept && checkHeading(records, swept, setup)
+  const heading = swept ? checkHeading(records, swept, setup) : NOTHING_AMISS
   const { txPowerDbm, sensitivityDbm, frequencyGhz } = options
 
   const kept = records.kept()
@@ -117,5 +159,5 @@ export async function importSurvey(
     radio: { txPowerDbm, antenna, sensitivityDbm, frequencyGhz },
   }
   const rowsKept = kept.reduce((sum, record) => sum + records.get(record, ROWS), 0)
-  return { survey, account: ledger.account(kept.length, rowsKept), hints: { mixtures, headingDeg } }
+  return { survey, account: ledger.account(kept.length, rowsKept), hints: { mixtures, ...heading } }
 }

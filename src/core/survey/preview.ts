@@ -154,7 +154,7 @@ export async function previewImport(
       hints,
       frame,
       radio,
-      facts: describeSurvey(survey),
+      facts: describeSurvey(survey, hints.misfits),
       tx: positionsOf(survey.tx),
       rx: positionsOf(survey.rx),
     }

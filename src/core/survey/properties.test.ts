@@ -1,6 +1,17 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { csv, load, longTable, plantedLinks, singleTable, source, wideTable } from '../../../tests/survey-files'
+import {
+  csv,
+  fanLinks,
+  load,
+  longTable,
+  plantedLinks,
+  rankedTable,
+  singleTable,
+  source,
+  wideTable,
+  withColumn,
+} from '../../../tests/survey-files'
 import { InputError } from '../common/errors'
 import { defaultImportOptions } from './options'
 import { importPairs, importPoints } from './queries'
@@ -129,6 +140,7 @@ describe('damaged files', () => {
     expect(account.rowsKept + account.dropped.reduce((sum, { count }) => sum + count, 0)).toBe(account.rowsRead)
     expect(surveySchema.safeParse(survey).error).toBeUndefined()
     expect([...survey.tx, ...survey.rx, ...(survey.yawDeg ?? [])].every((value) => Math.abs(value) < 1e9)).toBe(true)
+    expect([...(survey.pitchDeg ?? []), ...(survey.rollDeg ?? [])].every((deg) => Math.abs(deg) <= 360)).toBe(true)
     expect(survey.powerDbm.every((dbm) => Number.isNaN(dbm) || Math.abs(dbm) < 300)).toBe(true)
   }
 
@@ -136,6 +148,16 @@ describe('damaged files', () => {
     single: csv(singleTable(links)),
     wide: csv(wideTable(links)),
     long: csv(longTable(links.slice(0, 2))),
+    tilted: csv(
+      withColumn(
+        withColumn(singleTable(links), 'tx_pitch_deg', (i) => -i),
+        'tx_roll_deg',
+        (i) => i,
+      ),
+    ),
+    'wide, 12-beam': csv(wideTable(fanLinks(12, 12))),
+    'long, 70-beam': csv(longTable(fanLinks(70, 2))),
+    'top-2, 12-beam': csv(rankedTable(fanLinks(12, 12), 2)),
     geographic: TEMPLATES.survey.text.replace(/\n(.*)/s, `\n${'$1'.repeat(5)}`),
   }
   it.each(Object.entries(surveys))(
@@ -175,7 +197,7 @@ describe('damaged files', () => {
 
   it('pairs keep every row, and points are finite', async () => {
     await fc.assert(
-      fc.asyncProperty(damaged(surveys.single), async (content) => {
+      fc.asyncProperty(damaged(surveys.tilted), async (content) => {
         const pairs = await unlessRefused(importPairs([source(content)], defaultImportOptions(), { kind: 'local' }))
         if (pairs && Array.isArray(content)) expect(pairs.rows.length).toBe(content.length - 1)
         if (pairs) expect(pairs.linkOfRow.filter((link) => link >= 0).length).toBe(pairs.links.count)

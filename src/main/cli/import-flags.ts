@@ -102,7 +102,11 @@ export function declareImportFlags(command: Command): void {
       numberFrom(-300, 150),
     )
     .option('--frequency <ghz>', 'the carrier, for Fresnel zones', positiveNumber)
-    .option('--array <MxN>', 'columns by rows of the array (default, for a file with beams: 8x8)', arraySize)
+    .option(
+      '--array <MxN>',
+      'columns by rows of the array (default: 8x8 if it fits, or else the beams are learned)',
+      arraySize,
+    )
     .option(
       '--azimuth <deg>',
       'where an upright array faces, clockwise from north (default: it faces down)',

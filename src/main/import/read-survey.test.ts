@@ -25,8 +25,8 @@ const read = (files, options = {}) =>
 const table = wideTable(plantedLinks(40))
 const gzipped = gzipSync(Buffer.from(csv(table)))
 const GPX = `<?xml version="1.0"?><gpx xmlns="http://www.topografix.com/GPX/1/1"><metadata><time>2001-01-01T00:00:00Z</time></metadata><trk><trkseg>
-<trkpt lat="48.1372" lon="11.5756"><ele>560</ele><time>2026-05-04T09:30:00Z</time><extensions><d:yaw>80</d:yaw></extensions></trkpt>
-<trkpt lon='11.5757' lat='48.1372'><ele>564</ele><time>2026-05-04T09:30:02Z</time><extensions><d:yaw>100</d:yaw></extensions></trkpt>
+<trkpt lat="48.1372" lon="11.5756"><ele>560</ele><time>2026-05-04T09:30:00Z</time><extensions><d:yaw>80</d:yaw><d:pitch>-4</d:pitch></extensions></trkpt>
+<trkpt lon='11.5757' lat='48.1372'><ele>564</ele><time>2026-05-04T09:30:02Z</time><extensions><d:yaw>100</d:yaw><d:pitch>-8</d:pitch></extensions></trkpt>
 </trkseg></trk></gpx>`
 const withTrack = (track, options?) =>
   read([file('log.csv', TEMPLATES['ue-log'].text), file('track.gpx', track, 'flight-log')], options)
@@ -57,7 +57,7 @@ describe('containers', () => {
       expect.stringMatching(/560 m.*above sea level.*--tx-offset/),
     ])
     const { survey } = await withTrack(GPX, { txOffsetM: -520 })
-    expect([survey.tx[2], survey.tx[5], ...survey.yawDeg]).toEqual([41, 43, 85, 95])
+    expect([survey.tx[2], survey.tx[5], ...survey.yawDeg, ...survey.pitchDeg]).toEqual([41, 43, 85, 95, -5, -7])
   })
 
   it.each([

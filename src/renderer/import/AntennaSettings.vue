@@ -8,10 +8,11 @@ import { useDraft } from './draft'
 type ArrayAntenna = Extract<Antenna, { kind: 'array' }>
 
 const KINDS = [
-  { value: 'default', label: 'Default: 8×8 if the file has beams' },
+  { value: 'default', label: 'The survey (not described)' },
   { value: 'array', label: 'Array' },
   { value: 'codebook', label: 'Codebook…' },
 ] as const
+const UNDESCRIBED_HELP = 'An 8×8 array facing down is tried. Any other beams are learned from the survey.'
 const MOUNTINGS = [
   { value: 'down', label: 'Facing down' },
   { value: 'tilted', label: 'Upright' },
@@ -27,7 +28,10 @@ const FIRST_BEAMS = [
 ] as const
 
 const draft = useDraft()
-const kind = computed(() => (draft.fileOf('codebook') ? 'codebook' : (draft.options.antenna?.kind ?? 'default')))
+const kind = computed(() => {
+  if (draft.fileOf('codebook')) return 'codebook'
+  return KINDS.find(({ value }) => value === draft.options.antenna?.kind)?.value ?? 'default'
+})
 const array = computed(() => (kind.value === 'array' ? (draft.options.antenna as ArrayAntenna) : null))
 
 function choose(next: (typeof KINDS)[number]['value']): void {
@@ -42,7 +46,13 @@ const mountingOf = (next: Mounting['kind']): Mounting =>
 
 <template>
   <UiFold title="Antenna">
-    <UiSelect label="Beams from" :options="KINDS" :model-value="kind" @update:model-value="choose" />
+    <UiSelect
+      label="Beams from"
+      :options="KINDS"
+      :help="kind === 'default' ? UNDESCRIBED_HELP : undefined"
+      :model-value="kind"
+      @update:model-value="choose"
+    />
     <template v-if="array">
       <div class="columns">
         <UiNumber

@@ -22,6 +22,8 @@ it.each(
     tx_lat: ['Site Latitude', 'gNB lat', 'DroneLat', 'BS_LAT', 'Cell Lat', 'Latitude (UAV)'],
     tx_z: ['UAV alt (ft)', 'Antenna Height', 'relay_z', 'Drone height above ground level (m)'],
     tx_yaw_deg: ['Yaw', 'UAV Heading (°)', 'tx_yaw_deg'],
+    tx_pitch_deg: ['tx_pitch_deg', 'UAV pitch (°)', 'OSD.pitch', 'Drone pitch angle [rad]'],
+    tx_roll_deg: ['tx_roll_deg', 'OSD.roll', 'Aircraft Roll [360]'],
     rx_id: ['UE ID', 'Device', 'ue_name'],
     rsrp_dbm: [
       'SS-RSRP [dBm]',
@@ -51,6 +53,8 @@ it.each([
   'RSRQ',
   'SINR',
   'Heading',
+  'Pitch',
+  'UE roll',
   'ID',
   'Antenna gain',
   'Battery level',

@@ -173,6 +173,7 @@ export const NUMBERED_POWER = new RegExp(
   `^(${POWER_WORD}(${BEAM_WORD})?#|${BEAM_WORD}(#${POWER_WORD}|${POWER_WORD}#))$`,
 )
 export const NUMBERED_BEAM = /^(beam|ssb|b)(index|idx|id)?#(index|idx|id)?$/
+export const NUMBERED_CELL = /^(pci|(physical)?cell(id|identity))#$/
 
 /** Whether a header means something in any file that Beamscape reads. It tells a header row from a title. */
 export function isKnownHeader(text: string): boolean {

@@ -4,7 +4,7 @@ import type { ImportOptions } from '../options'
 import { type Answer, ImportQuestion } from '../question'
 import { type Columns, findColumn, nameOfColumn } from './detect'
 import { type Field, fieldAt, sampleNumbers } from './field'
-import { NUMBERED_BEAM, NUMBERED_POWER, numberedOf, parseHeader } from './headers'
+import { NUMBERED_BEAM, NUMBERED_CELL, NUMBERED_POWER, numberedOf, parseHeader } from './headers'
 import { POWER_ROLES, type PowerRole, UNITS } from './roles'
 
 /**
@@ -42,7 +42,9 @@ function beamRuns(columns: Columns, runs: Map<string, Run>, choice: string | nul
     throw new InputError(`${columns.table.name} has no numbered columns like "${choice}".`)
   }
   const matching = (pattern: RegExp): Run[] => [...runs].filter(([key]) => pattern.test(key)).map(([, run]) => run)
-  const powers = matching(NUMBERED_POWER)
+  // Powers that each come with a cell id, and no beam index, are those of neighbour cells.
+  const cellRuns = matching(NUMBERED_BEAM).length > 0 ? [] : matching(NUMBERED_CELL)
+  const powers = matching(NUMBERED_POWER).filter((run) => !cellRuns.some(({ length }) => length === run.length))
   return (powers.length > 0 ? powers : matching(NUMBERED_BEAM)).filter((run) => run.length > 1)
 }
 

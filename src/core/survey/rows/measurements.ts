@@ -6,6 +6,8 @@ import { countText, plural } from '../../common/text'
 import { LIMITS, overLimit } from '../limits'
 import type { Row } from '../table/row'
 import { shapeFault, type Table } from '../table/table'
+import { antennaRemedy, givenAntenna } from './antenna'
+import { BeamNumbers } from './beam-numbers'
 import { KeyIndex } from './key-index'
 import { createLinkReader } from './link-reader'
 import type { MixedColumnWatcher } from './mixed-columns'
@@ -18,12 +20,6 @@ const NO_BEAM = 'missing beam index'
 const FOREIGN_BEAM = "beam index beyond the antenna's beams"
 /** A scanner stamps each beam of one sweep with its own time. Rows further apart than this are two sweeps. */
 const SWEEP_MS = 500
-
-/** The lowest and highest beam number that a file used. */
-export interface BeamSpan {
-  low: number
-  high: number
-}
 
 /** Gathers the rows of the long form into links, in whatever order they come. */
 class LinkGatherer {
@@ -67,7 +63,7 @@ export async function readMeasurements(
   { table, file, columns, power }: MeasurementFile,
   { setup, records, mixtures }: { setup: Setup; records: Records; mixtures: MixedColumnWatcher },
   onProgress: (fraction: number) => void,
-): Promise<BeamSpan> {
+): Promise<BeamNumbers> {
   const { ledger, options } = setup
   const { beamCount, powerWidth } = records
   const filter = createFilter(table, options.filters)
@@ -85,20 +81,22 @@ export async function readMeasurements(
   const shortRows = table.sample.filter(({ cells }) => cells.length >= link.needed && cells.length < allCells).length
   const needed = shortRows > 1 + 0.02 * table.sample.length ? link.needed : allCells
   const keepsSilence = options.sensitivityDbm !== null
-  const span = { low: Infinity, high: -Infinity }
+  const numbers = new BeamNumbers()
   const cellColumns = Int32Array.from(power.cells, ({ column }) => column)
   const cellBeams = Int32Array.from(power.cells, ({ beam }) => beam)
-  if (power.form === 'wide') Object.assign(span, { low: Math.min(...cellBeams), high: Math.max(...cellBeams) })
+  if (power.form === 'wide') {
+    numbers.areListed = true
+    for (const beam of cellBeams) numbers.note(beam, true)
+    numbers.overflows = numbers.high > beamCount
+    if (numbers.overflows) return numbers
+  }
 
   /** The beam in a cell, or why there is none. */
   const beamIn = (row: Row, column: number): number | string => {
     const beam = row.number(column)
-    if (beam >= 0 && beam <= beamCount && Number.isInteger(beam)) {
-      if (beam < span.low) span.low = beam
-      if (beam > span.high) span.high = beam
-      return beam
-    }
-    return Number.isInteger(beam) && beam > 0 && beam !== 255 && beam < 9999 ? FOREIGN_BEAM : NO_BEAM
+    if (!(beam >= 0 && beam < 9999 && Number.isInteger(beam))) return NO_BEAM
+    numbers.note(beam, beam <= beamCount)
+    return beam <= beamCount ? beam : beam === 255 ? NO_BEAM : FOREIGN_BEAM
   }
   const silence = (): string | null => (powers.unreadable ? 'unreadable power value' : keepsSilence ? null : NO_POWER)
 
@@ -158,9 +156,11 @@ export async function readMeasurements(
 
   link.finish()
   powers.checkSign(columns)
-  if (ledger.countOf(FOREIGN_BEAM) - foreignBefore > 0.01 * (ledger.rowsRead - rowsBefore) + 1) {
+  numbers.overflows = ledger.countOf(FOREIGN_BEAM) - foreignBefore > 0.01 * (ledger.rowsRead - rowsBefore) + 1
+  const antenna = givenAntenna(setup)
+  if (antenna && numbers.overflows) {
     throw new InputError(
-      `${table.name} has more beams than the antenna's ${beamCount} (${ledger.describe((reason) => reason === FOREIGN_BEAM)}). Set --array or --codebook.`,
+      `${table.name} has more beams than the antenna's ${beamCount} (${ledger.describe((reason) => reason === FOREIGN_BEAM)}). ${antennaRemedy(antenna)}`,
     )
   }
   // Where a row holds one power, the dropped rows already tell of it.
@@ -169,5 +169,5 @@ export async function readMeasurements(
       `${table.name} has ${plural(powers.missing, 'missing power value')}, such as ${powers.firstMissing}. None is used as a measurement.`,
     )
   }
-  return span
+  return numbers
 }

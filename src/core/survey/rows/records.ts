@@ -37,8 +37,9 @@ export class Records {
   private keptNow: Int32Array | null = null
   readonly idNames = { tx: new Map<string, number>(), rx: new Map<string, number>() }
 
+  /** `beamCount` is at first the highest beam number that there is room for, and the true count once that is settled. */
   constructor(
-    readonly beamCount: number,
+    public beamCount: number,
     private readonly ledger: Ledger,
   ) {
     this.powerWidth = beamCount + 1
