@@ -2,7 +2,7 @@ import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import type { Frame } from '../world/types'
 import { MAX_BEAMS } from '../radio/schema'
-import { pointsAsDefault, settleBeams } from './clean/beams'
+import { isToBeLearned, pointsAsDefault, settleBeams } from './clean/beams'
 import { chooseFrame, moveIntoFrame } from './clean/framing'
 import { checkFrozenFixes } from './clean/frozen'
 import { checkHeading, type HeadingCheck, NOTHING_AMISS } from './clean/heading'
@@ -145,7 +145,7 @@ export async function importSurvey(
   if (isRsrp) checkPowers(records, setup)
   checkHeights(records, setup)
   checkFrozenFixes(records, ledger)
-  if (options.averageRepeats) averageRepeats(records)
+  if (options.averageRepeats) averageRepeats(records, swept !== null && isToBeLearned(records, swept))
   const heading = swept ? checkHeading(records, swept, setup) : NOTHING_AMISS
   const { txPowerDbm, sensitivityDbm, frequencyGhz } = options
 

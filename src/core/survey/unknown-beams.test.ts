@@ -89,6 +89,12 @@ describe('beams that nobody described', () => {
     expect(survey.powerDbm).toEqual(powersOf(parts.flat()))
   })
 
+  it('are averaged over a hover, but not across the directions of a dense track near the mast', async () => {
+    const track = (rangeM) => twelve.map((link, i) => ({ ...link, tx: [0, 0, 2], rx: [i / 120, rangeM, 1.5] }))
+    expect((await load(wideTable(track(5)))).survey.count).toBe(120)
+    expect((await load(wideTable(track(200)))).survey.count).toBe(1)
+  })
+
   it('are refused beyond the limit', async () => {
     for (const beamCount of [1025, 1100])
       await expect(load(longTable(fanLinks(beamCount, 2)))).rejects.toThrow(/limit of 1024 beams/)

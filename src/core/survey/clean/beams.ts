@@ -21,6 +21,10 @@ export function pointsAsDefault(records: Records): boolean {
   return [0, 1].some((first) => agreement.ofAll(0, first) > FAIR_AGREEMENT)
 }
 
+/** Whether an antenna says too little of the records' beams, which must be numbered from 0 by now. */
+export const isToBeLearned = (records: Records, antenna: Antenna): boolean =>
+  !hasGeometry(antenna) || createAgreement(records, antenna, records.kept()).ofClearest(0) < FAIR_AGREEMENT
+
 /** Whether beams that nobody described are the default array's 64, or plausibly some of them. */
 function couldBeDefault(records: Records, files: BeamNumbers[], { options }: Setup): boolean {
   if (!files.every((numbers) => fitsIn(numbers, DEFAULT_BEAMS, options.firstBeam))) return false

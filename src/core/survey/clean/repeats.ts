@@ -1,9 +1,9 @@
 import { indicesWhere } from '../../common/arrays'
-import { dbToPower, powerToDb } from '../../common/math'
+import { dbToPower, powerToDb, RAD_PER_DEG } from '../../common/math'
 import { deriveSeed } from '../../common/random'
 import { wrapDeg } from '../../world/frame-plane'
 import { KeyIndex } from '../rows/key-index'
-import { KEY_WIDTH, LOS, type Records, ROLL, RX_ID, TX_ID, YAW } from '../rows/records'
+import { KEY_WIDTH, LOS, type Records, ROLL, RX, RX_ID, TX, TX_ID, YAW } from '../rows/records'
 
 /**
  * A crowd is so many samples whose ends each share a cube of this size. The first rule catches a hover, whose fix
@@ -15,6 +15,8 @@ const CROWDS = [
 ]
 /** Beams turn with the platform, so their samples must share a yaw, a pitch and a roll to within this. */
 const ATTITUDE_STEP_DEG = 5
+/** Of a unit vector's parts. Close to a mast, a 2 m cube spans many beams, and its mean would blur their patterns. */
+const DIRECTION_STEP = RAD_PER_DEG
 
 /** The odd shift keeps round coordinates off the faces of the cubes, where rounding would decide. */
 const cubeOf = (coordinateM: number, sizeM: number): number => Math.floor(coordinateM / sizeM + 0.4321)
@@ -32,9 +34,19 @@ function crowdedRecords(records: Records, sizeM: number, least: number): Int32Ar
   return indicesWhere(kept.length, (i) => counts[slots[i]] >= least).map((i) => kept[i])
 }
 
+interface Crowd {
+  sizeM: number
+  least: number
+  byDirection?: boolean
+}
+
 /** The groups of at least `least` of the `candidates` that are at one spot. */
-function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM: number, least: number): number[][] {
-  const index = new KeyIndex(KEY_WIDTH)
+function groupsAtOneSpot(
+  records: Records,
+  candidates: ArrayLike<number>,
+  { sizeM, least, byDirection }: Crowd,
+): number[][] {
+  const index = new KeyIndex(KEY_WIDTH + 3)
   const { key } = index
   const spotOf = new Int32Array(candidates.length)
   const counts = new Int32Array(candidates.length)
@@ -45,6 +57,14 @@ function groupsAtOneSpot(records: Records, candidates: ArrayLike<number>, sizeM:
       key[fact] = records.beamCount > 1 ? Math.round(wrapDeg(records.get(record, fact)) / ATTITUDE_STEP_DEG) : 0
     key[TX_ID] = records.get(record, TX_ID)
     key[RX_ID] = records.get(record, RX_ID)
+    if (byDirection) {
+      const pathM = [0, 1, 2].map((axis) => records.get(record, RX + axis) - records.get(record, TX + axis))
+      const stepM = DIRECTION_STEP * Math.hypot(...pathM)
+      key.set(
+        pathM.map((partM) => cubeOf(partM, stepM)),
+        KEY_WIDTH,
+      )
+    }
     counts[(spotOf[i] = index.id())]++
   }
   const groups = new Map<number, number[]>()
@@ -79,14 +99,18 @@ function average(records: Records, group: number[]): void {
   for (const record of group.slice(1)) records.drop(record, 'averaged with other samples at the same spot')
 }
 
-/** Averages each crowd of samples at one spot into one link, so that hovering doesn't outvote the route. */
-export function averageRepeats(records: Records): void {
+/**
+ * Averages each crowd of samples at one spot into one link, so that hovering doesn't outvote the route.
+ * `byDirection` is for beams whose patterns are to be learned: a crowd must then share its direction too.
+ */
+export function averageRepeats(records: Records, byDirection: boolean): void {
   const [hover, exact] = CROWDS
-  const near = groupsAtOneSpot(records, crowdedRecords(records, hover.sizeM, exact.least), hover.sizeM, exact.least)
+  const near = groupsAtOneSpot(records, crowdedRecords(records, hover.sizeM, exact.least), {
+    ...hover,
+    least: exact.least,
+    byDirection,
+  })
   const few = near.filter((group) => group.length < hover.least).flat()
-  const crowds = [
-    ...near.filter((group) => group.length >= hover.least),
-    ...groupsAtOneSpot(records, few, exact.sizeM, exact.least),
-  ]
+  const crowds = [...near.filter((group) => group.length >= hover.least), ...groupsAtOneSpot(records, few, exact)]
   for (const crowd of crowds) average(records, crowd)
 }
