@@ -38,6 +38,12 @@ export interface GroundGrid {
   rows: number
 }
 
+/** The ground's height above sea level at the centre of each cell, in a frame's metres. It has no holes. */
+export interface Terrain {
+  grid: GroundGrid
+  heightM: Float32Array
+}
+
 /** A flat-roofed prism in a frame's metres. */
 export interface Building {
   /** The outline, then any holes, each as x0, y0, x1, y1 … without the first corner repeated. */
