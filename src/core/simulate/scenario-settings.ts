@@ -2,9 +2,11 @@ import { expert, settingGroup } from './settings'
 
 const city = settingGroup('City')
 const survey = settingGroup('Survey')
+const motion = settingGroup('Motion')
 const antenna = settingGroup('Antenna')
 const channel = settingGroup('Channel')
 const receiver = settingGroup('Reports')
+const faults = settingGroup('Faults')
 
 /** Every setting of a scenario, in the order a form shows them. The defaults are the paper's Table I. */
 // prettier-ignore
@@ -26,9 +28,9 @@ export const SCENARIO_SETTINGS = {
   originLonDeg: expert(city.optional('Local metres', '°', [-180, 180, 0.0001], 'Origin longitude',
     'The longitude of the south-west corner.')),
 
-  transmitter: survey.choice({ uav: 'UAV at random positions', mast: 'One fixed mast' }, 'Transmitter',
+  transmitter: survey.choice({ uav: 'UAV at random positions', flight: 'UAV on a flown route', mast: 'One fixed mast' }, 'Transmitter',
     'What carries the array. A mast has one position, which the test links share.'),
-  relays: survey.count(49, 100_000, 'Relay positions', 'Where the UAV stops to measure every UE.'),
+  relays: survey.count(49, 100_000, 'Relay positions', 'Every UE is measured at each. On a route or with walking UEs, these are the samples.'),
   ues: survey.count(4096, 1_000_000, 'UEs', 'Ground positions, spread evenly outside the buildings.'),
   relayHeightM: survey.number(40, 'm', [1, 1000, 1], 'Relay height', 'The height of the array above ground.'),
   relayHeightSpanM: expert(survey.number(0, 'm', [0, 1000, 5], 'Height span',
@@ -40,6 +42,12 @@ export const SCENARIO_SETTINGS = {
   testUes: expert(survey.count(1000, 1_000_000, 'Test UEs', 'New UE positions on which a model is scored.')),
   seed: { ...survey.number(1, '', [0, 2 ** 32 - 1, 1], 'Seed', 'The same seed gives the same city and measurements.'), integer: true },
 
+  flightSpeedMps: motion.number(5, 'm/s', [0.1, 30, 0.5], 'Flight speed', 'The UAV’s speed along a pass. It slows in turns.'),
+  passSpacingM: motion.number(25, 'm', [5, 1000, 5], 'Pass spacing', 'The gap between neighbouring passes of the route.'),
+  leanDeg: motion.number(0, '°', [0, 45, 1], 'Lean', 'The UAV pitches down this far in cruise and rolls as far into turns, and logs both.'),
+  walkSpeedMps: motion.number(0, 'm/s', [0, 30, 0.1], 'Walking speed', 'At 0 the UEs stand still. People walk at about 1.4 m/s.'),
+  sampleIntervalS: motion.number(1, 's', [0.01, 60, 0.1], 'Sample interval', 'The time from one sample to the next.'),
+
   txPowerDbm: antenna.number(30, 'dBm', [-50, 80, 1], 'Transmit power', 'Per resource element, before beam gain.'),
   arrayColumns: antenna.count(8, 32, 'Array columns', 'Elements across the array. There is one beam per element.'),
   arrayRows: antenna.count(8, 32, 'Array rows', 'Elements along the array. One isotropic element alone means no beams.'),
@@ -50,6 +58,8 @@ export const SCENARIO_SETTINGS = {
 
   losSigmaDb: channel.number(6, 'dB', [0, 30, 0.5], 'LOS shadowing σ', 'The spread of LOS gain about its law.'),
   nlosSigmaDb: channel.number(6, 'dB', [0, 30, 0.5], 'NLOS shadowing σ', 'The spread of NLOS gain about its law.'),
+  reflectionLossDb: channel.optional('No reflections', 'dB', [0, 60, 1], 'Wall reflection loss',
+    'Adds the paths that bounce once off a wall, each this much weaker than LOS.'),
   losAlpha: expert(channel.number(2.1, '', [0, 10, 0.01], 'LOS exponent α', 'LOS gain falls by 10·α dB per decade of range.')),
   losBetaDb: expert(channel.number(-61.34, 'dB', [-200, 50, 0.01], 'LOS intercept β', 'The LOS law’s gain at 1 m.')),
   nlosAlpha: expert(channel.number(3.53, '', [0, 10, 0.01], 'NLOS exponent α', 'NLOS gain falls by 10·α dB per decade of range.')),
@@ -71,4 +81,18 @@ export const SCENARIO_SETTINGS = {
   sensitivityDbm: receiver.optional('None', 'dBm', [-200, 0, 1], 'Sensitivity', 'Weaker beams are not heard. A link may hear nothing at all.'),
   yawRangeDeg: receiver.number(0, '°', [0, 180, 5], 'UAV yaw', 'At each position the UAV heads up to this far from north, and logs its heading.'),
   gnssErrorM: receiver.number(0, 'm', [0, 100, 0.5], 'GNSS error', 'The standard deviation of each logged position, east and north.'),
+
+  ueDriftM: faults.number(0, 'm', [0, 100, 0.5], 'UE GNSS drift', 'The standard deviation of a slow error in each UE’s position, east and north.'),
+  ueDriftTimeS: faults.number(60, 's', [0.1, 86_400, 10], 'Drift time', 'How long the drift’s correlation takes to fall to 1/e.'),
+  compassErrorDeg: faults.number(0, '°', [-180, 180, 1], 'Compass error', 'The logged heading is this far clockwise of the true one.'),
+  clockOffsetS: faults.number(0, 's', [-60, 60, 0.1], 'Clock offset', 'Each sample logs the pose that the UAV had this much earlier.'),
+  mountPitchDeg: faults.number(0, '°', [-45, 45, 1], 'Mounting pitch', 'The array is fixed this far nose up, which nothing logs.'),
+  mountRollDeg: faults.number(0, '°', [-45, 45, 1], 'Mounting roll', 'The array is fixed this far right side down, which nothing logs.'),
+  bodyLossDb: faults.number(0, 'dB', [0, 60, 1], 'Body loss', 'How much every path loses while a UE is behind its user.'),
+  bodyLossPercent: faults.number(10, '%', [0, 100, 1], 'Body loss share', 'How much of the time each UE has body loss.'),
+  bodyLossTimeS: faults.number(5, 's', [0.1, 3600, 1], 'Body loss duration', 'The mean length of one episode.'),
+  phaseErrorDeg: faults.number(0, '°', [0, 180, 5], 'Element phase error', 'The RMS of a fixed error in each element, which distorts the beams.'),
+  noiseFloorDbm: faults.optional('None', 'dBm', [-200, 0, 1], 'Noise floor', 'This power is added to every beam.'),
+  beamOrder: faults.choice({ described: 'As described', shuffled: 'Shuffled' }, 'Beam order',
+    'Shuffled beams stand for a codebook that the survey’s antenna doesn’t describe.'),
 }

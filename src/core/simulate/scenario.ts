@@ -1,8 +1,11 @@
 import { z } from 'zod'
 import denseUrban from '../../../resources/scenarios/dense-urban.json'
+import flight from '../../../resources/scenarios/flight.json'
 import highRise from '../../../resources/scenarios/high-rise.json'
 import paper from '../../../resources/scenarios/paper.json'
+import reflections from '../../../resources/scenarios/reflections.json'
 import rotated from '../../../resources/scenarios/rotated.json'
+import roughFlight from '../../../resources/scenarios/rough-flight.json'
 import sample from '../../../resources/scenarios/sample.json'
 import suburban from '../../../resources/scenarios/suburban.json'
 import urban from '../../../resources/scenarios/urban.json'
@@ -18,6 +21,11 @@ export type Scenario = { [Key in ScenarioKey]: (typeof SCENARIO_SETTINGS)[Key]['
 const MAX_POWERS = 500_000_000
 const MAX_LINKS = 10_000_000
 const MAX_LOTS_ACROSS = 150
+const MAX_MOVING_S = 24 * 3600
+
+/** How many times every UE is measured. A mast has no reason to measure standing UEs twice. */
+export const sampleCountOf = ({ transmitter, walkSpeedMps, relays }: Scenario): number =>
+  transmitter === 'mast' && walkSpeedMps === 0 ? 1 : relays
 
 function schemaOf(setting: Setting): z.ZodType {
   if (setting.kind === 'choice') {
@@ -42,9 +50,19 @@ function checkTogether(scenario: Scenario, report: z.RefinementCtx): void {
   }
   const mostLinks = Math.min(MAX_LINKS, Math.floor(MAX_POWERS / (scenario.arrayColumns * scenario.arrayRows)))
   const tooMany = (): string => `gives more than ${countText(mostLinks)} links, the limit for this array`
-  const mast = scenario.transmitter === 'mast'
-  if ((mast ? 1 : scenario.relays) * scenario.ues > mostLinks) refuse('ues', tooMany())
+  const [mast, flown] = [scenario.transmitter === 'mast', scenario.transmitter === 'flight']
+  if (sampleCountOf(scenario) * scenario.ues > mostLinks) refuse('ues', tooMany())
   if ((mast ? 1 : scenario.testRelays) * scenario.testUes > mostLinks) refuse('testUes', tooMany())
+  if ((flown || scenario.walkSpeedMps > 0) && scenario.relays * scenario.sampleIntervalS > MAX_MOVING_S)
+    refuse('relays', 'must not take more than 24 hours at this sample interval')
+  for (const key of ['leanDeg', 'clockOffsetS'] as const)
+    if (!flown && scenario[key] !== 0) refuse(key, 'must be 0 unless the transmitter is on a flight')
+  if (flown && scenario.yawRangeDeg > 0)
+    refuse('yawRangeDeg', 'must be 0 on a flight, where the nose follows the route')
+  if (scenario.arrayColumns * scenario.arrayRows === 1) {
+    if (scenario.phaseErrorDeg > 0) refuse('phaseErrorDeg', 'needs an array of more than one element')
+    if (scenario.beamOrder === 'shuffled') refuse('beamOrder', 'can’t be shuffled with only one beam')
+  }
 }
 
 const shape = Object.fromEntries(Object.entries(SCENARIO_SETTINGS).map(([key, setting]) => [key, schemaOf(setting)]))
@@ -83,6 +101,17 @@ export const PRESETS = {
   urban: preset('Urban', 'Mid-rise blocks.', urban),
   'dense-urban': preset('Dense urban', 'Large blocks on narrow streets.', denseUrban),
   'high-rise': preset('High-rise', 'Towers on narrow streets, some taller than the UAV flies.', highRise),
+  flight: preset('Flight', 'A clean 20-minute flight over 12 walking UEs in a rotated city.', flight),
+  'rough-flight': preset(
+    'Rough flight',
+    'The flight with GNSS drift, compass and clock error, lean, body loss and phase errors.',
+    roughFlight,
+  ),
+  reflections: preset(
+    'Reflections',
+    'A rotated city whose walls reflect, so that blocked links arrive from the side.',
+    reflections,
+  ),
   sample: preset('Sample', 'A small, georeferenced survey of a rotated city.', sample),
 }
 

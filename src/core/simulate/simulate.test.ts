@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
 import { inlineContext } from '../common/context'
 import { mean, quantile } from '../common/math'
@@ -11,6 +12,7 @@ import { createMultipath } from './multipath'
 import { parseScenario, PRESETS } from './scenario'
 import { createShadowingField } from './shadowing'
 import { simulate } from './simulate'
+import { surveyCsv } from './survey-csv'
 
 const SMALL = { ...PRESETS.rotated.scenario, relays: 6, ues: 50, testRelays: 2, testUes: 20 }
 const run = (settings = {}, ...rest) => simulate({ ...SMALL, ...settings }, inlineContext, ...rest)
@@ -76,7 +78,7 @@ describe('the channel', () => {
       addGains: ({ x, y, z }, power) => paths.push({ power, azimuth: Math.atan2(y, x), zenith: Math.acos(z) }),
     }
     const [multipath, rng] = [createMultipath(SMALL, recorder), createRng(1)]
-    for (let link = 0; link < 2000; link++) multipath({ x: 1, y: 0, z: 0 }, 0, true, rng)
+    for (let link = 0; link < 2000; link++) multipath({ x: 1, y: 0, z: 0 }, {}, true, rng)
     const scattered = paths.filter((_, path) => path % 12 > 0)
     const scatteredPower = 11 * mean(scattered.map(({ power }) => power))
     const zenithsDeg = scattered.map(({ zenith }) => (zenith * 180) / Math.PI - 90)
@@ -165,12 +167,46 @@ describe('a survey', async () => {
   })
 })
 
+// A seed is a promise: people's results rest on these files.
+it.each([
+  ['paper', {}, '68a45f6b361b1a99'],
+  ['high-rise', {}, 'd75f421675deb8ba'],
+  ['sample', {}, '1452ba1d05df13a1'],
+  [
+    'rotated',
+    { gnssErrorM: 2, yawRangeDeg: 180, relayHeightSpanM: 20, reportedBeams: 4, nlosCorrelationM: 13 },
+    'ab3c212e156580cb',
+  ],
+  [
+    'rotated',
+    { transmitter: 'mast', gnssErrorM: 2, yawRangeDeg: 30, arrayDowntiltDeg: 10, element: 'tr38901' },
+    '41b771432f6fea0c',
+  ],
+  ['rotated', { arrayRows: 1, arrayColumns: 1 }, '1a575635274b4aad'],
+])('writes the released files for %s with %j', async (preset, settings, digest) => {
+  const sizes = { relays: 6, ues: 50, testRelays: 2, testUes: 20 }
+  const { survey, test, testMeasured } = await run({ ...PRESETS[preset].scenario, ...sizes, ...settings })
+  const hash = createHash('sha256')
+  for (const each of [survey, test, testMeasured]) for (const piece of surveyCsv(each, 'power')) hash.update(piece)
+  expect(hash.digest('hex').slice(0, 16)).toBe(digest)
+})
+
 it.each([
   [{ relays: 0 }, 'x.json: relays must be a whole number from 1 to 100000.'],
   [{ layout: 'round' }, 'x.json: layout must be one of grid, rotated.'],
   [{ sigma: 3 }, 'x.json: there is no setting "sigma".'],
   [{ originLatDeg: 10 }, 'x.json: originLonDeg is needed to complete the origin.'],
   [{ relays: 5000 }, 'x.json: ues gives more than 7,812,500 links, the limit for this array.'],
+  [{ clockOffsetS: 1 }, 'x.json: clockOffsetS must be 0 unless the transmitter is on a flight.'],
+  [
+    { transmitter: 'flight', yawRangeDeg: 9 },
+    'x.json: yawRangeDeg must be 0 on a flight, where the nose follows the route.',
+  ],
+  [
+    { walkSpeedMps: 1, ues: 1, relays: 90_000 },
+    'x.json: relays must not take more than 24 hours at this sample interval.',
+  ],
+  [{ arrayColumns: 1, arrayRows: 1, beamOrder: 'shuffled' }, 'x.json: beamOrder can’t be shuffled with only one beam.'],
   [[], 'x.json: a scenario is a JSON object of settings.'],
 ])('refuses the scenario %j', (settings, message) => {
   expect(() => parseScenario(settings, 'x.json')).toThrow(message)

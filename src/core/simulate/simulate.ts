@@ -1,59 +1,31 @@
 import { chunkRanges, sharedArray } from '../common/arrays'
 import { partOf, type WorkContext } from '../common/context'
-import { linksBetween, pointAt, rangeM } from '../world/links'
-import type { Building, Links, Point3 } from '../world/types'
+import type { Building, Point3 } from '../world/types'
 import { beamCountOf } from '../radio/beams'
-import { meanGainDb } from '../radio/law'
 import type { Survey } from '../survey/types'
+import { type Campaign, planCampaigns, type Truth } from './campaign'
 import { generateCity, type City } from './city'
-import { createLosTest, type LosTest } from './los'
-import { antennaOf, lawOf, measureKernel } from './measure'
-import { StationPlacer, type Station } from './positions'
+import { measureKernel, trueGainDb } from './measure'
+import { antennaOf } from './real-array'
 import type { Scenario } from './scenario'
 import type { Stream } from './streams'
 
 export interface Simulation {
   survey: Survey
-  /** New relay and UE positions with their mean gain: no shadowing, fading, antenna or GNSS error. */
+  /** New relay and UE positions with their mean gain: no shadowing, fading, antenna, GNSS error or fault. */
   test: Survey
-  /** The test links, measured as the survey was. */
+  /** The test links, measured by the survey's radio. They stand still, so they have no drift or clock offset. */
   testMeasured: Survey
   city: Building[]
+  /** What the survey's links really were, whatever it logged. */
+  truth: Truth
 }
 
 const CHUNK_LINKS = 5000
 const CHUNKS_PER_REPORT = 8
 
-/** Every relay to every UE. */
-interface Campaign {
-  actual: Links
-  logged: Links
-  ues: number
-  losTruth: Int8Array
-}
-
-function planCampaign(relays: Station[], ues: Station[], scenario: Scenario, isLos: LosTest): Campaign {
-  const linksAt = (fix: 'actual' | 'logged'): Links =>
-    linksBetween(
-      relays.map((relay) => relay[fix]),
-      ues.map((ue) => ue[fix]),
-    )
-  const actual = linksAt('actual')
-  const logged = scenario.gnssErrorM > 0 ? linksAt('logged') : actual
-  if (scenario.yawRangeDeg > 0) {
-    const yawDeg = sharedArray(Float32Array, actual.count)
-    relays.forEach((relay, index) => yawDeg.fill(relay.yawDeg, index * ues.length, (index + 1) * ues.length))
-    actual.yawDeg = logged.yawDeg = yawDeg
-  }
-  const losTruth = sharedArray(Int8Array, actual.count)
-  for (let link = 0; link < actual.count; link++) {
-    losTruth[link] = Number(isLos(pointAt(actual.tx, link), pointAt(actual.rx, link)))
-  }
-  return { actual, logged, ues: ues.length, losTruth }
-}
-
 async function measure(
-  { actual: links, logged, ues, losTruth }: Campaign,
+  { truth, logged, timeMs }: Campaign,
   stream: Stream,
   scenario: Scenario,
   context: WorkContext,
@@ -61,13 +33,13 @@ async function measure(
   const { txPowerDbm, sensitivityDbm, frequencyGhz } = scenario
   const antenna = antennaOf(scenario)
   const beamCount = antenna ? beamCountOf(antenna) : 1
-  const powerDbm = sharedArray(Float32Array, links.count * beamCount)
-  const tasks = chunkRanges(links.count, CHUNK_LINKS).map((range) => ({
+  const powerDbm = sharedArray(Float32Array, logged.count * beamCount)
+  // The UEs' names would be copied for every task.
+  const unnamed = { ...truth, links: { ...truth.links, rxIds: null } }
+  const tasks = chunkRanges(logged.count, CHUNK_LINKS).map((range) => ({
     scenario,
     stream,
-    links,
-    ues,
-    losTruth,
+    truth: unnamed,
     powerDbm,
     ...range,
   }))
@@ -76,18 +48,15 @@ async function measure(
     await context.map(measureKernel, tasks.slice(start, end))
   }
   const radio = { txPowerDbm, antenna, sensitivityDbm, frequencyGhz }
-  return { ...logged, radio, beamCount, powerDbm, timeMs: null, losTruth }
+  return { ...logged, radio, beamCount, powerDbm, timeMs, losTruth: truth.los }
 }
 
-function meanGains({ actual, losTruth }: Campaign, scenario: Scenario): Omit<Survey, 'frame'> {
+function meanGains({ truth }: Campaign, scenario: Scenario): Omit<Survey, 'frame'> {
   const { txPowerDbm, frequencyGhz } = scenario
-  const laws = [lawOf(scenario, false), lawOf(scenario, true)]
-  const powerDbm = sharedArray(Float32Array, actual.count)
-  for (let link = 0; link < actual.count; link++) {
-    powerDbm[link] = txPowerDbm + meanGainDb(laws[losTruth[link]], rangeM(actual, link))
-  }
+  const powerDbm = sharedArray(Float32Array, truth.links.count)
+  for (let link = 0; link < powerDbm.length; link++) powerDbm[link] = txPowerDbm + trueGainDb(scenario, truth, link)
   const radio = { txPowerDbm, antenna: null, sensitivityDbm: null, frequencyGhz }
-  return { ...actual, yawDeg: null, radio, beamCount: 1, powerDbm, timeMs: null, losTruth }
+  return { ...truth.links, yawDeg: null, radio, beamCount: 1, powerDbm, timeMs: null, losTruth: truth.los }
 }
 
 /**
@@ -97,25 +66,17 @@ function meanGains({ actual, losTruth }: Campaign, scenario: Scenario): Omit<Sur
 export async function simulate(
   scenario: Scenario,
   context: WorkContext,
-  { frame, bounds, buildings }: City = generateCity(scenario),
+  city: City = generateCity(scenario),
   extraRelays: readonly Point3[] = [],
 ): Promise<Simulation> {
   context.progress(0, 'Tracing links through the city')
-  const isLos = createLosTest(buildings)
-  const place = new StationPlacer(scenario, bounds, isLos)
-  const extra = extraRelays.map((position) => ({ actual: position, logged: position, yawDeg: 0 }))
-  const relays = [...place.relays('relays', scenario.relays), ...extra]
-  const train = planCampaign(relays, place.ues('ues', scenario.ues), scenario, isLos)
-  const test = planCampaign(
-    place.relays('testRelays', scenario.testRelays),
-    place.ues('testUes', scenario.testUes),
-    scenario,
-    isLos,
-  )
+  const { frame, buildings } = city
+  const { train, test } = planCampaigns(scenario, city, extraRelays)
   return {
     survey: { frame, ...(await measure(train, 'links', scenario, partOf(context, 0.1, 0.95))) },
     test: { frame, ...meanGains(test, scenario) },
     testMeasured: { frame, ...(await measure(test, 'testLinks', scenario, partOf(context, 0.95, 1))) },
     city: buildings,
+    truth: train.truth,
   }
 }

@@ -1,7 +1,23 @@
 import { deriveSeed } from '../common/random'
 
 /** The order is part of every simulated result: add to the end only. */
-const STREAMS = ['city', 'relays', 'ues', 'links', 'testRelays', 'testUes', 'testLinks', 'shadowingField'] as const
+const STREAMS = [
+  'city',
+  'relays',
+  'ues',
+  'links',
+  'testRelays',
+  'testUes',
+  'testLinks',
+  'shadowingField',
+  'walks',
+  'walkFixes',
+  'drift',
+  'bodyLoss',
+  'testBodyLoss',
+  'phases',
+  'beamOrder',
+] as const
 
 export type Stream = (typeof STREAMS)[number]
 

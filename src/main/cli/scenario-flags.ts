@@ -16,7 +16,7 @@ const PRESET_NAMES = Object.keys(PRESETS).join(', ')
 const NONE = 'none'
 
 /** Flags carry no unit in their names: `txPowerDbm` is `--tx-power`, which commander stores as `txPower`. */
-const attributeOf = (key: ScenarioKey): string => key.replace(/(M|Db|Dbm|Deg|Ghz)$/, '')
+const attributeOf = (key: ScenarioKey): string => key.replace(/(M|Db|Dbm|Deg|Ghz|Mps|S)$/, '')
 
 function optionOf(key: ScenarioKey): Option {
   const setting: Setting = SCENARIO_SETTINGS[key]
@@ -25,7 +25,7 @@ function optionOf(key: ScenarioKey): Option {
   if (setting.kind === 'choice')
     return new Option(`${flag} <name>`, help).choices(setting.options.map(({ value }) => value))
   const parse = (setting.integer ? integerFrom : numberFrom)(setting.min, setting.max)
-  const unit = setting.unit.replace('°', 'deg').toLowerCase() || 'n'
+  const unit = setting.unit.replace('°', 'deg').replace('%', 'percent').toLowerCase() || 'n'
   return new Option(`${flag} <${unit}>`, help).argParser((text) =>
     setting.whenEmpty && text === NONE ? NONE : parse(text),
   )
