@@ -61,6 +61,34 @@ describe('simulate', () => {
     expect(los).toMatchObject({ alpha: expect.closeTo(2.1, 0.5), sigma: expect.closeTo(0.5, 0.5) })
   })
 
+  it('writes a flight’s times, UEs and attitude, on any number of threads, for the fit that it names', async () => {
+    const flight = ['--scenario', 'rough-flight', '--relays', '500', '--test-ues', '1', '--sample-interval', '0.25']
+    const flags = [
+      ...flight,
+      '--flight-speed',
+      '8',
+      '--body-loss-percent',
+      '5',
+      '--reflection-loss',
+      '8',
+      '--paths',
+      '2',
+    ]
+    const { scenario, importFlags } = json('simulate', ...flags, '-o', 'e.csv', '--threads', '1')
+    json('simulate', ...flags, '-o', 'f.csv', '--threads', '2')
+    expect(readFileSync(path('f.csv')).equals(readFileSync(path('e.csv')))).toBe(true)
+    expect(scenario).toMatchObject({ flightSpeedMps: 8, bodyLossPercent: 5, reflectionLossDb: 8, ueDriftM: 3 })
+
+    const { survey } = await simulate(scenario, inlineContext)
+    const [header, ...rows] = rowsOf('e.csv')
+    expect(header.join()).toMatch(/^time,rx_id,tx_x,.*,rx_z,tx_yaw_deg,tx_pitch_deg,tx_roll_deg,rsrp_0,/)
+    expect(rows[14].slice(0, 2)).toEqual(['2025-01-01T12:00:00.250Z', 'ue-3'])
+    for (const [i, key] of ['yawDeg', 'pitchDeg', 'rollDeg'].entries())
+      expect(rows.every((row, link) => Math.abs(row[8 + i] - survey[key][link]) < 0.006)).toBe(true)
+    expect(json('inspect', 'e.csv', ...importFlags)).toMatchObject({ links: 6000 })
+    json('fit', 'e.csv', ...importFlags, '--method', 'paper', '--cell', '10', '-o', 'e.beamscape')
+  })
+
   it('refuses bad settings by name', () => {
     writeFileSync(path('bad.json'), '{"ues": -1}')
     writeFileSync(path('good.json'), '{}')
@@ -70,6 +98,7 @@ describe('simulate', () => {
     expect(refusal(1, 'simulate', '--scenario', 'good.json', '-o', 'good.json')).toMatch(/would overwrite/)
     expect(refusal(2, 'simulate', '--scenario', 'rural', '-o', 'x.csv')).toMatch(/presets are paper, rotated/)
     expect(refusal(2, 'simulate', '--max-height', '2', '-o', 'x.csv')).toMatch(/must not be below the lowest/)
+    expect(refusal(2, 'simulate', '--lean', '5', '-o', 'x.csv')).toMatch(/unless the transmitter is on a flight/)
   })
 })
 
@@ -82,4 +111,11 @@ it('experiment prints both figures and writes each city’s results', () => {
   expect(values).toHaveLength(2)
   expect(stdout).toMatch(/^Label error.*σ = 2 dB.*σ = 6 dB/)
   expect(stdout).toMatch(new RegExp(`Paper \\(λ = λ\\*\\).* ${((values[0] + values[1]) / 2).toFixed(2)} ± \\S+\\n`))
+})
+
+it('experiment compares faults, where there are some', () => {
+  const flags = [...SMALL, '--sigmas', '2', '--seeds', '1', '--compare-faults']
+  expect(run('experiment', ...flags, '--ue-drift', '5', '-o', 'faults.csv').stdout).toMatch(/Paper, no faults/)
+  expect(rowsOf('faults.csv').at(-1).slice(0, 2)).toEqual(['rmse_db_no_faults', 'paper'])
+  expect(refusal(2, 'experiment', ...flags)).toMatch(/needs a scenario with a fault/)
 })

@@ -33,3 +33,22 @@ it('scores every curve over the seeds, and shows the beam ratio’s better label
     expect(points[1].values[1]).toBeCloseTo((await evaluate(model, test, inlineContext)).rmseDb, 4)
   }
 })
+
+it('compares a scenario’s faults with the same survey without them', async () => {
+  const flight = { areaM: 110, transmitter: 'flight', relays: 150, ues: 10, walkSpeedMps: 1.4, testUes: 50 }
+  const run = (faults) =>
+    runExperiment(
+      experimentSettingsSchema.parse({
+        scenario: { ...flight, ...faults },
+        sigmasDb: [2],
+        seeds: 1,
+        compareFaults: true,
+      }),
+      inlineContext,
+    )
+  const [clean, rough] = [await run({}), await run({ ueDriftM: 8, compassErrorDeg: 20, bodyLossDb: 20 })]
+  expect([clean.rmseDb.length, rough.rmseDb.length, rough.labelError.length]).toEqual([4, 5, 3])
+  expect(rough.rmseDb[4]).toEqual({ ...clean.rmseDb[3], label: 'Paper, no faults', withoutFaults: true })
+  expect(rough.rmseDb[3].points[0].mean).toBeGreaterThan(rough.rmseDb[4].points[0].mean + 1)
+  expect(experimentResultSchema.parse(rough)).toEqual(rough)
+})

@@ -5,12 +5,10 @@ import { runTrial, type TrialScores } from './trial'
 
 /** `trials` holds, for each σ, one trial per seed. */
 function curvesOf(figure: keyof TrialScores, sigmasDb: number[], trials: TrialScores[][]): Curve[] {
-  return trials[0][0][figure].map(({ label, method, lambda }, curve) => ({
-    label,
-    method,
-    lambda,
+  return trials[0][0][figure].map(({ curve }, place) => ({
+    ...curve,
     points: sigmasDb.map((sigmaDb, index) => {
-      const values = trials[index].map((trial) => trial[figure][curve].value)
+      const values = trials[index].map((trial) => trial[figure][place].value)
       const average = mean(values)
       const sd = Math.hypot(...values.map((value) => value - average)) / Math.sqrt(Math.max(1, values.length - 1))
       return { sigmaDb, mean: average, sd, values }

@@ -11,6 +11,8 @@ export const experimentSettingsSchema = z.object({
   /** For the paper's four curves. Null lets cross-validation choose. */
   cellM: z.number().positive().nullable().default(5),
   includeAuto: z.boolean().default(false),
+  /** Adds the paper's and auto's curves for the same surveys without the scenario's faults, if it has any. */
+  compareFaults: z.boolean().default(false),
 })
 
 const pointSchema = z.object({
@@ -27,6 +29,8 @@ const curveSchema = z.object({
   method: z.enum(METHODS),
   /** The λ it was held at. Null where cross-validation chose it, or it plays no part. */
   lambda: z.number().nullable(),
+  /** Set on the curves that `compareFaults` adds. */
+  withoutFaults: z.literal(true).optional(),
   /** In the order of `sigmasDb`. */
   points: z.array(pointSchema),
 })

@@ -27,6 +27,22 @@ const MAX_MOVING_S = 24 * 3600
 export const sampleCountOf = ({ transmitter, walkSpeedMps, relays }: Scenario): number =>
   transmitter === 'mast' && walkSpeedMps === 0 ? 1 : relays
 
+const FAULT_KEYS = (Object.keys(SCENARIO_SETTINGS) as ScenarioKey[]).filter(
+  (key) => SCENARIO_SETTINGS[key].group === 'Faults',
+)
+/** These shape a fault, and do nothing without it. */
+const FAULT_DETAILS: ScenarioKey[] = ['ueDriftTimeS', 'bodyLossPercent', 'bodyLossTimeS']
+
+/** The faults that a scenario turns on. */
+export const faultsOf = (scenario: Scenario): ScenarioKey[] =>
+  FAULT_KEYS.filter((key) => !FAULT_DETAILS.includes(key) && scenario[key] !== SCENARIO_SETTINGS[key].default)
+
+/** The very same city, movements and channel, with no fault. */
+export const withoutFaults = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  ...Object.fromEntries(FAULT_KEYS.map((key) => [key, SCENARIO_SETTINGS[key].default])),
+})
+
 function schemaOf(setting: Setting): z.ZodType {
   if (setting.kind === 'choice') {
     const values = setting.options.map((option) => option.value)

@@ -1,6 +1,7 @@
 import { firstIssue } from '../../../core/common/schema'
 import { type Curve, type ExperimentResult, experimentSettingsSchema } from '../../../core/experiment/schema'
 import { type CsvCell, csvText, rounded } from '../../../core/present/export/csv'
+import { faultsOf } from '../../../core/simulate/scenario'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { experimentJob } from '../../jobs/experiment'
@@ -14,6 +15,7 @@ interface Flags extends ScenarioFlags {
   seeds: number
   cell: number | 'auto'
   includeAuto?: boolean
+  compareFaults?: boolean
   output?: string
 }
 
@@ -30,10 +32,10 @@ const tableOf = (title: string, curves: Curve[], scale: number): string =>
 
 function csvOf({ settings, labelError, rmseDb }: ExperimentResult): string {
   const rowsOf = (quantity: string, curves: Curve[]): CsvCell[][] =>
-    curves.flatMap(({ method, lambda, points }) =>
+    curves.flatMap(({ method, lambda, withoutFaults, points }) =>
       points.flatMap(({ sigmaDb, values }) =>
         values.map((value, city) => [
-          quantity,
+          withoutFaults ? `${quantity}_no_faults` : quantity,
           method,
           lambda,
           sigmaDb,
@@ -61,12 +63,13 @@ export const command: CliCommand<[], Flags> = {
         DEFAULTS.cellM ?? 'auto',
       )
       .option('--include-auto', 'add a curve for the auto method; it takes several times as long')
+      .option('--compare-faults', "add curves for the same surveys without the scenario's faults")
       .option('-o, --output <file>', "also write every city's results as CSV")
     declareScenarioFlags(experiment, ['losSigmaDb', 'nlosSigmaDb'])
   },
 
   async run(_, flags, cli) {
-    const { sigmas: sigmasDb, seeds, cell, includeAuto, output } = flags
+    const { sigmas: sigmasDb, seeds, cell, includeAuto, compareFaults, output } = flags
     const scenario = await scenarioOf(flags)
     const settings = experimentSettingsSchema.safeParse({
       scenario,
@@ -74,8 +77,11 @@ export const command: CliCommand<[], Flags> = {
       seeds,
       cellM: cell === 'auto' ? null : cell,
       includeAuto,
+      compareFaults,
     })
     if (!settings.success) throw new UsageError(firstIssue(settings.error))
+    if (compareFaults && faultsOf(scenario).length === 0)
+      throw new UsageError('--compare-faults needs a scenario with a fault, such as rough-flight.')
     await checkOutputs([output], [scenarioFile(flags)])
 
     const result = await cli.run(experimentJob, settings.data)

@@ -3,17 +3,19 @@ import { Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { z } from 'zod'
 import { experimentSettingsSchema } from '../../../core/experiment/schema'
-import { PRESETS } from '../../../core/simulate/scenario'
+import { PRESETS, sampleCountOf } from '../../../core/simulate/scenario'
 import { api } from '../../api'
 import { useProjectStore, useTask } from '../../stores'
 import { useSaved } from '../../stores/saved'
 import { formatCount, parseNumber, UiFold, UiNumber, UiSelect, UiSwitch, UiText } from '../../ui'
 import RunButton from '../common/RunButton.vue'
+import { faultsText } from './faults-text'
 
 const formSchema = experimentSettingsSchema.pick({ seeds: true, cellM: true, includeAuto: true }).extend({
   /** A preset's name, or the id of a scenario in the project. */
   source: z.string().default('paper'),
   sigmas: z.string().default('2, 4, 6'),
+  compareFaults: z.boolean().default(true),
 })
 
 const project = useProjectStore()
@@ -39,16 +41,20 @@ const sigmasDb = computed(() => {
   return experimentSettingsSchema.shape.sigmasDb.safeParse([...new Set(values)].sort((a, b) => a - b)).data
 })
 
+const faults = computed(() => faultsText(source.value.scenario))
+const comparing = computed(() => form.value.compareFaults && faults.value !== '')
+
 const workload = computed(() => {
-  const { relays, ues, transmitter } = source.value.scenario
-  const surveys = formatCount((sigmasDb.value?.length ?? 0) * form.value.seeds, 'survey')
-  return `Simulates and fits ${surveys} of ${formatCount((transmitter === 'mast' ? 1 : relays) * ues, 'link')}.`
+  const { scenario } = source.value
+  const surveys = (sigmasDb.value?.length ?? 0) * form.value.seeds * (comparing.value ? 2 : 1)
+  const links = sampleCountOf(scenario) * scenario.ues
+  return `Simulates and fits ${formatCount(surveys, 'survey')} of ${formatCount(links, 'link')}.`
 })
 
 function run(): void {
   const { scenario, label, id } = source.value
   const { seeds, cellM, includeAuto } = form.value
-  const settings = { scenario, sigmasDb: sigmasDb.value, seeds, cellM, includeAuto }
+  const settings = { scenario, sigmasDb: sigmasDb.value, seeds, cellM, includeAuto, compareFaults: comparing.value }
   void task.run((call) => api.experiments.run({ settings, scenarioId: id, name: label }, call))
 }
 </script>
@@ -75,6 +81,25 @@ function run(): void {
       />
       <UiNumber v-model="form.seeds" label="Cities" help="Averaged at each σ." integer :min="1" :max="1000" />
     </div>
+    <div class="columns">
+      <UiSwitch
+        v-model="form.includeAuto"
+        label="Add Automatic"
+        help="The default method. It takes several times longer."
+      />
+      <UiSwitch
+        class="faults"
+        label="Compare without faults"
+        :help="
+          faults
+            ? `This scenario has ${faults}.`
+            : 'This scenario has none. Try Rough flight, or add some in the Scenario view.'
+        "
+        :disabled="!faults"
+        :model-value="comparing"
+        @update:model-value="form.compareFaults = $event"
+      />
+    </div>
     <div class="row foot">
       <UiFold class="grow" title="Expert settings">
         <div class="columns">
@@ -86,11 +111,6 @@ function run(): void {
             help="For the paper’s four curves."
             :min="0.1"
             :max="1000"
-          />
-          <UiSwitch
-            v-model="form.includeAuto"
-            label="Add auto"
-            help="The default method. It takes several times longer."
           />
         </div>
       </UiFold>
@@ -105,6 +125,9 @@ function run(): void {
 </template>
 
 <style scoped>
+.faults {
+  grid-column: span 2;
+}
 .foot {
   align-items: start;
   gap: 16px;

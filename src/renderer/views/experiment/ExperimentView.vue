@@ -11,6 +11,7 @@ import DataTable from '../common/DataTable.vue'
 import QueryState from '../common/QueryState.vue'
 import { experimentChart, figuresOf, figureTable } from './experiment-charts'
 import ExperimentForm from './ExperimentForm.vue'
+import { faultsText } from './faults-text'
 
 const project = useProjectStore()
 const removal = useTask('Deleting the experiment')
@@ -35,7 +36,8 @@ const conditions = computed(() => {
   if (!query.data) return ''
   const { seeds, cellM, scenario } = query.data.settings
   const cells = cellM === null ? 'cells chosen by validation' : `${cellM} m cells`
-  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}. λ* is the threshold that validation chose.`
+  const faults = faultsText(scenario)
+  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}. ${faults && `Faults: ${faults}. `}λ* is the threshold that validation chose.`
 })
 
 const remove = (id: string): unknown => removal.run((call) => api.items.remove({ kind: 'experiments', id }, call))

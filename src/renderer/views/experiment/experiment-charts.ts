@@ -25,10 +25,10 @@ export const figuresOf = ({ rmseDb, labelError }: ExperimentResult): Figure[] =>
 
 const hasSpread = (curves: Curve[]): boolean => curves[0].points[0].values.length > 1
 
-/** One colour per method, dashed where λ was fixed, each in a band of one SD over the cities. */
+/** One colour per method, dashed where λ was fixed and dotted without faults, each in a band of one SD over the cities. */
 export function experimentChart({ title, y, curves, factor }: Figure, colours: ChartColours & { good: string }): Chart {
   const methodColours = { conventional: colours.nlos, paper: colours.los, auto: colours.good }
-  const series = curves.flatMap(({ label, method, lambda, points }) => {
+  const series = curves.flatMap(({ label, method, lambda, withoutFaults, points }) => {
     const ordered = points
       .map(({ sigmaDb, mean, sd }) => [sigmaDb, factor * mean, factor * sd])
       .sort(([a], [b]) => a - b)
@@ -37,18 +37,20 @@ export function experimentChart({ title, y, curves, factor }: Figure, colours: C
       label,
       ordered.map(([x, mean]) => [x, mean]),
       methodColours[method],
-      lambda === null ? 'solid' : 'dashed',
+      withoutFaults ? 'dotted' : lambda === null ? 'solid' : 'dashed',
     )
-    const symbol = lambda === null ? 'circle' : 'emptyCircle'
+    const symbol = withoutFaults ? 'emptyDiamond' : lambda === null ? 'circle' : 'emptyCircle'
     return [{ ...line, symbol, symbolSize: 6 }, ...bandSeries(label, band, methodColours[method], 0.12)]
   })
   const sigmasDb = curves[0].points.map(({ sigmaDb }) => sigmaDb)
   const last = sigmasDb.indexOf(Math.max(...sigmasDb))
-  const best = curves.reduce((a, b) => (b.points[last].mean < a.points[last].mean ? b : a))
+  const best = curves
+    .filter(({ withoutFaults }) => !withoutFaults)
+    .reduce((a, b) => (b.points[last].mean < a.points[last].mean ? b : a))
   return cartesianChart(colours, {
     title,
     summary:
-      `At σ = ${sigmasDb[last]} dB the lowest is ${best.label}, with ${formatQuantity(factor * best.points[last].mean, y.unit)}. ` +
+      `At σ = ${sigmasDb[last]} dB the lowest${curves.some(({ withoutFaults }) => withoutFaults) ? ' with faults' : ''} is ${best.label}, with ${formatQuantity(factor * best.points[last].mean, y.unit)}. ` +
       (hasSpread(curves) ? 'Bands are ± 1 SD over the cities.' : 'One city shows no spread.'),
     x: { label: 'Shadowing σ', unit: 'dB' },
     y,

@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { Download, Play } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { PRESETS, scenarioSchema, type Scenario, type ScenarioKey } from '../../../core/simulate/scenario'
+import {
+  PRESETS,
+  sampleCountOf,
+  scenarioSchema,
+  type Scenario,
+  type ScenarioKey,
+} from '../../../core/simulate/scenario'
 import { SCENARIO_SETTINGS } from '../../../core/simulate/scenario-settings'
 import { api, type ScenarioSummary } from '../../api'
 import { useProjectStore, useShellStore, useTask } from '../../stores'
@@ -53,7 +59,7 @@ const preset = computed(() => {
 const choosePreset = (label: string): void =>
   change(presets.find(({ value }) => value === label)?.scenario ?? draft.value)
 
-const links = computed(() => (draft.value.transmitter === 'mast' ? 1 : draft.value.relays) * draft.value.ues)
+const links = computed(() => sampleCountOf(draft.value) * draft.value.ues)
 
 const outdated = computed(() =>
   project.summary.surveys.find(({ scenarioId, stale }) => scenarioId === item.id && stale),

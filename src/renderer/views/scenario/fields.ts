@@ -1,3 +1,4 @@
+import { isTimed } from '../../../core/simulate/campaign'
 import type { Scenario, ScenarioKey } from '../../../core/simulate/scenario'
 import { SCENARIO_SETTINGS } from '../../../core/simulate/scenario-settings'
 
@@ -7,13 +8,27 @@ export interface FieldGroup {
   expert: ScenarioKey[]
 }
 
-const ROTATED_ONLY: ScenarioKey[] = ['shiftM', 'minSideM', 'maxSideM']
-const UAV_ONLY: ScenarioKey[] = ['relays', 'testRelays', 'relayHeightSpanM', 'yawRangeDeg']
-const MAST_ONLY: ScenarioKey[] = ['mastXM', 'mastYM']
+/** The settings that a scenario's other choices leave with no effect. */
+function idleKeys(scenario: Scenario): ScenarioKey[] {
+  const { layout, transmitter, walkSpeedMps, ueDriftM, bodyLossDb } = scenario
+  const mast = transmitter === 'mast'
+  const usedWhen: [boolean, ...ScenarioKey[]][] = [
+    [layout === 'rotated', 'shiftM', 'minSideM', 'maxSideM'],
+    [mast, 'mastXM', 'mastYM'],
+    [!mast, 'testRelays', 'relayHeightSpanM'],
+    [!mast || walkSpeedMps > 0, 'relays'],
+    [transmitter === 'uav', 'yawRangeDeg'],
+    [transmitter === 'flight', 'flightSpeedMps', 'passSpacingM', 'leanDeg', 'clockOffsetS'],
+    [isTimed(scenario), 'sampleIntervalS'],
+    [ueDriftM > 0, 'ueDriftTimeS'],
+    [bodyLossDb > 0, 'bodyLossPercent', 'bodyLossTimeS'],
+  ]
+  return usedWhen.flatMap(([used, ...keys]) => (used ? [] : keys))
+}
 
-/** The settings by group, less those that a scenario's other choices make idle. One with a problem always shows. */
-export function fieldGroups({ layout, transmitter }: Scenario, troubled: ScenarioKey[]): FieldGroup[] {
-  const idle = [...(layout === 'rotated' ? [] : ROTATED_ONLY), ...(transmitter === 'mast' ? UAV_ONLY : MAST_ONLY)]
+/** The settings by group, less the idle ones. One with a problem always shows. */
+export function fieldGroups(scenario: Scenario, troubled: ScenarioKey[]): FieldGroup[] {
+  const idle = idleKeys(scenario)
   const keys = (Object.keys(SCENARIO_SETTINGS) as ScenarioKey[]).filter(
     (key) => !idle.includes(key) || troubled.includes(key),
   )
