@@ -179,4 +179,21 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
     await expect(page.getByText('Run the experiment again.')).toBeVisible()
     await expect(page.locator('img[src=x]')).toHaveCount(0)
   })
+
+  await test.step('a flight is previewed, and compared with itself without faults', async () => {
+    const compare = page.getByRole('switch', { name: 'Compare without faults' })
+    await expect(compare).toBeDisabled()
+    await openTab(page, 'Scenario')
+    await choose(page, 'Preset', 'Rough flight')
+    await enter(field(page, 'Relay positions'), 180)
+    await expect(page.getByText('Route, 3 min')).toBeVisible()
+    await expect(page.getByText(/^Walks of 12\sUEs/)).toBeVisible()
+
+    await openTab(page, 'Experiment')
+    await expect(compare).toBeChecked()
+    await enter(field(page, 'Cities'), 1)
+    await button(page, 'Run the experiment').click()
+    await expect(page.getByRole('row', { name: /^Paper, no faults/ })).toHaveCount(2)
+    await expect(page.getByText(/Faults: UE GNSS drift 3\sm, compass error 5°/)).toBeVisible()
+  })
 })

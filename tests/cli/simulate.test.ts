@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
 import { inlineContext } from '../../src/core/common/context'
 import { simulate } from '../../src/core/simulate/simulate'
+import { openProject } from '../../src/main/files/project-file'
 import { workspace } from './harness'
 
 const { path, json, run, refusal } = workspace()
@@ -83,10 +84,15 @@ describe('simulate', () => {
     const [header, ...rows] = rowsOf('e.csv')
     expect(header.join()).toMatch(/^time,rx_id,tx_x,.*,rx_z,tx_yaw_deg,tx_pitch_deg,tx_roll_deg,rsrp_0,/)
     expect(rows[14].slice(0, 2)).toEqual(['2025-01-01T12:00:00.250Z', 'ue-3'])
-    for (const [i, key] of ['yawDeg', 'pitchDeg', 'rollDeg'].entries())
-      expect(rows.every((row, link) => Math.abs(row[8 + i] - survey[key][link]) < 0.006)).toBe(true)
-    expect(json('inspect', 'e.csv', ...importFlags)).toMatchObject({ links: 6000 })
+
     json('fit', 'e.csv', ...importFlags, '--method', 'paper', '--cell', '10', '-o', 'e.beamscape')
+    const read = (await openProject(path('e.beamscape'))).surveys[0].survey
+    const namesOf = ({ rxIds }) => Array.from(rxIds.index, (ue) => rxIds.names[ue])
+    expect([read.count, [...read.timeMs], namesOf(read)]).toEqual([6000, [...survey.timeMs], namesOf(survey)])
+    for (const key of ['yawDeg', 'pitchDeg', 'rollDeg']) {
+      const errorsDeg = survey[key].map((angleDeg, link) => ((read[key][link] - angleDeg + 540) % 360) - 180)
+      expect(Math.max(...errorsDeg.map(Math.abs)), key).toBeLessThan(0.006)
+    }
   })
 
   it('refuses bad settings by name', () => {

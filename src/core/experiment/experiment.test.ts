@@ -35,7 +35,15 @@ it('scores every curve over the seeds, and shows the beam ratio’s better label
 })
 
 it('compares a scenario’s faults with the same survey without them', async () => {
-  const flight = { areaM: 110, transmitter: 'flight', relays: 150, ues: 10, walkSpeedMps: 1.4, testUes: 50 }
+  const flight = {
+    areaM: 110,
+    transmitter: 'flight',
+    relays: 200,
+    sampleIntervalS: 3,
+    ues: 10,
+    walkSpeedMps: 1.4,
+    testUes: 50,
+  }
   const run = (faults) =>
     runExperiment(
       experimentSettingsSchema.parse({

@@ -88,6 +88,9 @@ export const scenarioSchema = z
   .strictObject(shape as { [Key in ScenarioKey]: z.ZodDefault<z.ZodType<Scenario[Key], Scenario[Key]>> })
   .superRefine((scenario, report) => checkTogether(scenario, report))
 
+/** A script may pass a scenario that an earlier release saved, which lacks the later settings. */
+export const withDefaults = (scenario: Scenario): Scenario => ({ ...scenarioSchema.parse({}), ...scenario })
+
 /** Checks settings from a file or from flags. `source` names them in the message. */
 export function parseScenario(settings: unknown, source: string): Scenario {
   const result = scenarioSchema.safeParse(settings)

@@ -10,6 +10,7 @@ import { generateCity } from './city'
 import { createLosTest } from './los'
 import { createMultipath } from './multipath'
 import { parseScenario, PRESETS } from './scenario'
+import { SCENARIO_SETTINGS } from './scenario-settings'
 import { createShadowingField } from './shadowing'
 import { simulate } from './simulate'
 import { surveyCsv } from './survey-csv'
@@ -165,6 +166,13 @@ describe('a survey', async () => {
       /inside a building/,
     )
   })
+})
+
+it('simulates a scenario that was saved without the settings of motion, faults and reflections', async () => {
+  const earlier = Object.entries(SMALL).filter(
+    ([key]) => key !== 'reflectionLossDb' && !['Motion', 'Faults'].includes(SCENARIO_SETTINGS[key].group),
+  )
+  expect(await simulate(Object.fromEntries(earlier), inlineContext)).toEqual(await run())
 })
 
 // A seed is a promise: people's results rest on these files.

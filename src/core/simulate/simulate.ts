@@ -7,7 +7,7 @@ import { type Campaign, planCampaigns, type Truth } from './campaign'
 import { generateCity, type City } from './city'
 import { measureKernel, trueGainDb } from './measure'
 import { antennaOf } from './real-array'
-import type { Scenario } from './scenario'
+import { type Scenario, withDefaults } from './scenario'
 import type { Stream } from './streams'
 
 export interface Simulation {
@@ -64,12 +64,13 @@ function meanGains({ truth }: Campaign, scenario: Scenario): Omit<Survey, 'frame
  * `extraRelays` are flown after the scenario's own positions, and leave those links as they were.
  */
 export async function simulate(
-  scenario: Scenario,
+  settings: Scenario,
   context: WorkContext,
-  city: City = generateCity(scenario),
+  city: City = generateCity(settings),
   extraRelays: readonly Point3[] = [],
 ): Promise<Simulation> {
   context.progress(0, 'Tracing links through the city')
+  const scenario = withDefaults(settings)
   const { frame, buildings } = city
   const { train, test } = planCampaigns(scenario, city, extraRelays)
   return {

@@ -82,11 +82,7 @@ function run(): void {
       <UiNumber v-model="form.seeds" label="Cities" help="Averaged at each σ." integer :min="1" :max="1000" />
     </div>
     <div class="columns">
-      <UiSwitch
-        v-model="form.includeAuto"
-        label="Add Automatic"
-        help="The default method. It takes several times longer."
-      />
+      <UiSwitch v-model="form.includeAuto" label="Add auto" help="The default method. It takes several times longer." />
       <UiSwitch
         class="faults"
         label="Compare without faults"

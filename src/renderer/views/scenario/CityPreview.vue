@@ -85,7 +85,7 @@ const summary = computed(() => {
   border-top: 1px solid var(--border);
 }
 .summary {
-  margin-right: auto;
+  flex-basis: 100%;
 }
 .line {
   width: 14px;
