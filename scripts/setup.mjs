@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { nodeRefusal } from './node-version.mjs'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
@@ -24,10 +25,8 @@ export function programOf(name, command = name) {
 }
 
 function checkNode() {
-  const needed = readJson('package.json').engines.node.replace('>=', '')
-  if (process.versions.node.localeCompare(needed, 'en', { numeric: true }) < 0) {
-    fail(`Beamscape needs Node ${needed} or later, and this is ${process.versions.node}. See https://nodejs.org.`)
-  }
+  const refusal = nodeRefusal(process.versions.node, readJson('package.json').engines.node)
+  if (refusal) fail(refusal)
 }
 
 function isInstalled() {
