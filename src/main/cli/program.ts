@@ -3,6 +3,7 @@ import { version } from '../../../package.json'
 import { messageOf } from '../../core/common/errors'
 import type { Pool } from '../pool/pool'
 import { startPool } from '../pool/start'
+import { restoreCommas } from './comma-lists'
 import { type Cli, type CliCommand, UsageError } from './command'
 import { clearProgress, note, print, printable, showProgress } from './terminal'
 import { integerFrom } from './values'
@@ -77,7 +78,8 @@ async function createProgram(argv: readonly string[]): Promise<Command> {
 /** Runs a command line and gives its exit status. */
 export async function runProgram(argv: readonly string[]): Promise<number> {
   try {
-    await (await createProgram(argv)).parseAsync(argv, { from: 'user' })
+    const program = await createProgram(argv)
+    await program.parseAsync(restoreCommas(argv, program), { from: 'user' })
     return 0
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0

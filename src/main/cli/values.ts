@@ -29,7 +29,7 @@ export const integerFrom = (low: number, high = Infinity): Parser<number> =>
 
 export const seedNumber = integerFrom(0, 2 ** 32 - 1)
 
-/** Values between commas. */
+/** Values between commas. Name the flag's value as `comma-lists.ts` expects, so that it works in PowerShell too. */
 export const listOf =
   <Value>(parse: Parser<Value>): Parser<Value[]> =>
   (text) =>
