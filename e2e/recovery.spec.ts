@@ -27,8 +27,9 @@ test('unsaved work is offered back after a crash, until it is saved', async ({ a
   await expect(page.getByText('Modified')).toBeVisible()
   expect(await callApi(page, 'maps/profile', link)).toEqual(before)
 
-  // It still knows its file, so this asks nothing.
-  await page.keyboard.press('ControlOrMeta+S')
+  // It still knows its file, so this asks nothing. The keys are Ctrl+S on a Russian keyboard.
+  const modifier = process.platform === 'darwin' ? 'metaKey' : 'ctrlKey'
+  await page.dispatchEvent('body', 'keydown', { key: 'ы', code: 'KeyS', [modifier]: true })
   await expect(page.getByText('Modified')).toBeHidden()
   await expect.poll(() => hasCopy(app)).toBe(false)
 })

@@ -1,4 +1,5 @@
 import { COMMANDS, type Command, type CommandName } from '../../core/project/wire/commands'
+import { shortcutKey } from './shortcut-key'
 
 const IS_MAC = navigator.userAgent.includes('Mac OS X')
 const NAMES = Object.keys(COMMANDS) as CommandName[]
@@ -32,8 +33,11 @@ export const shortcutOf = (name: CommandName): string | null =>
 export function handleShortcut(event: KeyboardEvent): void {
   // Autofill sends a keydown with no key.
   if (event.altKey || !event.key) return
-  const key = /^Digit(\d)$/.exec(event.code)?.[1] ?? event.key
-  const pressed = [(IS_MAC ? event.metaKey : event.ctrlKey) && 'CmdOrCtrl', event.shiftKey && 'Shift', key]
+  const pressed = [
+    (IS_MAC ? event.metaKey : event.ctrlKey) && 'CmdOrCtrl',
+    event.shiftKey && 'Shift',
+    shortcutKey(event),
+  ]
   const keys = pressed.filter(Boolean).join('+').toLowerCase()
   const name = keys === 'cmdorctrl+y' ? 'redo' : NAMES.find((each) => COMMANDS[each].keys?.toLowerCase() === keys)
   if (!name || editsText(name)) return
