@@ -9,24 +9,24 @@ import { writeAtomic } from '../../src/main/files/atomic-write'
 import { checkOutputs } from '../../src/main/files/check-outputs'
 import { bundle } from '../bundle'
 
-/** The call of `node:fs/promises` or of a file handle that next finds the disk full. */
-const disk = vi.hoisted(() => ({ fullAt: '' }))
+/** The call of `node:fs/promises` or of a file handle that fails, and its code. */
+const disk = vi.hoisted(() => ({ failsAt: '', code: '' }))
 
 vi.mock('node:fs/promises', async (original) => {
   const real = await original()
   const failing =
     (name, call) =>
     async (...args) => {
-      if (disk.fullAt !== name) return call(...args)
+      if (disk.failsAt !== name) return call(...args)
       if (name === 'writeFile') await call(args[0], 'the first half')
-      throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC', syscall: name })
+      throw Object.assign(new Error(disk.code), { code: disk.code, syscall: name })
     }
   const open = async (...args) => {
     const file = await real.open(...args)
     return Object.assign(file, { sync: failing('sync', file.sync.bind(file)) })
   }
-  const [writeFile, rename] = ['writeFile', 'rename'].map((name) => failing(name, real[name]))
-  return { ...real, open: failing('open', open), writeFile, rename }
+  const [writeFile, rename, realpath] = ['writeFile', 'rename', 'realpath'].map((name) => failing(name, real[name]))
+  return { ...real, open: failing('open', open), writeFile, rename, realpath }
 })
 
 const saver = await bundle('tests/files/save-for-ever.ts')
@@ -37,7 +37,7 @@ beforeEach(() => {
   dir = fs.mkdtempSync(join(tmpdir(), 'beamscape-'))
   path = join(dir, 'site.beamscape')
   fs.writeFileSync(path, 'old')
-  disk.fullAt = ''
+  disk.failsAt = ''
 })
 afterEach(() => fs.rmSync(dir, { recursive: true }))
 
@@ -62,9 +62,28 @@ test('killing the process during a save leaves one save, whole', async () => {
 })
 
 test.each(['open', 'writeFile', 'sync', 'rename'])('a disk that is full at %s leaves the old file', async (call) => {
-  disk.fullAt = call
+  Object.assign(disk, { failsAt: call, code: 'ENOSPC' })
   await expect(writeAtomic(path, 'new')).rejects.toThrow(`Cannot write ${path}: the disk is full.`)
   expectUntouched()
+})
+
+test.each([
+  ['win32', 'another program, such as Excel or QGIS, is using it'],
+  ['linux', 'permission is denied'],
+])('on %s, EPERM at the rename means that %s', async (platform, reason) => {
+  Object.assign(disk, { failsAt: 'rename', code: 'EPERM' })
+  const pretence = vi.spyOn(process, 'platform', 'get').mockReturnValue(platform)
+  await expect(writeAtomic(path, 'new').finally(() => pretence.mockRestore())).rejects.toThrow(reason)
+  expectUntouched()
+})
+
+posixTest('on a drive where the system’s realpath fails, saving works and links are still followed', async () => {
+  Object.assign(disk, { failsAt: 'realpath', code: 'EISDIR' })
+  fs.symlinkSync(path, join(dir, 'link'))
+  fs.symlinkSync(dir, join(dir, 'folder'))
+  await writeAtomic(join(dir, 'link'), 'new')
+  expect(fs.readFileSync(path, 'utf8')).toBe('new')
+  await expect(checkOutputs([`${dir}/a.csv`, `${dir}/folder/a.csv`], [])).rejects.toThrow('the other output')
 })
 
 posixTest('a write that the system really cuts short leaves the old file', () => {

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import { constants } from 'node:fs'
-import { access, open, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileError } from './errors'
+import { realPathOf } from './real-path'
 
 type Piece = string | Uint8Array
 export type FileContent = Piece | Iterable<Piece> | AsyncIterable<Piece>
@@ -22,7 +23,7 @@ export async function writeAtomic(path: string, content: FileContent): Promise<v
     if (existing && !existing.isFile()) return await writeFile(path, content)
     if (existing) await access(path, constants.W_OK)
     // Saving through a symbolic link keeps the link.
-    await replace(existing ? await realpath(path) : path, content, existing?.mode)
+    await replace(existing ? await realPathOf(path) : path, content, existing?.mode)
   } catch (error) {
     throw fileError(error, 'write', path)
   }

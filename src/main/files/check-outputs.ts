@@ -1,8 +1,9 @@
 import { constants } from 'node:fs'
-import { access, realpath, stat } from 'node:fs/promises'
+import { access, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '../../core/common/errors'
 import { fileError } from './errors'
+import { realPathOf } from './real-path'
 
 type Paths = readonly (string | null | undefined)[]
 
@@ -11,8 +12,8 @@ async function identityOf(path: string): Promise<string | null> {
   const info = await stat(path, { bigint: true }).catch(() => null)
   if (info && !info.isFile()) return null
   // Some network disks number every file 0.
-  if (info) return info.ino === 0n ? realpath(path) : `${info.dev}:${info.ino}`
-  return join(await realpath(dirname(path)).catch(() => dirname(path)), basename(path))
+  if (info) return info.ino === 0n ? realPathOf(path) : `${info.dev}:${info.ino}`
+  return join(await realPathOf(dirname(path)), basename(path))
 }
 
 async function checkWritable(path: string): Promise<void> {
