@@ -66,6 +66,15 @@ describe('fit', () => {
     expect(readFileSync(path('site.beamscape')).equals(before)).toBe(true)
   })
 
+  test('without --append, a project that holds another model is kept as a backup', () => {
+    copyFileSync(path('site.beamscape'), path('old.beamscape'))
+    const { warnings } = json(...FIT, '--method', 'conventional', '--cell', '20', '-o', 'old.beamscape')
+    expect(warnings).toContain(
+      'The earlier old.beamscape held other models ("paper"), so it is kept as old.backup.beamscape.',
+    )
+    expect(readFileSync(path('old.backup.beamscape')).equals(readFileSync(path('site.beamscape')))).toBe(true)
+  })
+
   test('--append does not touch a file that it can’t open', () => {
     writeFileSync(path('broken.beamscape'), 'PK')
     expect(refusal(1, ...FIT, '--append', '-o', 'broken.beamscape')).toContain('not a Beamscape project')

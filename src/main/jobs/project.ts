@@ -1,5 +1,6 @@
 import type { Project } from '../../core/project/types'
 import { openProject, saveProject } from '../files/project-file'
+import { replaceProject } from '../files/replace-project'
 import { defineJob } from '../pool/job'
 
 export const saveProjectJob = defineJob(
@@ -7,6 +8,15 @@ export const saveProjectJob = defineJob(
   ({ path, project }: { path: string; project: Project }, context) => {
     context.progress(0, 'Saving the project')
     return saveProject(path, project)
+  },
+)
+
+/** For commands, which can't ask before they replace a file. Gives warnings. */
+export const replaceProjectJob = defineJob(
+  'project/replace',
+  ({ path, project }: { path: string; project: Project }, context) => {
+    context.progress(0, 'Saving the project')
+    return replaceProject(path, project)
   },
 )
 

@@ -9,7 +9,7 @@ import { checkOutputs } from '../../files/check-outputs'
 import { buildingsJob } from '../../jobs/buildings'
 import { fitJob } from '../../jobs/fit'
 import { importJob } from '../../jobs/import'
-import { openProjectJob, saveProjectJob } from '../../jobs/project'
+import { openProjectJob, replaceProjectJob } from '../../jobs/project'
 import { type CliCommand, UsageError } from '../command'
 import { droppedByReason, droppedWarnings } from '../dropped-rows'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
@@ -84,11 +84,17 @@ export const command: CliCommand<[paths: string[]], Flags> = {
 
     const model = await cli.run(fitJob, { survey, options: { ...settings, buildings: prior?.buildings ?? null } })
     const fitted = addItem(project, 'models', flags.name || settings.method, { model }, inputs)
-    await cli.run(saveProjectJob, { path, project: { ...fitted.project, settings } })
+    const kept = await cli.run(replaceProjectJob, { path, project: { ...fitted.project, settings } })
     return {
       json: { output: path, model: fitted.item.name, ...modelJson(model), dropped: droppedByReason(account) },
       text: `${modelText(model)}\n\nSaved model "${fitted.item.name}" in ${path}.`,
-      warnings: [...droppedWarnings(account), ...account.warnings, ...(prior?.warnings ?? []), ...model.warnings],
+      warnings: [
+        ...droppedWarnings(account),
+        ...account.warnings,
+        ...(prior?.warnings ?? []),
+        ...model.warnings,
+        ...kept,
+      ],
     }
   },
 }
