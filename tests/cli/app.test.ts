@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { createServer, request } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join, resolve } from 'node:path'
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { encodeMessage } from '../../src/core/project/wire/codec'
 import { CLI, workspace } from './harness'
 
@@ -115,25 +115,48 @@ describe.runIf(process.platform === 'linux')(
       expect(await expectFallback('Electron did not start (No usable sandbox)', env)).not.toBe(first)
     })
 
-    test('with a download that never answers', async () => {
-      const mirror = createServer(() => undefined)
-      await once(mirror.listen(0, '127.0.0.1'), 'listening')
-      const asked = once(mirror, 'request')
+    describe('with a download', () => {
       // A copy of the package whose Electron has not been downloaded, whatever the checkout's state.
       const copy = path('package')
-      cpSync(join(ROOT, 'out'), join(copy, 'out'), { recursive: true })
-      const filter = (file: string) => !/electron[\\/](dist|path\.txt)$/.test(file)
-      cpSync(join(ROOT, 'node_modules/electron'), join(copy, 'node_modules/electron'), { recursive: true, filter })
-      symlinkSync(join(ROOT, 'node_modules'), path('node_modules'))
-      const env = {
-        DISPLAY: ':99',
-        ELECTRON_OVERRIDE_DIST_PATH: '',
-        ELECTRON_MIRROR: `http://127.0.0.1:${(mirror.address() as AddressInfo).port}/`,
-        electron_config_cache: path('cache'),
+      beforeAll(() => {
+        cpSync(join(ROOT, 'out'), join(copy, 'out'), { recursive: true })
+        const filter = (file: string) => !/electron[\\/](dist|path\.txt)$/.test(file)
+        cpSync(join(ROOT, 'node_modules/electron'), join(copy, 'node_modules/electron'), { recursive: true, filter })
+        symlinkSync(join(ROOT, 'node_modules'), path('node_modules'))
+      })
+
+      async function listen(server) {
+        await once(server.listen(0, '127.0.0.1'), 'listening')
+        onTestFinished(() => server.close().closeAllConnections())
+        return `127.0.0.1:${(server.address() as AddressInfo).port}`
       }
-      await expectFallback('Electron could not be downloaded', env, join(copy, 'out/main/cli.js'))
-      expect((await asked)[0].url).toMatch(/electron-v.*\.zip$/)
-      mirror.close().closeAllConnections()
+
+      function expectFailedDownload(reason: string, env: object) {
+        const ownProxy = Object.keys(process.env).filter((name) => /proxy$/i.test(name))
+        const plain = { DISPLAY: ':99', ELECTRON_OVERRIDE_DIST_PATH: '', electron_config_cache: path('cache') }
+        const unset = Object.fromEntries(ownProxy.map((name) => [name, undefined]))
+        return expectFallback(reason, { ...unset, ...plain, ...env }, join(copy, 'out/main/cli.js'))
+      }
+
+      test('that never answers', async () => {
+        const mirror = createServer(() => undefined)
+        const asked = once(mirror, 'request')
+        const env = { ELECTRON_MIRROR: `http://${await listen(mirror)}/` }
+        await expectFailedDownload('Electron could not be downloaded', env)
+        expect((await asked)[0].url).toMatch(/electron-v.*\.zip$/)
+      })
+
+      test.each(['HTTPS_PROXY', 'npm_config_https_proxy'])('that the proxy in %s refuses', async (name) => {
+        const tunnels = []
+        const proxy = createServer().on('connect', ({ url }, socket) => {
+          tunnels.push(url)
+          socket.end('HTTP/1.1 403 Forbidden\r\n\r\n')
+        })
+        const mirror = await listen(createServer())
+        const env = { ELECTRON_MIRROR: `https://${mirror}/`, [name]: `http://${await listen(proxy)}` }
+        await expectFailedDownload('could not be downloaded through the proxy', env)
+        expect(tunnels).toContain(mirror)
+      })
     })
   },
 )

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { proxySettings } from './proxy'
 
 const BINARIES: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'Electron.app/Contents/MacOS/Electron',
@@ -54,7 +55,8 @@ export async function downloadElectron(root: string, note: (message: string) => 
   if (!folder) throw new Error('Electron is not installed (it needs Node 22.12 or later)')
   note('Downloading Electron, once …')
   const scratch = await mkdtemp(join(tmpdir(), 'beamscape-'))
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch }
+  const proxy = proxySettings(process.env)
+  const env = { ...process.env, ...proxy, TMPDIR: scratch, TEMP: scratch, TMP: scratch }
   const installer = spawn(process.execPath, [join(folder, 'install.js')], { env, stdio: 'ignore' })
   let deadline = Date.now() + FIRST_BYTE_MS
   for (let bytes = 0; installer.exitCode === null && Date.now() < deadline; await sleep(200)) {
@@ -65,6 +67,9 @@ export async function downloadElectron(root: string, note: (message: string) => 
   installer.kill()
   await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
   const binary = findElectron(root)
-  if (!binary) throw new Error('Electron could not be downloaded (`npx install-electron` shows why)')
+  const through = proxy.ELECTRON_GET_USE_PROXY ? ' through the proxy' : ''
+  const setting = through && ', with ELECTRON_GET_USE_PROXY=1,'
+  if (!binary)
+    throw new Error(`Electron could not be downloaded${through} (\`npx install-electron\`${setting} shows why)`)
   return binary
 }
