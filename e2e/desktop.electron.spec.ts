@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process'
+import { once } from 'node:events'
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -59,3 +60,15 @@ test('the desktop app keeps a desktop’s habits', async ({ app }) => {
     expect(readFileSync(path)).not.toEqual(before)
   })
 })
+
+// Windows has no signals.
+if (process.platform !== 'win32') {
+  test('SIGTERM ends the app without a question, and the next launch offers its unsaved work', async ({ app }) => {
+    await edit(app)
+    const child = app.desktop.app.process()
+    child.kill('SIGTERM')
+    expect(await once(child, 'exit')).toEqual([0, null])
+    const page = await app.restart()
+    await expect(page.getByRole('button', { name: 'Recover' })).toBeVisible()
+  })
+}

@@ -33,13 +33,21 @@ async function mayClose(window: BrowserWindow, backend: Backend): Promise<boolea
 }
 
 /** Asks before unsaved work is lost, however the window is closed, and then runs `finish`. */
-export function guardClosing(window: BrowserWindow, backend: Backend, finish: () => Promise<void>): void {
+export function guardClosing(
+  window: BrowserWindow,
+  backend: Backend,
+  finish: (options: { discard: boolean }) => Promise<void>,
+): void {
+  let closing: Promise<void> | undefined
+  const close = (discard: boolean): Promise<void> => (closing ??= finish({ discard }).finally(() => window.destroy()))
   let asking = false
   window.on('close', async (event) => {
     event.preventDefault()
-    if (asking) return
+    if (asking || closing) return
     asking = true
-    if (await mayClose(window, backend)) await finish().finally(() => window.destroy())
+    if (await mayClose(window, backend)) await close(true)
     asking = false
   })
+  // Nobody may be there to answer, so unsaved work is kept for the next launch.
+  process.on('SIGTERM', () => void close(false))
 }

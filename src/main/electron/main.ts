@@ -11,7 +11,7 @@ import { ADOPT_CHANNEL } from './bridge'
 import { guardClosing } from './closing'
 import { createDialogs } from './dialogs'
 import { guardPages, guardSession, ORIGIN, SCHEME } from './guards'
-import { READY_LINE } from './launch'
+import { CLOSED_LINE, READY_LINE } from './launch'
 import { followWithMenu } from './menu'
 import { createWindow, followWithTitle, rememberWindow } from './window'
 
@@ -40,9 +40,10 @@ async function start(profile: Profile): Promise<Desktop> {
 
   followWithMenu(backend)
   followWithTitle(window, backend.session)
-  guardClosing(window, backend, async () => {
+  guardClosing(window, backend, async (options) => {
     await rememberWindow(window, profile)
-    await backend.close({ discard: true })
+    await backend.close(options)
+    console.log(CLOSED_LINE)
     await pool.close()
   })
   void window.loadURL(`${ORIGIN}/`)
