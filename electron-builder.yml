@@ -36,7 +36,10 @@ nsis:
   perMachine: true
 
 mac:
-  target: dmg
+  # Left to itself, electron-builder packages only for the processor that it runs on.
+  target:
+    - target: dmg
+      arch: [arm64, x64]
   category: public.app-category.productivity
 
 linux:
@@ -44,3 +47,6 @@ linux:
   executableName: beamscape
   category: Science;Engineering
   synopsis: Radio maps and relay placement from beam measurements
+appImage:
+  # The default puts --no-sandbox in the desktop entry. The launcher adds it by itself where the sandbox can't work.
+  executableArgs: []
