@@ -29,7 +29,7 @@ const CORE = [
 /** The same within a folder. */
 const INNER = {
   learn: ['validate', 'paper', 'auto'],
-  'learn/auto': ['evidence', 'obstacles', 'laws', 'loss', 'residual'],
+  'learn/auto': ['patterns', 'evidence', 'correct', 'obstacles', 'laws', 'loss', 'residual', 'beams'],
 }
 const ORDER = {
   rules: {

@@ -88,3 +88,12 @@ export function joinColumns<Table extends Record<keyof Table, NumericArray>>(par
   for (const name of names) joined[name] = concatenate(parts.map((part) => part[name]))
   return joined
 }
+
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2
+
+/** At most `most` of some rows, evenly spread, and off any period that the rows have. */
+export function thinRows(rows: Int32Array, most: number): Int32Array {
+  if (rows.length <= most) return rows
+  const stride = rows.length / most
+  return new Int32Array(most).map((_, i) => rows[Math.floor((i + ((i * GOLDEN_SHARE) % 1)) * stride)])
+}

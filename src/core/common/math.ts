@@ -36,3 +36,19 @@ export function quantileOfSorted(sorted: ArrayLike<number>, share: number): numb
 
 export const quantile = (values: ArrayLike<number>, share: number): number =>
   quantileOfSorted(Float64Array.from(values).sort(), share)
+
+/** Fills `out` with the indices of the largest values, largest first. Of equal values, the first comes first. */
+export function rankLargest(values: ArrayLike<number>, out: Int16Array): void {
+  for (let i = 0; i < values.length; i++) {
+    let slot = Math.min(i, out.length)
+    for (; slot > 0 && values[i] > values[out[slot - 1]]; slot--) if (slot < out.length) out[slot] = out[slot - 1]
+    if (slot < out.length) out[slot] = i
+  }
+}
+
+/** How many standard errors the mean of some paired differences is above 0. */
+export function tScore(differences: ArrayLike<number>): number {
+  const centre = mean(differences)
+  const variance = mean(Float64Array.from(differences, (value) => (value - centre) ** 2))
+  return differences.length < 2 ? 0 : centre / Math.sqrt(variance / (differences.length - 1) + 1e-300)
+}

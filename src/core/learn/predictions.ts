@@ -1,3 +1,4 @@
+import { joinColumns } from '../common/arrays'
 import type { Links } from '../world/types'
 
 /** What a method says of each link's channel. */
@@ -19,9 +20,32 @@ export interface ChannelPredictions {
 /** A model made ready for queries. Build it once and ask many times. */
 export type ChannelPredictor = (links: Links) => ChannelPredictions
 
+/** A loss that comes and goes wherever the UE is, as when its user's body is in the way. */
+export interface BodyLoss {
+  /** Of the time. */
+  share: number
+  depthDb: number
+}
+
 export interface Predictions extends ChannelPredictions {
-  /** The best beam's power. */
+  /** The strongest beam's power, and what it is under each outcome. */
   rsrpDbm: Float32Array
+  losRsrpDbm: Float32Array
+  nlosRsrpDbm: Float32Array
   /** −1 without an antenna. */
   bestBeam: Int16Array
+  /** As many for each link as were asked for: the beams to try, best first, and their powers. */
+  sweepBeam: Int16Array
+  sweepRsrpDbm: Float32Array
+  /** It is in `gainSdDb`, but in no gain or power, and not in the outcomes' spreads. */
+  bodyLoss?: BodyLoss
+}
+
+/** `sweep` asks for that many of each link's best beams, up to the antenna's count. */
+export type Predictor = (links: Links, sweep?: number) => Predictions
+
+/** One or more parts, end to end. */
+export function joinPredictions(parts: Predictions[]): Predictions {
+  const columns = parts.map(({ bodyLoss: _, ...rest }) => rest)
+  return { ...joinColumns(columns), ...(parts[0].bodyLoss && { bodyLoss: parts[0].bodyLoss }) }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { float32Array, int32Array } from '../common/schema'
 import { frameSchema } from '../world/frame'
-import { pathLossLawSchema, radioSetupSchema } from '../radio/schema'
+import { modelRadioSchema, pathLossLawSchema } from '../radio/schema'
 import { METHODS } from './types'
 
 export const fitSettingsSchema = z.object({
@@ -9,6 +9,7 @@ export const fitSettingsSchema = z.object({
   cellM: z.number().positive().nullable(),
   lambda: z.number().min(0).max(1).nullable(),
   seed: z.number().int(),
+  correct: z.boolean().optional(),
 })
 
 const boundsSchema = z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() })
@@ -29,11 +30,14 @@ const errorStatsSchema = z.object({
   maeDb: z.number(),
 })
 
+const score = z.number().nullable()
+const scoresSchema = errorStatsSchema.extend({ rsrpRmseDb: score, beamLossDb: score, top1: score, top3: score })
+
 /** The fields of `ModelBase`, which each method's schema extends. */
 export const modelBaseSchema = z.object({
   settings: fitSettingsSchema,
   frame: frameSchema,
-  radio: radioSetupSchema,
+  radio: modelRadioSchema,
   bounds: boundsSchema,
   links: z.number().int(),
   los: pathLossLawSchema.nullable(),
@@ -43,10 +47,10 @@ export const modelBaseSchema = z.object({
   labels: z.object({ gainDb: float32Array, omegaDb: float32Array.nullable(), pLos: float32Array }),
   heights: z.object({ grid: gridSchema, heightM: float32Array, heightSdM: float32Array, lowestRayM: float32Array }),
   choices: z.array(z.object({ label: z.string(), value: z.string() })),
-  validation: errorStatsSchema.extend({
+  validation: scoresSchema.extend({
     split: z.string(),
     coverage90: z.number(),
-    baselines: z.object({ logDistance: errorStatsSchema, knn: errorStatsSchema }),
+    baselines: z.object({ logDistance: errorStatsSchema, knn: scoresSchema }),
     heldOut: z.object({
       link: int32Array,
       predictedDb: float32Array,

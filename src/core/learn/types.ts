@@ -11,6 +11,8 @@ export interface FitSettings {
   /** The paper's responsibility threshold λ, for `paper` and `conventional`. Null lets validation choose. */
   lambda: number | null
   seed: number
+  /** False keeps `auto` from correcting positions, headings, clocks and body loss. */
+  correct?: boolean
 }
 
 export const DEFAULT_FIT_SETTINGS: FitSettings = { method: 'auto', cellM: null, lambda: null, seed: 1 }
@@ -29,6 +31,17 @@ export interface ErrorStats {
   maeDb: number
 }
 
+/** How right the predicted powers and beams are. Each is null where the measurements can't say. */
+export interface BeamScores {
+  /** Of the predicted RSRP against the strongest measured beam. */
+  rsrpRmseDb: number | null
+  /** The mean of the strongest measured beam's power less the predicted beam's measured power. */
+  beamLossDb: number | null
+  /** The shares of links whose strongest beam is the predicted one, or among the best three. */
+  top1: number | null
+  top3: number | null
+}
+
 /** Held-out links with what was predicted for them, for tables and plots. */
 export interface HeldOut {
   /** Indices into the survey. */
@@ -41,13 +54,13 @@ export interface HeldOut {
   knnDb: Float32Array
 }
 
-export interface Validation extends ErrorStats {
+export interface Validation extends ErrorStats, BeamScores {
   /** What was held out, in words. */
   split: string
   /** The share of held-out measurements inside their 90 % interval. */
   coverage90: number
   /** Fitted and scored on the same split. */
-  baselines: { logDistance: ErrorStats; knn: ErrorStats }
+  baselines: { logDistance: ErrorStats; knn: ErrorStats & BeamScores }
   heldOut: HeldOut
 }
 

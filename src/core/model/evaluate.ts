@@ -1,27 +1,64 @@
-import { linkFeatures } from '../survey/link-features'
+import { allRows, indicesWhere } from '../common/arrays'
 import { partOf, type WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
-import type { Model } from './model'
-import type { ErrorStats } from '../learn/types'
-import { predictLinks } from './predictor'
-import type { Survey } from '../survey/types'
+import type { BeamScores, ErrorStats } from '../learn/types'
+import { predictKnn } from '../learn/validate/baselines'
+import { type BeamChoices, beamScores, scoredBeams } from '../learn/validate/beam-scores'
 import { coverage90, errorStats, type LosScores, losScores } from '../learn/validate/score'
+import { beamCountOf } from '../radio/beams'
+import { linkFeatures } from '../survey/link-features'
+import type { Survey } from '../survey/types'
+import type { Model } from './model'
+import { predictLinks } from './predictor'
 
-export interface Evaluation extends ErrorStats {
+export interface Evaluation extends ErrorStats, BeamScores {
   coverage90: number
   /** Null unless the survey has a `los` column. */
   los: LosScores | null
+  /** The ten nearest of the model's own links, scored alike. Null where those were not given. */
+  knn: (ErrorStats & BeamScores) | null
 }
 
-/** Scores a model against measurements in its own frame. Links that heard nothing count in `los` only. */
-export async function evaluate(model: Model, survey: Survey, context: WorkContext): Promise<Evaluation> {
-  const { gainDb } = await linkFeatures(survey, partOf(context, 0, 0.1))
-  const predicted = await predictLinks(model, survey, partOf(context, 0.1, 1))
+const NO_BEAM_SCORES: BeamScores = { rsrpRmseDb: null, beamLossDb: null, top1: null, top3: null }
+
+/**
+ * Scores a model against measurements in its own frame. Links that heard nothing count in `los` only.
+ * `fitted` is the survey that the model was fitted to.
+ */
+export async function evaluate(
+  model: Model,
+  survey: Survey,
+  context: WorkContext,
+  fitted: Survey | null = null,
+): Promise<Evaluation> {
+  const { antenna, learned } = model.radio
+  const countOf = (radio: Survey['radio']): number => (radio.antenna ? beamCountOf(radio.antenna) : 0)
+  // Powers and beams can be compared only if the model's antenna is the one that was measured.
+  const isSameRadio = countOf(survey.radio) === countOf(model.radio)
+  const radio = { ...survey.radio, ...(isSameRadio && learned && { learned }) }
+  const { gainDb } = await linkFeatures({ ...survey, radio }, partOf(context, 0, 0.1))
+  const sweep = isSameRadio && antenna ? scoredBeams(survey) : 0
+  const predicted = await predictLinks(model, survey, partOf(context, 0.1, 1), sweep)
   const stats = errorStats(predicted.gainDb, gainDb)
   if (stats.links === 0) throw new InputError('No link holds a measured power, so there is nothing to score.')
+
+  const test = allRows(survey.count)
+  const louderDb = (survey.radio.txPowerDbm ?? 0) - (model.radio.txPowerDbm ?? 0)
+  const scoreBeams = ({ rsrpDbm, sweepBeam }: BeamChoices): BeamScores =>
+    isSameRadio
+      ? beamScores(survey, test, {
+          rsrpDbm: rsrpDbm.map((dbm) => dbm + louderDb),
+          sweepBeam: sweep > 0 ? sweepBeam : new Int16Array(0),
+        })
+      : NO_BEAM_SCORES
+  const known = model.labels.gainDb
+  const train = indicesWhere(known.length, (link) => !Number.isNaN(known[link]))
+  const knn = fitted && predictKnn({ survey: fitted, gainDb: known, train, test }, survey)
   return {
     ...stats,
+    ...scoreBeams(predicted),
     coverage90: coverage90(predicted.gainDb, predicted.gainSdDb, gainDb),
     los: survey.losTruth && losScores(predicted.pLos, survey.losTruth),
+    knn: knn && { ...errorStats(knn.gainDb, gainDb), ...scoreBeams(knn) },
   }
 }

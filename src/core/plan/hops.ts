@@ -21,26 +21,23 @@ export type UeScore = (predictions: Predictions, backhaul: number, access: numbe
  * It is below the weaker of the two means, and so counts the risk of a shadow on either hop.
  */
 const expectedWeaker =
-  (value: (gainDb: number, predictions: Predictions, link: number) => number): UeScore =>
+  (of: 'GainDb' | 'RsrpDbm', value: (db: number) => number): UeScore =>
   (predictions, a, b) => {
-    const { pLos, losGainDb, nlosGainDb } = predictions
-    const clearB = value(losGainDb[b], predictions, b)
-    const blockedB = value(nlosGainDb[b], predictions, b)
+    const { pLos, [`los${of}` as const]: clear, [`nlos${of}` as const]: blocked } = predictions
+    const clearB = value(clear[b])
+    const blockedB = value(blocked[b])
     const given = (valueA: number): number =>
       pLos[b] * Math.min(valueA, clearB) + (1 - pLos[b]) * Math.min(valueA, blockedB)
-    return (
-      pLos[a] * given(value(losGainDb[a], predictions, a)) + (1 - pLos[a]) * given(value(nlosGainDb[a], predictions, a))
-    )
+    return pLos[a] * given(value(clear[a])) + (1 - pLos[a]) * given(value(blocked[a]))
   }
 
-export const weakerHopGain: UeScore = expectedWeaker((gainDb) => gainDb)
+export const weakerHopGain: UeScore = expectedWeaker('GainDb', (gainDb) => gainDb)
 
 /** Shannon's rate for decode-and-forward, with half the time for each hop [Mbit/s]. */
 function relayRate(budget: LinkBudget, surveyPowerDbm: number): UeScore {
   const noiseDbm = THERMAL_NOISE_DBM_PER_HZ + powerToDb(budget.bandwidthMhz * 1e6) + budget.noiseFigureDb
-  return expectedWeaker((gainDb, predictions, link) => {
-    const beamGainDb = predictions.rsrpDbm[link] - predictions.gainDb[link] - surveyPowerDbm
-    const snrDb = budget.totalPowerDbm + beamGainDb + budget.otherGainDb + gainDb - noiseDbm
+  return expectedWeaker('RsrpDbm', (rsrpDbm) => {
+    const snrDb = rsrpDbm - surveyPowerDbm + budget.totalPowerDbm + budget.otherGainDb - noiseDbm
     return (budget.bandwidthMhz / 2) * Math.log2(1 + dbToPower(snrDb))
   })
 }

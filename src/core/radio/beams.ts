@@ -1,6 +1,7 @@
+import { clamp } from '../common/math'
 import { Lobe } from './lobe'
 import { faceAxes, type PlatformDirection, type FaceAxes } from './orientation'
-import type { Antenna, CodebookBeam } from './types'
+import type { Antenna, CodebookBeam, LearnedBeams, RadioSetup } from './types'
 
 /** The paper's array: 8×8, facing down. */
 export const DEFAULT_ANTENNA = {
@@ -44,6 +45,10 @@ export const beamCountOf = (antenna: Antenna): number =>
     : antenna.kind === 'codebook'
       ? antenna.beams.length
       : antenna.beamCount
+
+/** The beams that a radio has: as learned, or else as described. Null if its powers include no beam gain. */
+export const patternOf = ({ antenna, learned }: RadioSetup): BeamPattern | null =>
+  learned ? new LearnedPattern(learned) : antenna && createBeamPattern(antenna)
 
 export function createBeamPattern(antenna: Antenna): BeamPattern {
   if (antenna.kind === 'array') return new ArrayPattern(antenna)
@@ -155,5 +160,52 @@ class CodebookPattern extends BeamPattern {
       result.totalGain += gain
     }
     return result
+  }
+}
+
+/** Bilinear in amplitude between the nodes. Beyond the grid, its nearest edge carries on. */
+export class LearnedPattern extends BeamPattern {
+  private readonly shares: Float64Array
+
+  constructor(private readonly learned: LearnedBeams) {
+    super(learned.beamCount)
+    this.shares = new Float64Array(learned.beamCount)
+  }
+
+  addGains(direction: PlatformDirection, power: number, sums: Float64Array): void {
+    const scale = (power * this.beamCount) / this.interpolate(direction)
+    for (let beam = 0; beam < this.beamCount; beam++) sums[beam] += scale * this.shares[beam]
+  }
+
+  best(direction: PlatformDirection): BestBeam {
+    const { result, shares, beamCount } = this
+    const total = this.interpolate(direction)
+    result.beam = 0
+    for (let beam = 1; beam < beamCount; beam++) if (shares[beam] > shares[result.beam]) result.beam = beam
+    result.gain = (beamCount * shares[result.beam]) / total
+    result.totalGain = beamCount
+    return result
+  }
+
+  /** Fills `shares`, and returns their sum. */
+  private interpolate({ azimuthDeg, elevationDeg }: PlatformDirection): number {
+    const { shares, beamCount } = this
+    const { amplitudes, grid } = this.learned
+    const halfSpanDeg = ((grid.columns - 1) * grid.stepDeg) / 2
+    const offCentreDeg = azimuthDeg - grid.firstAzimuthDeg - halfSpanDeg
+    const turnedDeg = offCentreDeg - 360 * Math.round(offCentreDeg / 360)
+    const across = clamp((turnedDeg + halfSpanDeg) / grid.stepDeg, 0, grid.columns - 1 - 1e-9)
+    const up = clamp((elevationDeg - grid.firstElevationDeg) / grid.stepDeg, 0, grid.rows - 1 - 1e-9)
+    const right = across % 1
+    const above = up % 1
+    const low = (Math.floor(up) * grid.columns + Math.floor(across)) * beamCount
+    const high = low + grid.columns * beamCount
+    let total = 0
+    for (let beam = 0; beam < beamCount; beam++) {
+      const lower = (1 - right) * amplitudes[low + beam] + right * amplitudes[low + beamCount + beam]
+      const upper = (1 - right) * amplitudes[high + beam] + right * amplitudes[high + beamCount + beam]
+      total += shares[beam] = (1e-3 + lower + above * (upper - lower)) ** 2
+    }
+    return total
   }
 }

@@ -1,6 +1,7 @@
 import type { RadioSetup } from './types'
 
-export function describeAntenna({ antenna }: RadioSetup): string {
+export function describeAntenna({ antenna, learned }: RadioSetup): string {
+  if (learned) return `${learned.beamCount} beams, learned from the survey`
   if (!antenna) return 'none'
   if (antenna.kind === 'codebook') return `codebook of ${antenna.beams.length} beams`
   if (antenna.kind === 'unknown') return `${antenna.beamCount} beams, not described`

@@ -1,5 +1,6 @@
-import { RAD_PER_DEG } from '../common/math'
-import type { Links } from '../world/types'
+import { clamp, RAD_PER_DEG } from '../common/math'
+import type { Links, Point3 } from '../world/types'
+import type { DirectionGrid } from './types'
 
 /** The unit axes of an antenna face, as east, north and up parts. `right` is level, so it has no up part. */
 export interface FaceAxes {
@@ -86,6 +87,23 @@ export class PlatformDirection {
     return this.from(links, link, rx[at] - tx[at], rx[at + 1] - tx[at + 1], rx[at + 2] - tx[at + 2])
   }
 
+  /** From angles in the platform's own frame: clockwise from ahead, and above its level. */
+  toward(azimuthDeg: number, elevationDeg: number): this {
+    const level = Math.cos(elevationDeg * RAD_PER_DEG)
+    this.x = level * Math.sin(azimuthDeg * RAD_PER_DEG)
+    this.y = level * Math.cos(azimuthDeg * RAD_PER_DEG)
+    this.z = Math.sin(elevationDeg * RAD_PER_DEG)
+    return this
+  }
+
+  get azimuthDeg(): number {
+    return Math.atan2(this.x, this.y) / RAD_PER_DEG
+  }
+
+  get elevationDeg(): number {
+    return Math.asin(clamp(this.z, -1, 1)) / RAD_PER_DEG
+  }
+
   right(face: FaceAxes): number {
     return this.x * face.rightX + this.y * face.rightY
   }
@@ -96,5 +114,32 @@ export class PlatformDirection {
 
   front(face: FaceAxes): number {
     return this.x * face.frontX + this.y * face.frontY + this.z * face.frontZ
+  }
+}
+
+/** Writes two unit vectors at right angles to a unit direction and to each other: the first is level. */
+export function writeTangents({ x, y, z }: Point3, out: Float64Array): void {
+  const level = Math.sqrt(x * x + y * y)
+  out[0] = level > 1e-9 ? y / level : 1
+  out[1] = level > 1e-9 ? -x / level : 0
+  out[2] = 0
+  out[3] = out[1] * z
+  out[4] = -out[0] * z
+  out[5] = level
+}
+
+export const towardNode = (grid: DirectionGrid, node: number, direction: PlatformDirection): PlatformDirection =>
+  direction.toward(
+    grid.firstAzimuthDeg + (node % grid.columns) * grid.stepDeg,
+    grid.firstElevationDeg + Math.floor(node / grid.columns) * grid.stepDeg,
+  )
+
+const worldAxis = new PlatformDirection()
+
+/** Writes a vector of the platform's frame as east, north and up, under a link's attitude. */
+export function writeInWorld(links: Links, link: number, { x, y, z }: Point3, out: Float64Array): void {
+  for (let axis = 0; axis < 3; axis++) {
+    worldAxis.from(links, link, +(axis === 0), +(axis === 1), +(axis === 2))
+    out[axis] = worldAxis.x * x + worldAxis.y * y + worldAxis.z * z
   }
 }

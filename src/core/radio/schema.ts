@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import type { Antenna, PathLossLaw, RadioSetup } from './types'
+import { uint16Array, uint8Array } from '../common/schema'
+import type { Antenna, LearnedBeams, PathLossLaw, RadioSetup } from './types'
 
 export const MAX_BEAMS = 1024
 
@@ -33,12 +34,34 @@ export const antennaSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('unknown'), beamCount: sideSchema }),
 ]) satisfies z.ZodType<Antenna>
 
+const learnedBeamsSchema = z
+  .object({
+    beamCount: sideSchema,
+    noiseFloorDbm: z.number().nullable(),
+    grid: z.object({
+      firstAzimuthDeg: z.number(),
+      firstElevationDeg: z.number(),
+      stepDeg: z.number().positive(),
+      columns: z.int().min(2),
+      rows: z.int().min(2),
+    }),
+    amplitudes: uint16Array,
+    measured: uint8Array,
+  })
+  .refine(
+    ({ beamCount, grid, amplitudes, measured }) =>
+      measured.length === grid.columns * grid.rows && amplitudes.length === measured.length * beamCount,
+    'its patterns do not match their grid',
+  ) satisfies z.ZodType<LearnedBeams>
+
 export const radioSetupSchema = z.object({
   txPowerDbm: z.number().nullable(),
   antenna: antennaSchema.nullable(),
   sensitivityDbm: z.number().nullable(),
   frequencyGhz: z.number().positive().nullable(),
 }) satisfies z.ZodType<RadioSetup>
+
+export const modelRadioSchema = radioSetupSchema.extend({ learned: learnedBeamsSchema.optional() })
 
 export const pathLossLawSchema = z.object({
   alpha: z.number(),

@@ -3,7 +3,8 @@ import { defineKernel, type WorkContext } from '../common/context'
 import { fastExp } from '../common/fast-exp'
 import { dbToPower, powerToDb } from '../common/math'
 import { rangeM } from '../world/links'
-import { createBeamPattern } from '../radio/beams'
+import { patternOf } from '../radio/beams'
+import { noiseFloorMw, signalMw } from '../radio/noise'
 import { PlatformDirection } from '../radio/orientation'
 import type { Survey } from './types'
 import { mostBeamsReported, unreportedBeams } from './partial-reports'
@@ -36,10 +37,11 @@ export const featuresKernel = defineKernel(
   ({ survey, reportSize, features, start, end }: FeatureTask) => {
     const { powerDbm, beamCount, radio } = survey
     const { gainDb, logRangeDb, omegaDb, ceilingDb } = features
-    const pattern = radio.antenna && createBeamPattern(radio.antenna)
+    const pattern = patternOf(radio)
     const direction = new PlatformDirection()
     const txPowerDbm = radio.txPowerDbm ?? 0
     const sensitivityDbm = radio.sensitivityDbm ?? Infinity
+    const noiseMw = noiseFloorMw(radio)
     const noAntenna = { beam: 0, gain: 1, totalGain: 1 }
 
     for (let link = start; link < end; link++) {
@@ -62,6 +64,11 @@ export const featuresKernel = defineKernel(
         reported++
       }
       let directDbm = powerDbm[link * beamCount + direct.beam]
+      if (noiseMw > 0) {
+        totalMw = signalMw(totalMw, reported * noiseMw)
+        weakestDbm = powerToDb(signalMw(dbToPower(weakestDbm), noiseMw))
+        directDbm = Math.min(powerToDb(totalMw), powerToDb(signalMw(dbToPower(directDbm), noiseMw)))
+      }
       if (reported === 0) totalMw = NaN
       else if (reported < beamCount) {
         // A report with room to spare was cut by the sensitivity, so the beams it lacks are below that too.

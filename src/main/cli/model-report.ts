@@ -1,5 +1,8 @@
 import type { Model } from '../../core/model/model'
-import type { ErrorStats } from '../../core/learn/types'
+import { describeCorrections } from '../../core/learn/auto/correct/corrections'
+import { correctionsOf } from '../../core/model/corrected'
+import { BEAM_COLUMNS, beamCells } from '../../core/present/diagnostics/beam-table'
+import type { BeamScores, ErrorStats } from '../../core/learn/types'
 import type { PathLossLaw } from '../../core/radio/types'
 import { formatCount, formatFixed, formatPercent, formatTable } from './format'
 
@@ -18,6 +21,10 @@ export function modelJson(model: Model): object {
     losFraction: model.losFraction,
     psi: model.psi,
     choices: Object.fromEntries(model.choices.map(({ label, value }) => [label, value])),
+    learnedBeams: model.radio.learned
+      ? { beams: model.radio.learned.beamCount, noiseFloorDbm: model.radio.learned.noiseFloorDbm }
+      : null,
+    corrections: correctionsOf(model),
     validation: { ...model.validation, heldOut: undefined },
   }
 }
@@ -32,6 +39,13 @@ export const errorTable = (rows: [label: string, errors: ErrorStats][]): string 
     ]),
   ])
 
+/** A table of what the measurements can say of the powers and beams, if they can say anything. */
+export function beamTable(rows: [label: string, scores: BeamScores][]): string[] {
+  const [[, { rsrpRmseDb, beamLossDb }]] = rows
+  const table = [['', ...BEAM_COLUMNS], ...rows.map(([label, scores]) => [label, ...beamCells(scores, 2)])]
+  return rsrpRmseDb === null ? [] : ['', formatTable(table.map((row) => (beamLossDb === null ? row.slice(0, 2) : row)))]
+}
+
 export const coverageSentence = (coverage90: number): string =>
   `${formatPercent(coverage90)} of the measurements lie inside their 90 % interval.`
 
@@ -41,10 +55,16 @@ const lawRow = (label: string, share: number, law: PathLossLaw | null): string[]
   ...[law?.alpha, law?.betaDb, law?.sigmaDb].map((value) => formatFixed(value ?? null)),
 ]
 
-export function modelText({ settings, links, los, nlos, losFraction, choices, validation }: Model): string {
+export function modelText(model: Model): string {
+  const { settings, links, los, nlos, losFraction, choices, validation } = model
+  const listed = (facts: Model['choices']): string[] => facts.map(({ label, value }) => `  ${label}: ${value}`)
+  const corrected = listed(describeCorrections(correctionsOf(model)))
   return [
     `Fitted ${formatCount(links)} links with method ${settings.method}.`,
-    ...choices.map(({ label, value }) => `  ${label}: ${value}`),
+    ...listed(choices),
+    ...(corrected.length > 0
+      ? ['', 'Corrected, with the survey kept as it was imported (--no-correct turns this off):', ...corrected]
+      : []),
     '',
     formatTable([
       ['Law', 'links', 'alpha', 'beta [dB]', 'sigma [dB]'],
@@ -59,5 +79,9 @@ export function modelText({ settings, links, los, nlos, losFraction, choices, va
       ['kNN', validation.baselines.knn],
     ]),
     coverageSentence(validation.coverage90),
+    ...beamTable([
+      [settings.method, validation],
+      ['kNN', validation.baselines.knn],
+    ]),
   ].join('\n')
 }

@@ -29,7 +29,8 @@ export function readHeldOut(
     ...options,
     averageRepeats: false,
     txPowerDbm: options.txPowerDbm ?? radio.txPowerDbm,
-    antenna: options.antenna ?? radio.antenna,
+    antenna:
+      options.antenna ?? (radio.learned ? { kind: 'unknown', beamCount: radio.learned.beamCount } : radio.antenna),
     sensitivityDbm: options.sensitivityDbm ?? radio.sensitivityDbm,
   }
   return importSurvey(sourcesOf(files, options), heldOut, context, frame)

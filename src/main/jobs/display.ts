@@ -2,6 +2,7 @@ import { diagnose } from '../../core/present/diagnostics/diagnose'
 import { blockageSlice, type SlicePlane } from '../../core/present/diagnostics/slice'
 import type { Model } from '../../core/model/model'
 import { measuredPoints } from '../../core/present/overlay/points'
+import { correctedTracks } from '../../core/present/overlay/tracks'
 import type { Survey } from '../../core/survey/types'
 import { defineJob } from '../pool/job'
 
@@ -17,4 +18,8 @@ export const pointsJob = defineJob(
   'display/points',
   ({ survey, model, most }: { survey: Survey; model: Model | null; most: number }) =>
     measuredPoints(survey, model, most),
+)
+
+export const tracksJob = defineJob('display/tracks', ({ model, survey }: { model: Model; survey: Survey }) =>
+  correctedTracks(model, survey),
 )

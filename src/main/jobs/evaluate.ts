@@ -1,12 +1,15 @@
 import { partOf } from '../../core/common/context'
 import type { Model } from '../../core/model/model'
 import type { ImportOptions } from '../../core/survey/options'
+import type { Survey } from '../../core/survey/types'
 import { evaluate } from '../../core/model/evaluate'
 import { type InputFile, readHeldOut } from '../import/read-survey'
 import { defineJob } from '../pool/job'
 
 interface EvaluateInput {
   model: Model
+  /** The survey that it was fitted to, for kNN. */
+  survey: Survey | null
   files: InputFile[]
   options: ImportOptions
 }
@@ -15,9 +18,10 @@ const UNKNOWN_POWER =
   'The model was fitted with no transmit power, so its gain is off by a constant, which the mean error may show. ' +
   'The SD is not affected. Fit again with the transmit power to compare gains.'
 
-export const evaluateJob = defineJob('evaluate', async ({ model, files, options }: EvaluateInput, context) => {
+export const evaluateJob = defineJob('evaluate', async (input: EvaluateInput, context) => {
+  const { model, files, options } = input
   const { survey, account } = await readHeldOut(files, options, partOf(context, 0, 0.5), model)
-  const scores = await evaluate(model, survey, partOf(context, 0.5, 1))
+  const scores = await evaluate(model, survey, partOf(context, 0.5, 1), input.survey)
   if (model.radio.txPowerDbm === null && Math.abs(scores.meanErrorDb) > scores.sdDb)
     account.warnings.push(UNKNOWN_POWER)
   return { ...scores, account }

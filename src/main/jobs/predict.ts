@@ -1,4 +1,6 @@
 import { partOf } from '../../core/common/context'
+import { InputError } from '../../core/common/errors'
+import { beamCountOf } from '../../core/radio/beams'
 import { csvChunks } from '../../core/present/export/csv'
 import { predictionTable } from '../../core/present/export/prediction-table'
 import type { Model } from '../../core/model/model'
@@ -13,19 +15,36 @@ interface PredictInput {
   options: ImportOptions
   /** CSV text in pieces, or an object for each row. */
   form: 'csv' | 'records'
+  /** How many of each pair's best beams to add. */
+  sweep?: number
 }
 
-export const predictJob = defineJob('predict', async ({ model, files, options, form }: PredictInput, context) => {
+export const predictJob = defineJob('predict', async (input: PredictInput, context) => {
+  const { model, files, options, form, sweep = 0 } = input
+  const beamCount = model.radio.antenna ? beamCountOf(model.radio.antenna) : 0
+  if (sweep > beamCount) {
+    throw new InputError(
+      beamCount === 0
+        ? 'The model has no antenna, so it has no beams to list. Leave out --beams.'
+        : `The model has ${beamCount} beams. Give --beams ${beamCount} or fewer.`,
+    )
+  }
   context.progress(0, 'Reading the positions')
   const pairs = await readPairs(files, model.frame, options)
-  const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9))
-  const { header, rows } = predictionTable(pairs, predictions)
+  const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9), sweep)
+  const { header, rows } = predictionTable(pairs, predictions, sweep)
+  const replaced = pairs.header.filter((title) => Number(/^rsrp_([1-9]\d*)$/i.exec(title.trim())?.[1]) <= sweep)
   const recordOf = (row: unknown[]): object => Object.fromEntries(row.map((cell, column) => [header[column], cell]))
   return {
     rows: pairs.rows.length,
     links: pairs.links.count,
     csv: form === 'csv' ? [...csvChunks(header, rows)] : [],
     predictions: form === 'records' ? Array.from(rows, recordOf) : undefined,
-    warnings: pairs.warnings,
+    warnings: [
+      ...pairs.warnings,
+      ...(replaced.length > 0
+        ? [`The predicted beams' powers take the place of the file's ${replaced.join(', ')}.`]
+        : []),
+    ],
   }
 })

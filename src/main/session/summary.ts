@@ -1,3 +1,5 @@
+import type { Corrections } from '../../core/learn/auto/correct/corrections'
+import { correctionsOf } from '../../core/model/corrected'
 import type { Model } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
 import { boundsOf, takeLinks } from '../../core/world/links'
@@ -39,6 +41,8 @@ export interface SurveySummary extends ItemSummary, SurveyFacts {
 
 interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
   method: Model['method']
+  learnedBeams: boolean
+  corrections: Corrections
   grid: GroundGrid
   validation: Omit<Validation, 'heldOut'>
 }
@@ -99,7 +103,9 @@ function modelFacts(model: Model): ModelFacts {
   const validation = { ...model.validation, heldOut: undefined }
   const laws = { los, nlos, losFraction, psi }
   const grid = model.heights.grid
-  return { method, settings, frame, radio, bounds, links, ...laws, choices, warnings, grid, validation }
+  const { learned, ...described } = radio
+  const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }
+  return { method, settings, frame, ...beams, bounds, links, ...laws, choices, warnings, grid, validation }
 }
 
 function itemSummary(project: Project, item: Item): ItemSummary {

@@ -1,5 +1,17 @@
 <script setup lang="ts">
-import { Blocks, Building2, Image as ImageIcon, Grip, MapPin, Mountain, Plus, Radar, Target, Trash2 } from '@lucide/vue'
+import {
+  Blocks,
+  Building2,
+  Image as ImageIcon,
+  Grip,
+  MapPin,
+  Mountain,
+  Plus,
+  Radar,
+  Route,
+  Target,
+  Trash2,
+} from '@lucide/vue'
 import { computed, type WritableComputedRef } from 'vue'
 import { addBackground, addBuildings } from '../shell/add-files'
 import { choose } from '../shell/project-actions'
@@ -64,6 +76,9 @@ const failed = computed(() =>
               : ''
           }}
         </p>
+      </LayerRow>
+      <LayerRow v-if="layers.hasTracks" v-model="layers.visible.tracks" label="Corrected tracks" :icon="Route">
+        <p class="help">UEs in orange, the transmitter in pink. Dashed is as logged.</p>
       </LayerRow>
       <LayerRow
         :model-value="hasOutlines && layers.visible.buildings"

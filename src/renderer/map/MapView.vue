@@ -12,7 +12,15 @@ import MapLegend from './MapLegend.vue'
 import MapPane from './MapPane.vue'
 import MapStatus from './MapStatus.vue'
 import { useMarkers } from './markers'
-import { obstaclePainter, paintBase, paintBuildings, paintPlan, paintPoints, paintSketch } from './painters'
+import {
+  obstaclePainter,
+  paintBase,
+  paintBuildings,
+  paintPlan,
+  paintPoints,
+  paintSketch,
+  paintTracks,
+} from './painters'
 import { boundsInView, type Spot } from './viewport'
 
 const LinkProfile = defineAsyncComponent(() => import('../views/profile/LinkProfile.vue'))
@@ -25,7 +33,7 @@ const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTra
 const markers = useMarkers()
 const under = [paintBase]
 const over = [
-  [obstaclePainter(), paintBuildings, paintPoints],
+  [obstaclePainter(), paintBuildings, paintTracks, paintPoints],
   [paintPlan, paintSketch],
 ]
 const instruction = computed(() =>

@@ -1,10 +1,18 @@
 import type { Polygon } from '../../core/plan/types'
+import type { CorrectedTrack } from '../../core/present/overlay/tracks'
 import { themeToken } from '../ui'
 import type { Spots } from './spots'
 import { toPixel, type Spot, type Viewport } from './viewport'
 
 /** Marks lie on the palette, not on the theme, so they keep their colours in both themes. */
-export const INK = { dark: '#10151c', light: '#ffffff', noFly: '#ff5147', area: '#4db8f5', flight: '#ff8ad8' }
+export const INK = {
+  dark: '#10151c',
+  light: '#ffffff',
+  noFly: '#ff5147',
+  area: '#4db8f5',
+  flight: '#ff8ad8',
+  track: '#ffb454',
+}
 
 export function trace(context: CanvasRenderingContext2D, view: Viewport, spots: readonly Spot[]): void {
   spots.forEach((spot, index) => {
@@ -14,10 +22,12 @@ export function trace(context: CanvasRenderingContext2D, view: Viewport, spots: 
   })
 }
 
+const spotsOf = (xy: number[]): Spot[] =>
+  Array.from({ length: xy.length / 2 }, (_, i) => ({ x: xy[2 * i], y: xy[2 * i + 1] }))
+
 function traceRings(context: CanvasRenderingContext2D, view: Viewport, { rings }: Polygon): void {
   for (const ring of rings) {
-    const corners = Array.from({ length: ring.length / 2 }, (_, i) => ({ x: ring[2 * i], y: ring[2 * i + 1] }))
-    trace(context, view, corners)
+    trace(context, view, spotsOf(ring))
     context.closePath()
   }
 }
@@ -63,6 +73,27 @@ export function drawLine(
   context.beginPath()
   trace(context, view, spots)
   strokeCased(context, colour, 1.75, dash)
+}
+
+/** Logged tracks thin and dashed, and corrected ones solid. A UE that stood still gets a line from one to the other. */
+export function drawTracks(context: CanvasRenderingContext2D, view: Viewport, tracks: readonly CorrectedTrack[]): void {
+  const stroke = (
+    colour: string,
+    widthPx: number,
+    dash: number[],
+    lineOf: (track: CorrectedTrack) => number[],
+  ): void => {
+    context.beginPath()
+    for (const track of tracks) trace(context, view, spotsOf(lineOf(track)))
+    Object.assign(context, { strokeStyle: colour, lineWidth: widthPx, lineJoin: 'round' })
+    context.setLineDash(dash)
+    context.stroke()
+  }
+  stroke(`${INK.light}80`, 0.75, [2, 3], ({ logged }) => logged)
+  stroke(INK.flight, 1, [], ({ end, corrected }) => (end === 'tx' ? corrected : []))
+  stroke(INK.track, 1.25, [], ({ end, logged, corrected }) =>
+    end === 'tx' ? [] : logged.length > 2 ? corrected : [...logged, ...corrected],
+  )
 }
 
 /** Past this many, dots are plain squares, which draw ten times as fast. */

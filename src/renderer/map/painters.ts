@@ -7,7 +7,7 @@ import { useLayersStore, useMapStore, usePickStore, usePlanStore, useProjectStor
 import { usePointsStore } from '../stores/points'
 import { useViewportStore } from '../stores/viewport'
 import { themeToken } from '../ui'
-import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, INK, trace } from './draw-features'
+import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, drawTracks, INK, trace } from './draw-features'
 import { drawBackground, drawCells, drawGrid, type Painter } from './draw-rasters'
 import { obstacleShade } from './raster'
 
@@ -49,6 +49,11 @@ export function obstaclePainter(learned = activeModel): Painter {
 export const paintBuildings: Painter = (context, view) => {
   const { visible, buildings } = useLayersStore()
   if (visible.buildings && buildings.data) drawOutlines(context, view, buildings.data)
+}
+
+export const paintTracks: Painter = (context, view) => {
+  const { visible, hasTracks, tracks } = useLayersStore()
+  if (visible.tracks && hasTracks && tracks.data) drawTracks(context, view, tracks.data)
 }
 
 export const paintPoints: Painter = (context, view) => {

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { describeCorrections } from '../../core/learn/auto/correct/corrections'
+import { BEAM_TERMS } from '../../core/present/diagnostics/beam-table'
 import type { ModelSummary } from '../api'
 import { inAppWords } from '../import/wording'
 import { useTrainingStore } from '../stores/training'
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
 import { UiButton, UiFacts, UiFold, UiNotice, UiSection } from '../ui'
+import BeamTable from '../views/diagnostics/BeamTable.vue'
 
 const { model } = defineProps<{ model: ModelSummary }>()
 
@@ -31,6 +34,8 @@ const verdict = computed(() => {
   const remedy = model.settings.method === 'auto' ? 'Measure more before relying on it.' : 'Try the automatic method.'
   return { tone: 'warning' as const, text: `${gap} worse than the best baseline. ${remedy}` }
 })
+
+const corrected = computed(() => describeCorrections(model.corrections))
 
 const laws = computed(() => [
   { name: 'LOS', law: model.los, share: model.losFraction },
@@ -63,6 +68,7 @@ const laws = computed(() => [
       </tbody>
     </table>
     <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
+    <BeamTable :validation="model.validation" :title="BEAM_TERMS" />
     <p class="help">
       On {{ formatCount(model.validation.links, 'link') }} held out: {{ model.validation.split }}.
       {{ formatPercent(model.validation.coverage90) }} fell inside their 90&nbsp;% interval.
@@ -94,6 +100,13 @@ const laws = computed(() => [
       </UiFold>
       <UiFold title="Settings that validation chose"><UiFacts :facts="model.choices" /></UiFold>
     </div>
+  </UiSection>
+  <UiSection
+    v-if="corrected.length > 0"
+    title="Corrected"
+    help="From the beams of clear links. The survey is kept as it was imported."
+  >
+    <UiFacts :facts="corrected" />
   </UiSection>
 </template>
 

@@ -39,6 +39,13 @@ const detailOf = ({ settings, validation }: ModelSummary): string =>
       help="A first guess, which the measurements can overrule."
     />
     <UiFold title="Expert settings">
+      <UiSwitch
+        v-if="training.settings.method === 'auto'"
+        :model-value="training.settings.correct ?? true"
+        label="Correct the survey"
+        help="Positions, compass, clock and body loss, where the beams show them."
+        @update:model-value="training.settings.correct = $event"
+      />
       <UiNumber
         v-model="training.settings.cellM"
         label="Cell size"

@@ -20,6 +20,7 @@ const visibleSchema = z.object({
   buildings: z.boolean().default(true),
   points: z.boolean().default(false),
   plan: z.boolean().default(true),
+  tracks: z.boolean().default(true),
   background: z.boolean().default(true),
 })
 
@@ -68,6 +69,15 @@ export const useLayersStore = defineStore('layers', () => {
     () => project.model && { modelId: project.model.id },
     api.models.heights,
   )
+  const hasTracks = computed(() => {
+    const { hasSurvey, corrections } = project.model ?? {}
+    return Boolean(hasSurvey && (corrections?.drift || corrections?.clockOffsetS))
+  })
+  const tracks = useQuery(
+    'Reading the corrected tracks',
+    () => (hasTracks.value && project.model ? { modelId: project.model.id } : null),
+    api.models.tracks,
+  )
   const background = useQuery('Reading the background', () => backgroundItem.value?.id, loadBackground)
   const buildings = useQuery(
     'Reading the buildings',
@@ -109,6 +119,7 @@ export const useLayersStore = defineStore('layers', () => {
   })
 
   return {
+    ...{ hasTracks, tracks },
     ...{ visible, look, surface, opacity, raster, rasterOf, scaleOf: scales.scaleOf },
     ...{ heights, buildings, knownBuildings, background, backgroundItem },
   }

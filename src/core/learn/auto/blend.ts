@@ -35,8 +35,8 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
     const lawDb = pLos * losDb + (1 - pLos) * nlosDb
     let left = 1
     for (const term of terms) {
-      losDb += term.weight * (term.losDb[link] - (term.isGain ? lawDb : 0))
-      nlosDb += term.weight * (term.nlosDb[link] - (term.isGain ? lawDb : 0))
+      if (term.losDb) losDb += term.weight * (term.losDb[link] - (term.isGain ? lawDb : 0))
+      if (term.nlosDb) nlosDb += term.weight * (term.nlosDb[link] - (term.isGain ? lawDb : 0))
       if (term.varianceLeft) left *= Math.sqrt(term.varianceLeft[link])
     }
     out.pLos[link] = pLos

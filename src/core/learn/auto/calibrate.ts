@@ -37,8 +37,9 @@ function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration): StageWe
   const design = { values: new Float32Array(count * terms.length), width: terms.length }
   terms.forEach(({ losDb, nlosDb, isGain }, k) => {
     for (let link = 0; link < count; link++) {
-      const termDb = pLos[link] * losDb[link] + (1 - pLos[link]) * nlosDb[link]
-      design.values[link * terms.length + k] = termDb - (isGain ? lawDb[link] : 0)
+      const fromDb = isGain ? lawDb[link] : 0
+      design.values[link * terms.length + k] =
+        (losDb ? pLos[link] * (losDb[link] - fromDb) : 0) + (nlosDb ? (1 - pLos[link]) * (nlosDb[link] - fromDb) : 0)
     }
   })
   const leastGain = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)

@@ -1,5 +1,6 @@
 import type { FitOptions, ModelBase, Validation } from '../types'
 import { fitLogistic } from '../../common/regress/linear'
+import { describeAntenna } from '../../radio/describe'
 import type { Survey } from '../../survey/types'
 import type { Channel } from './channel'
 
@@ -32,6 +33,11 @@ export function autoWarnings(
   const hasBeams = survey.beamCount > 1
   if (!hasBeams)
     warnings.push('The survey has no per-beam powers, so LOS is told from NLOS by power and geometry alone.')
+  if (survey.radio.learned && survey.radio.antenna?.kind !== 'unknown') {
+    warnings.push(
+      `The beams do not fit the antenna (${describeAntenna({ ...survey.radio, learned: undefined })}), so their patterns were learned from the survey.`,
+    )
+  }
   if (channel.only) {
     const basis = hasBeams ? 'their beams' : 'their path-loss exponent and spread'
     warnings.push(

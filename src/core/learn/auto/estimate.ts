@@ -25,7 +25,7 @@ export function createEstimator(channel: Channel & { coverage?: RayCoverage }): 
 }
 
 /** The same fields as `parts` have, each array made from the parts' own. */
-function mapColumns<Table>(parts: Table[], make: (columns: Float32Array[]) => Float32Array): Table {
+export function mapColumns<Table>(parts: Table[], make: (columns: Float32Array[]) => Float32Array): Table {
   const [first] = parts
   if (first instanceof Float32Array) return make(parts as Float32Array[]) as Table
   if (typeof first !== 'object' || first === null) return first

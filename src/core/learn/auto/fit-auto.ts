@@ -4,30 +4,51 @@ import { InputError } from '../../common/errors'
 import { mean } from '../../common/math'
 import type { Survey } from '../../survey/types'
 import { boundsOf, takeLinks } from '../../world/links'
+import { type ChannelPredictions, joinPredictions, type Predictions } from '../predictions'
+import { withPowers } from '../rsrp'
 import type { FitOptions } from '../types'
+import { scoredBeams } from '../validate/beam-scores'
 import { baselinesKernel } from '../validate/kernels'
-import { splitSurvey } from '../validate/split'
+import { type Split, splitSurvey } from '../validate/split'
 import { summarise } from '../validate/summary'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
-import { observe } from './evidence/observations'
+import { mapColumns } from './estimate'
 import { givenHeard } from './given-heard'
 import type { AutoModel } from './model'
 import { heightGrid, mapObstacles } from './obstacles/stage'
 import { fitStages } from './pipeline'
-import { STAGES } from './stages'
+import { beamsOf, withBodyLoss } from './predict'
+import { prepareSurvey } from './prepare'
+import { type Fitted, STAGES } from './stages'
 
 const LEAST_LINKS = 20
 
+/** Adds each fold's beams to what was predicted for its test links. */
+function heldOutPowers(survey: Survey, split: Split, folds: Fitted[], heldOut: ChannelPredictions): Predictions {
+  let end = 0
+  const parts = split.folds.map(({ test }, i) => {
+    end += test.length
+    const channel = mapColumns([heldOut], ([values]) => values.slice(end - test.length, end))
+    const { radio, beamMap } = folds[i]
+    return withPowers(channel, takeLinks(survey, test), radio, beamsOf(radio, beamMap), scoredBeams(survey))
+  })
+  return joinPredictions(parts)
+}
+
 /** The default estimator. It is fitted on each fold to choose and calibrate its stages, and then on every link. */
-export async function fitAuto(survey: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
-  const { buildings, cellM, seed } = options
-  const bounds = boundsOf(survey)
+export async function fitAuto(logged: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
+  const { buildings, cellM, seed, correct = true } = options
   // Refuses a grid that is too fine before any work is done.
-  if (cellM !== null) heightGrid(bounds, cellM)
+  if (cellM !== null) heightGrid(boundsOf(logged), cellM)
+  const { survey, observations, measured, corrections, shifts } = await prepareSurvey(
+    logged,
+    correct,
+    partOf(context, 0, 0.1),
+  )
   const links = takeLinks(survey, allRows(survey.count))
-  const observations = await observe(survey, partOf(context, 0, 0.05))
-  const { gainDb, omegaDb } = observations
+  const { omegaDb } = observations
+  const { gainDb, powerDbm } = measured
   const heardLinks = gainDb.reduce((count, db) => count + +!Number.isNaN(db), 0)
   if (heardLinks < LEAST_LINKS) {
     throw new InputError(
@@ -36,21 +57,29 @@ export async function fitAuto(survey: Survey, options: FitOptions, context: Work
   }
 
   const split = splitSurvey(links, seed)
-  const [[baselines], { whole, calibration, heldOut }] = await Promise.all([
-    context.map(baselinesKernel, [{ links, gainDb, split }]),
-    fitStages({ links, observations, split, buildings, cellM, seed }, partOf(context, 0.05, 1)),
+  // A UE's position was corrected by its own beams, so beams are scored where it was logged.
+  const scored = { survey: { ...survey, rx: logged.rx, powerDbm }, gainDb, split }
+  const [[baselines], { folds, whole, calibration, heldOut }] = await Promise.all([
+    context.map(baselinesKernel, [scored]),
+    fitStages({ survey, links, observations, split, buildings, cellM, seed }, partOf(context, 0.1, 1)),
   ])
 
   const channel = channelOf(whole)
   const ceilingDb = takeRows(observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
   const silentLinks = survey.count - heardLinks
-  const validation = summarise(gainDb, split, [silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut], baselines)
+  const predicted = heldOutPowers(
+    scored.survey,
+    split,
+    folds,
+    silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut,
+  )
+  const validation = summarise(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines)
   return {
     method: 'auto',
-    settings: { method: 'auto', cellM, lambda: null, seed },
+    settings: { method: 'auto', cellM, lambda: null, seed, ...(!correct && { correct }) },
     frame: survey.frame,
     radio: survey.radio,
-    bounds,
+    bounds: boundsOf(survey),
     links: survey.count,
     los: channel.only === 'nlos' ? null : channel.los,
     nlos: channel.only === 'los' ? null : channel.nlos,
@@ -63,5 +92,7 @@ export async function fitAuto(survey: Survey, options: FitOptions, context: Work
     warnings: autoWarnings(survey, options, channel, validation, silentLinks),
     channel,
     calibration,
+    corrections,
+    shifts,
   }
 }

@@ -2,12 +2,15 @@ import { z } from 'zod'
 import type { ModelBase } from '../types'
 import { coverageSchema } from './obstacles/coverage'
 import { calibrationSchema, channelSchema } from './channel'
+import { correctionsSchema, shiftsSchema } from './correct/corrections'
 
 export const autoModelFields = {
   method: z.literal('auto'),
   channel: channelSchema,
   calibration: calibrationSchema,
   coverage: coverageSchema,
+  corrections: correctionsSchema,
+  shifts: shiftsSchema,
 }
 
 export type AutoModel = ModelBase & z.infer<z.ZodObject<typeof autoModelFields>>

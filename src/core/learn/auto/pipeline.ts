@@ -9,6 +9,7 @@ import type { FitInput, Stage, StageFit, TrainingSet } from './stage'
 import { type Fitted, isWeighted, STAGES } from './stages'
 
 export interface PipelineFit {
+  folds: Fitted[]
   whole: Fitted
   calibration: Calibration
   /** For the folds' test links, end to end. */
@@ -50,5 +51,5 @@ export async function fitStages(input: FitInput, context: WorkContext): Promise<
     Object.assign(whole, await fits[i].refit(whole, begin(stage, partOf(context, 0.68, 1), 'with every link')))
   }
   for (const stage of STAGES) if (isWeighted(stage) && !isOn(stage)) Object.assign(whole, stage.off)
-  return { whole: whole as Fitted, calibration, heldOut }
+  return { folds: folds as Fitted[], whole: whole as Fitted, calibration, heldOut }
 }

@@ -1,9 +1,32 @@
-import type { ChannelPredictor } from '../predictions'
+import { alignLinks } from '../../radio/alignment'
+import { patternOf } from '../../radio/beams'
+import type { RadioSetup } from '../../radio/types'
+import type { BodyLoss, Predictions, Predictor } from '../predictions'
+import { type BeamPredictor, directBeamsOf, withPowers } from '../rsrp'
+import type { BeamMap } from './beams/beam-map'
+import { MappedBeams } from './beams/predict'
 import { blend } from './blend'
 import { createEstimator } from './estimate'
 import type { AutoModel } from './model'
 
-export function createAutoPredictor({ channel, calibration, coverage }: AutoModel): ChannelPredictor {
+export function beamsOf(radio: RadioSetup, beamMap: BeamMap | null): BeamPredictor | null {
+  const pattern = beamMap && patternOf(radio)
+  return beamMap && pattern ? new MappedBeams(beamMap, pattern) : directBeamsOf(radio)
+}
+
+/** Body loss is no property of a place, so it leaves the gain alone and widens a measurement's spread about it. */
+export function withBodyLoss(predictions: Predictions, bodyLoss: BodyLoss | null): Predictions {
+  if (!bodyLoss) return predictions
+  const variance = bodyLoss.share * bodyLoss.depthDb ** 2
+  return { ...predictions, gainSdDb: predictions.gainSdDb.map((sdDb) => Math.sqrt(sdDb * sdDb + variance)), bodyLoss }
+}
+
+export function createAutoPredictor({ channel, calibration, coverage, radio, corrections }: AutoModel): Predictor {
   const estimate = createEstimator({ ...channel, coverage })
-  return (links) => blend(estimate(links), calibration)
+  const beams = beamsOf(radio, channel.beamMap)
+  return (logged, sweep = 0) => {
+    const links = alignLinks(logged, corrections.alignments)
+    const predictions = withPowers(blend(estimate(links), calibration), links, radio, beams, sweep)
+    return withBodyLoss(predictions, corrections.bodyLoss)
+  }
 }

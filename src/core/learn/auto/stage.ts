@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import type { WorkContext } from '../../common/context'
+import type { Survey } from '../../survey/types'
 import type { Links } from '../../world/types'
 import type { FitOptions, ModelBase } from '../types'
 import type { Split } from '../validate/split'
@@ -7,6 +8,8 @@ import type { LinkObservations } from './evidence/observations'
 
 /** What every stage may read of the survey. It holds no truth. */
 export interface FitInput extends Pick<FitOptions, 'buildings' | 'cellM' | 'seed'> {
+  survey: Survey
+  /** The survey's positions alone, which are cheaper to hand to a thread. */
   links: Links
   observations: LinkObservations
   split: Split
@@ -23,8 +26,9 @@ export interface TrainingSet {
 /** A stage's share of some links' gain, which calibration weighs. */
 export interface Term {
   stage: string
-  losDb: Float32Array
-  nlosDb: Float32Array
+  /** Null leaves that outcome as it is. */
+  losDb: Float32Array | null
+  nlosDb: Float32Array | null
   /** Whether it is a whole gain, towards which the prediction moves, rather than something to add. */
   isGain: boolean
   /** The share of the variance that it leaves, if it knows. */

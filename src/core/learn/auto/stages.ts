@@ -1,3 +1,4 @@
+import { beamsStage } from './beams/stage'
 import { evidenceStage } from './evidence/stage'
 import { lawsStage } from './laws/stage'
 import { lossStage } from './loss/stage'
@@ -5,7 +6,7 @@ import { obstaclesStage } from './obstacles/stage'
 import { residualStage } from './residual/stage'
 import type { Stage, TrainingSet, WeightedStage } from './stage'
 
-const stages = [evidenceStage, obstaclesStage, lawsStage, lossStage, residualStage] as const
+const stages = [evidenceStage, obstaclesStage, lawsStage, beamsStage, lossStage, residualStage] as const
 
 /** `auto`, in order. Each stage builds on those before it. */
 export const STAGES: readonly Stage[] = stages

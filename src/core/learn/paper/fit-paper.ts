@@ -1,10 +1,14 @@
 import { linkFeatures } from '../../survey/link-features'
 import { sharedArray, singlePrecision } from '../../common/arrays'
 import { partOf, type WorkContext } from '../../common/context'
+import { InputError } from '../../common/errors'
 import type { FitOptions, LinkLabels, ModelBase } from '../types'
 import { boundsOf, takeLinks } from '../../world/links'
 import { channelOfAnswers } from './predict'
 import type { Survey } from '../../survey/types'
+import { joinPredictions } from '../predictions'
+import { directBeamsOf, withPowers } from '../rsrp'
+import { scoredBeams } from '../validate/beam-scores'
 import { baselinesKernel } from '../validate/kernels'
 import { splitSurvey } from '../validate/split'
 import { summarise } from '../validate/summary'
@@ -35,6 +39,12 @@ export async function fitPaper(
   context: WorkContext,
 ): Promise<PaperModel> {
   const { method, cellM, lambda, seed } = options
+  if (survey.radio.antenna?.kind === 'unknown') {
+    throw new InputError(
+      `The ${method} method needs the antenna described, and the survey's ${survey.beamCount} beams are not. ` +
+        'Give --array or --codebook, or use the default method, which learns them.',
+    )
+  }
   const bounds = boundsOf(survey)
   const extent = extentOf(survey, bounds)
   // Refuses a grid that is too fine before any work is done.
@@ -52,14 +62,22 @@ export async function fitPaper(
   }
   const [[classified, map], [baselines]] = await Promise.all([
     learn(),
-    context.map(baselinesKernel, [{ links: survey, gainDb, split }]),
+    context.map(baselinesKernel, [{ survey, gainDb, split }]),
   ])
 
   const { los, nlos, psi, pLos, logLikelihood } = classified.classes
   const { blockage, hyperparameters, reliability } = map
-  const heldOut = classified.folds.map(({ classes, test }, fold) =>
-    channelOfAnswers({ ...classes, reliability }, takeLinks(survey, test), map.clear[fold]),
-  )
+  const heldOut = classified.folds.map(({ classes, test }, fold) => {
+    const links = takeLinks(survey, test)
+    const channel = channelOfAnswers({ ...classes, reliability }, links, map.clear[fold])
+    return withPowers(
+      { ...channel, evidence: new Float32Array(test.length) },
+      links,
+      survey.radio,
+      directBeamsOf(survey.radio),
+      scoredBeams(survey),
+    )
+  })
   return {
     method,
     settings: { method, cellM, lambda, seed },
@@ -82,7 +100,7 @@ export async function fitPaper(
     reliability,
     heights: summariseHeights(blockage, map.lowestRayM),
     choices: describeChoices(map),
-    validation: summarise(gainDb, split, heldOut, baselines),
+    validation: summarise({ survey, gainDb, split }, joinPredictions(heldOut), baselines),
     warnings: paperWarnings(survey, options, classified),
   }
 }

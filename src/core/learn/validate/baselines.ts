@@ -1,9 +1,13 @@
 import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { RAD_PER_DEG, rankLargest } from '../../common/math'
+import { readBeamsDbm } from '../../survey/partial-reports'
+import type { Survey } from '../../survey/types'
 import { rangeM } from '../../world/links'
 import type { Links } from '../../world/types'
+import { type BeamChoices, scoredBeams } from './beam-scores'
 
 export interface BaselineInput {
-  links: Links
+  survey: Survey
   gainDb: Float32Array
   /** Links that heard something. */
   train: Int32Array
@@ -13,8 +17,8 @@ export interface BaselineInput {
 const NEIGHBOURS = 10
 
 /** One least-squares law for every link: what a planner has without this tool. */
-export function predictLogDistance({ links, gainDb, train, test }: BaselineInput): Float32Array {
-  const logRange = (link: number): number => Math.log10(rangeM(links, link))
+export function predictLogDistance({ survey, gainDb, train, test }: BaselineInput): Float32Array {
+  const logRange = (link: number): number => Math.log10(rangeM(survey, link))
   let sumX = 0
   let sumY = 0
   let sumXX = 0
@@ -31,31 +35,53 @@ export function predictLogDistance({ links, gainDb, train, test }: BaselineInput
   return Float32Array.from(test, (link) => (sumY + slope * (logRange(link) * train.length - sumX)) / train.length)
 }
 
-/** Both ends' positions as one point, relative to the first link so that single precision holds UTM values. */
-function pairPoints({ tx, rx }: Links, rows: Int32Array): Float32Array {
-  const points = new Float32Array(6 * rows.length)
+/** A radian of heading counts as this much distance, which keeps a site's sectors apart. */
+const HEADING_M = 100
+
+/** Both ends' positions as one point, from an origin so that single precision holds UTM values. */
+function pairPoints({ tx, rx, yawDeg }: Links, rows: Int32Array, origin: Float64Array, width: number): Float32Array {
+  const points = new Float32Array(width * rows.length)
   for (let i = 0; i < rows.length; i++) {
     for (let axis = 0; axis < 3; axis++) {
-      points[6 * i + axis] = tx[3 * rows[i] + axis] - tx[axis]
-      points[6 * i + 3 + axis] = rx[3 * rows[i] + axis] - rx[axis]
+      points[width * i + axis] = tx[3 * rows[i] + axis] - origin[axis]
+      points[width * i + 3 + axis] = rx[3 * rows[i] + axis] - origin[axis]
     }
+    const yawRad = (yawDeg?.[rows[i]] ?? 0) * RAD_PER_DEG
+    if (width > 6) points.set([HEADING_M * Math.sin(yawRad), HEADING_M * Math.cos(yawRad)], width * i + 6)
   }
   return points
 }
 
-/** The inverse-distance mean of the ten links nearest in both ends' positions. */
-export function predictKnn({ links, gainDb, train, test }: BaselineInput): Float32Array {
-  const search = createNeighbourSearch(buildKdTree(pairPoints(links, train), 6), NEIGHBOURS)
-  const queries = pairPoints(links, test)
-  return Float32Array.from(test, (_, i) => {
-    const found = search.find(queries, 6 * i)
-    let sum = 0
-    let weights = 0
-    for (let k = 0; k < found; k++) {
+export interface KnnPredictions extends BeamChoices {
+  gainDb: Float32Array
+}
+
+/** For the `test` rows of `asked`, the inverse-distance mean of the ten links nearest in both ends' positions. */
+export function predictKnn({ survey, gainDb, train, test }: BaselineInput, asked: Links = survey): KnnPredictions {
+  const width = survey.yawDeg ? 8 : 6
+  const search = createNeighbourSearch(buildKdTree(pairPoints(survey, train, survey.tx, width), width), NEIGHBOURS)
+  const queries = pairPoints(asked, test, survey.tx, width)
+  const sweep = scoredBeams(survey)
+  const out = {
+    gainDb: new Float32Array(test.length),
+    rsrpDbm: new Float32Array(test.length),
+    sweepBeam: new Int16Array(test.length * sweep),
+  }
+  const beamsDbm = new Float64Array(survey.beamCount)
+  const sumsDbm = new Float64Array(survey.beamCount)
+  for (let i = 0; i < test.length; i++) {
+    const sums = { weight: 0, gainDb: 0, rsrpDbm: 0 }
+    sumsDbm.fill(0)
+    for (let k = 0, found = search.find(queries, width * i); k < found; k++) {
       const weight = 1 / (Math.sqrt(search.squaredDistances[k]) + 0.1)
-      sum += weight * gainDb[train[search.ids[k]]]
-      weights += weight
+      sums.weight += weight
+      sums.gainDb += weight * gainDb[train[search.ids[k]]]
+      sums.rsrpDbm += weight * readBeamsDbm(survey, train[search.ids[k]], beamsDbm)
+      for (let beam = 0; beam < beamsDbm.length; beam++) sumsDbm[beam] += weight * beamsDbm[beam]
     }
-    return sum / weights
-  })
+    out.gainDb[i] = sums.gainDb / sums.weight
+    out.rsrpDbm[i] = sums.rsrpDbm / sums.weight
+    rankLargest(sumsDbm, out.sweepBeam.subarray(i * sweep, (i + 1) * sweep))
+  }
+  return out
 }

@@ -1,50 +1,54 @@
-import { concatenate, indicesWhere, takeRows } from '../../common/arrays'
-import type { HeldOut, Validation } from '../types'
-import type { Links } from '../../world/types'
+import { concatenate, indicesWhere, joinColumns, takeRows } from '../../common/arrays'
+import type { Survey } from '../../survey/types'
 import type { ChannelPredictions } from '../predictions'
-import { predictKnn, predictLogDistance } from './baselines'
+import type { Validation } from '../types'
+import { type KnnPredictions, predictKnn, predictLogDistance } from './baselines'
+import { type BeamChoices, beamScores } from './beam-scores'
 import { coverage90, errorStats } from './score'
 import type { Split } from './split'
 
-type FoldPredictions = Pick<ChannelPredictions, 'gainDb' | 'gainSdDb' | 'pLos'>
+export interface ValidationInput {
+  survey: Survey
+  gainDb: Float32Array
+  split: Split
+}
 
-export type BaselinePredictions = Pick<HeldOut, 'logDistanceDb' | 'knnDb'>
+export interface BaselinePredictions {
+  logDistanceDb: Float32Array
+  knn: KnnPredictions
+}
 
 /** The baselines on a split's test links. They don't depend on the method, so a fit runs them alongside as a kernel. */
-export function predictBaselines(input: { links: Links; gainDb: Float32Array; split: Split }): BaselinePredictions {
-  const { links, gainDb, split } = input
+export function predictBaselines({ survey, gainDb, split }: ValidationInput): BaselinePredictions {
   const heard = (link: number): boolean => !Number.isNaN(gainDb[link])
   const folds = split.folds.map(({ train, test }) => {
     const trainHeard = train.filter(heard)
-    return { links, gainDb, train: trainHeard.length > 0 ? trainHeard : indicesWhere(links.count, heard), test }
+    return { survey, gainDb, train: trainHeard.length > 0 ? trainHeard : indicesWhere(survey.count, heard), test }
   })
-  return { logDistanceDb: concatenate(folds.map(predictLogDistance)), knnDb: concatenate(folds.map(predictKnn)) }
+  return {
+    logDistanceDb: concatenate(folds.map(predictLogDistance)),
+    knn: joinColumns(folds.map((fold) => predictKnn(fold))),
+  }
 }
 
-/** Scores what was predicted for each fold's test links (in the order of `split.folds`) beside the baselines. */
+/** Scores what was predicted for the folds' test links, end to end, beside the baselines. */
 export function summarise(
-  gainDb: Float32Array,
-  split: Split,
-  predictions: FoldPredictions[],
-  baselines: BaselinePredictions,
+  { survey, gainDb, split }: ValidationInput,
+  predicted: Pick<ChannelPredictions, 'gainDb' | 'gainSdDb' | 'pLos'> & BeamChoices,
+  { logDistanceDb, knn }: BaselinePredictions,
 ): Validation {
-  const joined = (field: keyof FoldPredictions): Float32Array => concatenate(predictions.map((fold) => fold[field]))
-  const heldOut = {
-    link: concatenate(split.folds.map((fold) => fold.test)),
-    predictedDb: joined('gainDb'),
-    sdDb: joined('gainSdDb'),
-    pLos: joined('pLos'),
-    ...baselines,
-  }
-  const measuredDb = takeRows(gainDb, heldOut.link)
+  const link = concatenate(split.folds.map((fold) => fold.test))
+  const { gainDb: predictedDb, gainSdDb: sdDb, pLos } = predicted
+  const measuredDb = takeRows(gainDb, link)
   return {
-    ...errorStats(heldOut.predictedDb, measuredDb),
+    ...errorStats(predictedDb, measuredDb),
+    ...beamScores(survey, link, predicted),
     split: split.description,
-    coverage90: coverage90(heldOut.predictedDb, heldOut.sdDb, measuredDb),
+    coverage90: coverage90(predictedDb, sdDb, measuredDb),
     baselines: {
-      logDistance: errorStats(baselines.logDistanceDb, measuredDb),
-      knn: errorStats(baselines.knnDb, measuredDb),
+      logDistance: errorStats(logDistanceDb, measuredDb),
+      knn: { ...errorStats(knn.gainDb, measuredDb), ...beamScores(survey, link, knn) },
     },
-    heldOut,
+    heldOut: { link, predictedDb, sdDb, pLos, logDistanceDb, knnDb: knn.gainDb },
   }
 }

@@ -11,12 +11,12 @@ const chanceAbove = (marginDb: number, sdDb: number): number =>
  * about their mean would put most of its weight on powers that neither outcome gives.
  */
 export function coverageProbability(predictions: Predictions, link: number, thresholdDbm: number): number {
-  const { pLos, losGainDb, losSdDb, nlosGainDb, nlosSdDb, rsrpDbm, gainDb } = predictions
-  const neededGainDb = thresholdDbm - (rsrpDbm[link] - gainDb[link])
-  return (
-    pLos[link] * chanceAbove(losGainDb[link] - neededGainDb, losSdDb[link]) +
-    (1 - pLos[link]) * chanceAbove(nlosGainDb[link] - neededGainDb, nlosSdDb[link])
-  )
+  const { pLos, losRsrpDbm, losSdDb, nlosRsrpDbm, nlosSdDb, bodyLoss } = predictions
+  const chance = (neededDbm: number): number =>
+    pLos[link] * chanceAbove(losRsrpDbm[link] - neededDbm, losSdDb[link]) +
+    (1 - pLos[link]) * chanceAbove(nlosRsrpDbm[link] - neededDbm, nlosSdDb[link])
+  if (!bodyLoss) return chance(thresholdDbm)
+  return (1 - bodyLoss.share) * chance(thresholdDbm) + bodyLoss.share * chance(thresholdDbm + bodyLoss.depthDb)
 }
 
 function percentilesOf(values: Float32Array): number[] {

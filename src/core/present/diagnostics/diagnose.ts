@@ -4,6 +4,7 @@ import { rangeM } from '../../world/links'
 import type { Links } from '../../world/types'
 import { errorStats } from '../../learn/validate/score'
 import { histogramByClass, roundEdges, thinnedScatter } from './bins'
+import { plotPatterns } from './patterns'
 import { CLASS_LABELS, classOf, LINK_CLASSES, type Diagnostics, type ErrorGroup } from './types'
 
 const RANGE_GROUPS = 5
@@ -25,7 +26,10 @@ function errorGroup(label: string, rows: Int32Array, heldOut: HeldOut, measuredD
 }
 
 /** Boils a model and the survey it was fitted to down to what its plots and tables show. */
-export function diagnose({ labels, validation }: Pick<ModelBase, 'labels' | 'validation'>, survey: Links): Diagnostics {
+export function diagnose(
+  { labels, validation, radio }: Pick<ModelBase, 'labels' | 'validation' | 'radio'>,
+  survey: Links,
+): Diagnostics {
   const { heldOut } = validation
   const measuredDb = takeRows(labels.gainDb, heldOut.link)
   const rangesM = Float64Array.from(heldOut.link, (link) => rangeM(survey, link))
@@ -35,6 +39,7 @@ export function diagnose({ labels, validation }: Pick<ModelBase, 'labels' | 'val
 
   return {
     beamRatio: labels.omegaDb && histogramByClass(labels.omegaDb, labels.pLos),
+    patterns: radio.learned ? plotPatterns(radio.learned) : null,
     gainByRange: thinnedScatter(labels.pLos, (link) => [rangeM(survey, link), labels.gainDb[link]]),
     predictedByMeasured: thinnedScatter(heldOut.pLos, (row) => [measuredDb[row], heldOut.predictedDb[row]]),
     errorByClass: LINK_CLASSES.flatMap((name) =>

@@ -29,10 +29,22 @@ export interface ErrorGroup {
   logDistance: ErrorStats
 }
 
+export interface PatternPlots {
+  /** Whether the beams point down, so that angles are from straight down rather than azimuth and elevation. */
+  isDownward: boolean
+  noiseFloorDbm: number | null
+  /** The two angles [°] of each beam. */
+  centres: Pair[]
+  /** The first angle [°] and the gain [dB] of some beams. */
+  curves: { beam: number; points: Pair[] }[]
+}
+
 /** What the plots and tables of a model show: plain JSON of a few tens of kilobytes, whatever the survey's size. */
 export interface Diagnostics {
   /** Links by beam power ratio ω [dB] and estimated class. Null without beams. */
   beamRatio: Histogram | null
+  /** Null unless the beams were learned. */
+  patterns: PatternPlots | null
   /** Range [m] and measured gain [dB], by estimated class. */
   gainByRange: Scatter
   /** Measured and predicted gain [dB] of held-out links, by predicted class. */

@@ -1,4 +1,5 @@
 import type { WorkContext } from '../../common/context'
+import { asFitted } from '../../model/corrected'
 import type { Model } from '../../model/model'
 import { pointAt, rangeM } from '../../world/links'
 import type { Links } from '../../world/types'
@@ -25,7 +26,9 @@ const COLUMNS = [
 /** Each link of the survey with its label and its residual (predicted minus measured), fitted and held out. */
 export async function linksCsv(model: Model, survey: Links, notes: Notes, context: WorkContext): Promise<Uint8Array> {
   const { labels } = model
-  const predicted = await predictLinks(model, survey, context)
+  const fitted = asFitted(model, survey)
+  const moved = (['tx', 'rx'] as const).filter((end) => fitted[end] !== survey[end])
+  const predicted = await predictLinks(model, fitted, context)
   const { heldOut } = model.validation
   const heldOutDb = new Float32Array(survey.count).fill(NaN)
   heldOut.link.forEach((link, i) => (heldOutDb[link] = heldOut.predictedDb[i]))
@@ -47,9 +50,11 @@ export async function linksCsv(model: Model, survey: Links, notes: Notes, contex
         ...figures(pLos, predicted.pLos[link], gainDb, predicted.gainSdDb[link]),
         ...figures(gainDb - measuredDb, heldOutDb[link] - measuredDb),
         notes.model,
+        ...moved.flatMap((end) => own.of(pointAt(fitted[end], link))),
       ]
     }
   }
   const header = [...own.header('tx_'), ...own.header('rx_'), ...ids.map(({ column }) => column), ...COLUMNS]
+  header.push(...moved.flatMap((end) => own.header(`corrected_${end}_`)))
   return utf8(csvChunks(header, rows()))
 }

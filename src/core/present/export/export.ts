@@ -5,6 +5,7 @@ import type { Frame, Links } from '../../world/types'
 import { OBSTACLE_HEIGHT } from '../../plan/maps/layers'
 import { placeRelay } from '../../plan/place'
 import { suggestFlight } from '../../plan/suggest'
+import { codebookCsv } from './codebook'
 import { exportGrid } from './export-grid'
 import { linksCsv } from './export-links'
 import { exportMap } from './export-map'
@@ -47,6 +48,8 @@ export async function makeExport(
       ]
       return exportGrid({ format: request.format, frame, grid, bands, notes, scale: request.scale })
     }
+    case 'codebook':
+      return [{ suffix: '.csv', bytes: codebookCsv(model.radio) }]
     case 'links':
       if (!survey) throw new InputError('The model’s survey has been removed or changed. Fit the model again.')
       return [{ suffix: '.csv', bytes: await linksCsv(model, survey, notes, context) }]

@@ -3,13 +3,24 @@ import { type CsvCell, rounded } from './csv'
 
 const DECIMALS = 4
 
-const COLUMNS: Record<string, (predictions: Predictions, link: number) => number> = {
+type Columns = Record<string, (predictions: Predictions, link: number) => number>
+
+const COLUMNS: Columns = {
   p_los: ({ pLos }, link) => pLos[link],
   gain_db: ({ gainDb }, link) => gainDb[link],
   gain_sd_db: ({ gainSdDb }, link) => gainSdDb[link],
   rsrp_dbm: ({ rsrpDbm }, link) => rsrpDbm[link],
   best_beam: ({ bestBeam }, link) => (bestBeam[link] < 0 ? NaN : bestBeam[link]),
   evidence: ({ evidence }, link) => evidence[link],
+}
+
+function sweepColumns(sweep: number): Columns {
+  const columns: Columns = {}
+  for (let k = 0; k < sweep; k++) {
+    columns[`beam_${k + 1}`] = ({ sweepBeam }, link) => sweepBeam[link * sweep + k]
+    columns[`rsrp_${k + 1}`] = ({ sweepRsrpDbm }, link) => sweepRsrpDbm[link * sweep + k]
+  }
+  return columns
 }
 
 interface PairRows {
@@ -25,12 +36,13 @@ export interface Table {
 }
 
 /** The input's rows in their order, with predictions. A prediction takes the place of a column of the same name. */
-export function predictionTable(pairs: PairRows, predictions: Predictions): Table {
+export function predictionTable(pairs: PairRows, predictions: Predictions, sweep = 0): Table {
+  const columns = { ...COLUMNS, ...sweepColumns(sweep) }
   const nameOf = (title: string): string => title.trim().toLowerCase()
-  const isPredicted = (title: string): boolean => Object.hasOwn(COLUMNS, nameOf(title))
+  const isPredicted = (title: string): boolean => Object.hasOwn(columns, nameOf(title))
   const kept = pairs.header.map((title) => (isPredicted(title) ? nameOf(title) : title))
-  const header = [...kept, ...Object.keys(COLUMNS).filter((name) => !kept.includes(name))]
-  const readers = header.map((title) => (isPredicted(title) ? COLUMNS[title] : null))
+  const header = [...kept, ...Object.keys(columns).filter((name) => !kept.includes(name))]
+  const readers = header.map((title) => (isPredicted(title) ? columns[title] : null))
 
   function* rows(): Generator<CsvCell[]> {
     for (const [index, row] of pairs.rows.entries()) {

@@ -20,6 +20,7 @@ export const FORMATS_OF = {
   map: ['geotiff', 'kmz', 'png', 'asc', 'csv', 'geojson'],
   heights: ['geotiff', 'kmz', 'png', 'asc'],
   links: ['csv'],
+  codebook: ['csv'],
   placement: ['csv', 'kml', 'geojson', 'geotiff', 'kmz', 'png', 'asc'],
   waypoints: ['csv', 'kml', 'geojson'],
 } as const satisfies Record<string, readonly Format[]>
@@ -50,6 +51,7 @@ export const exportRequestSchema = z.discriminatedUnion('what', [
   }),
   common.extend({ what: z.literal('heights'), format: z.enum(FORMATS_OF.heights) }),
   common.extend({ what: z.literal('links'), format: z.enum(FORMATS_OF.links) }),
+  common.extend({ what: z.literal('codebook'), format: z.enum(FORMATS_OF.codebook) }),
   common.extend({ what: z.literal('placement'), format: z.enum(FORMATS_OF.placement), place: placeRequestSchema }),
   common.extend({ what: z.literal('waypoints'), format: z.enum(FORMATS_OF.waypoints), suggest: suggestRequestSchema }),
 ])

@@ -1,4 +1,5 @@
 import { takeRows } from '../../common/arrays'
+import { asFitted } from '../../model/corrected'
 import type { Model } from '../../model/model'
 import { takeLinks } from '../../world/links'
 import { createPredictor } from '../../model/predictor'
@@ -28,7 +29,7 @@ function strongestDbm({ powerDbm, beamCount }: Survey, link: number): number {
 
 export function measuredPoints(survey: Survey, model: Model | null, most: number): MeasuredPoints {
   const rows = thinnedIndices(survey.count, most)
-  const links = takeLinks(survey, rows)
+  const links = takeLinks(model ? asFitted(model, survey) : survey, rows)
   const residuals = (fitted: Model): Float32Array =>
     createPredictor(fitted)(links).gainDb.map((gainDb, i) => gainDb - fitted.labels.gainDb[rows[i]])
   return {

@@ -9,6 +9,8 @@ import type { ImportAccount } from '../../survey/types'
 import { Markup, markup } from './html'
 import { mapSection } from './map-section'
 import {
+  beamsSection,
+  correctionsSection,
   dataSection,
   errorSection,
   lawsSection,
@@ -57,8 +59,10 @@ export async function writeReport(sources: ReportSources, context: WorkContext):
     warningsSection([...new Set(survey ? warnings : [NO_SURVEY, ...warnings])]),
     dataSection(model, account),
     settingsSection(model),
+    correctionsSection(model),
     lawsSection(model),
     errorSection(model, diagnostics),
+    beamsSection(model),
     diagnostics && plotsSection(model, diagnostics),
     mapSection(model, map),
   ]}</main></body></html>

@@ -5,6 +5,10 @@ import {
   predictedChart,
   PREDICTOR_LABELS,
 } from '../diagnostics/charts'
+import { BEAM_COLUMNS, BEAM_TERMS, beamCells } from '../diagnostics/beam-table'
+import { patternCharts } from '../diagnostics/patterns'
+import { describeCorrections } from '../../learn/auto/correct/corrections'
+import { correctionsOf } from '../../model/corrected'
 import { CLASS_LABELS, LINK_CLASSES, type Diagnostics, type ErrorGroup } from '../diagnostics/types'
 import { describeAntenna, describePower } from '../../radio/describe'
 import type { Model } from '../../model/model'
@@ -134,12 +138,39 @@ shadowing. The baselines were fitted and scored on the same split.</p>`,
   )
 }
 
+export const beamsSection = ({ validation }: Model): Markup | false =>
+  validation.rsrpRmseDb !== null &&
+  markup`<div class="whole">${section(
+    'Held-out power and beams',
+    table(
+      ['Predictor', ...BEAM_COLUMNS],
+      [
+        [PREDICTOR_LABELS.model, ...beamCells(validation, 2)],
+        [PREDICTOR_LABELS.knn, ...beamCells(validation.baselines.knn, 2)],
+      ],
+    ),
+    markup`<p class="note">${BEAM_TERMS}</p>`,
+  )}</div>`
+
+export function correctionsSection(model: Model): Markup | false {
+  const lines = describeCorrections(correctionsOf(model))
+  return (
+    lines.length > 0 &&
+    section(
+      'Corrections',
+      facts(lines.map(({ label, value }) => [label, value] as const)),
+      markup`<p class="note">Found from the beams of clear links. The survey is kept as it was imported.</p>`,
+    )
+  )
+}
+
 export function plotsSection(model: Model, diagnostics: Diagnostics): Markup {
   const charts = [
     gainRangeChart(diagnostics.gainByRange, model, COLOURS),
     predictedChart(diagnostics.predictedByMeasured, COLOURS),
     errorByRangeChart(diagnostics.errorByRange, COLOURS),
     ...(diagnostics.beamRatio ? [beamRatioChart(diagnostics.beamRatio, model.psi, COLOURS)] : []),
+    ...(diagnostics.patterns ? patternCharts(diagnostics.patterns, COLOURS) : []),
   ]
   return section('Plots', markup`<div class="figures">${charts.map(plot)}</div>`)
 }

@@ -4,12 +4,12 @@ import { InputError } from '../../../core/common/errors'
 import { METHODS } from '../../../core/learn/types'
 import { getItem } from '../../../core/project/items'
 import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
-import { diagnoseJob, sliceJob } from '../../jobs/display'
+import { diagnoseJob, sliceJob, tracksJob } from '../../jobs/display'
 import { evaluateJob } from '../../jobs/evaluate'
 import { fitJob } from '../../jobs/fit'
 import { fileRefSchema } from '../../session/file-handles'
 import { route } from '../route'
-import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema } from './fields'
+import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema, withSurvey } from './fields'
 
 const fitSchema = z.object({
   surveyId: z.string(),
@@ -20,6 +20,7 @@ const fitSchema = z.object({
       cellM: z.number().positive().nullable(),
       lambda: z.number().gt(0).lt(1).nullable(),
       seed: z.int().min(0),
+      correct: z.boolean(),
     })
     .partial()
     .default({}),
@@ -63,6 +64,12 @@ export const modelRoutes = {
     return call.run(diagnoseJob, { model, survey: surveyItem.survey })
   }),
 
+  /** The tracks that the fit corrected. There are none to show without its survey. */
+  tracks: route(byModel, async ({ modelId }, call) => {
+    const { model, surveyItem } = fittedOf(call, modelId)
+    return surveyItem ? call.run(tracksJob, { model, survey: surveyItem.survey }) : []
+  }),
+
   heights: route(byModel, ({ modelId }, call) => modelOf(call, modelId).heights),
 
   slice: route(sliceSchema, ({ modelId, ...plane }, call) =>
@@ -72,7 +79,7 @@ export const modelRoutes = {
   /** Scores the model on held-out files. */
   evaluate: route(evaluateSchema, ({ modelId, files, options }, call) =>
     call.run(evaluateJob, {
-      model: modelOf(call, modelId),
+      ...withSurvey(call, modelId),
       files: files.map(call.files.resolve),
       options,
     }),

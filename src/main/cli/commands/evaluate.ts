@@ -1,9 +1,10 @@
+import type { BeamScores, ErrorStats } from '../../../core/learn/types'
 import { evaluateJob } from '../../jobs/evaluate'
 import type { CliCommand } from '../command'
 import { droppedByReason, droppedWarnings } from '../dropped-rows'
 import { formatCount, formatPercent } from '../format'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
-import { coverageSentence, errorTable } from '../model-report'
+import { beamTable, coverageSentence, errorTable } from '../model-report'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 
 export const command: CliCommand<[project: string, paths: string[]], ProjectFlags & ImportFlags> = {
@@ -16,17 +17,19 @@ export const command: CliCommand<[project: string, paths: string[]], ProjectFlag
 
   async run([projectPath, paths], flags, cli) {
     const request = await importRequest(paths, flags)
-    const { item, model, warnings } = await openModel(projectPath, flags)
-    const { account, ...scores } = await cli.run(evaluateJob, { model, ...request })
+    const { item, model, surveyItem, warnings } = await openModel(projectPath, flags)
+    const { account, ...scores } = await cli.run(evaluateJob, { model, survey: surveyItem?.survey ?? null, ...request })
+    const rows: [string, ErrorStats & BeamScores][] = [[item.name, scores]]
+    if (scores.knn) rows.push(['kNN', scores.knn])
     const lines = [
       `Scored ${formatCount(scores.links)} links. An error is predicted minus measured gain.`,
-      errorTable([[item.name, scores]]),
+      errorTable(rows),
       coverageSentence(scores.coverage90),
     ]
     if (scores.los) lines.push(`${formatPercent(scores.los.errorRate)} of the links have the wrong LOS state.`)
     return {
       json: { model: item.name, ...scores, dropped: droppedByReason(account) },
-      text: lines.join('\n'),
+      text: [...lines, ...beamTable(rows)].join('\n'),
       warnings: [...warnings, ...droppedWarnings(account), ...account.warnings],
     }
   },

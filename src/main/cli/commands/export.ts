@@ -19,11 +19,11 @@ interface Flags extends ProjectFlags, PictureFlags {
   output: string
 }
 
-export const command: CliCommand<[project: string, what: 'heights' | 'links'], Flags> = {
+export const command: CliCommand<[project: string, what: 'heights' | 'links' | 'codebook'], Flags> = {
   declare(command) {
-    const whatHelp = `heights (${extensionsOf(FORMATS_OF.heights)}) or links (${extensionsOf(FORMATS_OF.links)})`
-    declareProject(command.description("export the learned heights, or each link's label and residual"))
-      .addArgument(new Argument('<what>', whatHelp).choices(['heights', 'links']))
+    const whatHelp = `heights (${extensionsOf(FORMATS_OF.heights)}), links or codebook (${extensionsOf(FORMATS_OF.links)})`
+    declareProject(command.description("export the learned heights or beams, or each link's label and residual"))
+      .addArgument(new Argument('<what>', whatHelp).choices(['heights', 'links', 'codebook']))
       .requiredOption('-o, --output <file>', 'its ending sets the format')
     declarePictureFlags(command)
   },

@@ -22,15 +22,16 @@ interface Flags extends ImportFlags {
   cell?: number
   lambda?: number
   seed: number
+  correct: boolean
   buildings?: string
   name?: string
   append?: boolean
 }
 
-function settingsOf({ method, cell, lambda, seed, buildings }: Flags): FitSettings {
+function settingsOf({ method, cell, lambda, seed, correct, buildings }: Flags): FitSettings {
   if (method === 'auto' && lambda !== undefined) throw new UsageError('--lambda needs --method paper or conventional.')
   if (method !== 'auto' && buildings) throw new UsageError(`--buildings needs --method auto: ${method} uses none.`)
-  return { method, cellM: cell ?? null, lambda: lambda ?? null, seed }
+  return { method, cellM: cell ?? null, lambda: lambda ?? null, seed, ...(!correct && { correct }) }
 }
 
 /** Several fits of one file share one stored copy of it. */
@@ -54,6 +55,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       .addOption(new Option('--method <name>', 'the estimator').choices(METHODS).default(DEFAULT_FIT_SETTINGS.method))
       .option('--cell <m>', "the obstacle map's cell size (default: chosen by validation)", positiveNumber)
       .option('--lambda <p>', "the paper's threshold, 0 to 1 (default: chosen by validation)", numberFrom(0, 1))
+      .option('--no-correct', 'take positions, headings, times and powers as they were logged')
       .option('--seed <n>', 'seeds the validation split and the sampler', seedNumber, DEFAULT_FIT_SETTINGS.seed)
       .option('--buildings <file>', 'GeoJSON footprints with heights, as a prior for auto')
       .option('--name <name>', "the model's name (default: the method)")

@@ -1,3 +1,4 @@
+import { MAX_BEAMS } from '../../../core/radio/schema'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { predictJob } from '../../jobs/predict'
@@ -5,9 +6,11 @@ import type { CliCommand } from '../command'
 import { formatCount } from '../format'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { integerFrom } from '../values'
 
 interface Flags extends ProjectFlags, ImportFlags {
   output?: string
+  beams?: number
 }
 
 export const command: CliCommand<[project: string, pairs: string], Flags> = {
@@ -16,6 +19,7 @@ export const command: CliCommand<[project: string, pairs: string], Flags> = {
       .description('predict the channel for pairs of positions')
       .argument('<pairs>', "a table of tx and rx positions, in the survey's coordinates")
       .option('-o, --output <file>', 'the CSV file to write (default: stdout)')
+      .option('--beams <k>', 'add the k best beams of each pair, and their powers', integerFrom(1, MAX_BEAMS))
     declareImportFlags(predict)
   },
 
@@ -25,7 +29,7 @@ export const command: CliCommand<[project: string, pairs: string], Flags> = {
     await checkOutputs([output], [projectPath, ...files.map(({ path }) => path), flags.mapping])
     const { item, model, ...opened } = await openModel(projectPath, flags)
     const form = cli.json && !output ? 'records' : 'csv'
-    const { csv, warnings, ...result } = await cli.run(predictJob, { model, files, options, form })
+    const { csv, warnings, ...result } = await cli.run(predictJob, { model, files, options, form, sweep: flags.beams })
 
     if (output) await writeAtomic(output, csv)
     else await cli.print(csv)

@@ -6,6 +6,8 @@ import {
   gainRangeChart,
   predictedChart,
 } from '../../../core/present/diagnostics/charts'
+import { BEAM_TERMS } from '../../../core/present/diagnostics/beam-table'
+import { patternCharts } from '../../../core/present/diagnostics/patterns'
 import { api } from '../../api'
 import { useProjectStore, useQuery } from '../../stores'
 import { UiNotice, UiState } from '../../ui'
@@ -15,6 +17,7 @@ import CardGrid from '../common/CardGrid.vue'
 import DataTable from '../common/DataTable.vue'
 import NoModel from '../common/NoModel.vue'
 import QueryState from '../common/QueryState.vue'
+import BeamTable from './BeamTable.vue'
 import HeldOutCheck from './HeldOutCheck.vue'
 import ModelTable from './ModelTable.vue'
 import { GROUP_COLUMNS, groupRow } from './tables'
@@ -35,6 +38,7 @@ const charts = computed(() => {
     gainRangeChart(data.gainByRange, model, colours),
     predictedChart(data.predictedByMeasured, colours),
     errorByRangeChart(data.errorByRange, colours),
+    ...(data.patterns ? patternCharts(data.patterns, colours) : []),
   ]
 })
 
@@ -77,6 +81,13 @@ const errorRows = computed(() => {
       </div>
       <DataTable label="Held-out error" :columns="GROUP_COLUMNS" :rows="errorRows" />
     </section>
+    <section v-if="project.model.validation.beamLossDb !== null" class="card stack wide">
+      <div>
+        <h3>Held-out power and beams</h3>
+        <p class="help">{{ BEAM_TERMS }}</p>
+      </div>
+      <BeamTable class="beams" :validation="project.model.validation" />
+    </section>
     <HeldOutCheck class="wide" :model="project.model" />
     <section class="card stack wide">
       <div>
@@ -87,3 +98,9 @@ const errorRows = computed(() => {
     </section>
   </CardGrid>
 </template>
+
+<style scoped>
+.beams {
+  max-width: 420px;
+}
+</style>

@@ -10,6 +10,8 @@ const checks = shallowReactive(new Map<string, Check[]>())
 <script setup lang="ts">
 import { FileCheck } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import type { BeamScores } from '../../../core/learn/types'
+import { BEAM_COLUMNS, beamCells } from '../../../core/present/diagnostics/beam-table'
 import { api, pickFiles, type ModelSummary } from '../../api'
 import { useQuery, useTask } from '../../stores'
 import { formatCount, formatPercent, UiNotice, UiSelect } from '../../ui'
@@ -43,11 +45,16 @@ async function check(): Promise<void> {
   if (result) checks.set(revision, [...(checks.get(revision) ?? []), result])
 }
 
+const hasBeams = computed(() => done.value.some(({ beamLossDb }) => beamLossDb !== null))
 const rows = computed(() =>
-  done.value.map((result) => ({
-    heading: result.account.files.join(', '),
-    cells: [...statsCells(result), formatPercent(result.coverage90), formatPercent(result.los?.errorRate ?? NaN, 1)],
-  })),
+  done.value.flatMap(({ knn, ...own }) => {
+    const beams = (scores: BeamScores): string[] => (hasBeams.value ? beamCells(scores, 1) : [])
+    const shares = [formatPercent(own.coverage90), formatPercent(own.los?.errorRate ?? NaN, 1)]
+    return [
+      { heading: own.account.files.join(', '), cells: [...statsCells(own), ...shares, ...beams(own)] },
+      ...(knn ? [{ heading: 'kNN on the same', cells: [...statsCells(knn), '', '', ...beams(knn)] }] : []),
+    ]
+  }),
 )
 
 const notes = computed(() => {
@@ -66,7 +73,7 @@ const notes = computed(() => {
       v-if="rows.length > 0"
       class="files"
       label="Checks on other files"
-      :columns="['File', ...STATS_COLUMNS, 'Inside 90 % interval', 'Wrong class']"
+      :columns="['File', ...STATS_COLUMNS, 'Inside 90 % interval', 'Wrong class', ...(hasBeams ? BEAM_COLUMNS : [])]"
       :rows
     />
     <UiNotice v-for="note in notes" :key="note" tone="warning">{{ note }}</UiNotice>

@@ -17,6 +17,7 @@ const DELIVERABLES: Record<Deliverable, { label: string; help: string }> = {
   map: { label: 'Radio map', help: 'From the sites on the map, in its colours.' },
   heights: { label: 'Learned heights', help: 'Obstacle height and its uncertainty, per cell.' },
   links: { label: 'Links with labels and residuals', help: 'One row for each measured link.' },
+  codebook: { label: 'Learned codebook', help: 'Each beam’s direction, widths and gain.' },
   placement: { label: 'Relay positions', help: 'The candidates as points, or their score as a raster.' },
   waypoints: { label: 'Next flight', help: 'The suggested waypoints, in flying order.' },
 }
@@ -63,6 +64,9 @@ const blocker = computed(() => {
         : null
   const blockers: Partial<Record<Deliverable, string | null>> = {
     links: project.model?.hasSurvey ? null : 'The model’s survey was changed or deleted. Train again first.',
+    codebook: project.model?.learnedBeams
+      ? null
+      : 'This model learned no beams: it has none, or they fit as described.',
     placement: need(plan.placement, plan.placementStale, 'Find the best positions'),
     waypoints: need(plan.suggestion, plan.suggestionStale, 'Suggest waypoints'),
   }
@@ -93,7 +97,7 @@ const saveReport = (modelId: string): Promise<void> =>
           :max="10000"
         />
       </div>
-      <div v-if="exporting.isLocal && choice.what !== 'links'" class="row">
+      <div v-if="exporting.isLocal && choice.what !== 'links' && choice.what !== 'codebook'" class="row">
         <p v-if="exporting.origin" class="help grow">
           Placed on Earth with 0, 0 at {{ formatNumber(exporting.origin.latDeg, 5) }}°,
           {{ formatNumber(exporting.origin.lonDeg, 5) }}°.

@@ -36,6 +36,7 @@ export const useExporting = defineStore('exporting', () => {
       map: { map: request, layer: map.layer, scale: layers.scaleOf(map.layer) },
       heights: { scale: layers.scaleOf('heights') },
       links: {},
+      codebook: {},
       placement: { place: plan.placement?.request, scale: layers.scaleOf('score') },
       waypoints: { suggest: plan.suggestion?.request },
     }[what]

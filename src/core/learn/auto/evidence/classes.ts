@@ -28,6 +28,7 @@ const BUSY_DEVICE_LINKS = 100
 const CERTAIN = 12
 /** Under this `mismatch`, a link's powers are mostly one direct path. */
 const DIRECT_MISMATCH = Math.log(0.03)
+const LEAST_DIRECT_SHARE = 0.1
 /** Without beams, a law under both of these is taken for LOS: free space has an exponent of 2, and streets about 2.5. */
 const MOST_LOS = { alpha: 2.75, sigmaDb: 9 }
 
@@ -35,7 +36,9 @@ function roughOffsets(links: Links, observations: LinkObservations, rows: Int32A
   const offsetDb = sharedArray(Float32Array, observations.count)
   if (!links.txIds && !links.rxIds) return offsetDb
   const inRows = new Uint8Array(observations.count)
-  for (const link of rows) inRows[link] = 1
+  // A sector that looks into shadow is not a weak device, so where the beams show enough direct paths, only those count.
+  const direct = rows.filter((link) => (observations.mismatch?.[link] ?? NaN) < DIRECT_MISMATCH)
+  for (const link of direct.length >= LEAST_DIRECT_SHARE * rows.length ? direct : rows) inRows[link] = 1
   const law = fitLaw(observations, (link) => inRows[link])
   for (const ids of [links.rxIds, links.txIds]) {
     const residualDb = observations.gainDb.map((gainDb, link) =>
@@ -57,23 +60,26 @@ export const lessOffsets = (observations: LinkObservations, offsetDb: Float32Arr
   ceilingDb: observations.ceilingDb.map((ceilingDb, link) => ceilingDb - offsetDb[link]),
 })
 
+/** Whether many of some links are lone direct paths. Position errors spoil the look of the others. Null without beams. */
+function looksDirect({ mismatch }: LinkObservations, counts: (link: number) => boolean): boolean | null {
+  const known = mismatch?.filter((value, link) => !Number.isNaN(value) && counts(link))
+  return known?.length ? quantile(known, 0.3) < DIRECT_MISMATCH : null
+}
+
 /** EM splits any cloud in two, so a second class must fit clearly better than one, and stand apart from the first. */
 function showsTwoClasses(mixture: GatedMixture, single: PathLossLaw, observations: LinkObservations): boolean {
   let gain = mixtureLogLikelihood(mixture, observations)
   for (let link = 0; link < observations.count; link++) gain -= logLikelihood(single, observations, link)
   const extraParameters = 3 + (observations.beams ?? observations.geometry).width
   const worthIt = gain > Math.max((extraParameters / 2) * Math.log(observations.count), 0.004 * observations.count)
-  return (
-    worthIt &&
-    classGapDb(mixture, observations) > Math.max(4, 1.2 * Math.min(mixture.los.sigmaDb, mixture.nlos.sigmaDb))
-  )
+  // Direct paths that are a few dB weaker are another lane, another car or the edge of the array's view.
+  const weakLookDirect = looksDirect(observations, (link) => posteriorLogOdds(mixture, observations, link) < 0)
+  const leastGapDb = Math.max(weakLookDirect ? 10 : 4, 1.2 * Math.min(mixture.los.sigmaDb, mixture.nlos.sigmaDb))
+  return worthIt && classGapDb(mixture, observations) > leastGapDb
 }
 
 function nameOnlyClass(law: PathLossLaw, observations: LinkObservations): 'los' | 'nlos' {
-  const mismatch = observations.mismatch?.filter((value) => !Number.isNaN(value))
-  const isLos = mismatch?.length
-    ? quantile(mismatch, 0.5) < DIRECT_MISMATCH
-    : law.alpha < MOST_LOS.alpha && law.sigmaDb < MOST_LOS.sigmaDb
+  const isLos = looksDirect(observations, () => true) ?? (law.alpha < MOST_LOS.alpha && law.sigmaDb < MOST_LOS.sigmaDb)
   return isLos ? 'los' : 'nlos'
 }
 

@@ -62,6 +62,8 @@ export interface DeviceFit {
   /** A device with fewer links gets nothing. */
   leastLinks: number
   slopes: boolean
+  /** How much each link counts, up to 1. Absent, all count alike. */
+  weights?: Float32Array
 }
 
 /** Links along a route repeat each other, so a slope is trusted as if this many made one. */
@@ -80,12 +82,13 @@ export function fitDevices(
     if (ids.index[link] < 0 || Number.isNaN(y)) return
     const x = logRangeDb[link]
     const sum = sums[ids.index[link]]
-    sum.n++
-    sum.x += x
-    sum.y += y
-    sum.xx += x * x
-    sum.xy += x * y
-    sum.yy += y * y
+    const weight = how.weights?.[link] ?? 1
+    sum.n += weight
+    sum.x += weight * x
+    sum.y += weight * y
+    sum.xx += weight * x * x
+    sum.xy += weight * x * y
+    sum.yy += weight * y * y
   })
   const used = sums.filter(({ n }) => n >= how.leastLinks)
   const freedom = used.reduce((total, { n }) => total + n - 1, 0)

@@ -20,7 +20,7 @@ const RIDGE = 0.3
 const hasShape = ({ mismatch }: LinkObservations, link: number): boolean =>
   mismatch !== null && !Number.isNaN(mismatch[link])
 
-function priorLogOdds(mixture: GatedMixture, observations: LinkObservations, link: number): number {
+export function priorLogOdds(mixture: GatedMixture, observations: LinkObservations, link: number): number {
   return observations.beams && mixture.beamGate && hasShape(observations, link)
     ? dot(observations.beams, link, mixture.beamGate)
     : dot(observations.geometry, link, mixture.geometryGate)
@@ -45,7 +45,7 @@ export function mixtureLogLikelihood(mixture: GatedMixture, observations: LinkOb
 }
 
 /** The M-step for given shares of LOS. A single Newton step on the gates is enough once there is a start. */
-function updateMixture(
+export function updateMixture(
   observations: LinkObservations,
   pLos: Float32Array,
   previous: GatedMixture | null,

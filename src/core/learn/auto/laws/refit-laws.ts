@@ -40,6 +40,8 @@ export function expectedGainsDb(
   )
 }
 
+const BLOCKED_WEIGHT = 0.1
+
 /** The laws and devices under labels that the map has sharpened, each fitted in turn to what the others leave. */
 export function refitLaws(
   links: Links,
@@ -53,6 +55,8 @@ export function refitLaws(
     return { los, nlos: only ? los : fitLaw(levelled, (link) => 1 - pLos[link]) }
   }
   const laws: Laws = { ...lawsFor(lessOffsets(observations, offsetDb)), txDevices: NO_DEVICES, rxDevices: NO_DEVICES }
+  // What blocked links lose is owed to their streets, so where beams tell the clear ones, those calibrate a device.
+  const weights = observations.mismatch && !only ? pLos.map((p) => p + (1 - p) * BLOCKED_WEIGHT) : undefined
   for (let round = 0; (links.txIds || links.rxIds) && round < 3; round++) {
     for (const end of ['rx', 'tx'] as const) {
       const others = lessOffsets(observations, linkDevices({ ...laws, [`${end}Devices`]: NO_DEVICES }, links).gainDb)
@@ -61,7 +65,8 @@ export function refitLaws(
       )
       laws[`${end}Devices`] = fitDevices(links[`${end}Ids`], observations.logRangeDb, residualDb, {
         leastLinks: 1,
-        slopes: true,
+        slopes: !weights,
+        weights,
       })
     }
     Object.assign(laws, lawsFor(lessOffsets(observations, linkDevices(laws, links).gainDb)))

@@ -49,7 +49,7 @@ export interface MapLabels extends Stored {
 }
 
 /** What is the same for every training set of a survey. */
-interface Sampler {
+export interface Sampler {
   layout: RayLayout
   settings: ObstacleSettings
   grid: GroundGrid

@@ -27,7 +27,7 @@ const fieldSchema = residualFieldSchema.extend({
 const stored = z.object({ field: fieldSchema.nullable() })
 type Stored = z.infer<typeof stored>
 const weights = z.object({
-  /** One for each of the `TERMS`, then one for the plain law's kriging. */
+  /** One for each of the `TERMS`, then one for the plain law's kriging; then the same again, added for LOS. */
   fieldWeights: z.array(z.number()).nullable(),
 })
 
@@ -58,7 +58,7 @@ function residualsOf(set: TrainingSet & Earlier, layout: FieldLayout): { residua
     const pLos = sigmoid(dot(gate, link, set.mapGate))
     const gapDb = losDb[link] - nlosDb[link]
     let termsDb = 0
-    for (const term of terms) termsDb += pLos * term.losDb[link] + (1 - pLos) * term.nlosDb[link]
+    for (const term of terms) termsDb += pLos * (term.losDb?.[link] ?? 0) + (1 - pLos) * (term.nlosDb?.[link] ?? 0)
     const scaleDb = scaleDbOf(set, pLos)
     writePoint(layout, links, link, raw, at)
     raw[at + POINT.pLos] = pLos
@@ -134,6 +134,9 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
       }
       for (const db of kriged) estimate.terms.push({ stage: NAME, losDb: db, nlosDb: db, isGain: false })
       estimate.terms.push({ stage: NAME, losDb: plainDb, nlosDb: plainDb, isGain: true, varianceLeft })
+      // A clear link often owes its neighbours far less than a blocked one does, so LOS may depart from those weights.
+      for (const db of kriged) estimate.terms.push({ stage: NAME, losDb: db, nlosDb: null, isGain: false })
+      estimate.terms.push({ stage: NAME, losDb: plainDb, nlosDb: null, isGain: true })
     }
   },
   describe: ({ field }) => [{ label: 'Local residual', value: field ? 'on' : 'off' }],

@@ -2,6 +2,7 @@ import { allocateNeighbourhood, type Covariance, Kriging, measureNeighbourhood, 
 import { NeighbourFinder } from './neighbours'
 import { type FieldLayout, POINT, POINT_WIDTH } from './support'
 import { createRng } from '../../../common/random'
+import { minimise } from '../../../common/regress/search'
 
 /** The validation groups of each point's two ends. A far group of −1 is a fixed site, which is never left out. */
 export interface PointGroups {
@@ -40,26 +41,6 @@ function drawCases(layout: FieldLayout, points: Float32Array, groups: PointGroup
   })
 }
 
-/** A coordinate search in the logarithms, with shrinking steps. */
-function minimise(start: Covariance, lossOf: (covariance: Covariance) => number): Covariance {
-  let best = start
-  let bestLoss = lossOf(best)
-  for (const factor of [2.5, 2, 1.5]) {
-    for (const name of Object.keys(best) as (keyof Covariance)[]) {
-      if (best[name] === 0) continue
-      for (const step of [factor, 1 / factor]) {
-        const trial = { ...best, [name]: best[name] * step }
-        const loss = lossOf(trial)
-        if (loss >= bestLoss - 2e-4) continue
-        best = trial
-        bestLoss = loss
-        break
-      }
-    }
-  }
-  return best
-}
-
 export interface TuningTask {
   layout: FieldLayout
   points: Float32Array
@@ -93,7 +74,7 @@ export function tuneCovariance({ layout, points, groups, of, seed }: TuningTask)
   const { products, predicted, measured } = sumsFor(start)
   const correlation = products / Math.sqrt(predicted * measured)
   if (correlation < Math.max(Math.sqrt(WORTH_TUNING), 2 / Math.sqrt(cases.length))) return null
-  return minimise(start, (covariance) => {
+  return minimise(start, [2.5, 2, 1.5], (covariance) => {
     const { squares, scaledSquares, logVariances } = sumsFor(covariance)
     // The residual's covariance also gives the spread, so it is judged by likelihood, with its scale left to calibration.
     return of === 'plain' ? Math.log(squares) : Math.log(scaledSquares) + logVariances / cases.length

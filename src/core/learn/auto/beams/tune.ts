@@ -1,0 +1,120 @@
+import { allRows, thinRows } from '../../../common/arrays'
+import { mean, rankLargest, tScore } from '../../../common/math'
+import { minimise } from '../../../common/regress/search'
+import { type BeamPattern, LearnedPattern } from '../../../radio/beams'
+import { readBeamsDbm } from '../../../survey/partial-reports'
+import { DirectBeams } from '../../rsrp'
+import { learnPatterns } from '../patterns/learn-patterns'
+import { type RecordLayout, respond, type Weighing } from './beam-map'
+import { allocateNeighbourhood, BeamNeighbours, type Neighbourhood, weightOf } from './neighbours'
+import { type OutcomeLinks, recordLinks } from './records'
+
+/** Bounds the work: cases × beams. */
+const CASE_BEAMS = 64_000
+const MOST_CASES = 2400
+const LEAST_LINKS = 30
+/** Neighbours must save this much beam loss, and by more than chance would. */
+const LEAST_SAVING_DB = 0.03
+const LEAST_T_SCORE = 2.5
+/** Cases take turns to lose their neighbours within these many spacings, as a map's pixels lie near and far. */
+const GAPS = [0, 0, 1.5, 0, 4]
+/** Rows that follow each other share their position error. */
+const RUN_LINKS = 20
+const STRETCHES = 10
+
+interface Case {
+  /** Under the strongest. */
+  measuredDb: Float64Array
+  directDb: Float64Array
+  near: Neighbourhood
+  suggestedDb: Float32Array
+}
+
+export interface WeighingTask {
+  layout: RecordLayout
+  areClear: boolean
+  responseDb: number[]
+  spacingM: number
+  /** Each link's validation group at the transmitter, where new transmitter positions are what is asked about. */
+  txGroups: Int32Array | null
+}
+
+/** Learned patterns remember their own clear links, so they are learned again from half of them, and tried on the rest. */
+function fairPattern(
+  { survey, pattern, rows }: OutcomeLinks,
+  areClear: boolean,
+): { pattern: BeamPattern; untaught: Int32Array } {
+  const all = allRows(rows.length)
+  if (!survey.radio.learned || !areClear) return { pattern, untaught: all }
+  const teaches = (i: number): boolean => Math.floor((STRETCHES * i) / rows.length) % 2 === 0
+  const { learned } = learnPatterns({ survey, rows: rows.filter((_, i) => teaches(i)) })
+  return { pattern: new LearnedPattern(learned), untaught: all.filter((i) => !teaches(i)) }
+}
+
+/** The weighing under which left-out links lose least, or null where the direct path's beam does as well. */
+export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing | null {
+  const { survey, rows } = links
+  const { layout, spacingM, txGroups } = task
+  const { beamCount, rx } = survey
+  if (rows.length < LEAST_LINKS) return null
+  const { pattern, untaught } = fairPattern(links, task.areClear)
+  const direct = new DirectBeams(pattern)
+  const picked = thinRows(untaught, Math.min(MOST_CASES, Math.floor(CASE_BEAMS / beamCount)))
+  const directLossesDb: number[] = []
+  const bare = Array.from(picked, (i) => {
+    const beamsDbm = new Float64Array(beamCount)
+    const strongestDbm = readBeamsDbm(survey, rows[i], beamsDbm)
+    direct.read(survey, rows[i], 1, true)
+    respond(task.responseDb, direct.levelsDb)
+    directLossesDb.push(strongestDbm - beamsDbm[direct.bestBeam])
+    return { measuredDb: beamsDbm.map((dbm) => dbm - strongestDbm), directDb: direct.levelsDb.slice() }
+  })
+  if (mean(directLossesDb) < 2 * LEAST_SAVING_DB) return null
+
+  const finder = new BeamNeighbours(layout, pattern, recordLinks(links, layout, task.areClear))
+  const levelsDb = new Float64Array(beamCount)
+  const cases = bare.map((each, n): Case => {
+    const link = rows[picked[n]]
+    const gapM = GAPS[n % GAPS.length] * spacingM
+    const near = allocateNeighbourhood()
+    finder.find(survey, link, near, (id) => {
+      const other = rows[id]
+      if (Math.abs(other - link) <= RUN_LINKS) return false
+      if (txGroups && n % 2 === 0 && txGroups[other] === txGroups[link]) return false
+      return (rx[3 * other] - rx[3 * link]) ** 2 + (rx[3 * other + 1] - rx[3 * link + 1]) ** 2 >= gapM * gapM
+    })
+    const suggestedDb = new Float32Array(near.count * beamCount)
+    for (let i = 0; i < near.count; i++) {
+      finder.suggest(survey, link, near, i, levelsDb)
+      suggestedDb.set(levelsDb, i * beamCount)
+    }
+    return { ...each, near, suggestedDb }
+  })
+
+  const ranked = new Int16Array(2)
+  const lossesDb = (weighing: Weighing, second: number): number[] =>
+    cases.map(({ measuredDb, directDb, near, suggestedDb }) => {
+      for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] = weighing.direct * directDb[beam]
+      for (let i = 0, at = 0; i < near.count; i++, at += beamCount) {
+        const weight = weightOf(near, i, weighing)
+        if (weight < 1e-3 * weighing.direct) continue
+        for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] += weight * suggestedDb[at + beam]
+      }
+      rankLargest(levelsDb, ranked)
+      return -(1 - second) * measuredDb[ranked[0]] - second * measuredDb[ranked[1]]
+    })
+  // The runner-up counts a little, which steadies the search.
+  const costOf = (weighing: Weighing): number => {
+    const all = lossesDb(weighing, 0.25)
+    return mean(GAPS.map((_, gap) => Math.log(1e-3 + mean(all.filter((_, n) => n % GAPS.length === gap)))))
+  }
+  const start = [1e-3, 0.03, 1]
+    .map((weight) => ({ reachM: 2 * spacingM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
+    .map((weighing) => ({ weighing, cost: costOf(weighing) }))
+    .reduce((a, b) => (b.cost < a.cost ? b : a))
+  const weighing = minimise(start.weighing, [3, 3, 1.7], costOf)
+  const savingsDb = lossesDb(weighing, 0).map((lossDb, n) => directLossesDb[n] - lossDb)
+  const pays = (some: number[]): boolean => mean(some) > LEAST_SAVING_DB && tScore(some) > LEAST_T_SCORE
+  const withNoGap = savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
+  return pays(savingsDb) || (pays(withNoGap) && mean(savingsDb) > 0) ? weighing : null
+}

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { BEAM_COLUMNS, beamCells } from '../../../core/present/diagnostics/beam-table'
+import type { ModelSummary } from '../../api'
+
+const { validation } = defineProps<Pick<ModelSummary, 'validation'>>()
+
+const rows = computed(() => {
+  const [own, knn] = [validation, validation.baselines.knn].map((scores) => beamCells(scores, 1))
+  const all = BEAM_COLUMNS.map((name, i) => ({ name, own: own[i], knn: knn[i] }))
+  return validation.beamLossDb === null ? all.slice(0, 1) : all
+})
+</script>
+
+<template>
+  <table v-if="validation.rsrpRmseDb !== null" class="table" aria-label="Held-out power and beams">
+    <thead>
+      <tr>
+        <th>Power and beams</th>
+        <th>Model</th>
+        <th>kNN</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="{ name, own, knn } in rows" :key="name">
+        <th scope="row">{{ name }}</th>
+        <td class="own">{{ own }}</td>
+        <td>{{ knn }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+table {
+  font-size: 12px;
+}
+.own {
+  font-weight: 620;
+}
+</style>
