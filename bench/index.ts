@@ -1,6 +1,7 @@
-// npm run bench -- [accuracy] [planning] [speed] [import] [--data DIR] [--cases NAME,…] [--quick]
+// npm run bench -- [accuracy] [planning] [speed] [import] [ground] [--data DIR] [--cases NAME,…] [--quick]
 import { parseArgs } from 'node:util'
 import { runAccuracy } from './accuracy'
+import { runGround } from './ground'
 import { runImport } from './import'
 import { runPlanning } from './planning'
 import { runSpeed } from './speed'
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Promise<boolean>> = {
   planning: () => runPlanning(),
   speed: async () => (await runSpeed({ dataDir, quick: values.quick })).every((row) => row.holds !== false),
   import: () => runImport({ dataDir }),
+  ground: () => runGround({ dataDir }),
 }
 
 async function main(names: string[]): Promise<number> {
