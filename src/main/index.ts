@@ -3,6 +3,7 @@
 export { openProject, saveProject } from './files/project-file'
 export { type InputFile, readHeldOut, readSurvey } from './import/read-survey'
 export { fitJob } from './jobs/fit'
+export { groundJob } from './jobs/ground'
 export { importJob } from './jobs/import'
 export { mapJob, placeJob, suggestJob } from './jobs/plan'
 export { simulateJob } from './jobs/simulate'

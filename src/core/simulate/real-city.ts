@@ -2,23 +2,23 @@ import { quantile } from '../common/math'
 import { looksLikeDegrees, placeBuildings } from '../world/buildings'
 import { parseGeoJsonPolygons } from '../world/buildings-geojson'
 import { footprintBounds } from '../world/buildings-shape'
+import type { Footprints } from '../world/footprints/read'
 import { padBounds } from '../world/grid'
 import type { Frame } from '../world/types'
 import type { City } from './city'
 import type { Scenario } from './scenario'
 
 /**
- * A city from GeoJSON footprints, in longitude and latitude or in metres. The survey covers them all, or a square
+ * A city from footprints, in longitude and latitude or in metres. The survey covers them all, or a square
  * of side `areaM` at their middle. A footprint with no height gets the median of the others.
  */
-export function readCity(
-  { text, fileName, areaM }: { text: string; fileName: string; areaM: number | null },
+export function cityOfFootprints(
+  { file, areaM }: { file: Footprints; areaM: number | null },
   { heightModeM }: Scenario,
 ): { city: City; warnings: string[] } {
-  const file = parseGeoJsonPolygons(text, fileName)
   const [lonDeg, latDeg] = file.polygons[0].rings[0]
   const frame: Frame = looksLikeDegrees(file) ? { kind: 'geographic', origin: { latDeg, lonDeg } } : { kind: 'local' }
-  const { buildings, warnings } = placeBuildings(file, frame, fileName)
+  const { buildings, warnings } = placeBuildings(file, frame, file.name)
 
   const knownM = buildings.flatMap(({ heightM }) => heightM ?? [])
   const usualM = knownM.length > 0 ? quantile(knownM, 0.5) : heightModeM
@@ -33,3 +33,10 @@ export function readCity(
     warnings,
   }
 }
+
+/** The same from GeoJSON text. */
+export const readCity = (
+  { text, fileName, areaM }: { text: string; fileName: string; areaM: number | null },
+  scenario: Scenario,
+): ReturnType<typeof cityOfFootprints> =>
+  cityOfFootprints({ file: { ...parseGeoJsonPolygons(text, fileName), name: fileName }, areaM }, scenario)

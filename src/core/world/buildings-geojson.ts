@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { InputError, messageOf } from '../common/errors'
+import { InputError } from '../common/errors'
+import { checkFootprintCount } from './footprints/limits'
+import { overpassFeatures } from './footprints/osm'
 
 /** One polygon of a GeoJSON file, in the file's own coordinates. */
 export interface GeoJsonPolygon {
@@ -12,19 +14,37 @@ export interface GeoJsonPolygons {
   polygons: GeoJsonPolygon[]
   /** Features that are no polygon, or a malformed one. */
   skipped: number
-  /** The name in a `crs` member (GeoJSON of 2008), unless that is plain longitude and latitude. */
+  /** That of a .prj, or of a `crs` member (GeoJSON of 2008) unless that is plain longitude and latitude. */
   crs: string | null
+  warnings: string[]
 }
 
-const ringsSchema = z.array(z.array(z.array(z.number()).min(2)).min(3)).min(1)
+const ringsSchema = z
+  .array(
+    z
+      .array(z.array(z.number()).min(2))
+      .min(3)
+      .refine((ring) => flatten(ring).length >= 6),
+  )
+  .min(1)
 const geometrySchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('Polygon'), coordinates: ringsSchema.transform((rings) => [rings]) }),
   z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(ringsSchema) }),
 ])
-const featureSchema = z.object({ geometry: geometrySchema, properties: z.record(z.string(), z.unknown()).nullish() })
+const collectionSchema = z
+  .object({ geometries: z.array(z.unknown()) })
+  .transform(({ geometries }) => ({
+    coordinates: geometries.flatMap((each) => geometrySchema.safeParse(each).data?.coordinates ?? []),
+  }))
+  .refine(({ coordinates }) => coordinates.length > 0)
+const featureSchema = z.object({
+  geometry: z.union([geometrySchema, collectionSchema]),
+  properties: z.record(z.string(), z.unknown()).nullish(),
+})
 const rootSchema = z.looseObject({
-  type: z.string(),
+  type: z.string().optional(),
   features: z.array(z.unknown()).optional(),
+  elements: z.array(z.unknown()).optional(),
   crs: z
     .object({ properties: z.object({ name: z.string() }) })
     .optional()
@@ -33,30 +53,58 @@ const rootSchema = z.looseObject({
 
 function flatten(ring: number[][]): number[] {
   const [first, last] = [ring[0], ring[ring.length - 1]]
-  const closed = first[0] === last[0] && first[1] === last[1]
+  const closed = ring.length > 0 && first[0] === last[0] && first[1] === last[1]
   return (closed ? ring.slice(0, -1) : ring).flatMap(([x, y]) => [x, y])
 }
 
-/** The polygons of a feature collection, a feature or a bare geometry. */
-export function parseGeoJsonPolygons(text: string, fileName: string): GeoJsonPolygons {
-  let json: unknown
-  try {
-    json = JSON.parse(text)
-  } catch (error) {
-    throw new InputError(`${fileName} is not GeoJSON: ${messageOf(error)}.`)
-  }
-  const root = rootSchema.safeParse(json).data
-  const features = root?.features ?? [root?.type === 'Feature' ? root : { geometry: root }]
+/** The polygons among GeoJSON features, wherever those came from. */
+export function polygonsOf(features: readonly unknown[], fileName: string): GeoJsonPolygons {
+  checkFootprintCount(features.length, fileName)
   const parsed = features.flatMap((feature) => featureSchema.safeParse(feature).data ?? [])
   const polygons = parsed.flatMap(({ geometry, properties }) =>
     geometry.coordinates.map((rings) => ({ rings: rings.map(flatten), properties: properties ?? {} })),
   )
   if (polygons.length === 0)
-    throw new InputError(`${fileName} holds no polygons. Give GeoJSON with Polygon or MultiPolygon features.`)
-  const crs = root?.crs?.properties.name
-  return {
-    polygons,
-    skipped: features.length - parsed.length,
-    crs: crs === undefined || /(CRS84|\D4326)$/i.test(crs) ? null : crs,
+    throw new InputError(`${fileName} holds no polygons. Give closed outlines, as Polygon or MultiPolygon features.`)
+  return { polygons, skipped: features.length - parsed.length, crs: null, warnings: [] }
+}
+
+function jsonOrUndefined(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
   }
+}
+
+/** One JSON value, or one to a line, with or without the record separators of RFC 8142. */
+function valuesOf(text: string, fileName: string): unknown[] {
+  const whole = jsonOrUndefined(text)
+  if (whole !== undefined) return [whole].flat()
+  const values: unknown[] = []
+  for (const [index, line] of text
+    .replaceAll('\x1e', '')
+    .split(/\r\n?|\n/)
+    .entries()) {
+    if (line.trim() === '') continue
+    const value = jsonOrUndefined(line)
+    if (value === undefined) {
+      const fault = values.length > 0 ? `line ${index + 1} is not valid JSON` : 'it is not valid JSON, or is cut short'
+      throw new InputError(`${fileName} is not GeoJSON: ${fault}. Download or export it again.`)
+    }
+    values.push(value)
+  }
+  return values
+}
+
+/** The polygons of a feature collection, a feature or a bare geometry, of lines of those, or of Overpass's JSON. */
+export function parseGeoJsonPolygons(text: string, fileName: string): GeoJsonPolygons {
+  const roots = valuesOf(text, fileName).map((value) => rootSchema.safeParse(value).data)
+  const features = roots.flatMap((root) =>
+    root?.elements
+      ? overpassFeatures(root.elements)
+      : (root?.features ?? [root?.type === 'Feature' ? root : { geometry: root }]),
+  )
+  const crs = roots[0]?.crs?.properties.name
+  return { ...polygonsOf(features, fileName), crs: crs === undefined || /(CRS84|\D4326)$/i.test(crs) ? null : crs }
 }

@@ -13,7 +13,7 @@ export function footprintContains(rings: readonly number[][], x: number, y: numb
 }
 
 /** The smallest rectangle that holds the footprints. */
-export function footprintBounds(buildings: readonly Building[]): Bounds {
+export function footprintBounds(buildings: readonly (Pick<Building, 'rings'> & Partial<Building>)[]): Bounds {
   const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity }
   for (const { rings } of buildings) {
     for (let i = 0; i < rings[0].length; i += 2) {
@@ -24,4 +24,12 @@ export function footprintBounds(buildings: readonly Building[]): Bounds {
     }
   }
   return bounds
+}
+
+/** By the shoelace formula, about the first corner so that large coordinates lose no digits. */
+export function ringAreaOf(ring: readonly number[]): number {
+  let twice = 0
+  for (let i = 2; i + 3 < ring.length; i += 2)
+    twice += (ring[i] - ring[0]) * (ring[i + 3] - ring[1]) - (ring[i + 2] - ring[0]) * (ring[i + 1] - ring[1])
+  return Math.abs(twice) / 2
 }

@@ -1,30 +1,13 @@
 import { InputError } from '../common/errors'
 import { parseGeoJsonPolygons, type GeoJsonPolygons } from './buildings-geojson'
+import { heightOf, STOREY_M } from './footprints/heights'
+import { countWarnings, standingShapes } from './footprints/osm-tags'
 import { createFrameTransform } from './frame'
 import type { Building, Frame } from './types'
 
 export interface BuildingsFile {
   buildings: Building[]
   warnings: string[]
-}
-
-/** Property names in lower case, best first. */
-const HEIGHT_NAMES = ['height', 'height_m', 'heightm', 'building:height', 'measuredheight', 'render_height']
-const STOREY_NAMES = ['building:levels', 'levels', 'num_floors', 'storeys', 'floors']
-const STOREY_M = 3
-const FOOT_M = 0.3048
-const TALLEST_M = 1000
-
-/** A number, or text such as "12.5 m" or "40 ft", under the first of `names` that has one. */
-function quantityOf(properties: Record<string, unknown>, names: string[]): number | null {
-  const values = new Map(Object.entries(properties).map(([name, value]) => [name.toLowerCase(), value]))
-  for (const name of names) {
-    const value = values.get(name)
-    const match = typeof value !== 'object' && /^\s*(\d+(?:[.,]\d+)?)\s*(?:m|(ft|feet|'))?\s*$/i.exec(String(value))
-    const quantity = match ? Number(match[1].replace(',', '.')) * (match[2] ? FOOT_M : 1) : 0
-    if (quantity > 0 && quantity <= TALLEST_M) return quantity
-  }
-  return null
 }
 
 const inDegreeRange = ({ polygons, crs }: GeoJsonPolygons): boolean =>
@@ -55,7 +38,9 @@ function placement(
   const codeOf = (crs: string): string | undefined => /\d+$/.exec(crs)?.[0]
   if (frame.kind === 'local' || (frame.kind === 'projected' && codeOf(file.crs ?? frame.crs) === codeOf(frame.crs)))
     return fromOwn
-  throw new InputError(`${fileName} is not in longitude and latitude, in that order. Export it as WGS 84 (EPSG:4326).`)
+  throw new InputError(
+    `${fileName} is not in longitude and latitude, in that order. Export it as WGS 84 (EPSG:4326), or give a Shapefile with its .prj.`,
+  )
 }
 
 export function placeBuildings(file: GeoJsonPolygons, frame: Frame, fileName: string): BuildingsFile {
@@ -69,27 +54,20 @@ export function placeBuildings(file: GeoJsonPolygons, frame: Frame, fileName: st
       return [x, y]
     })
 
-  let fromStoreys = 0
-  const buildings = file.polygons.map(({ rings, properties }) => {
-    const heightM = quantityOf(properties, HEIGHT_NAMES)
-    const storeys = heightM === null ? quantityOf(properties, STOREY_NAMES) : null
-    if (storeys !== null) fromStoreys++
-    return { rings: rings.map(placeRing), heightM: storeys === null ? heightM : storeys * STOREY_M }
-  })
+  const heights = file.polygons.map(({ properties }) => heightOf(properties))
+  const buildings = file.polygons.map(({ rings }, i) => ({ rings: rings.map(placeRing), heightM: heights[i].heightM }))
   const counts: [number, string][] = [
     [file.skipped, 'features left out, not being valid polygons'],
-    [fromStoreys, `heights taken from storeys, at ${STOREY_M} m each`],
-    [buildings.filter(({ heightM }) => heightM === null).length, 'footprints with no "height" property'],
+    [heights.filter(({ fromStoreys }) => fromStoreys).length, `heights taken from storeys, at ${STOREY_M} m each`],
+    [heights.filter(({ raised }) => raised).length, 'shapes with a min_height, taken as solid from the ground up'],
+    [heights.filter(({ heightM }) => heightM === null).length, 'footprints with no "height" property'],
   ]
-  return {
-    buildings,
-    warnings: counts.filter(([count]) => count > 0).map(([count, what]) => `${fileName}: ${what}: ${count}.`),
-  }
+  return { buildings, warnings: [...file.warnings, ...countWarnings(counts, fileName)] }
 }
 
 /** Reads GeoJSON footprints, with heights in metres above ground, into a frame. */
 export const readBuildings = (geoJsonText: string, frame: Frame, fileName: string): BuildingsFile =>
-  placeBuildings(parseGeoJsonPolygons(geoJsonText, fileName), frame, fileName)
+  placeBuildings(standingShapes(parseGeoJsonPolygons(geoJsonText, fileName), fileName), frame, fileName)
 
 /** GeoJSON that `readBuildings` reads back: longitude and latitude, or the metres of a local frame. */
 export function buildingsToGeoJson(buildings: readonly Building[], frame: Frame): string {

@@ -59,3 +59,35 @@ export function forCellsIn(grid: GroundGrid, bounds: Bounds, visit: (cell: numbe
     for (let column = firstColumn; column <= lastColumn; column++) visit(row * grid.columns + column)
   }
 }
+
+/** The smallest rectangle that holds some x, y pairs. It is NaN if one of them is. */
+export const boundsOfPoints = (points: readonly (readonly number[])[]): Bounds => ({
+  minX: Math.min(...points.map(([x]) => x)),
+  minY: Math.min(...points.map(([, y]) => y)),
+  maxX: Math.max(...points.map(([x]) => x)),
+  maxY: Math.max(...points.map(([, y]) => y)),
+})
+
+export const unionOf = (all: readonly Bounds[]): Bounds =>
+  boundsOfPoints(
+    all.flatMap(({ minX, minY, maxX, maxY }) => [
+      [minX, minY],
+      [maxX, maxY],
+    ]),
+  )
+
+/** Null if they don't touch. */
+export function overlapOf(a: Bounds, b: Bounds): Bounds | null {
+  const [minX, minY] = [Math.max(a.minX, b.minX), Math.max(a.minY, b.minY)]
+  const [maxX, maxY] = [Math.min(a.maxX, b.maxX), Math.min(a.maxY, b.maxY)]
+  return minX <= maxX && minY <= maxY ? { minX, minY, maxX, maxY } : null
+}
+
+export const centreOf = ({ minX, minY, maxX, maxY }: Bounds): { x: number; y: number } => ({
+  x: (minX + maxX) / 2,
+  y: (minY + maxY) / 2,
+})
+
+/** The shortest way from one rectangle to another. */
+export const gapM = (a: Bounds, b: Bounds): number =>
+  Math.hypot(Math.max(0, a.minX - b.maxX, b.minX - a.maxX), Math.max(0, a.minY - b.maxY, b.minY - a.maxY))

@@ -14,3 +14,12 @@ export function groundHeightM({ grid, heightM }: Terrain, x: number, y: number):
   const northM = heightM[cell + north] + (across - column) * (heightM[cell + north + east] - heightM[cell + north])
   return southM + (up - row) * (northM - southM)
 }
+
+export function heightRangeOf({ heightM }: Terrain): { lowestM: number; highestM: number } {
+  let [lowestM, highestM] = [Infinity, -Infinity]
+  for (let cell = 0; cell < heightM.length; cell++) {
+    if (heightM[cell] < lowestM) lowestM = heightM[cell]
+    if (heightM[cell] > highestM) highestM = heightM[cell]
+  }
+  return { lowestM, highestM }
+}

@@ -73,3 +73,19 @@ export interface DeviceIds {
   names: string[]
   index: Int32Array
 }
+
+/** A piece of the world: what a survey or a model covers, or else terrain or buildings by themselves. */
+export interface Ground {
+  frame: Frame
+  bounds: Bounds
+}
+
+/** Terrain as it was read from files. `bounds` is the ground that it was read for; its grid may reach beyond that. */
+export interface PlacedTerrain extends Ground {
+  terrain: Terrain
+  /** The names of the files that gave heights. */
+  files: string[]
+  /** The finest of their pixels. */
+  sourceCellM: number
+  warnings: string[]
+}

@@ -1,45 +1,18 @@
 import { encode } from 'fast-png'
-import { fromArrayBuffer, type GeoTIFF, type GeoTIFFImage } from 'geotiff'
-import { InputError, messageOf } from '../../common/errors'
+import type { GeoTIFFImage } from 'geotiff'
+import { InputError } from '../../common/errors'
 import { clamp, quantileOfSorted } from '../../common/math'
-import { cornersOf, fromPixelCentre, MAX_PIXELS, type Affine, type NamedBytes, type Picture } from './picture'
+import { checkDecodable, openTiff, placeOfTiff, readingTiff } from '../../world/raster/tiff'
+import { fileOfBytes } from '../../world/source-file'
+import { cornersOf, MAX_PIXELS, type NamedBytes, type Picture } from './picture'
 import { thinnedIndices } from './thin'
 import { sidecarCrsOf, worldFileOf } from './world-image'
 
 /** Larger images are reduced to this, which every graphics card can hold as one texture. */
 const MAX_SIDE_PX = 4096
-const USER_DEFINED = 32767
-const PIXEL_IS_POINT = 2
 const BLACK_IS_ZERO = 1
 
 type Size = { width: number; height: number }
-
-function affineOf(image: GeoTIFFImage): Affine | null {
-  const matrix = image.fileDirectory.getValue('ModelTransformation')
-  const tie = image.fileDirectory.getValue('ModelTiepoint')
-  const scale = image.fileDirectory.getValue('ModelPixelScale')
-  let affine: Affine
-  if (matrix) affine = { a: matrix[0], b: matrix[1], x0: matrix[3], d: matrix[4], e: matrix[5], y0: matrix[7] }
-  else if (tie && scale) {
-    affine = { a: scale[0], b: 0, x0: tie[3] - tie[0] * scale[0], d: 0, e: -scale[1], y0: tie[4] + tie[1] * scale[1] }
-  } else return null
-  return image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? fromPixelCentre(affine) : affine
-}
-
-function crsOf(image: GeoTIFFImage): string | null {
-  const keys = image.getGeoKeys()
-  const code = keys?.ProjectedCSTypeGeoKey ?? keys?.GeographicTypeGeoKey
-  return code && code !== USER_DEFINED ? `EPSG:${code}` : null
-}
-
-/** The first of the image and its overviews that is small enough to decode. */
-async function decodableImage(tiff: GeoTIFF): Promise<GeoTIFFImage> {
-  for (let index = 0; index < (await tiff.getImageCount()); index++) {
-    const image = await tiff.getImage(index)
-    if (image.getWidth() * image.getHeight() <= MAX_PIXELS) return image
-  }
-  throw new Error(`it has more than ${MAX_PIXELS / 1e6} million pixels and no overviews; crop it to the survey`)
-}
 
 /** Values of any range, such as 16-bit imagery or a terrain model, stretched between their 2nd and 98th percentiles. */
 async function stretched(image: GeoTIFFImage, size: Size): Promise<Uint8Array> {
@@ -72,21 +45,24 @@ async function toPng(image: GeoTIFFImage): Promise<Uint8Array> {
 }
 
 /** A page can't show a TIFF, so it becomes a PNG. */
-export async function readGeoTiffImage({ name, bytes }: NamedBytes, companions: NamedBytes[]): Promise<Picture> {
-  try {
-    const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer)
-    const full = await tiff.getImage()
-    const affine = affineOf(full) ?? worldFileOf(companions)
+export const readGeoTiffImage = ({ name, bytes }: NamedBytes, companions: NamedBytes[]): Promise<Picture> =>
+  readingTiff(name, async () => {
+    const images = await openTiff(fileOfBytes(name, bytes))
+    const [full] = images
+    const place = await placeOfTiff(full)
+    const affine = place.affine ?? worldFileOf(companions)
     if (!affine) throw new InputError(`${name} has no location. Choose it together with its world file (.tfw).`)
+    const image = images.find((each) => each.getWidth() * each.getHeight() <= MAX_PIXELS)
+    if (!image) {
+      throw new InputError(
+        `${name} has more than ${MAX_PIXELS / 1e6} million pixels and no overviews. Crop it to the survey.`,
+      )
+    }
+    checkDecodable(image, name)
     return {
-      bytes: await toPng(await decodableImage(tiff)),
+      bytes: await toPng(image),
       mediaType: 'image/png',
       corners: cornersOf(affine, full.getWidth(), full.getHeight()),
-      crs: crsOf(full) ?? sidecarCrsOf(companions),
+      crs: place.crs ?? sidecarCrsOf(companions),
     }
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${name} cannot be read as a GeoTIFF: ${messageOf(error)}.`)
-  }
-}
+  })

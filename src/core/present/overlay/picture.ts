@@ -1,3 +1,5 @@
+import { applyAffine, type Affine } from '../../world/raster/affine'
+
 export interface NamedBytes {
   name: string
   bytes: Uint8Array
@@ -21,18 +23,8 @@ export interface Picture extends PlacedImage {
 /** The most that is decoded: 400 MB as RGBA. */
 export const MAX_PIXELS = 100_000_000
 
-/** x = a·column + b·row + x0 and y = d·column + e·row + y0, from the outer corner of the first pixel. */
-export type Affine = Record<'a' | 'b' | 'd' | 'e' | 'x0' | 'y0', number>
-
-export const cornersOf = ({ a, b, d, e, x0, y0 }: Affine, width: number, height: number): Picture['corners'] => ({
-  topLeft: [x0, y0],
-  topRight: [x0 + a * width, y0 + d * width],
-  bottomLeft: [x0 + b * height, y0 + e * height],
-})
-
-/** For a transform that starts from the centre of the first pixel. */
-export const fromPixelCentre = (affine: Affine): Affine => ({
-  ...affine,
-  x0: affine.x0 - (affine.a + affine.b) / 2,
-  y0: affine.y0 - (affine.d + affine.e) / 2,
+export const cornersOf = (affine: Affine, width: number, height: number): Picture['corners'] => ({
+  topLeft: applyAffine(affine, 0, 0),
+  topRight: applyAffine(affine, width, 0),
+  bottomLeft: applyAffine(affine, 0, height),
 })

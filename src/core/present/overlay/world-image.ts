@@ -1,6 +1,7 @@
 import { imageMeta } from 'image-meta'
 import { InputError } from '../../common/errors'
-import { cornersOf, fromPixelCentre, MAX_PIXELS, type Affine, type NamedBytes, type Picture } from './picture'
+import { crsOfAuxXml, parseWorldFile, type Affine } from '../../world/raster/affine'
+import { cornersOf, MAX_PIXELS, type NamedBytes, type Picture } from './picture'
 
 const MEDIA_TYPES: Record<string, Picture['mediaType']> = { png: 'image/png', jpg: 'image/jpeg', webp: 'image/webp' }
 
@@ -9,20 +10,14 @@ const textOf = (file: NamedBytes): string => new TextDecoder().decode(file.bytes
 /** The world file among an image's companions, if there is one. */
 export function worldFileOf(companions: NamedBytes[]): Affine | null {
   const file = companions.find(({ name }) => /\.(pgw|pngw|jgw|jpgw|jpegw|tfw|tifw|wld)$/i.test(name))
-  if (!file) return null
-  const values = textOf(file).replaceAll(',', '.').split(/\s+/).map(Number)
-  const [a, d, b, e, x0, y0] = values
-  if (values.length !== 6 || !values.every(Number.isFinite) || a * e === b * d) {
-    throw new InputError(`${file.name} is not a world file: it needs six numbers, with a pixel size that is not 0.`)
-  }
-  return fromPixelCentre({ a, b, d, e, x0, y0 })
+  return file ? parseWorldFile(textOf(file), file.name) : null
 }
 
 /** The coordinate system in a .prj file, or in the .aux.xml that GDAL and QGIS write. */
 export function sidecarCrsOf(companions: NamedBytes[]): string | null {
   const [prj, aux] = [/\.prj$/i, /\.aux\.xml$/i].map((ending) => companions.find(({ name }) => ending.test(name)))
   if (prj) return textOf(prj)
-  return (aux && /<SRS[^>]*>([^<]+)</.exec(textOf(aux))?.[1].replaceAll('&quot;', '"')) ?? null
+  return aux ? crsOfAuxXml(textOf(aux)) : null
 }
 
 function headerOf({ name, bytes }: NamedBytes): { mediaType: Picture['mediaType']; width: number; height: number } {

@@ -3,12 +3,12 @@ import { Readable } from 'node:stream'
 import { createGzip } from 'node:zlib'
 import { mean } from '../../../core/common/math'
 import { buildingsToGeoJson } from '../../../core/world/buildings'
-import { readCity } from '../../../core/simulate/real-city'
+import { cityOfFootprints } from '../../../core/simulate/real-city'
 import { surveyCsv } from '../../../core/simulate/survey-csv'
 import type { Survey } from '../../../core/survey/types'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
-import { readText } from '../../files/read'
+import { footprintsJob } from '../../jobs/ground'
 import { simulateJob } from '../../jobs/simulate'
 import type { CliCommand } from '../command'
 import { formatCount, formatPercent } from '../format'
@@ -50,10 +50,7 @@ export const command: CliCommand<[], Flags> = {
       .option('--test <file>', 'also write links at new positions, with their mean gain and LOS truth')
       .option('--test-measured <file>', 'also write those links as the survey would have measured them')
       .option('--sigma <db>', 'the shadowing of both LOS and NLOS', numberFrom(0, 30))
-      .option(
-        '--buildings <file>',
-        'GeoJSON footprints with heights, as the city; --area takes a square at their middle',
-      )
+      .option('--buildings <file>', 'footprints with heights, as the city; --area takes a square at their middle')
       .option('--save-city <file>', 'also write the buildings as GeoJSON')
       .option('--save-scenario <file>', 'also write every setting as JSON, for --scenario')
     declareScenarioFlags(simulate)
@@ -63,12 +60,8 @@ export const command: CliCommand<[], Flags> = {
     const { output, test, testMeasured, buildings, saveCity, saveScenario, sigma } = flags
     const scenario = await scenarioOf(flags, sigma === undefined ? {} : { losSigmaDb: sigma, nlosSigmaDb: sigma })
     await checkOutputs([output, test, testMeasured, saveCity, saveScenario], [scenarioFile(flags), buildings])
-    const real = buildings
-      ? readCity(
-          { text: await readText(buildings), fileName: basename(buildings), areaM: flags.area ?? null },
-          scenario,
-        )
-      : null
+    const file = buildings && (await cli.run(footprintsJob, [{ path: buildings, name: basename(buildings) }]))
+    const real = file ? cityOfFootprints({ file, areaM: flags.area ?? null }, scenario) : null
 
     const simulation = await cli.run(simulateJob, { scenario, city: real?.city })
     const { survey, city } = simulation
