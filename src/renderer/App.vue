@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import { appState, onCommand, project } from './api'
+import { bringToNewSurvey } from './shell/add-files'
 import { runCommand } from './shell/commands'
 import DropZone from './shell/DropZone.vue'
 import MessageStack from './shell/MessageStack.vue'
@@ -20,10 +21,11 @@ const selection = useProjectStore()
 
 function showImported(): void {
   Object.assign(shell, { home: false, step: 'model', view: 'map' })
+  void bringToNewSurvey()
 }
 
-// However a survey or a scenario arrives, the start screen gives way to it.
-watch([() => selection.surveyId, () => selection.scenarioId], () => (shell.home = false))
+// However a survey, terrain or a scenario arrives, the start screen gives way to it.
+watch([() => selection.groundId, () => selection.scenarioId], () => (shell.home = false))
 watchEffect(() => (themeChoice.value = appState.value.theme))
 watchEffect(() => {
   const { name, modified } = project.value

@@ -1,4 +1,4 @@
-import type { Bounds, Building, Frame, GroundGrid } from '../world/types'
+import type { Bounds, Building, Frame, GroundGrid, Terrain } from '../world/types'
 import type { PathLossLaw, RadioSetup } from '../radio/types'
 
 export const METHODS = ['auto', 'paper', 'conventional'] as const
@@ -20,6 +20,8 @@ export const DEFAULT_FIT_SETTINGS: FitSettings = { method: 'auto', cellM: null, 
 export interface FitOptions extends FitSettings {
   /** Known buildings in the survey's frame: a prior for `auto`, which measurements can overrule. */
   buildings: Building[] | null
+  /** The ground in the survey's frame. Without it, the ground is flat. */
+  terrain?: Terrain | null
 }
 
 /** Errors are predicted minus measured. */

@@ -8,6 +8,7 @@ export const ITEM_KINDS = [
   'models',
   'experiments',
   'buildings',
+  'terrains',
   'backgrounds',
 ] as const satisfies ItemKind[]
 
@@ -20,6 +21,7 @@ export const emptyProject = (): Project => ({
   models: [],
   experiments: [],
   buildings: [],
+  terrains: [],
   backgrounds: [],
   settings: DEFAULT_FIT_SETTINGS,
   activeModelId: null,

@@ -3,6 +3,7 @@ import { uint8Array } from '../common/schema'
 import { experimentResultSchema } from '../experiment/schema'
 import { fitSettingsSchema, modelSchema } from '../model/schema'
 import { frameSchema } from '../world/frame'
+import { terrainSchema } from '../world/terrain-schema'
 import { scenarioSchema } from '../simulate/scenario'
 import { importAccountSchema, surveySchema } from '../survey/schema'
 import { ITEM_KINDS } from './items'
@@ -34,6 +35,18 @@ export const projectSchema: z.ZodType<Project> = z
     models: z.array(item.extend({ model: modelSchema })),
     experiments: z.array(item.extend({ experiment: experimentResultSchema })),
     buildings: z.array(item.extend({ frame: frameSchema, buildings })),
+    terrains: z
+      .array(
+        item.extend({
+          frame: frameSchema,
+          bounds: z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() }),
+          terrain: terrainSchema,
+          files: z.array(z.string()),
+          sourceCellM: z.number().positive(),
+          warnings: z.array(z.string()),
+        }),
+      )
+      .default([]),
     backgrounds: z.array(
       item.extend({
         frame: frameSchema,

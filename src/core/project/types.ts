@@ -1,7 +1,7 @@
 import type { ExperimentResult } from '../experiment/schema'
 import type { Model } from '../model/model'
 import type { FitSettings } from '../learn/types'
-import type { Building, Frame } from '../world/types'
+import type { Building, Frame, PlacedTerrain } from '../world/types'
 import type { PlacedImage } from '../present/overlay/picture'
 import type { Scenario } from '../simulate/scenario'
 import type { ImportAccount, Survey } from '../survey/types'
@@ -62,6 +62,8 @@ export interface BuildingsItem extends Item {
   buildings: Building[]
 }
 
+export interface TerrainItem extends Item, PlacedTerrain {}
+
 /** Its corners are in the frame's metres. */
 export interface BackgroundItem extends Item, PlacedImage {
   frame: Frame
@@ -73,6 +75,7 @@ export interface ItemsByKind {
   models: ModelItem
   experiments: ExperimentItem
   buildings: BuildingsItem
+  terrains: TerrainItem
   backgrounds: BackgroundItem
 }
 

@@ -2,8 +2,10 @@ import type { Corrections } from '../../core/learn/auto/correct/corrections'
 import { correctionsOf } from '../../core/model/corrected'
 import type { Model } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
+import { footprintBounds } from '../../core/world/buildings-shape'
+import { heightRangeOf } from '../../core/world/terrain'
 import { boundsOf, takeLinks } from '../../core/world/links'
-import type { Bounds, Frame, GroundGrid } from '../../core/world/types'
+import type { Bounds, Frame, GroundGrid, PlacedTerrain } from '../../core/world/types'
 import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import { thinnedIndices } from '../../core/present/overlay/thin'
 import { inputOf, staleReason } from '../../core/project/items'
@@ -56,7 +58,13 @@ export interface ModelSummary extends ItemSummary, ModelFacts {
 
 export interface BuildingsSummary extends ItemSummary {
   frame: Frame
+  bounds: Bounds
   count: number
+}
+
+export interface TerrainSummary extends ItemSummary, Omit<PlacedTerrain, 'terrain'> {
+  lowestM: number
+  highestM: number
 }
 
 export type BackgroundSummary = ItemSummary & Pick<BackgroundItem, 'frame' | 'corners'>
@@ -72,6 +80,7 @@ export interface ProjectSummary extends Pick<
   models: ModelSummary[]
   experiments: ItemSummary[]
   buildings: BuildingsSummary[]
+  terrains: TerrainSummary[]
   backgrounds: BackgroundSummary[]
   settings: FitSettings
   activeModelId: string | null
@@ -82,21 +91,26 @@ export interface ProjectSummary extends Pick<
 /** Enough to find every mast that matters, and few enough not to hold up the main thread. */
 const LINKS_FOR_SITES = 20_000
 
-const knownFacts = new WeakMap<Survey, SurveyFacts>()
-
-function surveyFacts(survey: Survey): SurveyFacts {
-  const { frame, radio, count, beamCount } = survey
-  const facts = knownFacts.get(survey) ?? {
-    frame,
-    radio,
-    links: count,
-    beamCount,
-    bounds: boundsOf(survey),
-    sites: surveySites(takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES))),
+/** A summary is made at every change, and data is never changed in place. */
+function remembered<Data extends object, Facts>(factsOf: (data: Data) => Facts): (data: Data) => Facts {
+  const known = new WeakMap<Data, Facts>()
+  return (data) => {
+    const facts = known.get(data) ?? factsOf(data)
+    known.set(data, facts)
+    return facts
   }
-  knownFacts.set(survey, facts)
-  return facts
 }
+
+const surveyFacts = remembered((survey: Survey): SurveyFacts => ({
+  frame: survey.frame,
+  radio: survey.radio,
+  links: survey.count,
+  beamCount: survey.beamCount,
+  bounds: boundsOf(survey),
+  sites: surveySites(takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES))),
+}))
+const buildingBounds = remembered(footprintBounds)
+const heightRange = remembered(heightRangeOf)
 
 function modelFacts(model: Model): ModelFacts {
   const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
@@ -138,7 +152,16 @@ export function summarise(session: Session): ProjectSummary {
       hasSurvey: inputOf(project, item, 'surveys') !== null,
     })),
     experiments: project.experiments.map(common),
-    buildings: project.buildings.map((item) => ({ ...common(item), frame: item.frame, count: item.buildings.length })),
+    buildings: project.buildings.map((item) => ({
+      ...common(item),
+      frame: item.frame,
+      bounds: buildingBounds(item.buildings),
+      count: item.buildings.length,
+    })),
+    terrains: project.terrains.map((item) => {
+      const { frame, bounds, files, sourceCellM, warnings, terrain } = item
+      return { ...common(item), frame, bounds, files, sourceCellM, warnings, ...heightRange(terrain) }
+    }),
     backgrounds: project.backgrounds.map((item) => ({ ...common(item), frame: item.frame, corners: item.corners })),
   }
 }

@@ -48,7 +48,7 @@ export async function pickFiles(
   kind: FileKind,
   options: CallOptions & { multiple?: boolean } = {},
 ): Promise<FileRef[]> {
-  const { multiple = kind === 'measurements' || kind === 'image' } = options
+  const { multiple = ['measurements', 'image', 'terrain', 'buildings'].includes(kind) } = options
   if (appState.value.host === 'electron') return api.app.chooseFiles({ kind, multiple })
   return adoptFiles(await askBrowser(kind, multiple), options)
 }

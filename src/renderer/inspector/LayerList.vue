@@ -5,15 +5,16 @@ import {
   Image as ImageIcon,
   Grip,
   MapPin,
-  Mountain,
+  MountainSnow,
   Plus,
   Radar,
   Route,
+  Ruler,
   Target,
   Trash2,
 } from '@lucide/vue'
 import { computed, type WritableComputedRef } from 'vue'
-import { addBackground, addBuildings } from '../shell/add-files'
+import { addBackground, chooseGround } from '../shell/add-files'
 import { choose } from '../shell/project-actions'
 import { removeItem } from '../steps/item-actions'
 import { useLayersStore, usePlanStore, useProjectStore, useShellStore } from '../stores'
@@ -40,7 +41,7 @@ const colourings = computed(() => [
   { value: 'residual' as const, label: 'By residual', disabled: !project.model?.hasSurvey },
 ])
 const failed = computed(() =>
-  [layers.heights, layers.buildings, layers.background, points.links].find(({ error }) => error),
+  [layers.heights, layers.buildings, layers.terrain, layers.background, points.links].find(({ error }) => error),
 )
 </script>
 
@@ -52,7 +53,10 @@ const failed = computed(() =>
         :model-value="points.shown && !notHere"
         label="Measured points"
         :icon="Grip"
-        :unavailable="notHere || (project.survey ? noModel : 'This model’s survey was deleted.')"
+        :unavailable="
+          notHere ||
+          (project.survey ? noModel : project.model ? 'This model’s survey was deleted.' : 'Import a survey first.')
+        "
         @update:model-value="layers.visible.points = $event"
       >
         <UiSelect
@@ -84,7 +88,7 @@ const failed = computed(() =>
         :model-value="hasOutlines && layers.visible.buildings"
         :label="hasOutlines && !layers.knownBuildings ? 'True buildings' : 'Known buildings'"
         :icon="Building2"
-        :unavailable="!hasOutlines && 'Add GeoJSON footprints with the plus button.'"
+        :unavailable="!hasOutlines && 'Add footprints with the plus button.'"
         @update:model-value="layers.visible.buildings = $event"
       >
         <template #action>
@@ -101,17 +105,36 @@ const failed = computed(() =>
             small
             variant="ghost"
             :icon="Plus"
-            label="Add buildings from GeoJSON"
-            @click="choose('geojson').then(addBuildings)"
+            label="Add buildings"
+            @click="chooseGround('buildings')"
           />
         </template>
       </LayerRow>
       <template v-if="project.model">
         <LayerRow v-model="layers.visible.obstacles" label="Learned obstacles" :icon="Blocks" />
         <LayerRow v-if="plan.placement" v-model="score" label="Placement score" :icon="Target" />
-        <LayerRow v-model="heights" label="Learned heights" :icon="Mountain" />
+        <LayerRow v-model="heights" label="Learned heights" :icon="Ruler" />
       </template>
       <LayerRow v-model="radio" label="Radio map" :icon="Radar" :unavailable="noModel" />
+      <LayerRow
+        :model-value="layers.terrainItem !== undefined && layers.visible.terrain"
+        label="Terrain"
+        :icon="MountainSnow"
+        :unavailable="!layers.terrainItem && 'Add a GeoTIFF, an SRTM tile or an ESRI ASCII grid with the plus button.'"
+        @update:model-value="layers.visible.terrain = $event"
+      >
+        <template #action>
+          <UiButton
+            v-if="layers.terrainItem"
+            small
+            variant="ghost"
+            :icon="Trash2"
+            label="Remove the terrain"
+            @click="removeItem('terrains', layers.terrainItem)"
+          />
+          <UiButton v-else small variant="ghost" :icon="Plus" label="Add terrain" @click="chooseGround('terrain')" />
+        </template>
+      </LayerRow>
       <LayerRow
         :model-value="layers.backgroundItem !== undefined && layers.visible.background"
         label="Background image"

@@ -97,7 +97,7 @@ onKeyStroke('Escape', ({ target }) => {
             <UiButton small @click="pick.cancel()">Cancel</UiButton>
           </template>
         </UiNotice>
-        <UiNotice v-else-if="!project.model && shell.step !== 'model'" class="floating">
+        <UiNotice v-else-if="project.survey && !project.model && shell.step !== 'model'" class="floating">
           {{
             training.task.running
               ? 'Training: the radio map comes next.'

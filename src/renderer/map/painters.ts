@@ -9,6 +9,7 @@ import { useViewportStore } from '../stores/viewport'
 import { themeToken } from '../ui'
 import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, drawTracks, INK, trace } from './draw-features'
 import { drawBackground, drawCells, drawGrid, type Painter } from './draw-rasters'
+import { hillshadeOf } from './hillshade'
 import { obstacleShade } from './raster'
 
 // Each painter has a canvas of its own, so that a drag redraws only what it changes.
@@ -17,9 +18,12 @@ import { obstacleShade } from './raster'
 export const MOST_UE_MARKERS = 40
 
 export const paintBase: Painter = (context, view) => {
-  const { visible, background } = useLayersStore()
+  const { visible, background, terrain } = useLayersStore()
   drawGrid(context, view)
   if (visible.background && background.data) drawBackground(context, view, background.data)
+  if (!visible.terrain || !terrain.data) return
+  const { grid, cells } = hillshadeOf(terrain.data)
+  drawCells(context, view, grid, cells)
 }
 
 interface Learned {

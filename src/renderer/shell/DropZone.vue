@@ -28,7 +28,7 @@ useEventListener('drop', (event) => {
     <UiState
       :icon="FileUp"
       title="Drop to open"
-      text="Measurements, a project, GeoJSON buildings or a georeferenced image."
+      text="Measurements, a project, terrain, buildings or a georeferenced image."
     />
   </div>
 </template>

@@ -7,6 +7,7 @@ import { runCommand } from '../shell/commands'
 import { attempt } from '../shell/project-actions'
 import { useProjectStore, useShellStore } from '../stores'
 import { formatCount, UiButton, UiMenu, UiSection } from '../ui'
+import GroundSection from './GroundSection.vue'
 import ItemList from './ItemList.vue'
 import SurveyDetails from './SurveyDetails.vue'
 
@@ -70,6 +71,7 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
     </UiButton>
   </UiSection>
   <SurveyDetails v-if="project.survey" :survey="project.survey" />
+  <GroundSection />
   <UiSection title="Scenarios" help="A simulated city and flight, to try a survey before flying it.">
     <ItemList
       kind="scenarios"

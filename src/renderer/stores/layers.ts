@@ -18,6 +18,7 @@ import { useQuery } from './tasks'
 const visibleSchema = z.object({
   obstacles: z.boolean().default(true),
   buildings: z.boolean().default(true),
+  terrain: z.boolean().default(true),
   points: z.boolean().default(false),
   plan: z.boolean().default(true),
   tracks: z.boolean().default(true),
@@ -27,7 +28,7 @@ const visibleSchema = z.object({
 const lookSchema = z.object({
   /** Rasters would hide each other, so one is shown at a time. */
   surface: z.enum(['radio', 'heights', 'score']).nullable().default('radio'),
-  /** Null is solid, or see-through over a background image. */
+  /** Null is solid, or see-through over a background image or terrain. */
   opacity: z.number().min(0).max(1).nullable().default(null),
   fadeUncovered: z.boolean().default(false),
 })
@@ -62,6 +63,7 @@ export const useLayersStore = defineStore('layers', () => {
   const newestHere = <T extends { frame: Frame }>(items: T[]): T | undefined =>
     project.ground && items.filter(({ frame }) => sameFrame(frame, project.frame)).at(-1)
   const knownBuildings = computed(() => newestHere(project.summary.buildings))
+  const terrainItem = computed(() => newestHere(project.summary.terrains))
   const backgroundItem = computed(() => newestHere(project.summary.backgrounds))
 
   const heights = useQuery(
@@ -79,14 +81,25 @@ export const useLayersStore = defineStore('layers', () => {
     api.models.tracks,
   )
   const background = useQuery('Reading the background', () => backgroundItem.value?.id, loadBackground)
+  const terrain = useQuery(
+    'Reading the terrain',
+    () => terrainItem.value && { id: terrainItem.value.id, revision: terrainItem.value.revision },
+    ({ id }, call) => api.ground.terrain({ id }, call),
+  )
   const buildings = useQuery(
     'Reading the buildings',
-    () => knownBuildings.value?.id ?? (project.survey?.simulated ? project.survey.id : null),
-    (id, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
+    () => {
+      const item = knownBuildings.value ?? (project.survey?.simulated ? project.survey : null)
+      return item && { id: item.id, revision: item.revision }
+    },
+    ({ id }, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
   )
 
+  const hasUnderlay = computed(
+    () => (background.data && visible.value.background) || (terrain.data && visible.value.terrain),
+  )
   const opacity = computed({
-    get: () => look.value.opacity ?? (background.data && visible.value.background ? 0.65 : 1),
+    get: () => look.value.opacity ?? (hasUnderlay.value ? 0.65 : 1),
     set: (share) => (look.value.opacity = share),
   })
 
@@ -121,6 +134,6 @@ export const useLayersStore = defineStore('layers', () => {
   return {
     ...{ hasTracks, tracks },
     ...{ visible, look, surface, opacity, raster, rasterOf, scaleOf: scales.scaleOf },
-    ...{ heights, buildings, knownBuildings, background, backgroundItem },
+    ...{ heights, buildings, knownBuildings, terrain, terrainItem, background, backgroundItem },
   }
 })

@@ -1,13 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import type { Bounds, Frame } from '../../core/world/types'
+import type { Frame, Ground } from '../../core/world/types'
 import { api, project, type ModelSummary } from '../api'
-
-/** A piece of the world: what a survey or a model covers. */
-export interface Ground {
-  frame: Frame
-  bounds: Bounds
-}
 
 /** Surveys and models of about the same ground share their relay, colours and plan. */
 export const groundKeyOf = ({ frame, bounds }: Ground): string =>
@@ -80,9 +74,13 @@ export const useProjectStore = defineStore('project', () => {
     if (id && id !== summary.value.activeModelId) api.project.selectModel({ modelId: id }).catch(() => undefined)
   })
 
-  const ground = computed<Ground | undefined>(() => model.value ?? survey.value)
+  /** Before there is a survey, buildings or terrain set the frame. */
+  const unsurveyed = computed(() => summary.value.buildings.at(-1) ?? summary.value.terrains.at(-1))
+  const ground = computed<Ground | undefined>(() => model.value ?? survey.value ?? unsurveyed.value)
+  /** The item whose coordinates a new file is brought into. */
+  const groundId = computed(() => surveyId.value ?? modelId.value ?? unsurveyed.value?.id ?? null)
   const groundKey = computed(() => (ground.value ? groundKeyOf(ground.value) : ''))
   const frame = computed<Frame>(() => ground.value?.frame ?? { kind: 'local' })
 
-  return { summary, survey, model, scenario, surveyId, modelId, scenarioId, ground, groundKey, frame }
+  return { summary, survey, model, scenario, surveyId, modelId, scenarioId, ground, groundId, groundKey, frame }
 })

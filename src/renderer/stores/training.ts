@@ -23,7 +23,13 @@ export const useTrainingStore = defineStore('training', () => {
   async function fit(surveyId: string | null, chosen: FitSettings, replaceId: string | null): Promise<void> {
     if (surveyId === null || task.running) return
     const prior = withBuildings.value && chosen.method === 'auto' ? layers.knownBuildings : undefined
-    const input = { surveyId, settings: { correct: true, ...chosen }, buildingsId: prior?.id ?? null, replaceId }
+    const input = {
+      surveyId,
+      settings: { correct: true, ...chosen },
+      buildingsId: prior?.id ?? null,
+      terrainId: layers.terrainItem?.id ?? null,
+      replaceId,
+    }
     const placed = await task.run((call) => api.models.fit(input, call))
     const model = project.summary.models.find(({ id }) => id === placed?.id)
     if (model) shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)

@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import type { Model } from '../../../core/model/model'
+import { footprintBounds } from '../../../core/world/buildings-shape'
 import { boundsOf } from '../../../core/world/links'
-import type { Bounds, Frame } from '../../../core/world/types'
+import type { Ground } from '../../../core/world/types'
 import { getItem, inputOf } from '../../../core/project/items'
 import type { ModelItem, SurveyItem } from '../../../core/project/types'
 import type { Survey } from '../../../core/survey/types'
@@ -27,11 +28,15 @@ export function withSurvey(call: Call, id: string): { model: Model; survey: Surv
   return { model, survey: surveyItem?.survey ?? null }
 }
 
-/** The survey or model whose frame a file's coordinates are brought into. */
+/** The survey or model whose frame a file's coordinates are brought into, or else the buildings or terrain. */
 export const onGround = z.object({ onId: z.string() })
 
-export function groundOf(call: Call, id: string): { frame: Frame; bounds: Bounds } {
-  const survey = call.session.project.surveys.find((item) => item.id === id)?.survey
-  const { frame, bounds } = survey ? { frame: survey.frame, bounds: boundsOf(survey) } : modelOf(call, id)
+export function groundOf(call: Call, id: string): Ground {
+  const { surveys, buildings, terrains } = call.session.project
+  const survey = surveys.find((item) => item.id === id)?.survey
+  if (survey) return { frame: survey.frame, bounds: boundsOf(survey) }
+  const built = buildings.find((item) => item.id === id)
+  if (built) return { frame: built.frame, bounds: footprintBounds(built.buildings) }
+  const { frame, bounds } = terrains.find((item) => item.id === id) ?? modelOf(call, id)
   return { frame, bounds }
 }

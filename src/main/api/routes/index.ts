@@ -1,6 +1,7 @@
 import { appRoutes } from './app'
 import { experimentRoutes } from './experiments'
 import { exportRoutes } from './exports'
+import { groundRoutes } from './ground'
 import { importRoutes } from './import'
 import { itemRoutes } from './items'
 import { backgroundRoutes, buildingRoutes } from './layers'
@@ -21,6 +22,7 @@ export const routes = {
   mappings: mappingRoutes,
   scenarios: scenarioRoutes,
   surveys: surveyRoutes,
+  ground: groundRoutes,
   buildings: buildingRoutes,
   backgrounds: backgroundRoutes,
   models: modelRoutes,

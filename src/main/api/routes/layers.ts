@@ -1,18 +1,20 @@
 import { z } from 'zod'
 import { getItem } from '../../../core/project/items'
-import { buildingsJob } from '../../jobs/buildings'
 import { backgroundJob } from '../../jobs/overlay'
 import { fileRefSchema } from '../../session/file-handles'
+import { addGround } from '../ground-items'
 import { route } from '../route'
 import { byId, groundOf, onGround } from './fields'
 
 export const buildingRoutes = {
-  /** GeoJSON footprints, to draw and to give a fit as its prior. */
-  load: route(onGround.extend({ file: fileRefSchema }), async ({ file: ref, onId }, call) => {
-    const { frame } = groundOf(call, onId)
-    const file = call.files.resolve(ref)
-    const { buildings, warnings } = await call.run(buildingsJob, { file, frame })
-    return { ...call.put('Add buildings', 'buildings', { frame, buildings }, { name: file.name }), warnings }
+  /** One file of footprints. `ground.add` takes several, and needs no survey. */
+  load: route(onGround.extend({ file: fileRefSchema }), async ({ file, onId }, call) => {
+    const { buildingsId, warnings } = await addGround(
+      call,
+      { terrain: [], buildings: [call.files.resolve(file)] },
+      onId,
+    )
+    return { id: buildingsId as string, warnings }
   }),
 
   get: route(byId, ({ id }, { session }) => getItem(session.project, 'buildings', id).buildings),

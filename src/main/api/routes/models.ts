@@ -26,6 +26,7 @@ const fitSchema = z.object({
     .default({}),
   /** Known buildings, as a prior. */
   buildingsId: z.string().nullable().default(null),
+  terrainId: z.string().nullable().default(null),
   name: nameSchema.optional(),
   replaceId: replaceIdSchema,
 })
@@ -39,17 +40,19 @@ const evaluateSchema = byModel.extend({
 
 export const modelRoutes = {
   /** Adds a model, which becomes the active one, and gives its id. */
-  fit: route(fitSchema, async ({ surveyId, buildingsId, name, replaceId, ...input }, call) => {
+  fit: route(fitSchema, async ({ surveyId, buildingsId, terrainId, name, replaceId, ...input }, call) => {
     const { project } = call.session
     const source = getItem(project, 'surveys', surveyId)
     const prior = buildingsId === null ? null : getItem(project, 'buildings', buildingsId)
-    if (prior && !isDeepStrictEqual(prior.frame, source.survey.frame)) {
-      throw new InputError(`“${prior.name}” was loaded for another survey. Load the file again for this one.`)
-    }
+    const ground = terrainId === null ? null : getItem(project, 'terrains', terrainId)
+    const known = [prior ?? [], ground ?? []].flat()
+    const foreign = known.find(({ frame }) => !isDeepStrictEqual(frame, source.survey.frame))
+    if (foreign)
+      throw new InputError(`“${foreign.name}” was loaded for another survey. Load the file again for this one.`)
     const settings = { ...project.settings, ...input.settings }
-    const options = { ...settings, buildings: prior?.buildings ?? null }
+    const options = { ...settings, buildings: prior?.buildings ?? null, terrain: ground?.terrain ?? null }
     const model = await call.run(fitJob, { survey: source.survey, options })
-    const inputs = prior ? [source, prior] : [source]
+    const inputs = [source, ...known]
     const placing = { name: name ?? `${source.name} (${settings.method})`, inputs, replaceId }
     const placed = call.put('Train', 'models', { model }, placing)
     call.session.adjust((trained) => ({ ...trained, settings, activeModelId: placed.id }))

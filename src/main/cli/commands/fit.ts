@@ -1,29 +1,35 @@
 import { Option } from 'commander'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import { DEFAULT_FIT_SETTINGS, type FitSettings, type Method, METHODS } from '../../../core/learn/types'
-import { type Added, addItem, type Content, emptyProject } from '../../../core/project/items'
-import type { Item, ItemsByKind, Project } from '../../../core/project/types'
+import { addItem, emptyProject } from '../../../core/project/items'
+import { boundsOf } from '../../../core/world/links'
 import { checkOutputs } from '../../files/check-outputs'
-import { buildingsJob } from '../../jobs/buildings'
 import { fitJob } from '../../jobs/fit'
+import { groundJob } from '../../jobs/ground'
 import { importJob } from '../../jobs/import'
 import { openProjectJob, replaceProjectJob } from '../../jobs/project'
 import { type CliCommand, UsageError } from '../command'
 import { droppedByReason, droppedWarnings } from '../dropped-rows'
+import {
+  addGroundItems,
+  addOnce,
+  declareGroundFlags,
+  groundFilesOf,
+  type GroundFlags,
+  groundPathsOf,
+} from '../ground-flags'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
 import { modelJson, modelText } from '../model-report'
 import { numberFrom, positiveNumber, seedNumber } from '../values'
 
-interface Flags extends ImportFlags {
+interface Flags extends ImportFlags, GroundFlags {
   output: string
   method: Method
   cell?: number
   lambda?: number
   seed: number
   correct: boolean
-  buildings?: string
   name?: string
   append?: boolean
 }
@@ -32,18 +38,6 @@ function settingsOf({ method, cell, lambda, seed, correct, buildings }: Flags): 
   if (method === 'auto' && lambda !== undefined) throw new UsageError('--lambda needs --method paper or conventional.')
   if (method !== 'auto' && buildings) throw new UsageError(`--buildings needs --method auto: ${method} uses none.`)
   return { method, cellM: cell ?? null, lambda: lambda ?? null, seed, ...(!correct && { correct }) }
-}
-
-/** Several fits of one file share one stored copy of it. */
-function addOnce<Kind extends 'surveys' | 'buildings'>(
-  project: Project,
-  kind: Kind,
-  name: string,
-  content: Content<Kind>,
-): Added<Kind> {
-  const items = project[kind] as ItemsByKind[Kind][]
-  const item = items.find((each) => isDeepStrictEqual(each, { ...each, ...content }))
-  return item ? { project, item } : addItem(project, kind, name, content)
 }
 
 export const command: CliCommand<[paths: string[]], Flags> = {
@@ -57,9 +51,9 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       .option('--lambda <p>', "the paper's threshold, 0 to 1 (default: chosen by validation)", numberFrom(0, 1))
       .option('--no-correct', 'take positions, headings, times and powers as they were logged')
       .option('--seed <n>', 'seeds the validation split and the sampler', seedNumber, DEFAULT_FIT_SETTINGS.seed)
-      .option('--buildings <file>', 'GeoJSON footprints with heights, as a prior for auto')
       .option('--name <name>', "the model's name (default: the method)")
       .option('--append', 'add to the project if it exists, rather than replace it')
+    declareGroundFlags(fit)
     declareImportFlags(fit)
   },
 
@@ -67,25 +61,18 @@ export const command: CliCommand<[paths: string[]], Flags> = {
     const settings = settingsOf(flags)
     const request = await importRequest(paths, flags)
     const { output: path } = flags
-    await checkOutputs([path], [...request.files.map((file) => file.path), flags.buildings, flags.mapping])
+    await checkOutputs([path], [...request.files.map((file) => file.path), ...groundPathsOf(flags), flags.mapping])
     const start = flags.append && existsSync(path) ? await cli.run(openProjectJob, { path }) : emptyProject()
 
     const { survey, account } = await cli.run(importJob, request)
     const surveyed = addOnce(start, 'surveys', basename(paths[0]), { survey, account, simulation: null })
-    const inputs: Item[] = [surveyed.item]
-    let { project } = surveyed
+    const on = { frame: survey.frame, bounds: boundsOf(survey), subject: 'the survey' }
+    const ground = groundPathsOf(flags).length > 0 ? await cli.run(groundJob, { ...groundFilesOf(flags), on }) : null
+    const { project, items } = addGroundItems(surveyed.project, ground, flags)
 
-    const { frame } = survey
-    const file = flags.buildings && { path: flags.buildings, name: basename(flags.buildings) }
-    const prior = file ? await cli.run(buildingsJob, { file, frame }) : null
-    if (file && prior) {
-      const built = addOnce(project, 'buildings', file.name, { frame, buildings: prior.buildings })
-      inputs.push(built.item)
-      project = built.project
-    }
-
-    const model = await cli.run(fitJob, { survey, options: { ...settings, buildings: prior?.buildings ?? null } })
-    const fitted = addItem(project, 'models', flags.name || settings.method, { model }, inputs)
+    const options = { ...settings, buildings: ground?.buildings ?? null, terrain: ground?.terrain?.terrain ?? null }
+    const model = await cli.run(fitJob, { survey, options })
+    const fitted = addItem(project, 'models', flags.name || settings.method, { model }, [surveyed.item, ...items])
     const kept = await cli.run(replaceProjectJob, { path, project: { ...fitted.project, settings } })
     return {
       json: { output: path, model: fitted.item.name, ...modelJson(model), dropped: droppedByReason(account) },
@@ -93,7 +80,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       warnings: [
         ...droppedWarnings(account),
         ...account.warnings,
-        ...(prior?.warnings ?? []),
+        ...(ground?.warnings ?? []),
         ...model.warnings,
         ...kept,
       ],

@@ -1,4 +1,6 @@
+import { lengthText } from '../../../core/common/text'
 import { frameName } from '../../../core/world/frame'
+import { heightRangeOf } from '../../../core/world/terrain'
 import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
 import type { Item, Project } from '../../../core/project/types'
 import { openProject } from '../../files/project-file'
@@ -43,17 +45,32 @@ export const command: CliCommand<[project: string], object> = {
       ...modelJson(item.model),
       warnings: item.model.warnings,
     }))
-    const others = ITEM_KINDS.filter((kind) => kind !== 'surveys' && kind !== 'models')
+    const terrains = project.terrains.map((item) => {
+      const { files, sourceCellM, warnings, terrain } = item
+      const { cellM, columns, rows } = terrain.grid
+      return { ...about(item), files, sourceCellM, cellM, columns, rows, ...heightRangeOf(terrain), warnings }
+    })
+    const others = ITEM_KINDS.filter((kind) => kind !== 'surveys' && kind !== 'models' && kind !== 'terrains')
     const lines = [
       ...project.surveys.map(
         ({ name, survey }) => `Survey ${name}: ${formatCount(survey.count)} links, ${frameName(survey.frame)}`,
+      ),
+      ...terrains.map(
+        ({ columns, rows, cellM, lowestM, highestM }, index) =>
+          `Terrain ${project.terrains[index].name}: ${formatCount(columns)} × ${formatCount(rows)} cells of ${lengthText(cellM)}, ` +
+          `${Math.round(lowestM)} to ${Math.round(highestM)} m above sea level`,
       ),
       ...others
         .filter((kind) => project[kind].length > 0)
         .map((kind) => `${kind[0].toUpperCase()}${kind.slice(1)}: ${project[kind].map(({ name }) => name).join(', ')}`),
     ]
     return {
-      json: { surveys, models, ...Object.fromEntries(others.map((kind) => [kind, project[kind].map(about)])) },
+      json: {
+        surveys,
+        models,
+        terrains,
+        ...Object.fromEntries(others.map((kind) => [kind, project[kind].map(about)])),
+      },
       text: [lines.join('\n'), modelTable(project)].filter(Boolean).join('\n\n'),
     }
   },
