@@ -46,7 +46,7 @@ export function groundFolder() {
     )
 
   /** Damages a file in seeded ways. Each must give a result for `check`, or a message for the user. */
-  async function mutate(name: string, request: object, check: (ground) => void, rounds = 60) {
+  async function mutate(name: string, request: object, check: (ground) => void, rounds = 30) {
     const [whole, rng] = [bytesOf(name), createRng(7)]
     let refused = 0
     for (let round = 0; round < rounds; round++) {

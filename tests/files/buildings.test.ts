@@ -113,6 +113,7 @@ describe.each([
   ['town.geojsonl', lines],
   ['town.geojsons', lines.replace(/^/gm, '\x1e')],
   ['part-00001.csv.gz', gzipSync(lines)],
+  ['pandas.geojson', collection(...TOWN).replace('null', ' NaN')],
   ['town.kml', KML],
   ['town.kmz', zipSync({ 'doc.kml': strToU8(KML) })],
   ['town.osm', OSM],
@@ -164,6 +165,7 @@ test('with no survey the buildings set the frame, and far from a survey they get
 
 test.each([
   ['cut.geojsonl', lines.slice(0, -9), /line 3 is not valid JSON/],
+  ['comma.geojson', '{\n"features": [],\n}', /line 3 is not valid JSON/],
   ['cut.kml', KML.slice(0, -200), /damaged or incomplete KML/],
   ['cut.osm', OSM.slice(0, -30), /damaged or incomplete XML/],
   ['plan.dwg', 'AC1027', /not a file of buildings/],
