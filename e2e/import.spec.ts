@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { csv, fanLinks, plantedLinks, wideTable, withColumn } from '../tests/survey-files'
+import { csv, fanLinks, FLIGHT, plantedLinks, stamp, tableOf, WALK, wideTable, withColumn } from '../tests/survey-files'
 import { expect, test } from './harness'
 import { button, chooseFromMenu, cli, enter, field, openTab } from './workbench'
 
@@ -90,4 +90,48 @@ test('beams that nobody described need no answer, and a pitch column can be chos
   await expect(account).toContainText('-8 to 0°')
   await button(dialog, 'Add 120 links').click()
   await expect(dialog).toBeHidden()
+})
+
+test("a modem on a drone is joined to an autopilot's log, and a warning's answer is a button", async ({
+  app,
+  page,
+}) => {
+  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
+  const dialog = page.getByRole('dialog', { name: 'Import measurements' })
+  const account = dialog.getByRole('region', { name: 'What the import gives' })
+  const modem = tableOf(30, { time: stamp, RSSI: () => -50, 'PCell RSRP': (i) => (i % 3 ? 1 : -1) * WALK.dbm(i) })
+  const flight = tableOf(31, {
+    timestamp: (t) => 8e7 + 1e6 * t,
+    lat: (t) => Math.round(1e7 * FLIGHT.lat(t)),
+    lon: (t) => -706_600_000 + 9 * t * t,
+    alt: (t) => 520_000 + 1000 * FLIGHT.heightM(t),
+    relative_alt: (t) => 1000 * FLIGHT.heightM(t),
+  })
+  await app.drop([write('modem.csv', csv(modem)), write('mavlink.csv', csv(flight))])
+  await button(dialog, 'The drone carried the UE').click()
+  await button(dialog, 'Fixed site').click()
+  await enter(field(dialog, 'Latitude'), -33.4502)
+  await enter(field(dialog, 'Longitude'), -70.6595)
+  await enter(field(dialog, 'Site height'), 25)
+  await button(dialog, 'They started together').click()
+  await expect(account).toContainText('33.450° S, 70.660° W')
+  await button(account, 'No: dBm without its minus sign').click()
+  await expect(account).toContainText('0 to 48 m')
+  await expect(account).not.toContainText('--')
+  await dialog.getByRole('button', { name: /^mavlink.csv/ }).click()
+  await expect(dialog.getByLabel('Role of relative_alt')).toHaveValue('rx_z')
+  await expect(dialog.getByLabel('Unit of lat')).toHaveValue('e7')
+  await button(dialog, 'Add 30 links').click()
+  await expect(dialog).toBeHidden()
+
+  const points = [0, 1, 2].map((i) => ({
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates: [WALK.lon(i), WALK.lat(i)] },
+    properties: { rsrp: WALK.dbm(i), site_lat: -33.45, site_lon: -70.66, site_height: 25, site_pitch: -4 },
+  }))
+  await app.drop(write('walk.geojson', JSON.stringify({ type: 'FeatureCollection', features: points })))
+  await button(dialog, 'Add 3 links').click()
+  await expect(dialog).toBeHidden()
+  await openTab(page, 'Data')
+  await expect(page.getByText('Transmitter pitch')).toBeVisible()
 })

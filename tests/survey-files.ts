@@ -121,13 +121,14 @@ export async function load(content: Table | string | Uint8Array, options = {}, .
 }
 
 /** The least that a spreadsheet writes. A Date becomes a day number with a date format. */
-export function workbook(sheets: Record<string, (string | number | Date)[][]>) {
+export function workbook(sheets: Record<string, (string | number | Date)[][]>, date1904 = '') {
   const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
   const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
   const letters = (column) =>
     (column < 26 ? '' : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26))
   const cell = (value, place) => {
-    if (value instanceof Date) return `<c r="${place}" s="1"><v>${value.getTime() / 86_400_000 + 25_569}</v></c>`
+    if (value instanceof Date)
+      return `<c r="${place}" s="1"><v>${value.getTime() / 86_400_000 + (date1904 ? 24_107 : 25_569)}</v></c>`
     if (typeof value === 'number') return `<c r="${place}"><v>${value}</v></c>`
     return value === '' ? '' : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
   }
@@ -136,7 +137,7 @@ export function workbook(sheets: Record<string, (string | number | Date)[][]>) {
   const each = (write) => Object.keys(sheets).map(write).join('')
   const relation = (id, type, target) => `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="${target}"/>`
   const files = {
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets>${each((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><workbookPr date1904="${date1904 || false}"/><sheets>${each((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, i) => relation(`r${i}`, 'worksheet', `worksheets/sheet${i}.xml`))}${relation('s', 'styles', 'styles.xml')}</Relationships>`,
     'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(
@@ -148,3 +149,35 @@ export function workbook(sheets: Record<string, (string | number | Date)[][]>) {
   }
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])))
 }
+
+export const START_MS = Date.UTC(2024, 2, 19, 14, 5)
+export const MAST = { site: [-33.45, -70.66, 25] }
+export const stamp = (seconds) => new Date(START_MS + 1000 * seconds).toISOString()
+
+/** A table from a function for each header, which gives the cell of row i. */
+export const tableOf = (count: number, cells: Record<string, (i: number) => string | number>): Table => [
+  Object.keys(cells),
+  ...Array.from({ length: count }, (_, i) => Object.values(cells).map((cell) => cell(i))),
+]
+
+/** A walk south-west from the mast, a row a second. */
+export const WALK = {
+  time: stamp,
+  lat: (i) => Number((-33.451 - 2e-5 * i).toFixed(6)),
+  lon: (i) => Number((-70.661 - 3e-5 * i).toFixed(6)),
+  dbm: (i) => -70 - (i % 23),
+}
+
+/** The walk's log with some other columns. */
+export const walkLog = (cells, count = 30) =>
+  tableOf(count, { time: WALK.time, lat: WALK.lat, lon: WALK.lon, ...cells })
+
+/** A flight that stands for 3 s, climbs to 48 m and has landed again after 30 s. `t` is in seconds. */
+export const FLIGHT = {
+  lat: (t) => Number((-33.45 + 1e-5 * t).toFixed(7)),
+  lon: () => -70.66,
+  heightM: (t) => Math.max(0, Math.min(48, 4 * (t - 3), 4 * (27 - t))),
+}
+
+export const heightsOf = (ends) =>
+  Array.from({ length: ends.length / 3 }, (_, i) => Math.round(100 * ends[3 * i + 2]) / 100 + 0)

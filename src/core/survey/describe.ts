@@ -1,5 +1,5 @@
 import { describeAntenna } from '../radio/describe'
-import { frameName } from '../world/frame'
+import { frameName, latLonText } from '../world/frame'
 import { boundsOf } from '../world/links'
 import { countText } from '../common/text'
 import type { DroppedRows, Survey } from './types'
@@ -16,19 +16,22 @@ function rangeText(values: ArrayLike<number>, unit: string, start = 0, step = 1)
   return from === to ? `${from}${unit}` : `${from} to ${to}${unit}`
 }
 
+export const describeTilts = ({ pitchDeg, rollDeg }: Survey): { label: string; value: string }[] =>
+  Object.entries({ pitch: pitchDeg, roll: rollDeg }).flatMap(([name, anglesDeg]) =>
+    anglesDeg ? [{ label: `Transmitter ${name}`, value: rangeText(anglesDeg, '°') }] : [],
+  )
+
 /** What a survey holds, in a few lines that let a planner see a wrong unit or column at a glance. */
 export function describeSurvey(survey: Survey, antennaMisfits = false): { label: string; value: string }[] {
   const { minX, minY, maxX, maxY } = boundsOf(survey)
   const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
   const antenna = antennaMisfits ? `${survey.beamCount} beams, to be learned` : describeAntenna(survey.radio)
-  const tilts = Object.entries({ pitch: survey.pitchDeg, roll: survey.rollDeg }).flatMap(([name, anglesDeg]) =>
-    anglesDeg ? [{ label: `Transmitter ${name}`, value: rangeText(anglesDeg, '°') }] : [],
-  )
   return [
     { label: 'Coordinates', value: frameName(survey.frame) },
+    ...(survey.frame.kind === 'local' ? [] : [{ label: 'Place', value: latLonText(survey.frame.origin) }]),
     { label: 'Area', value: `${countText(Math.round(maxX - minX))} × ${countText(Math.round(maxY - minY))} m` },
     { label: 'Transmitter height', value: rangeText(survey.tx, ' m', 2, 3) },
-    ...tilts,
+    ...describeTilts(survey),
     { label: 'UE height', value: rangeText(survey.rx, ' m', 2, 3) },
     { label: 'Power', value: rangeText(survey.powerDbm, ' dBm') },
     { label: 'Antenna', value: `${antenna}${bestOnly ? '; best beam only' : ''}` },

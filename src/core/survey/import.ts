@@ -1,18 +1,20 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
-import type { Frame } from '../world/types'
+import type { Frame, Terrain } from '../world/types'
 import { MAX_BEAMS } from '../radio/schema'
 import { isToBeLearned, pointsAsDefault, settleBeams } from './clean/beams'
+import { groundBounds, settleHeights, type TerrainSource } from './clean/datums'
 import { chooseFrame, moveIntoFrame } from './clean/framing'
 import { checkFrozenFixes } from './clean/frozen'
 import { checkHeading, type HeadingCheck, NOTHING_AMISS } from './clean/heading'
 import { checkHeights } from './clean/heights'
 import { dropBadPositions, dropZeroLengthLinks } from './clean/positions'
-import { checkPowers, dropPowerCodes } from './clean/powers'
+import { checkPowers, dropPowerCodes, isCodeReason } from './clean/powers'
 import { averageRepeats } from './clean/repeats'
 import { Columns } from './columns/detect'
 import { findPowerColumns } from './columns/power'
 import type { ImportOptions } from './options'
+import type { Remedy } from './question'
 import { beamRoomFor, givenAntenna, tooManyBeams } from './rows/antenna'
 import type { BeamNumbers } from './rows/beam-numbers'
 import { NO_POWER, readMeasurements } from './rows/measurements'
@@ -26,7 +28,9 @@ export interface ImportResult {
   survey: Survey
   account: ImportAccount
   /** What the warnings suggest, as data for the app to offer. */
-  hints: { mixtures: MixedColumn[] } & HeadingCheck
+  hints: { mixtures: MixedColumn[]; remedies: Remedy[] } & HeadingCheck
+  /** What the import's `TerrainSource` gave. */
+  terrain: Terrain | null
 }
 
 interface Reading {
@@ -47,7 +51,7 @@ async function readFiles(
   const { sources, options, ledger } = setup
   const readFile = (file: number, earlier: Reading | null): Promise<Reading> =>
     withTable(sources[file], options, async (table) => {
-      const columns = new Columns(table, options, 'columns', 'rx')
+      const columns = new Columns(table, options, setup.setting, ledger.warn)
       const power = findPowerColumns(columns, options)
       const isRsrp = power.role.startsWith('rsrp')
       const hasAntenna = isRsrp && (power.form !== 'single' || givenAntenna(setup) !== null)
@@ -77,11 +81,15 @@ async function readFiles(
   return reading
 }
 
-function requireLinks(records: Records, { ledger }: Setup): void {
+function requireLinks(records: Records, { ledger, options }: Setup): void {
   if (records.kept().length > 0) return
   const files = ledger.files.join(', ')
   if (ledger.rowsRead === 0) throw new InputError(`${files} has a header but no rows.`)
-  const hint = ledger.countOf(NO_POWER) === ledger.rowsRead ? ' Check the column and unit of the power.' : ''
+  const selected = ledger.dropped.filter(({ reason }) => !reason.startsWith('filtered out'))
+  const isUnread = selected.length > 0 && selected.every(({ reason }) => reason === NO_POWER || isCodeReason(reason))
+  if (isUnread && options.filters.length > 0)
+    throw new InputError(`No row of this selection of ${files} has a reading (${ledger.describe()}). Change --where.`)
+  const hint = isUnread ? ' None has a reading: check the column and unit of the power.' : ''
   throw new InputError(`No row of ${files} can be used (${ledger.describe()}).${hint}`)
 }
 
@@ -111,7 +119,7 @@ async function readLinks(
   if (room && numbers.some(({ overflows }) => overflows)) return readLinks(start, context, room)
 
   context.progress(0.9, 'Checking the survey')
-  if (isRsrp && records.beamCount === 1) dropPowerCodes(records)
+  if (isRsrp && records.beamCount === 1) dropPowerCodes(records, setup)
   dropBadPositions(records, setup)
   requireLinks(records, setup)
   const ownFrame = chooseFrame(records, setup)
@@ -126,12 +134,14 @@ async function readLinks(
 /**
  * Reads measurement files, with any site list, flight log and codebook among `sources`, into one survey.
  * Links keep the order in which they first appear. `frame` is that of an earlier survey, for a later file.
+ * With `terrainOf`, heights above sea level or above take-off become heights above the ground at their own spot.
  */
 export async function importSurvey(
   sources: readonly Source[],
   options: ImportOptions,
   context: WorkContext,
   frame: Frame | null = null,
+  terrainOf?: TerrainSource,
 ): Promise<ImportResult> {
   context.progress(0, 'Reading')
   const { records, hasAntenna, isRsrp, numbers, setup, watcher, ownFrame } = await readLinks(
@@ -139,11 +149,13 @@ export async function importSurvey(
     context,
   )
   const { ledger } = setup
+  const terrain = (await terrainOf?.(ownFrame, groundBounds(records, setup, ownFrame))) ?? null
+  const doubted = settleHeights(records, setup, ownFrame, terrain)
   const mixtures = watcher.report()
   const swept = records.beamCount > 1 ? settleBeams(records, numbers, setup) : null
   const antenna = swept ?? (hasAntenna ? givenAntenna(setup) : null)
   if (isRsrp) checkPowers(records, setup)
-  checkHeights(records, setup)
+  checkHeights(records, setup, doubted)
   checkFrozenFixes(records, ledger)
   if (options.averageRepeats) averageRepeats(records, swept !== null && isToBeLearned(records, swept))
   const heading = swept ? checkHeading(records, swept, setup) : NOTHING_AMISS
@@ -159,5 +171,10 @@ export async function importSurvey(
     radio: { txPowerDbm, antenna, sensitivityDbm, frequencyGhz },
   }
   const rowsKept = kept.reduce((sum, record) => sum + records.get(record, ROWS), 0)
-  return { survey, account: ledger.account(kept.length, rowsKept), hints: { mixtures, ...heading } }
+  return {
+    survey,
+    account: ledger.account(kept.length, rowsKept),
+    hints: { mixtures, remedies: ledger.remedies, ...heading },
+    terrain,
+  }
 }

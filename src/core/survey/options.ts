@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import { antennaSchema } from '../radio/schema'
-import { ROLE_NAMES, unitsOf } from './columns/roles'
+import { ROLE_NAMES, UNITS, unitsOf } from './columns/roles'
 
 export const FILTER_TESTS = ['=', '!=', '>=', '<='] as const
 export const SEPARATORS = ['comma', 'semicolon', 'tab', 'bar', 'space'] as const
+export const DATUMS = ['ground', 'take-off', 'sea'] as const
+export const TIME_UNITS = Object.keys(UNITS.time) as [keyof typeof UNITS.time]
 
 /** What a file given to an import holds. All but `survey` are companions, and come once at most. */
 export const FILE_KINDS = ['survey', 'sites', 'flight-log', 'codebook'] as const
@@ -42,6 +44,8 @@ export const importOptionsSchema = z.strictObject({
 
   /** Of x and y columns: "EPSG:n", a PROJ string or WKT. */
   crs: optional(z.string()),
+  /** Whether x and y columns hold the easting and then the northing, or the other way round. */
+  axes: optional(z.enum(['en', 'ne'])),
   /** A fixed transmitter, in the coordinates of the UE's columns. */
   site: optional(z.tuple([z.number(), z.number(), heightSchema])),
   /** Heights above ground for every row, in place of a column. */
@@ -50,6 +54,9 @@ export const importOptionsSchema = z.strictObject({
   /** Added to heights that come from a file. */
   txOffsetM: heightSchema.default(0),
   rxOffsetM: heightSchema.default(0),
+  /** What each end's heights are measured from. */
+  txDatum: optional(z.enum(DATUMS)),
+  rxDatum: optional(z.enum(DATUMS)),
   /** Added to every row's yaw. */
   headingDeg: z.number().default(0),
 
@@ -62,6 +69,9 @@ export const importOptionsSchema = z.strictObject({
 
   siteColumns: columnsSchema,
   flightColumns: columnsSchema,
+  /** The end that a flight log moves. Unless it is given, that is the UE beside a site or a site list. */
+  flightEnd: optional(z.enum(['tx', 'rx'])),
+  flightTimeUnit: optional(z.enum(TIME_UNITS)),
   /** Added to the survey's times to put them on the flight log's clock. */
   clockOffsetS: z.number().default(0),
   /** The longest time between two fixes of a flight log that is interpolated. */
@@ -72,6 +82,8 @@ export const importOptionsSchema = z.strictObject({
   decimal: optional(z.enum(['point', 'comma'])),
   dateOrder: optional(z.enum(['dmy', 'mdy'])),
   sheet: optional(z.string()),
+  /** The sheets of companion workbooks. */
+  sheets: z.partialRecord(z.enum(FILE_KINDS), z.string()).default(() => ({})),
 })
 
 export type ImportOptions = z.infer<typeof importOptionsSchema>
@@ -88,4 +100,5 @@ export const patchOptions = (options: ImportOptions, patch: Partial<ImportOption
   units: { ...options.units, ...patch.units },
   siteColumns: { ...options.siteColumns, ...patch.siteColumns },
   flightColumns: { ...options.flightColumns, ...patch.flightColumns },
+  sheets: { ...options.sheets, ...patch.sheets },
 })

@@ -1,16 +1,19 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import type { Frame } from '../world/types'
-import { Columns, nameOfColumn } from './columns/detect'
-import { endFieldOf, numberedOf, otherRoleOf, parseHeader } from './columns/headers'
-import { seaLevelAltitudeM } from './columns/height'
+import type { TerrainSource } from './clean/datums'
+import { Columns, nameOfColumn, settingOf } from './columns/detect'
+import { numberedOf, parseHeader } from './columns/header'
+import { otherRoleOf } from './columns/headers'
+import type { Setting } from './columns/offers'
+import { endFieldOf } from './columns/place-names'
 import { powerCandidates } from './columns/power'
 import { POWER_ROLES, type Role, ROLE_NAMES, unitSpelled, unitsOf } from './columns/roles'
 import { describeSurvey } from './describe'
 import { type ImportResult, importSurvey } from './import'
-import { CHOICE_KEYS, type FileKind, type ImportOptions } from './options'
+import { type FileKind, type ImportOptions } from './options'
 import { type Answer, ImportQuestion } from './question'
-import { companionOptions } from './rows/setup'
+import { companionOptions, surveySetting } from './rows/setup'
 import { spreadIndices } from './sample'
 import type { Layout, TextRow } from './table/layout'
 import { type Source, type Table, withTable } from './table/table'
@@ -51,32 +54,36 @@ export interface ImportPreview {
   /** One for each source; null where the file can't be read as a table. */
   tables: (TablePreview | null)[]
   outcome: Outcome | null
-  problem: { message: string; answers: Answer[] } | null
+  /** `message` goes with buttons for the answers, and `text` names their flags. */
+  problem: { message: string; text: string; answers: Answer[] } | null
 }
 
 const PREVIEW_ROWS = 30
 const MOST_POSITIONS = 4000
 
-/** Whether a role's column is used, given what else supplies the transmitter and the heights. */
-function isUsed(role: Role, kind: FileKind, options: ImportOptions, joined: boolean): boolean {
-  if (role === 'tx_z' && options.txHeightM !== null) return false
+/** Whether a role's column is used, given what else supplies each end. */
+function isUsed(role: Role, { kind, plainEnd, ueFlies }: Setting, options: ImportOptions, txIsGiven: boolean): boolean {
+  if ((role === 'tx_z' && options.txHeightM !== null) || (role === 'rx_z' && options.rxHeightM !== null)) return false
   if (kind === 'sites') return role.startsWith('tx_')
-  if (kind === 'flight-log') return (role.startsWith('tx_') && role !== 'tx_id') || role === 'time' || role === 'date'
-  if (role === 'rx_z') return options.rxHeightM === null
-  return !(joined && /^tx_(lat|lon|x|y|z|zone)$/.test(role))
+  if (kind === 'flight-log')
+    return (role.startsWith(plainEnd) && !role.endsWith('_id')) || role === 'time' || role === 'date'
+  const isPlace = /^.x_(lat|lon|lat_lon|ns|ew|x|y|z|ground|zone)$/.test(role)
+  return !(isPlace && (role.startsWith('tx') ? txIsGiven : ueFlies))
 }
 
-function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: boolean): ColumnPreview[] {
+function rolesOf(table: Table, kind: FileKind, options: ImportOptions, sources: readonly Source[]): ColumnPreview[] {
   const previews = table.headers.map((header, column): ColumnPreview => ({
     header,
     name: nameOfColumn(table, column),
     role: null,
     unit: null,
   }))
-  const key = CHOICE_KEYS[kind]
-  if (!key) return previews
+  if (kind === 'codebook') return previews
+  const { flightEnd, ...ofSurvey } = surveySetting(sources, options)
+  const setting = kind === 'survey' ? ofSurvey : settingOf(kind, kind === 'sites' ? 'tx' : flightEnd)
+  const txIsGiven = ofSurvey.fixedTx || (flightEnd === 'tx' && sources.some((source) => source.kind === 'flight-log'))
   try {
-    const columns = new Columns(table, options, key, kind === 'survey' ? 'rx' : 'tx')
+    const columns = new Columns(table, options, setting)
     const assign = (role: Role, column: number): void => {
       const units = unitsOf(role)
       const named =
@@ -87,8 +94,8 @@ function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: b
     for (const role of ROLE_NAMES) {
       const [column, rival] = columns.candidates(role)
       const isPower = POWER_ROLES.some((power) => power === role)
-      if (column === undefined || rival !== undefined || isPower || !isUsed(role, kind, options, joined)) continue
-      if (!(role === 'rx_z' && seaLevelAltitudeM(columns, options) !== null)) assign(role, column)
+      if (column === undefined || rival !== undefined || isPower || !isUsed(role, setting, options, txIsGiven)) continue
+      assign(role, column)
     }
     const [power, rival] = kind === 'survey' ? powerCandidates(columns, options) : []
     if (power && !rival) for (const { column } of power.run) assign(power.role, column)
@@ -96,6 +103,7 @@ function rolesOf(table: Table, kind: FileKind, options: ImportOptions, joined: b
     // The import itself reports a chosen column that isn't there.
     if (!(error instanceof InputError)) throw error
   }
+  for (const [column, found] of table.readAs) Object.assign(previews[column], found)
   return previews
 }
 
@@ -108,6 +116,11 @@ function likelyKindOf({ headers }: Table): FileKind {
     !parsed.some((header) => /lat|x/.test(endFieldOf(header)?.field ?? ''))
   )
     return 'codebook'
+  // An autopilot logs the strength of its own link, and has numbered columns of its own.
+  const isAutopilots = parsed.some(({ phrase }) =>
+    /\b(takeoff|gimbal|osd|rel home|relative alt|boot)\b/.test(phrase.join(' ')),
+  )
+  if (isAutopilots && has('time') && !parsed.some(({ phrase }) => phrase.includes('rsrp'))) return 'flight-log'
   if (has('rsrp_dbm', 'path_loss_db', 'gain_db', 'beam') || parsed.filter(numberedOf).length >= 4) return 'survey'
   return has('time') ? 'flight-log' : 'sites'
 }
@@ -126,28 +139,15 @@ export async function previewImport(
   sources: readonly Source[],
   options: ImportOptions,
   context: WorkContext,
+  terrainOf?: TerrainSource,
 ): Promise<ImportPreview> {
-  const joined = options.site !== null || sources.some(({ kind }) => kind === 'sites' || kind === 'flight-log')
-  const tables = new Map<Source, TablePreview>()
-  const note = (source: Source, table: Table): void => {
-    const { name, encoding, separator, decimal, sample } = table
-    const columns = rolesOf(table, source.kind, options, joined)
-    tables.set(source, {
-      name,
-      kind: source.kind,
-      likelyKind: likelyKindOf(table),
-      encoding,
-      separator,
-      decimal,
-      columns,
-      rows: sample.slice(0, PREVIEW_ROWS),
-    })
-  }
+  const tables = new Map<Source, Table>()
+  const note = (source: Source, table: Table): void => void tables.set(source, table)
   const watched = sources.map((source): Source => ({ ...source, onTable: (table) => note(source, table) }))
   let outcome: Outcome | null = null
   let problem: ImportPreview['problem'] = null
   try {
-    const { survey, account, hints } = await importSurvey(watched, options, context)
+    const { survey, account, hints } = await importSurvey(watched, options, context, null, terrainOf)
     const { frame, radio } = survey
     outcome = {
       account,
@@ -162,13 +162,20 @@ export async function previewImport(
     if (!(error instanceof InputError)) throw error
     problem =
       error instanceof ImportQuestion
-        ? { message: error.question, answers: error.answers }
-        : { message: error.message, answers: [] }
+        ? { message: error.question, text: error.message, answers: error.answers }
+        : { message: error.message, text: error.message, answers: [] }
     // The planner corrects the problem in the tables, so show those that the import didn't get to as well.
     for (const source of sources.filter((each) => !tables.has(each))) {
       const own = source.kind === 'survey' ? options : companionOptions(options)
       await withTable(source, own, (table) => note(source, table)).catch(() => undefined)
     }
   }
-  return { tables: sources.map((source) => tables.get(source) ?? null), outcome, problem }
+  const previewOf = (source: Source): TablePreview | null => {
+    const table = tables.get(source)
+    if (!table) return null
+    const { name, encoding, separator, decimal, sample } = table
+    const [columns, rows] = [rolesOf(table, source.kind, options, sources), sample.slice(0, PREVIEW_ROWS)]
+    return { name, kind: source.kind, likelyKind: likelyKindOf(table), encoding, separator, decimal, columns, rows }
+  }
+  return { tables: sources.map(previewOf), outcome, problem }
 }

@@ -1,12 +1,14 @@
 import { InputError } from '../common/errors'
 import { pointAt } from '../world/links'
 import type { Frame, Links, Point3 } from '../world/types'
+import { groundBounds, settleHeights, type TerrainSource } from './clean/datums'
 import { moveIntoFrame } from './clean/framing'
 import { Columns } from './columns/detect'
-import { NO_HEIGHT } from './columns/height'
 import { POWER_ROLES } from './columns/roles'
+import { emptyPose } from './companions/pose'
 import { type ImportOptions, patchOptions } from './options'
-import { createLinkReader, createUeReader } from './rows/link-reader'
+import { createLinkReader } from './rows/link-reader'
+import { createReceiver } from './rows/receiver'
 import { FILE, LINE, RECORD_WIDTH, Records, ROWS, RX, TX } from './rows/records'
 import { prepare, type Setup } from './rows/setup'
 import { forEachListRow, shapeFault, type Source, withTable } from './table/table'
@@ -22,13 +24,20 @@ export interface Pairs {
 }
 
 /** Puts the records in the frame, and returns those left with the import's warnings. */
-function finish(records: Records, { ledger }: Setup, frame: Frame): { kept: Int32Array; warnings: string[] } {
+async function finish(
+  records: Records,
+  setup: Setup,
+  frame: Frame,
+  terrainOf?: TerrainSource,
+): Promise<{ kept: Int32Array; warnings: string[] }> {
+  const { ledger } = setup
   moveIntoFrame(records, frame)
   const kept = records.kept()
   if (kept.length === 0)
     throw new InputError(`No row of ${ledger.files[0]} has a usable position (${ledger.describe()}).`)
   if (kept.length < ledger.rowsRead)
     ledger.warn(`Some rows of ${ledger.files[0]} have no usable position (${ledger.describe()}).`)
+  settleHeights(records, setup, frame, (await terrainOf?.(frame, groundBounds(records, setup, frame))) ?? null)
   return { kept, warnings: ledger.account(kept.length, kept.length).warnings }
 }
 
@@ -37,12 +46,23 @@ const withoutPower = (options: ImportOptions): ImportOptions =>
   patchOptions(options, { columns: Object.fromEntries([...POWER_ROLES, 'beam', 'los'].map((role) => [role, null])) })
 
 /** Reads the first `survey` source as pairs of positions. Nothing is filtered, averaged or judged to be too far away. */
-export async function importPairs(sources: readonly Source[], options: ImportOptions, frame: Frame): Promise<Pairs> {
+export async function importPairs(
+  sources: readonly Source[],
+  options: ImportOptions,
+  frame: Frame,
+  terrainOf?: TerrainSource,
+): Promise<Pairs> {
   const setup = await prepare(sources, options, frame)
   const { ledger } = setup
   return withTable(setup.sources[0], options, async (table) => {
     const records = new Records(0, ledger)
-    const link = createLinkReader(new Columns(table, withoutPower(options), 'columns', 'rx'), setup, records, false)
+    const link = createLinkReader(
+      new Columns(table, withoutPower(options), setup.setting, ledger.warn),
+      setup,
+      records,
+      0,
+      false,
+    )
     const rows: string[][] = []
     const rowOfRecord: number[] = []
     await forEachListRow(table, (row) => {
@@ -52,39 +72,51 @@ export async function importPairs(sources: readonly Source[], options: ImportOpt
       ledger.rowsRead = rows.push(row.texts(table.headers.length))
     })
     link.finish()
-    const { kept, warnings } = finish(records, setup, frame)
+    const { kept, warnings } = await finish(records, setup, frame, terrainOf)
     const linkOfRow = new Int32Array(rows.length).fill(-1)
     kept.forEach((record, index) => (linkOfRow[rowOfRecord[record]] = index))
     return { header: table.headers, rows, links: records.toLinks(kept), linkOfRow, warnings }
   })
 }
 
+/** A list of UEs is read with no flags, so its messages can offer only changes to the file. */
+const withoutFlags = (message: string): string =>
+  message
+    .replace(/Name it with --column (\w+)=HEADER/, 'Give it the header $1')
+    .replace(/Set --rx-height[^.]*\./, 'Give heights above ground in a column rx_z to change that.')
+    .replace(
+      / (Add|If that is \w+, add) --.*$/,
+      ' Give rx_lat, rx_lon and rx_z in degrees and metres to leave no doubt.',
+    )
+
 /** Reads a list of UEs: the `rx_` columns, or plain ones such as "lat" and "lon". */
 export async function importPoints(
   source: Source,
   options: ImportOptions,
   frame: Frame,
+  terrainOf?: TerrainSource,
 ): Promise<{ points: Point3[]; warnings: string[] }> {
   const setup = await prepare([source], options, frame)
   const { ledger } = setup
   return withTable(source, options, async (table) => {
     const records = new Records(0, ledger)
-    const { position, height } = createUeReader(new Columns(table, options, 'columns', 'rx'), setup)
-    const needed = Math.max(...position.columns, height.column) + 1
+    const receiver = createReceiver(new Columns(table, options, setup.setting, ledger.warn), setup, null)
+    if (receiver.basis) setup.heights.push({ ...receiver.basis, end: 'rx', file: 0 })
+    const needed = Math.max(...receiver.columns) + 1
     const facts = new Float64Array(RECORD_WIDTH)
-    const spot = { a: 0, b: 0 }
+    const spot = emptyPose()
     await forEachListRow(table, (row) => {
       ledger.rowsRead++
-      const heightM = height.read(row)
-      const fault =
-        shapeFault(table, row, needed) ?? position.read(row, spot) ?? (Number.isNaN(heightM) ? NO_HEIGHT : null)
+      const fault = shapeFault(table, row, needed) ?? receiver.locate(row, spot)
       if (fault) return ledger.drop(fault, 0, row.line)
-      for (const end of [TX, RX]) facts.set([spot.a, spot.b, heightM], end)
+      for (const end of [TX, RX]) facts.set([spot.a, spot.b, spot.heightM], end)
       Object.assign(facts, { [FILE]: 0, [LINE]: row.line, [ROWS]: 1 })
       records.add(facts)
     })
-    const { kept, warnings } = finish(records, setup, frame)
+    const { kept, warnings } = await finish(records, setup, frame, terrainOf)
     const { rx } = records.toLinks(kept)
-    return { points: Array.from(kept, (_, index) => pointAt(rx, index)), warnings }
+    return { points: Array.from(kept, (_, index) => pointAt(rx, index)), warnings: warnings.map(withoutFlags) }
+  }).catch((error) => {
+    throw error instanceof InputError ? new InputError(withoutFlags(error.message), { cause: error }) : error
   })
 }

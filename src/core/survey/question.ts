@@ -6,6 +6,21 @@ export interface Answer {
   /** The same answer on the command line. */
   flag: string
   patch: Partial<ImportOptions>
+  /** It says that a warning's reading is right, and so ends the warning. */
+  confirms?: true
+}
+
+export const confirming = (answer: Answer): Answer => ({ ...answer, confirms: true })
+
+/** What a message says of its answers on the command line. */
+export const answersText = (answers: Answer[]): string =>
+  answers.map(({ flag, label }) => `${flag} (${label})`).join(' or ')
+
+/** A warning's own words, without the flags that follow them, and the answers that those flags give. */
+export interface Remedy {
+  warning: string
+  text: string
+  answers: Answer[]
 }
 
 /** An ambiguity in the files. The message offers each answer as a flag; the app offers them as buttons. */
@@ -13,13 +28,15 @@ export class ImportQuestion extends InputError {
   constructor(
     readonly question: string,
     readonly answers: Answer[],
+    message = `${question} Add ${answersText(answers)}.`,
   ) {
-    super(`${question} Add ${answers.map(({ flag, label }) => `${flag} (${label})`).join(' or ')}.`)
+    super(message)
   }
 }
 
 /** A flag's value as it must be typed in a shell. */
-export const shellWord = (word: string): string => (/^[\w.=:+-]+$/.test(word) ? word : `"${word}"`)
+export const shellWord = (word: string): string =>
+  /^[\w.=:+-]+$/.test(word) ? word : /["$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`
 
 /** Some of a user's words for a message: quoted, and cut short where they are many or long. */
 export function quotedList(words: readonly string[], most = 8): string {

@@ -1,34 +1,11 @@
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the package has no types of its own
-/// <reference path="./crs-definitions.d.ts" />
-import proj4 from 'proj4'
 import { InputError } from '../common/errors'
+import { RAD_PER_DEG } from '../common/math'
+import { parseDefinition } from './crs-projection'
+import type { Area, Listed, Shift } from './crs-table'
+import { wrapDeg } from './frame-plane'
 import type { LatLon } from './types'
 
-export interface Projection {
-  /** NaN outside the projection's domain. */
-  toLatLon(easting: number, northing: number): LatLon
-  fromLatLon(latDeg: number, lonDeg: number): [number, number]
-}
-
-/** `definition` is a PROJ string, WKT, or the EPSG code of a WGS 84 UTM zone, such as "EPSG:32633". */
-export function createProjection(definition: string): Projection {
-  const converter = proj4('WGS84', definition)
-  const guarded = (convert: (pair: number[]) => number[], a: number, b: number): [number, number] => {
-    try {
-      const [x, y] = convert([a, b])
-      return [x, y]
-    } catch {
-      return [NaN, NaN]
-    }
-  }
-  return {
-    toLatLon(easting, northing) {
-      const [lonDeg, latDeg] = guarded(converter.inverse, easting, northing)
-      return { latDeg, lonDeg }
-    },
-    fromLatLon: (latDeg, lonDeg) => guarded(converter.forward, lonDeg, latDeg),
-  }
-}
+export { createProjection, type Projection } from './crs-projection'
 
 /** The EPSG code of the WGS 84 UTM zone that holds a point. */
 export const utmEpsgOf = ({ latDeg, lonDeg }: LatLon): number =>
@@ -37,38 +14,124 @@ export const utmEpsgOf = ({ latDeg, lonDeg }: LatLon): number =>
 export interface Crs {
   /** "EPSG:n", or the definition as it was given. */
   name: string
+  /** For `createProjection`, with the datum shift. */
   definition: string
   /** Its x and y are longitude and latitude. */
   geographic: boolean
   /** Metres per unit of x and y: 0.3048 for a grid in feet. */
   unitM: number
+  /** Where it is meant to be used, if it is listed. */
+  area: Area | null
+  northingFirst: boolean
+  /** The datum shifts that `crsNear` chooses from. */
+  shifts: Shift[]
+  /** Its datum is not WGS 84's, and no shift between them is known for the place. That can be some hundreds of metres. */
+  lacksShift: boolean
 }
 
-async function definitionOf(name: string): Promise<string> {
-  // Loaded only here, so that a start without --crs doesn't pay for the table.
-  const { default: table } = await import('proj4js-definitions')
-  const found = table.find(([code]) => code === name)?.[1] ?? newerUtmGrid(Number(name.slice(5)))
-  if (found) return found
-  throw new InputError(
-    `${name} is not a coordinate system that Beamscape knows. Give its PROJ string to --crs instead.`,
+const widthDeg = ([west, , east]: Area): number => (east >= west ? east - west : east - west + 360)
+const middleOf = (area: Area): LatLon => ({
+  latDeg: (area[1] + area[3]) / 2,
+  lonDeg: wrapDeg(area[0] + widthDeg(area) / 2),
+})
+
+/** How far a point lies outside an area, in degrees. It is 0 inside, and infinite for no point at all. */
+export function degreesOutside(area: Area, { latDeg, lonDeg }: LatLon): number {
+  const eastWest = Math.abs(wrapDeg(lonDeg - middleOf(area).lonDeg)) - widthDeg(area) / 2
+  return Number.isFinite(latDeg + lonDeg) ? Math.max(0, eastWest, area[1] - latDeg, latDeg - area[3]) : Infinity
+}
+
+/** The system with the datum shift that suits a place: an old datum such as ED50 has one for each country. */
+export function crsNear(crs: Crs, place: LatLon): Crs {
+  if (crs.shifts.length === 0) return crs
+  const { towgs84, area } = crs.shifts.reduce((best, shift) =>
+    degreesOutside(shift.area, place) < degreesOutside(best.area, place) ? shift : best,
   )
+  const definition = `${crs.definition.replace(/ \+towgs84=\S+$/, '')} +towgs84=${towgs84}`
+  return { ...crs, definition, lacksShift: towgs84 !== '0,0,0' && degreesOutside(area, place) > 0.5 }
 }
 
-/** Australia's GDA2020 MGA zones 46 to 59, which are younger than the table. */
-const newerUtmGrid = (code: number): string | null =>
-  code >= 7846 && code <= 7859 ? `+proj=utm +zone=${code - 7800} +south +ellps=GRS80 +units=m +no_defs` : null
+// Loaded only when needed, so that a start without --crs doesn't pay for the table.
+const loadTable = (): Promise<typeof import('./crs-table')> => import('./crs-table')
 
-/** Looks up "EPSG:n" (or a bare n), a PROJ string or WKT, with no network. */
-export async function resolveCrs(text: string): Promise<Crs> {
-  const code = /^(?:epsg:{0,2}\s*)?(\d+)$/i.exec(text.trim())?.[1]
-  const name = code ? `EPSG:${Number(code)}` : text.trim()
-  const definition = code ? await definitionOf(name) : name
-  try {
-    const parsed = new proj4.Proj(definition) as { names?: string[]; to_meter?: number }
-    return { name, definition, geographic: parsed.names?.includes('longlat') ?? false, unitM: parsed.to_meter ?? 1 }
-  } catch {
+type Described = Omit<Listed, 'area'> & { area: Area | null; shiftIsKnown: boolean }
+
+/** Projections that proj4 misreads or lacks under these names. */
+const RENAMED: [RegExp, string][] = [
+  [/[ _]\(?South[ _]Orientated\)?/i, ''],
+  [/"Stereographic_(?:North|South)_Pole"(.*)"Standard_Parallel_1"/is, '"Polar_Stereographic"$1"latitude_of_origin"'],
+  [
+    /"Rectified_Skew_Orthomorphic_Natural_Origin"(.*)"XY_Plane_Rotation"/is,
+    '"Hotine_Oblique_Mercator"$1"rectified_grid_angle"',
+  ],
+  [/("New_Zealand_Map_Grid".*)"Longitude_Of_Origin"/is, '$1"central_meridian"'],
+]
+
+/** A .prj seldom has a TOWGS84, and proj4 then shifts nothing. So it is looked up by its code or its datum's name. */
+async function describeWkt(wkt: string): Promise<Described> {
+  const { listedSystem, shiftsOfDatum } = await loadTable()
+  const isShifted = /TOWGS84|^BOUNDCRS/i.test(wkt)
+  const code = /(?:AUTHORITY|ID)\[\s*"EPSG",\s*"?(\d+)"?\s*\]\s*\]$/i.exec(wkt)?.[1]
+  const listed = code && !isShifted ? listedSystem(Number(code)) : null
+  if (listed) return { ...listed, shiftIsKnown: listed.shifts.length > 0 }
+  const shifts = isShifted ? [] : (shiftsOfDatum(/\b(?:DATUM|ENSEMBLE)\[\s*"([^"]*)"/i.exec(wkt)?.[1] ?? '') ?? [])
+  const axes = [...wkt.matchAll(/AXIS\[\s*"[^"]*",\s*([ewns])/gi)].map(([, way]) => way.toLowerCase()).join('')
+  const named = /South[ _]Orientated/i.test(wkt) ? 'ws' : /"Krovak".*"X_Scale",1/is.test(wkt) ? 'sw' : null
+  const backward = /(ws|sw)u?$/.exec(axes)?.[1] ?? named
+  const plain = RENAMED.reduce((text, [name, known]) => text.replace(name, known), wkt)
+    // proj4 passes over a Mercator's standard parallel, and takes a parameter of any other name as it is.
+    .replace(
+      /"Mercator(?:_2SP)?"(.*)"Standard_Parallel_1",([\d.-]+)/is,
+      (_, between, latDeg) => `"Mercator"${between}"lat_ts",${latDeg * RAD_PER_DEG}`,
+    )
+  return {
+    definition: backward ? `${plain} +axis=${backward}u` : plain,
+    shifts: /Auxiliary_Sphere|Pseudo.Mercator/i.test(wkt) ? [] : shifts,
+    area: null,
+    northingFirst: false,
+    shiftIsKnown: isShifted || shifts.length > 0,
+  }
+}
+
+async function describe(name: string, code: number | null): Promise<Described> {
+  if (code !== null) {
+    const listed = (await loadTable()).listedSystem(code)
+    if (listed) return { ...listed, shiftIsKnown: listed.shifts.length > 0 }
     throw new InputError(
-      `"${text}" is not a usable coordinate system. Give --crs an EPSG code (EPSG:32633) or a PROJ string.`,
+      `${name} is not a coordinate system that Beamscape knows. Give its PROJ string to --crs instead.`,
     )
   }
+  if (/^\w+\s*\[.*\]$/s.test(name)) return describeWkt(name)
+  const shiftIsKnown = /\+(towgs84|datum)=/.test(name)
+  return { definition: name, shifts: [], area: null, northingFirst: false, shiftIsKnown }
+}
+
+/**
+ * Looks up "EPSG:n" (or a bare n), a PROJ string or WKT, with no network.
+ * The datum shift is the one for `near`, or else for the middle of the system's area.
+ */
+export async function resolveCrs(text: string, near?: LatLon): Promise<Crs> {
+  const code = /^(?:(?:urn:ogc:def:crs:)?epsg(?::[\d.]*:|:)?\s*)?(\d+)$/i.exec(text.trim())?.[1]
+  const name = code ? `EPSG:${Number(code)}` : text.trim()
+  const { shiftIsKnown, ...described } = await describe(name, code ? Number(code) : null)
+  let parsed
+  try {
+    parsed = parseDefinition(described.definition)
+  } catch {
+    throw new InputError(
+      code
+        ? `${name} uses a projection that Beamscape can't compute. Convert the positions to latitude and longitude.`
+        : `"${text.slice(0, 200)}" is not a usable coordinate system. Give --crs an EPSG code (EPSG:32633) or a PROJ string.`,
+    )
+  }
+  const crs: Crs = {
+    ...described,
+    name,
+    geographic: parsed.names?.includes('longlat') ?? false,
+    unitM: parsed.to_meter ?? 1,
+    // Datums on WGS 84's own ellipsoid, or on GRS 80, lie within a metre or two of it.
+    lacksShift: !shiftIsKnown && Math.abs(parsed.a - 6_378_137) > 1,
+  }
+  const area = crs.area ?? crs.shifts[0]?.area
+  return area ? crsNear(crs, near ?? middleOf(area)) : crs
 }

@@ -85,3 +85,7 @@ export function parsePosition(text: string, frame: Frame): Point3 {
   }
   return { x, y, z }
 }
+
+/** A place as people read it, such as "52.232° N, 21.013° E". */
+export const latLonText = ({ latDeg, lonDeg }: LatLon): string =>
+  `${Math.abs(latDeg).toFixed(3)}° ${latDeg < 0 ? 'S' : 'N'}, ${Math.abs(lonDeg).toFixed(3)}° ${lonDeg < 0 ? 'W' : 'E'}`

@@ -6,6 +6,7 @@ import type { Antenna } from '../../core/radio/types'
 import { POWER_ROLES, type Role, UNITS } from '../../core/survey/columns/roles'
 import { parseMapping } from '../../core/survey/mapping'
 import {
+  DATUMS,
   defaultImportOptions,
   type FileKind,
   type Filter,
@@ -13,6 +14,7 @@ import {
   importOptionsSchema,
   patchOptions,
   SEPARATORS,
+  TIME_UNITS,
 } from '../../core/survey/options'
 import { readText } from '../files/read'
 import type { InputFile } from '../import/read-survey'
@@ -24,7 +26,9 @@ import { finiteNumber, numberFrom, positiveNumber } from './values'
 type Pairs<Value> = [Role, Value][]
 
 /** As commander names them. */
-export interface ImportFlags {
+export interface ImportFlags extends Partial<
+  Pick<ImportOptions, 'axes' | 'txDatum' | 'rxDatum' | 'flightEnd' | 'flightTimeUnit'>
+> {
   mapping?: string
   sites?: string
   flightLog?: string
@@ -59,6 +63,9 @@ export interface ImportFlags {
   decimal?: 'point' | 'comma'
   dateOrder?: 'dmy' | 'mdy'
   sheet?: string
+  siteSheet?: string
+  flightSheet?: string
+  codebookSheet?: string
 }
 
 const choice = (flag: string, help: string, choices: readonly string[]): Option =>
@@ -83,17 +90,29 @@ export function declareImportFlags(command: Command): void {
     .option('--keep-repeats', 'keep every sample of a crowd at one spot, and not their mean')
     .optionsGroup('Positions:')
     .option('--crs <crs>', 'the system of x and y columns: EPSG:n or a PROJ string')
+    .addOption(
+      choice('--axes <order>', 'x and y are easting and northing (en), or x is the northing (ne)', ['en', 'ne']),
+    )
     .option('--tx <x,y,z>', 'a fixed site that the file does not name; LAT,LON,Z for a geographic file', position)
     .option('--sites <file>', 'a site list, matched to rows by cell id')
     .option('--site-column <role=header>', 'as --column, for the site list', each(columnChoice))
-    .option('--flight-log <file>', "the UAV's track (DJI CSV, other CSV or GPX), joined to rows by time")
+    .option(
+      '--flight-log <file>',
+      "the UAV's track (CSV, GPX or KML), joined to rows by time; beside --tx or --sites, it is the UE's",
+    )
     .option('--flight-column <role=header>', 'as --column, for the flight log', each(columnChoice))
+    .addOption(choice('--flight-end <end>', 'the end that the flight log moves', ['tx', 'rx']))
+    .addOption(
+      choice('--flight-time-unit <unit>', "the unit of the flight log's times, where they are numbers", TIME_UNITS),
+    )
     .option('--clock-offset <s>', "added to the survey's times to match the flight log: seconds, or ±HH:MM", duration)
     .option('--max-gap <s>', 'the longest gap in the flight log to interpolate over (default: 5)', positiveNumber)
     .option('--rx-height <m>', "the UEs' height above ground, in place of a column", finiteNumber)
     .option('--tx-height <m>', "the transmitter's height above ground, in place of a column", finiteNumber)
     .option('--rx-offset <m>', "added to the UEs' heights, to make them above ground", finiteNumber)
     .option('--tx-offset <m>', "added to the transmitter's heights", finiteNumber)
+    .addOption(choice('--rx-datum <datum>', "what the UEs' heights are above", DATUMS))
+    .addOption(choice('--tx-datum <datum>', "what the transmitter's heights are above", DATUMS))
     .optionsGroup('Radio:')
     .option('--tx-power <dbm>', 'transmit power per resource element, before beam gain', numberFrom(-300, 150))
     .option(
@@ -123,6 +142,9 @@ export function declareImportFlags(command: Command): void {
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .addOption(choice('--date-order <order>', 'for dates such as 04/07/2025', ['dmy', 'mdy']))
     .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--site-sheet <name>', 'the same for the site list')
+    .option('--flight-sheet <name>', 'the same for the flight log')
+    .option('--codebook-sheet <name>', 'the same for the codebook')
     .optionsGroup('Options:')
 }
 
@@ -151,6 +173,9 @@ function antennaOf(
   }
 }
 
+const given = <Values extends object>(values: Values): Partial<Values> =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>
+
 function patchOf(flags: ImportFlags, saved: ImportOptions): Partial<ImportOptions> {
   const powerUnits = flags.powerUnit ? { rsrp_dbm: flags.powerUnit, rsrp_beams: flags.powerUnit } : {}
   // A power named by a flag replaces the mapping's, whichever kind that was.
@@ -167,7 +192,15 @@ function patchOf(flags: ImportFlags, saved: ImportOptions): Partial<ImportOption
     missingValues: flags.missing,
     averageRepeats: flags.keepRepeats ? false : undefined,
     crs: flags.crs,
-    site: flags.sites || flags.flightLog ? null : flags.tx,
+    axes: flags.axes,
+    // A mapping's site gives way to a flight log, unless that is the UE's.
+    site:
+      flags.tx ??
+      (flags.sites || (flags.flightLog && (flags.flightEnd ?? saved.flightEnd) !== 'rx') ? null : undefined),
+    flightEnd: flags.flightEnd ?? (flags.flightLog && (flags.tx || flags.sites) ? 'rx' : undefined),
+    flightTimeUnit: flags.flightTimeUnit,
+    txDatum: flags.txDatum,
+    rxDatum: flags.rxDatum,
     txHeightM: flags.txHeight,
     rxHeightM: flags.rxHeight,
     txOffsetM: flags.txOffset,
@@ -185,13 +218,14 @@ function patchOf(flags: ImportFlags, saved: ImportOptions): Partial<ImportOption
     decimal: flags.decimal,
     dateOrder: flags.dateOrder,
     sheet: flags.sheet,
+    sheets: given({ sites: flags.siteSheet, 'flight-log': flags.flightSheet, codebook: flags.codebookSheet }),
   }
-  return Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined))
+  return given(patch)
 }
 
 /** The files and options that a command's arguments and import flags ask for. The files include the companions. */
 export async function importRequest(paths: readonly string[], flags: ImportFlags): Promise<ImportRequest> {
-  if ([flags.tx, flags.sites, flags.flightLog].filter(Boolean).length > 1) {
+  if ([flags.tx, flags.sites, flags.flightLog && flags.flightEnd === 'tx'].filter(Boolean).length > 1) {
     throw new UsageError('The transmitter comes from one of --tx, --sites and --flight-log. Give only one.')
   }
   const saved = flags.mapping ? parseMapping(await readText(flags.mapping), flags.mapping) : defaultImportOptions()

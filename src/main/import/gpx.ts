@@ -3,6 +3,7 @@
 import { Parser } from 'saxen'
 import { InputError } from '../../core/common/errors'
 import { csvChunks } from '../../core/present/export/csv'
+import { decodeText, localName } from './point-rows'
 
 /** The header for each element of a track point. GPX has no attitude, but tools add it among its extensions. */
 const HEADERS = {
@@ -12,14 +13,6 @@ const HEADERS = {
   heading: 'heading',
   pitch: 'pitch',
   roll: 'roll',
-}
-
-const localName = (tag: string): string => tag.slice(tag.indexOf(':') + 1).toLowerCase()
-
-function decode(bytes: Buffer): string {
-  const utf16 =
-    bytes[1] === 0 || bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0 || bytes[0] === 0xfe ? 'utf-16be' : null
-  return new TextDecoder(utf16 ?? 'utf-8').decode(bytes)
 }
 
 /** The track points of a GPX file as CSV text, in pieces. */
@@ -38,12 +31,12 @@ export function gpxAsCsv(bytes: Buffer, name: string): Iterable<string> {
     element = ''
   })
   try {
-    parser.parse(decode(bytes))
+    parser.parse(decodeText(bytes))
   } catch (error) {
     throw new InputError(`${name} is damaged or incomplete XML. Export the track again.`, { cause: error })
   }
   if (points.length === 0)
-    throw new InputError(`${name} is XML, but holds no GPX track point. Save it as CSV or as a GPX track.`)
+    throw new InputError(`${name} is XML, but holds no GPX track point. Save it as CSV, as KML or as a GPX track.`)
   const present = Object.entries(HEADERS).filter(([key]) => points.some((each) => each.has(key)))
   const keys = ['lat', 'lon', ...present.map(([key]) => key)]
   return csvChunks(

@@ -64,7 +64,7 @@ describe('containers', () => {
     [gzipped.subarray(0, gzipped.length - 200), /damaged or incomplete gzip/],
     [zipSync({ 'a.csv': Buffer.from('a,b') }), /not an .xlsx workbook/],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old or password-protected Excel/],
-    ['<?xml version="1.0"?><kml></kml>', /no GPX track point/],
+    ['<?xml version="1.0"?><osm></osm>', /no GPX track point/],
   ])('refuses file %# with its cause', async (content, message) => {
     await expect(read([file('e', content)])).rejects.toThrow(message)
   })

@@ -1,6 +1,7 @@
 import type { WorkContext } from '../../core/common/context'
 import type { Frame, Point3 } from '../../core/world/types'
 import type { RadioSetup } from '../../core/radio/types'
+import type { TerrainSource } from '../../core/survey/clean/datums'
 import { type ImportResult, importSurvey } from '../../core/survey/import'
 import { defaultImportOptions, type ImportOptions } from '../../core/survey/options'
 import { importPairs, importPoints, type Pairs } from '../../core/survey/queries'
@@ -10,13 +11,16 @@ import { type InputFile, sourceOf } from './source'
 export type { InputFile }
 
 export const sourcesOf = (files: readonly InputFile[], options: ImportOptions): Source[] =>
-  files.map((file) => sourceOf(file, options.sheet))
+  files.map((file) =>
+    sourceOf(file, !file.kind || file.kind === 'survey' ? options.sheet : (options.sheets[file.kind] ?? null)),
+  )
 
 export const readSurvey = (
   files: readonly InputFile[],
   options: ImportOptions,
   context: WorkContext,
-): Promise<ImportResult> => importSurvey(sourcesOf(files, options), options, context)
+  terrainOf?: TerrainSource,
+): Promise<ImportResult> => importSurvey(sourcesOf(files, options), options, context, null, terrainOf)
 
 /** Reads measurements to score a model on: in its frame, with its radio unless the options differ, and with no averaging. */
 export function readHeldOut(
@@ -24,6 +28,7 @@ export function readHeldOut(
   options: ImportOptions,
   context: WorkContext,
   { frame, radio }: { frame: Frame; radio: RadioSetup },
+  terrainOf?: TerrainSource,
 ): Promise<ImportResult> {
   const heldOut: ImportOptions = {
     ...options,
@@ -33,7 +38,7 @@ export function readHeldOut(
       options.antenna ?? (radio.learned ? { kind: 'unknown', beamCount: radio.learned.beamCount } : radio.antenna),
     sensitivityDbm: options.sensitivityDbm ?? radio.sensitivityDbm,
   }
-  return importSurvey(sourcesOf(files, options), heldOut, context, frame)
+  return importSurvey(sourcesOf(files, options), heldOut, context, frame, terrainOf)
 }
 
 /** `files` are the pairs, then any site list or flight log that gives their transmitter. */
@@ -41,7 +46,12 @@ export const readPairs = (
   files: InputFile | readonly InputFile[],
   frame: Frame,
   options = defaultImportOptions(),
-): Promise<Pairs> => importPairs(sourcesOf([files].flat(), options), options, frame)
+  terrainOf?: TerrainSource,
+): Promise<Pairs> => importPairs(sourcesOf([files].flat(), options), options, frame, terrainOf)
 
-export const readPoints = (file: InputFile, frame: Frame): Promise<{ points: Point3[]; warnings: string[] }> =>
-  importPoints(sourceOf(file, null), defaultImportOptions(), frame)
+export const readPoints = (
+  file: InputFile,
+  frame: Frame,
+  terrainOf?: TerrainSource,
+): Promise<{ points: Point3[]; warnings: string[] }> =>
+  importPoints(sourceOf(file, null), defaultImportOptions(), frame, terrainOf)

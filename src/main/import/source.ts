@@ -7,6 +7,7 @@ import { bytesText, LIMITS, overLimit } from '../../core/survey/limits'
 import type { FileKind } from '../../core/survey/options'
 import type { Chunk, Source } from '../../core/survey/table/table'
 import { fileError } from '../files/errors'
+import { converterFor } from './convert'
 
 export interface InputFile {
   path: string
@@ -40,14 +41,14 @@ async function readWhole(chunks: AsyncIterable<Buffer>, name: string): Promise<B
   let size = 0
   for await (const chunk of chunks) {
     if ((size += chunk.length) > LIMITS.wholeFileBytes) {
-      throw overLimit(name, `${bytesText(LIMITS.wholeFileBytes)} for a workbook or track`, 'Save it as CSV.')
+      throw overLimit(name, `${bytesText(LIMITS.wholeFileBytes)} for a workbook, a track or points`, 'Save it as CSV.')
     }
     parts.push(chunk)
   }
   return Buffer.concat(parts)
 }
 
-/** A file as delimited text, whatever its name ends in: unzipped as it streams, or converted from a workbook or track. */
+/** A file as delimited text, whatever its name ends in: unzipped as it streams, or converted from a workbook, a track or points. */
 export function sourceOf({ path, name, kind = 'survey' }: InputFile, sheet: string | null): Source {
   async function* chunks(): AsyncGenerator<Chunk> {
     const file = createReadStream(path, { highWaterMark: CHUNK_BYTES })
@@ -63,18 +64,9 @@ export function sourceOf({ path, name, kind = 'survey' }: InputFile, sheet: stri
       if (startsWith(first, 'd0cf11e0')) {
         throw new InputError(`${name} is an old or password-protected Excel file. Save it as .xlsx or CSV.`)
       }
-      const isXml = /^\W{0,8}<(\?xml|gpx)/.test(
-        first
-          .subarray(0, 64)
-          .toString('latin1')
-          .replace(/[\0\x80-\xff]/g, ''),
-      )
-      if (isXml || startsWith(first, '504b0304')) {
-        const bytes = await readWhole(stream, name)
-        // The converters load only when a file needs them.
-        const text = isXml
-          ? (await import('./gpx')).gpxAsCsv(bytes, name)
-          : await (await import('./workbook')).workbookAsCsv(bytes, name, kind === 'survey' ? sheet : null)
+      const convert = converterFor(first)
+      if (convert) {
+        const text = await convert(await readWhole(stream, name), { name, kind, sheet })
         for (const part of text) yield { bytes: Buffer.from(part), fraction: 1, converted: true }
         return
       }

@@ -12,6 +12,7 @@ import { inputOf, staleReason } from '../../core/project/items'
 import type { BackgroundItem, Item, JsonObject, Project } from '../../core/project/types'
 import type { RadioSetup } from '../../core/radio/types'
 import type { Scenario } from '../../core/simulate/scenario'
+import { describeTilts } from '../../core/survey/describe'
 import type { ImportAccount, Survey } from '../../core/survey/types'
 import type { Session } from './session'
 
@@ -31,6 +32,8 @@ interface SurveyFacts {
   links: number
   beamCount: number
   sites: SurveySites
+  /** The ranges of its pitch and roll, if it has them. */
+  tilts: ReturnType<typeof describeTilts>
 }
 
 export interface SurveySummary extends ItemSummary, SurveyFacts {
@@ -107,6 +110,7 @@ const surveyFacts = remembered((survey: Survey): SurveyFacts => ({
   links: survey.count,
   beamCount: survey.beamCount,
   bounds: boundsOf(survey),
+  tilts: describeTilts(survey),
   sites: surveySites(takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES))),
 }))
 const buildingBounds = remembered(footprintBounds)

@@ -14,6 +14,7 @@ import MappingMenu from './MappingMenu.vue'
 import PositionSettings from './PositionSettings.vue'
 import PreviewTable from './PreviewTable.vue'
 import RadioSettings from './RadioSettings.vue'
+import ReceiverSettings from './ReceiverSettings.vue'
 import TextSettings from './TextSettings.vue'
 import TransmitterSettings from './TransmitterSettings.vue'
 import { inAppWords } from './wording'
@@ -39,7 +40,8 @@ const status = computed(() => {
 useEventListener('drop', ({ dataTransfer }) => dataTransfer?.files.length && draft.drop([...dataTransfer.files]))
 
 async function add(): Promise<void> {
-  const name = draft.fileOf('survey')?.name.replace(/(?<=.)\.(csv|tsv|txt|xlsx)(\.gz)?$/i, '') ?? 'Survey'
+  const name =
+    draft.fileOf('survey')?.name.replace(/(?<=.)\.(csv|tsv|txt|xlsx|geojson|json|km[lz])(\.gz)?$/i, '') ?? 'Survey'
   const added = await adding.run((call) => api.import.add({ ...draft.request(), name: name.slice(0, 200) }, call))
   if (!added) return
   project.surveyId = added.id
@@ -67,6 +69,7 @@ async function add(): Promise<void> {
       </div>
       <div class="card settings" role="group" aria-label="Import settings">
         <TransmitterSettings />
+        <ReceiverSettings />
         <RadioSettings />
         <FilterSettings />
         <div class="stack folds">

@@ -11,6 +11,12 @@ import { inAppWords } from './wording'
 const draft = useDraft()
 const outcome = computed(() => draft.preview.data?.outcome)
 const problem = computed(() => draft.preview.data?.problem)
+const warnings = computed(() =>
+  (outcome.value?.account.warnings ?? []).map(
+    (warning) =>
+      outcome.value?.hints.remedies.find((each) => each.warning === warning) ?? { warning, text: warning, answers: [] },
+  ),
+)
 const choicesOf = ({ column, values }: MixedColumn): Choice<string | null>[] => [
   { value: null, label: `${column}…` },
   ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
@@ -50,9 +56,14 @@ const dropped = computed(() => {
           </tr>
         </tbody>
       </table>
-      <UiNotice v-for="warning in outcome.account.warnings" :key="warning" tone="warning">
-        {{ inAppWords(warning) }}
-        <div v-if="warning.includes('--where')" class="mixtures">
+      <UiNotice v-for="{ warning, text, answers } in warnings" :key="warning" tone="warning">
+        {{ inAppWords(text) }}
+        <div v-if="answers.length > 0" class="row answers">
+          <UiButton v-for="answer in answers" :key="answer.flag" small @click="draft.patch(answer.patch)">
+            {{ answer.confirms ? 'Yes' : 'No' }}: {{ answer.label }}
+          </UiButton>
+        </div>
+        <div v-if="warning.includes('Keep one with --where')" class="mixtures">
           <UiSelect
             v-for="mixture in outcome.hints.mixtures"
             :key="mixture.column"
@@ -74,7 +85,7 @@ const dropped = computed(() => {
   </div>
   <div v-else class="card row pending">
     <UiState
-      v-if="problem?.message.includes('--sites or --flight-log')"
+      v-if="problem && /, or give --tx(,| or) --sites/.test(problem.message)"
       :icon="RadioTower"
       title="Where was the transmitter?"
       :text="
@@ -85,13 +96,13 @@ const dropped = computed(() => {
     >
       <UiButton v-if="draft.transmitter !== 'site'" @click="draft.transmitter = 'site'">Fixed site</UiButton>
       <UiButton @click="draft.pick('sites')">Site list…</UiButton>
-      <UiButton @click="draft.pick('flight-log')">Flight log…</UiButton>
+      <UiButton v-if="draft.options.flightEnd !== 'rx'" @click="draft.pick('flight-log')">Flight log…</UiButton>
     </UiState>
     <UiState
       v-else-if="problem"
       :kind="problem.answers.length > 0 ? 'empty' : 'failed'"
       :icon="problem.answers.length > 0 ? CircleHelp : undefined"
-      :title="problem.answers.length > 0 ? 'Which is it?' : 'The files cannot be imported yet'"
+      :title="['The files cannot be imported yet', 'Is this the cause?'][problem.answers.length] ?? 'Which is it?'"
       :text="inAppWords(problem.message)"
     >
       <UiButton v-for="answer in problem.answers" :key="answer.flag" @click="draft.patch(answer.patch)">
@@ -119,6 +130,11 @@ const dropped = computed(() => {
   padding-right: 4px;
   overflow-y: auto;
   overflow-wrap: anywhere;
+}
+.answers {
+  flex-wrap: wrap;
+  gap: 4px;
+  margin-top: 6px;
 }
 .mixtures {
   display: grid;

@@ -1,9 +1,21 @@
 <script setup lang="ts">
-import { UiFold, UiNumber, UiSwitch, UiText } from '../ui'
+import type { ImportOptions } from '../../core/survey/options'
+import { type Choice, UiFold, UiNumber, UiSelect, UiSwitch, UiText } from '../ui'
 import { useDraft } from './draft'
 
 const draft = useDraft()
 const metres = { unit: 'm', min: -10_000, max: 10_000 }
+const AXES: Choice<ImportOptions['axes']>[] = [
+  { value: null, label: 'Detect' },
+  { value: 'en', label: 'x is the easting' },
+  { value: 'ne', label: 'x is the northing' },
+]
+const DATUMS: Choice<ImportOptions['txDatum']>[] = [
+  { value: null, label: 'Detect' },
+  { value: 'ground', label: 'Ground' },
+  { value: 'take-off', label: 'Take-off' },
+  { value: 'sea', label: 'Sea level' },
+]
 </script>
 
 <template>
@@ -15,6 +27,11 @@ const metres = { unit: 'm', min: -10_000, max: 10_000 }
       :model-value="draft.options.crs ?? ''"
       @update:model-value="draft.options.crs = $event.trim() || null"
     />
+    <UiSelect v-model="draft.options.axes" label="Axes" :options="AXES" />
+    <div class="columns">
+      <UiSelect v-model="draft.options.rxDatum" label="UE datum" :options="DATUMS" />
+      <UiSelect v-model="draft.options.txDatum" label="Transmitter datum" :options="DATUMS" />
+    </div>
     <div class="columns">
       <UiNumber
         v-model="draft.options.rxHeightM"

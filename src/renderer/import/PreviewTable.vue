@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { type Role, ROLE_NAMES, ROLES, unitsOf } from '../../core/survey/columns/roles'
+import type { ImportOptions } from '../../core/survey/options'
 import type { TablePreview } from '../../core/survey/preview'
 import { type Choice, UiButton, UiSelect } from '../ui'
 import { useDraft } from './draft'
@@ -13,7 +14,8 @@ const PAGE = 60
 const most = ref(PAGE)
 
 const roles = computed<Choice<Role | null>[]>(() => {
-  const offered = ROLE_NAMES.filter((role) => table.kind === 'survey' || /^(tx_|time|date)/.test(role))
+  const end = table.kind === 'flight-log' && draft.options.flightEnd === 'rx' ? 'rx_' : 'tx_'
+  const offered = ROLE_NAMES.filter((role) => table.kind === 'survey' || role.startsWith(end) || /time|date/.test(role))
   return [{ value: null, label: 'Not used' }, ...offered.map((value) => ({ value, label: ROLES[value].label }))]
 })
 
@@ -35,6 +37,12 @@ const visible = computed(() => columns.value.slice(0, most.value))
 
 const unitChoices = (role: Role): Choice<string>[] =>
   Object.entries(unitsOf(role)).map(([value, { label }]) => ({ value, label }))
+
+function setUnit(role: Role, unit: string): void {
+  if (role === 'time' && table.kind === 'flight-log')
+    draft.options.flightTimeUnit = unit as ImportOptions['flightTimeUnit']
+  else draft.options.units[role] = unit
+}
 </script>
 
 <template>
@@ -58,9 +66,8 @@ const unitChoices = (role: Role): Choice<string>[] =>
                 :label="`Unit of ${column.name}`"
                 hide-label
                 :options="unitChoices(column.role)"
-                :disabled="table.kind !== 'survey' && column.role === 'time'"
                 :model-value="column.unit"
-                @update:model-value="draft.options.units[column.role] = $event"
+                @update:model-value="setUnit(column.role, $event)"
               />
             </div>
           </th>

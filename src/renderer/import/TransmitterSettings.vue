@@ -2,6 +2,7 @@
 import { computed, ref, toRef, watch } from 'vue'
 import { UiButton, UiNumber, UiSection, UiSelect } from '../ui'
 import { type Draft, KIND_LABELS, useDraft } from './draft'
+import FlightClock from './FlightClock.vue'
 
 const SOURCES = [
   { value: 'columns', label: 'Columns of the file' },
@@ -12,7 +13,9 @@ const SOURCES = [
 type Source = Draft['transmitter']
 
 const draft = useDraft()
-const companion = computed(() => draft.fileOf('sites') ?? draft.fileOf('flight-log'))
+const ueFlies = computed(() => draft.options.flightEnd === 'rx')
+const sources = computed(() => SOURCES.filter(({ value }) => value !== 'flight-log' || !ueFlies.value))
+const companion = computed(() => draft.fileOf('sites') ?? (ueFlies.value ? undefined : draft.fileOf('flight-log')))
 const source = toRef(draft, 'transmitter')
 const site = ref<(number | null)[]>([null, null, null])
 
@@ -26,6 +29,8 @@ watch(
   { immediate: true },
 )
 
+watch(ueFlies, (flies) => flies && source.value === 'flight-log' && (source.value = 'columns'))
+
 function applySite(): void {
   const [a, b, heightM] = site.value
   draft.options.site = source.value === 'site' && a !== null && b !== null && heightM !== null ? [a, b, heightM] : null
@@ -33,17 +38,17 @@ function applySite(): void {
 
 function choose(next: Source): void {
   source.value = next
-  draft.remove('sites', 'flight-log')
+  draft.remove(...draft.transmitterFiles())
   applySite()
 }
 
 const siteFields = computed(() => {
-  const columns = draft.tableOf(draft.fileOf('survey')?.id)?.columns ?? []
+  const columns = draft.tableOf(draft.fileOf(ueFlies.value ? 'flight-log' : 'survey')?.id)?.columns ?? []
   const inMetres = columns.some(({ role }) => role === 'rx_x') && !columns.some(({ role }) => role === 'rx_zone')
   return inMetres
     ? [
-        { label: 'x (east)', unit: 'm' },
-        { label: 'y (north)', unit: 'm' },
+        { label: draft.options.crs ? 'x, as in the file' : 'x (east)', unit: 'm' },
+        { label: draft.options.crs ? 'y, as in the file' : 'y (north)', unit: 'm' },
       ]
     : [
         { label: 'Latitude', unit: '°', min: -90, max: 90 },
@@ -59,7 +64,7 @@ function setSite(index: number, value: number | null): void {
 
 <template>
   <UiSection title="Transmitter">
-    <UiSelect label="Position from" :options="SOURCES" :model-value="source" @update:model-value="choose" />
+    <UiSelect label="Position from" :options="sources" :model-value="source" @update:model-value="choose" />
     <template v-if="source === 'site'">
       <div class="columns">
         <UiNumber
@@ -86,20 +91,6 @@ function setSite(index: number, value: number | null): void {
     <UiButton v-else-if="source !== 'columns' && !companion" @click="draft.pick(source)">
       Choose a {{ KIND_LABELS[source].toLowerCase() }}…
     </UiButton>
-    <div v-if="source === 'flight-log'" class="columns">
-      <UiNumber
-        v-model="draft.options.clockOffsetS"
-        label="Clock offset"
-        unit="s"
-        help="Added to the measurements’ times."
-      />
-      <UiNumber
-        v-model="draft.options.maxGapS"
-        label="Largest gap"
-        unit="s"
-        :min="0.001"
-        help="Between two fixes of the log."
-      />
-    </div>
+    <FlightClock v-if="source === 'flight-log'" />
   </UiSection>
 </template>

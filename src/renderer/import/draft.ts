@@ -41,6 +41,8 @@ export interface Draft {
   pick(kind: FileKind): Promise<void>
   drop(files: File[]): Promise<void>
   remove(...kinds: FileKind[]): void
+  /** The kinds of file that give the transmitter, of which there can be one. */
+  transmitterFiles(): FileKind[]
   patch(patch: Partial<ImportOptions>): void
   setRole(table: TablePreview, column: ColumnPreview, role: Role | null): void
 }
@@ -68,6 +70,8 @@ export function provideDraft(first: FileRef[]): Draft {
   )
   const tableOf: Draft['tableOf'] = (id) => preview.data?.tables[preview.data.fileIds.indexOf(id ?? '')] ?? null
 
+  const transmitterFiles = (): FileKind[] => (state.options.flightEnd === 'rx' ? ['sites'] : ['sites', 'flight-log'])
+
   // Files dropped together sort themselves out, as long as one of them holds measurements.
   watch(
     () => preview.data,
@@ -75,7 +79,9 @@ export function provideDraft(first: FileRef[]): Draft {
       const hasSurvey = state.files.some(({ id }) => tableOf(id)?.likelyKind === 'survey')
       for (const file of state.files.filter(({ id, unsorted }) => unsorted && tableOf(id))) {
         Object.assign(file, { unsorted: false, kind: (hasSurvey && tableOf(file.id)?.likelyKind) || file.kind })
-        if (file.kind === 'sites' || file.kind === 'flight-log') state.options.site = null
+        const has = (kind: FileKind): boolean => state.files.some((each) => each.kind === kind)
+        if (has('sites') && has('flight-log')) state.options.flightEnd = 'rx'
+        if (transmitterFiles().includes(file.kind)) state.options.site = null
       }
     },
   )
@@ -90,16 +96,17 @@ export function provideDraft(first: FileRef[]): Draft {
     request,
     tableOf,
     remove,
+    transmitterFiles,
     fileOf: (kind: FileKind) => state.files.find((file) => file.kind === kind),
     patch: (patch: Partial<ImportOptions>) => void (state.options = patchOptions(state.options, patch)),
 
     async pick(kind: FileKind) {
       const picked = (await task.run((call) => pickFiles(PICKER_KINDS[kind], call))) ?? []
       if (picked.length === 0) return
-      if (kind === 'sites' || kind === 'flight-log') {
-        remove('sites', 'flight-log')
+      if (transmitterFiles().includes(kind)) {
+        remove(...transmitterFiles())
         state.options.site = null
-      } else if (kind === 'codebook') remove(kind)
+      } else if (kind !== 'survey') remove(kind)
       state.files.push(...picked.map((file) => ({ ...file, kind, unsorted: false })))
       state.shownId ??= picked[0].id
     },

@@ -1,6 +1,8 @@
 /** The setting of the import dialog that does what each flag does. */
 const SETTINGS: Record<string, string> = {
   array: 'Array',
+  axes: 'Axes',
+  buildings: 'Buildings',
   'clock-offset': 'Clock offset',
   codebook: 'Codebook',
   column: 'the lists above the table',
@@ -11,11 +13,13 @@ const SETTINGS: Record<string, string> = {
   heading: 'Heading',
   'max-gap': 'Largest gap',
   missing: 'Codes for no reading',
+  'rx-datum': 'UE datum',
   'rx-height': 'UE height',
   'rx-offset': 'UE offset',
   sensitivity: 'Sensitivity',
   sites: 'Site list',
   tx: 'Fixed site',
+  'tx-datum': 'Transmitter datum',
   'tx-height': 'Transmitter height',
   'tx-offset': 'Transmitter offset',
   'tx-power': 'Transmit power',
@@ -26,9 +30,11 @@ const SETTINGS: Record<string, string> = {
 export const inAppWords = (message: string): string =>
   message
     .replace(/ Its columns are .*$/s, '')
+    .replace(/ If that is (wrong|right), add --.*$| \(as in --where .*\)/s, '')
+    .replace(/by its number with --.*$/s, 'by choosing its role above the table.')
     .replace(/ \(--[\w-]+\)/g, '')
-    .replace(/Name it with --[\w-]*column .*?(?=, or give|\.$)/, 'Choose its role above the table')
-    .replace(/--unit \w+=UNIT, one of .*$/, 'its unit above the table.')
+    .replace(/Name it with --[\w-]*column .*?(?=, or give|\.( |$))/, 'Choose its role above the table')
+    .replace(/--(unit \w+=|flight-time-unit )UNIT, one of .*$/, 'its unit above the table.')
     .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)?)/g, (flag, name: string) => {
       const setting = SETTINGS[name]
       return !setting ? flag : /^[A-Z]/.test(setting) ? `“${setting}”` : setting

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { describeAntenna } from '../../core/radio/describe'
-import { frameName } from '../../core/world/frame'
+import { frameName, latLonText } from '../../core/world/frame'
 import type { SurveyEnd } from '../../core/plan/maps/sites'
 import type { RadioSetup } from '../../core/radio/types'
 import { droppedLinesText } from '../../core/survey/describe'
@@ -22,11 +22,13 @@ function describeEnd({ sites, lowM, highM }: SurveyEnd): string {
 }
 
 const facts = computed(() => {
-  const { bounds, frame, sites, radio } = survey
+  const { bounds, frame, sites, radio, tilts } = survey
   return [
     { label: 'Area', value: `${formatLength(bounds.maxX - bounds.minX)} × ${formatLength(bounds.maxY - bounds.minY)}` },
     { label: 'Coordinates', value: frameName(frame) },
+    ...(frame.kind === 'local' ? [] : [{ label: 'Place', value: latLonText(frame.origin) }]),
     { label: 'Transmitter', value: describeEnd(sites.tx) },
+    ...tilts,
     { label: 'Receiver', value: describeEnd(sites.rx) },
     { label: 'Antenna', value: radio.antenna ? describeAntenna(radio) : 'No beams' },
   ]

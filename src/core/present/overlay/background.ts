@@ -22,7 +22,7 @@ async function converterOf(crs: string | null, frame: Frame): Promise<ToFrame> {
   if (frame.kind === 'local') return transform.fromOwn
   if (!crs)
     return frame.kind === 'geographic' ? (lonDeg, latDeg) => transform.fromOwn(latDeg, lonDeg) : transform.fromOwn
-  const projection = createProjection((await resolveCrs(crs)).definition)
+  const projection = createProjection((await resolveCrs(crs, frame.origin)).definition)
   return (x, y) => {
     const { latDeg, lonDeg } = projection.toLatLon(x, y)
     return transform.fromLatLon(latDeg, lonDeg)

@@ -3,8 +3,11 @@ export const PROJECT_EXTENSION = '.beamscape'
 /** What the file dialogs of both hosts offer. */
 export const FILE_KINDS = {
   project: { label: 'Beamscape project', extensions: ['beamscape'] },
-  measurements: { label: 'Measurements', extensions: ['csv', 'tsv', 'txt', 'gz', 'xlsx'] },
-  flightLog: { label: 'Flight log', extensions: ['csv', 'txt', 'gpx', 'gz'] },
+  measurements: {
+    label: 'Measurements',
+    extensions: ['csv', 'tsv', 'txt', 'gz', 'xlsx', 'geojson', 'json', 'kml', 'kmz'],
+  },
+  flightLog: { label: 'Flight log', extensions: ['csv', 'txt', 'gpx', 'kml', 'kmz', 'gz', 'xlsx'] },
   table: { label: 'Table', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
   geojson: { label: 'GeoJSON', extensions: ['geojson', 'json'] },
   buildings: {

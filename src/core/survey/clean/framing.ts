@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors'
 import { RAD_PER_DEG } from '../../common/math'
 import { createTangentPlane, wrapDeg } from '../../world/frame-plane'
 import type { Frame } from '../../world/types'
 import { LIMITS, overLimit } from '../limits'
+import { ImportQuestion } from '../question'
 import { type Records, RX, TX } from '../rows/records'
 import type { Setup } from '../rows/setup'
 import { METRES_PER_DEGREE } from './strays'
@@ -39,7 +39,9 @@ export function chooseFrame(records: Records, setup: Setup): Frame {
     const order = setup.onEarth && !setup.projected ? 'as LAT,LON,Z' : "as X,Y,Z in the file's own coordinates"
     const remedy = setup.options.site
       ? `Check that --tx is given ${order}.`
-      : 'Check for swapped latitude and longitude, and import far-apart areas one at a time.'
+      : setup.coordinates.crs?.northingFirst
+        ? 'If x is the northing, give --axes ne. Import far-apart areas one at a time.'
+        : 'Check for swapped latitude and longitude, and import far-apart areas one at a time.'
     throw overLimit(
       `The surveyed area, ${Math.round(sideM / 1000)} km across,`,
       `${LIMITS.areaSideM / 1000} km`,
@@ -49,9 +51,9 @@ export function chooseFrame(records: Records, setup: Setup): Frame {
   if (setup.frame) return setup.frame
   if (!setup.onEarth) {
     if (sideM < 0.5 && sideM > 0 && Math.hypot(...middle) > 1 && Math.hypot(...middle) < 202) {
-      throw new InputError(
-        'All positions lie within half a metre, so x and y may be degrees. If so, set --crs to EPSG:4326.',
-      )
+      throw new ImportQuestion('All positions lie within half a metre, so x and y may be degrees.', [
+        { label: 'they are longitude and latitude', flag: '--crs EPSG:4326', patch: { crs: 'EPSG:4326' } },
+      ])
     }
     return { kind: 'local' }
   }

@@ -1,4 +1,5 @@
 import { quantile } from '../../common/math'
+import type { End } from '../columns/header'
 import { NEAR_GROUND_M } from '../columns/height'
 import { spreadIndices } from '../sample'
 import { type Records, RX, TX } from '../rows/records'
@@ -8,8 +9,8 @@ import type { Setup } from '../rows/setup'
 const HIGHEST_MAST_M = 100
 const HIGHEST_FLIGHT_M = 1000
 
-/** Warns of heights that can't be above ground. Either end may be the one on the ground. */
-export function checkHeights(records: Records, { ledger, options }: Setup): void {
+/** Warns of heights that can't be above ground. Either end may be the one on the ground. `doubted` ends have had their warning. */
+export function checkHeights(records: Records, { ledger, options, heights }: Setup, doubted: Set<End>): void {
   const kept = records.kept()
   const sample = spreadIndices(kept.length, 2000).map((i) => kept[i])
   const [txM, rxM] = [TX, RX].map((end) =>
@@ -18,14 +19,19 @@ export function checkHeights(records: Records, { ledger, options }: Setup): void
       0.5,
     ),
   )
-  const high = rxM > HIGHEST_MAST_M || Math.min(txM, rxM) > NEAR_GROUND_M
-  if (options.rxHeightM === null && (high || rxM < -1)) {
+  // A header that says "above ground" is believed.
+  const flies = heights.some(
+    ({ end, carrier, datum, word }) =>
+      end === 'rx' && (carrier === 'drone' || (datum === 'ground' && word !== 'z' && options.rxOffsetM === 0)),
+  )
+  const high = flies ? rxM > HIGHEST_FLIGHT_M : rxM > HIGHEST_MAST_M || Math.min(txM, rxM) > NEAR_GROUND_M
+  if (options.rxHeightM === null && options.rxDatum === null && !doubted.has('rx') && (high || rxM < -1)) {
     ledger.warn(
       `UE heights are about ${rxM.toFixed(0)} m, far from ground level. If they are above sea level or the ellipsoid, correct both ends with --rx-offset and --tx-offset, or set --rx-height.`,
     )
-  } else if (txM < -1 || txM > HIGHEST_FLIGHT_M) {
+  } else if (options.txDatum === null && !doubted.has('tx') && (txM < -1 || txM > HIGHEST_FLIGHT_M)) {
     ledger.warn(
-      `Transmitter heights are about ${txM.toFixed(0)} m. They must be above ground: correct them with --tx-offset.`,
+      `Transmitter heights are about ${txM.toFixed(0)} m. They must be above ground: correct ${options.site ? '--tx' : 'them with --tx-offset'}.`,
     )
   }
 }

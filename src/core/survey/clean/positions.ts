@@ -1,5 +1,5 @@
 import { NO_HEIGHT, SUSPECT_COORDINATES } from '../columns/height'
-import { NO_POSITION } from '../columns/position'
+import { NO_POSITION } from '../columns/spot'
 import { LIMITS } from '../limits'
 import { type Records, RX, RX_ID, TX, TX_ID } from '../rows/records'
 import type { Setup } from '../rows/setup'

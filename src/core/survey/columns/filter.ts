@@ -2,7 +2,7 @@ import type { Filter } from '../options'
 import { parseNumber } from '../table/numbers'
 import type { Row } from '../table/row'
 import { requireColumn, type TableHead } from './detect'
-import { parseTime } from './time'
+import { parseTime } from './time-text'
 
 /** An id or a label in a form that compares equal however it was typed: "011", "11.0" and "11"; "lte" and "LTE". */
 export const comparable = (text: string): string =>

@@ -1,11 +1,11 @@
 import { InputError } from '../../common/errors'
 import { MAX_BEAMS } from '../../radio/schema'
 import type { ImportOptions } from '../options'
-import { type Answer, ImportQuestion } from '../question'
-import { type Columns, findColumn, nameOfColumn } from './detect'
-import { type Field, fieldAt, sampleNumbers } from './field'
-import { NUMBERED_BEAM, NUMBERED_CELL, NUMBERED_POWER, numberedOf, parseHeader } from './headers'
-import { POWER_ROLES, type PowerRole, UNITS } from './roles'
+import { type Columns, findColumn } from './detect'
+import { asUnit, type Field, fieldAt, inUnit, sampleNumbers } from './field'
+import { numberedOf, parseHeader } from './header'
+import { isNeighbour, networkKindOf, NUMBERED_BEAM, NUMBERED_POWER, POWER_RANKS, technologyOf } from './radio-names'
+import { POWER_ROLES, type PowerRole } from './roles'
 
 /**
  * Where a table's powers are. `single` is one value a link; `wide` a column for each beam; `long` a row for each
@@ -17,6 +17,8 @@ export interface PowerColumns {
   field: Field
   /** `beam` is the number in a wide header; `beamColumn` holds the index in the other forms, or is −1. */
   cells: { column: number; beam: number; beamColumn: number }[]
+  /** Columns that are as likely to be the power, but are blank in the first rows. */
+  blankRivals: { role: PowerRole; column: number }[]
 }
 
 type Run = { column: number; beam: number }[]
@@ -33,6 +35,22 @@ function numberedRuns(columns: Columns): Map<string, Run> {
   return runs
 }
 
+/** Whether numbered powers are those of a list of cells: their headers say so, or each comes with a cell id. */
+function areCells(columns: Columns, runs: Map<string, Run>, run: Run): boolean {
+  const all = [...runs]
+  if (isNeighbour(columns.headers[run[0].column])) return true
+  return (
+    !all.some(([pattern, other]) => NUMBERED_BEAM.test(pattern) && other.length > 1) &&
+    all.some(
+      ([, other]) =>
+        other.length > 1 && Math.abs(other.length - run.length) <= 1 && networkKindOf(columns.headers[other[0].column]),
+    )
+  )
+}
+
+const runsLike = (runs: Map<string, Run>, pattern: RegExp): Run[] =>
+  [...runs].filter(([key, run]) => pattern.test(key) && run.length > 1).map(([, run]) => run)
+
 function beamRuns(columns: Columns, runs: Map<string, Run>, choice: string | null | undefined): Run[] {
   if (choice === null) return []
   if (choice !== undefined) {
@@ -41,34 +59,89 @@ function beamRuns(columns: Columns, runs: Map<string, Run>, choice: string | nul
     if (run) return [run]
     throw new InputError(`${columns.table.name} has no numbered columns like "${choice}".`)
   }
-  const matching = (pattern: RegExp): Run[] => [...runs].filter(([key]) => pattern.test(key)).map(([, run]) => run)
-  // Powers that each come with a cell id, and no beam index, are those of neighbour cells.
-  const cellRuns = matching(NUMBERED_BEAM).length > 0 ? [] : matching(NUMBERED_CELL)
-  const powers = matching(NUMBERED_POWER).filter((run) => !cellRuns.some(({ length }) => length === run.length))
-  return (powers.length > 0 ? powers : matching(NUMBERED_BEAM)).filter((run) => run.length > 1)
+  const powers = runsLike(runs, NUMBERED_POWER)
+  return (powers.length > 0 ? powers : runsLike(runs, NUMBERED_BEAM)).filter((run) => !areCells(columns, runs, run))
+}
+
+/** Says why a list of cells is not taken for the beams of the antenna that was given, or shouldn't be. */
+function warnOfCells(columns: Columns, options: ImportOptions, used: Run): void {
+  const runs = numberedRuns(columns)
+  const lists = runsLike(runs, /rsrp|rssi|rxlev|level|power/).filter((run) => areCells(columns, runs, run))
+  const isUsed = used.length > 1 && lists.some((run) => run[0].column === used[0].column)
+  if (lists.length === 0 || !(isUsed || (options.antenna && used.length === 1))) return
+  columns.warn(
+    `${columns.quoted((isUsed ? used : lists[0])[0].column)} and the columns numbered like it are neighbour cells, with a cell id each, so they are not beams. ${isUsed ? 'They are used as beams only because they were chosen.' : `The power is ${columns.quoted(used[0].column)}.`}`,
+  )
+}
+
+interface Candidate {
+  role: PowerRole
+  run: Run
+  rank: number
+}
+
+function allCandidates(columns: Columns, options: ImportOptions): Candidate[] {
+  const chosen = options.columns.rsrp_beams
+  const hasServing = columns
+    .offersOf('rsrp_dbm')
+    .some(({ column }) => columns.headers[column].phrase.some((word) => /^(serving|pcell|spcell|primary)$/.test(word)))
+  const isSure = (run: Run): boolean =>
+    run.length >= 8 && (!hasServing || /beam|ssb/.test(columns.headers[run[0].column].words))
+  const beams = beamRuns(columns, numberedRuns(columns), chosen).map((run) => ({
+    role: 'rsrp_beams' as const,
+    run,
+    // A long run is the beams; a short one, or one beside a serving cell's power, may as well be antenna ports or neighbour cells.
+    rank: chosen ? -1 : isSure(run) ? -0.5 : 0,
+  }))
+  const inRuns = new Set(beams.flatMap(({ run }) => run.map(({ column }) => column)))
+  const singles = POWER_ROLES.flatMap((role) =>
+    columns
+      .offersOf(role)
+      .filter(({ column, rank }) => rank < 0 || !inRuns.has(column))
+      .map(({ column, rank }) => ({ role, run: [{ column, beam: 0 }], rank })),
+  )
+  // The clean form's own header leaves no doubt as to which RSRP is meant.
+  const own = singles.find(({ run, rank }) => rank === 0 && columns.table.headers[run[0].column] === 'rsrp_dbm')
+  return [...beams, ...singles.filter((each) => !own || each === own || each.role !== 'rsrp_dbm' || each.rank < 0)]
 }
 
 /** The candidates for the power that no name or choice sets apart. More than one needs the user's word. */
-export function powerCandidates(columns: Columns, options: ImportOptions): { role: PowerRole; run: Run }[] {
-  const chosen = options.columns.rsrp_beams
-  const ranked = [
-    ...beamRuns(columns, numberedRuns(columns), chosen).map((run) => ({
-      role: 'rsrp_beams' as const,
-      run,
-      // A long run is the beams; a short one may as well be antenna ports or neighbour cells.
-      rank: chosen ? -1 : run.length >= 8 ? -0.5 : 0,
-    })),
-    ...POWER_ROLES.flatMap((role) =>
-      columns.candidates(role).map((column) => ({ role, run: [{ column, beam: 0 }], rank: columns.rankOf(role) })),
-    ),
-  ]
+export function powerCandidates(columns: Columns, options: ImportOptions): Candidate[] {
+  const ranked = allCandidates(columns, options)
   const filled = ranked.filter(({ run, rank }) => rank < 0 || run.some(({ column }) => columns.hasValues(column)))
   const contenders = filled.length > 0 ? filled : ranked
-  // "Level" beside "Path loss" is as open a question as "RSRP" beside it.
-  const sureness = ({ role, rank }: (typeof ranked)[number]): number =>
-    role === 'rsrp_dbm' && rank === 1 && !contenders.some((other) => other.role === 'rsrp_beams') ? 0 : rank
-  const best = Math.min(...contenders.map(sureness))
-  return contenders.filter((candidate) => sureness(candidate) === best)
+  const best = Math.min(...contenders.map(({ rank }) => rank))
+  const surest = contenders.filter(({ rank }) => rank === best)
+  // "Level" beside "Path loss" is as open a question as "RSRP" beside it, and so is "Level" beside CSI-RSRP.
+  const isOpen =
+    best === 0 &&
+    surest.every(
+      ({ role, run }) =>
+        !role.startsWith('rsrp') || (run.length === 1 && columns.headers[run[0].column].phrase.includes('csi')),
+    )
+  return [
+    ...contenders.filter(({ role, rank }) => isOpen && role === 'rsrp_dbm' && rank === POWER_RANKS.level),
+    ...surest,
+  ]
+}
+
+/** The technology of a power: that of its own header, or else the only one that the table's headers name. */
+export function technologyOfPower({ headers }: Columns, column: number): ReturnType<typeof technologyOf> {
+  const named = new Set(headers.flatMap((header) => technologyOf(header) ?? []))
+  return technologyOf(headers[column]) ?? (named.size === 1 ? [...named][0] : null)
+}
+
+function powerField(columns: Columns, { role, run: [{ column }] }: Candidate): Field {
+  const chosen = columns.units[role] ?? (role === 'rsrp_beams' ? columns.units.rsrp_dbm : undefined)
+  const field = fieldAt(columns, role, column, chosen)
+  const isLte = field.unit === 'index' && technologyOfPower(columns, column) === 'lte'
+  if (isLte && chosen) {
+    columns.warn(
+      `${columns.quoted(column)} is of LTE by the headers, whose report indexes stand for 16 dB more than 5G's. It is read as 5G's.`,
+      asUnit('lte-index', role),
+    )
+  }
+  return isLte && !chosen ? inUnit(columns, field, 'lte-index') : field
 }
 
 export function findPowerColumns(columns: Columns, options: ImportOptions): PowerColumns {
@@ -84,9 +157,13 @@ export function findPowerColumns(columns: Columns, options: ImportOptions): Powe
     const picks = candidates.map(({ role, run }) => ({ role, column: run[0].column }))
     throw columns.whichOf('measured power', picks)
   }
-  const [{ role, run }] = candidates
-  const units = { ...options.units, rsrp_beams: options.units.rsrp_beams ?? options.units.rsrp_dbm }
-  const field = fieldAt(columns, role, run[0].column, units)
+  const [{ role, run, rank }] = candidates
+  const field = powerField(columns, candidates[0])
+  warnOfCells(columns, options, run)
+  const blankRivals = allCandidates(columns, options)
+    .filter((other) => other.rank <= rank && other.run.length === 1 && !columns.hasValues(other.run[0].column))
+    .map((other) => ({ role: other.role, column: other.run[0].column }))
+    .filter(({ column }) => column !== run[0].column)
   if (role !== 'rsrp_beams') {
     const found = role === 'rsrp_dbm' ? columns.one('beam') : -1
     // A phone that reports no beam index may still write the column.
@@ -95,7 +172,7 @@ export function findPowerColumns(columns: Columns, options: ImportOptions): Powe
       !sampleNumbers(columns.table, found).some((beam) => beam >= 0 && beam < MAX_BEAMS) &&
       columns.hasValues(field.column)
     const beamColumn = unreported ? -1 : found
-    return { form: beamColumn < 0 ? 'single' : 'long', role, field, cells: [{ ...run[0], beamColumn }] }
+    return { form: beamColumn < 0 ? 'single' : 'long', role, field, cells: [{ ...run[0], beamColumn }], blankRivals }
   }
   const repeated = run.find(({ beam }, i) => run.findIndex((other) => other.beam === beam) < i)
   if (repeated) {
@@ -107,35 +184,5 @@ export function findPowerColumns(columns: Columns, options: ImportOptions): Powe
       NUMBERED_BEAM.test(pattern) && other[0].column !== run[0].column && other.length === run.length,
   )?.[1]
   const cells = run.map((cell, i) => ({ ...cell, beamColumn: indexes?.[i].column ?? -1 }))
-  return { form: indexes ? 'ranked' : 'wide', role, field, cells }
-}
-
-/** The question for a file whose powers all have the sign that no measurement has. `largest` is their largest size. */
-export function signQuestion(columns: Columns, { role, field }: PowerColumns, largest: number): ImportQuestion {
-  const name = nameOfColumn(columns.table, field.column)
-  const subject = `Every value of "${name}" in ${columns.table.name}`
-  const asUnit = (unit: string, label: string): Answer => ({
-    label,
-    flag: role.startsWith('rsrp') ? `--power-unit ${unit}` : `--unit ${role}=${unit}`,
-    patch: { units: { [role]: unit } },
-  })
-  if (role === 'rsrp_dbm' || role === 'rsrp_beams') {
-    const units = largest < 1 ? (['mw', 'w'] as const) : (['negated', 'index', 'lte-index'] as const)
-    const cause =
-      largest < 1 ? 'it may be in linear units' : 'the minus sign may be lost, or they may be report indexes'
-    return new ImportQuestion(
-      `${subject} is positive, which no RSRP in dBm is. That is ambiguous: ${cause}.`,
-      units.map((unit) => asUnit(unit, UNITS.power[unit].label)),
-    )
-  }
-  if (role === 'gain_db' && largest < 1) {
-    return new ImportQuestion(`${subject} is between 0 and 1, which no gain in dB is.`, [
-      asUnit('linear', 'a linear gain'),
-    ])
-  }
-  const [sign, other, label] =
-    role === 'gain_db' ? ['positive', 'path_loss_db', 'a path loss'] : ['negative', 'gain_db', 'a gain']
-  return new ImportQuestion(`${subject} is ${sign}, so it may be ${label}.`, [
-    { label, flag: `--column "${other}=${name}"`, patch: { columns: { [role]: null, [other]: name } } },
-  ])
+  return { form: indexes ? 'ranked' : 'wide', role, field, cells, blankRivals }
 }

@@ -1,120 +1,183 @@
-import { quantile } from '../../common/math'
 import type { ImportOptions } from '../options'
-import { ImportQuestion } from '../question'
+import { type Answer, confirming, ImportQuestion } from '../question'
+import { parseNumber } from '../table/numbers'
 import type { Row } from '../table/row'
 import type { Columns } from './detect'
-import { fieldAt, sampleNumbers } from './field'
+import { asUnit, fieldAt, sampleNumbers } from './field'
 import { UNITS } from './roles'
-
-type DateOrder = NonNullable<ImportOptions['dateOrder']>
-
-export const DAY_MS = 86_400_000
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
-const CLOCK =
-  /(?:^|[\sT_,:-])(\d{1,2})[:.h-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/i
-const DAY_AND_MONTH = /^(\d{1,2})[./-]\s?(\d{1,2})[./-]\s?(\d{4}|\d\d)(?!\d)/
-const YEAR_FIRST = /^(\d{4})[./-](\d{1,2})[./-](\d{1,2})/
-const NAMED_MONTH = /^(?:(\d{1,2})[\s.-]*([a-z]{3})[a-z]*|([a-z]{3})[a-z]*\.?\s+(\d{1,2}))[\s.,-]+(\d{4}|\d\d)(?!\d)/i
-
-/** The date at the start of a text, and the text after it. */
-function splitDate(text: string, order: DateOrder): { dayMs: number; rest: string } | null {
-  const found = (match: string, year: string, month: number, day: string): ReturnType<typeof splitDate> => {
-    const dayMs = Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), month - 1, Number(day))
-    return { dayMs: new Date(dayMs).getUTCMonth() === month - 1 ? dayMs : NaN, rest: text.slice(match.length) }
-  }
-  let parts
-  if ((parts = YEAR_FIRST.exec(text))) return found(parts[0], parts[1], Number(parts[2]), parts[3])
-  if ((parts = DAY_AND_MONTH.exec(text))) {
-    const [day, month] = order === 'dmy' ? [parts[1], parts[2]] : [parts[2], parts[1]]
-    return found(parts[0], parts[3], Number(month), day)
-  }
-  if (!(parts = NAMED_MONTH.exec(text))) return null
-  return found(parts[0], parts[5], MONTHS.indexOf((parts[2] ?? parts[3]).toLowerCase()) + 1, parts[1] ?? parts[4])
-}
-
-/** Milliseconds since 1970, or since midnight for a time with no date. A time with no zone is taken as UTC. */
-export function parseTime(written: string, order: DateOrder): number {
-  if (written.length > 60) return NaN
-  const text = written
-    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i, '')
-    .replace(/^(\d{4})(\d\d)(\d\d)[T_ -]?(\d\d):?(\d\d):?(\d\d)/, '$1-$2-$3 $4:$5:$6')
-  const { dayMs, rest } = splitDate(text, order) ?? { dayMs: 0, rest: text }
-  if (rest === '') return text === '' ? NaN : dayMs
-  const clock = CLOCK.exec(rest)
-  if (!clock || !/^(\s*,?\s*|\s+at)$/.test(rest.slice(0, clock.index))) return NaN
-  const [, hours, minutes, seconds = '0', fraction = '0', half, sign, zoneHours = '0', zoneMinutes = '0'] = clock
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours)
-  if (hour > 24 || Number(minutes) > 59 || Number(seconds) > 60) return NaN
-  const zone = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes))
-  return dayMs + 1000 * (60 * (60 * hour + Number(minutes) - zone) + Number(seconds)) + 1000 * Number(`0.${fraction}`)
-}
-
-/** The unit of times written as plain numbers, from their size. Today is 1.8e9 s since 1970, and day 46,000 in a spreadsheet. */
-function unitBySize(values: number[]): keyof typeof UNITS.time {
-  const size = quantile(values, 0.5)
-  if (size > 1e11) return size > 1e17 ? 'ns' : size > 1e14 ? 'us' : 'ms'
-  const spread = quantile(values, 0.9) - quantile(values, 0.1)
-  return size > 36_526 && size < 73_050 && spread < 1 && !values.every(Number.isInteger) ? 'days' : 's'
-}
-
-/** Null where every date reads both ways, as 04/07/2018 does, and the user hasn't said. Dates with dots are day first. */
-function dateOrderOf(dates: string[], given: DateOrder | null): DateOrder | null {
-  const written = dates.map((date) => DAY_AND_MONTH.exec(date)).filter((parts) => parts !== null)
-  if (written.some((parts) => Number(parts[2]) > 12)) return 'mdy'
-  if (written.some((parts) => Number(parts[1]) > 12)) return 'dmy'
-  return given ?? (written.every((parts) => parts[0].includes('.') || parts[1] === parts[2]) ? 'dmy' : null)
-}
+import { isCounter, isTimeOfWeek } from './time-names'
+import { areDates, EARLIEST_MS, gpsWeekStartMs, stepOf, type TimeUnit, unitBySize, unitByStep } from './time-numbers'
+import { dateOrderOf, DAY_AND_MONTH, parseTime, splitDate } from './time-text'
 
 export interface TimeReader {
   columns: number[]
   /** Set where day and month can't be told apart. Times are then read day first, which is good for durations only. */
   doubt: ImportQuestion | null
+  /** It counts from a start of its own, and tells no time of day. */
+  isCounter: boolean
   /** NaN where the row has no readable time. */
   read(row: Row): number
 }
 
-/** Reads a time column, or a date column beside a time of day. `strict` asks which of several columns is meant. */
-export function createTimeReader(columns: Columns, options: ImportOptions, strict: boolean): TimeReader | null {
-  const { table } = columns
-  const pick = (role: 'time' | 'date'): number => (strict ? columns.one(role) : (columns.candidates(role)[0] ?? -1))
-  const [column, other] = [pick('time'), pick('date')].filter((each) => each >= 0 && columns.hasValues(each))
-  if (column === undefined) return null
-  const cells = table.sample.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '')
+/** Gives the time of a row from its cells, in the file or in its sample. */
+interface Clock extends Omit<TimeReader, 'read'> {
+  at(row: Pick<Row, 'text' | 'number'>): number
+}
 
-  const numbers = sampleNumbers(table, column)
-  const compactDates = cells.every((cell) => /^(19|20)\d{12}(\.\d+)?$/.test(cell))
-  if (2 * numbers.length > cells.length && !compactDates) {
-    const field = fieldAt(columns, 'time', column, options.units)
-    const convert = field.assumed ? UNITS.time[unitBySize(numbers)].convert : field.convert
-    return { columns: [column], doubt: null, read: (row) => convert(row.number(column)) }
+const ORDERS = ['dmy', 'mdy'] as const
+
+const cellsOf = ({ table }: Columns, column: number): string[] =>
+  table.sample.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '')
+
+/** A spreadsheet keeps a time of day as a moment of its day 0. */
+const timeOfDay = (text: string): string =>
+  text.replace(/^(1899-12-3\d|1904-01-01)T/, '').replace(/^(\d\d)(\d\d)(\d\d(\.\d+)?)$/, '$1:$2:$3')
+const dateOf = (text: string): string =>
+  text.replace(/T00:00.*/, '').replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
+
+/** Null for times that are text, as 20250714093001 and a GNSS receiver's 093001.0 are for all their looks. */
+function numbersOf(columns: Columns, column: number): number[] | null {
+  const [cells, numbers] = [cellsOf(columns, column), sampleNumbers(columns.table, column)]
+  const { phrase, unit } = columns.headers[column]
+  const isClock =
+    cells.every((cell) => /^([01]\d|2[0-3])[0-5]\d[0-5]\d(\.\d+)?$/.test(cell)) &&
+    !(stepOf(numbers) > 40) &&
+    (cells[0]?.startsWith('0') || phrase.includes('utc') || /hhmm/.test(unit ?? '') || columns.rankOf('date') < 1)
+  const isCompact = cells.every((cell) => /^(19|20)\d{12}(\.\d+)?$/.test(cell))
+  if (2 * numbers.length <= cells.length || isClock || isCompact) return null
+  // A receiver writes 0 until it has a fix.
+  return areDates(numbers.filter(Boolean)) ? numbers.filter(Boolean) : numbers
+}
+
+function numberClock(
+  columns: Columns,
+  column: number,
+  numbers: number[],
+  options: ImportOptions,
+  joins: boolean,
+): Clock {
+  const ofFlight = columns.setting.kind === 'flight-log'
+  const isAbsolute = areDates(numbers) && !isCounter(columns.headers[column])
+  // The survey's unit also serves a flight log's counter, if it gives that a log's usual steps.
+  const stepMs = options.units.time ? UNITS.time[options.units.time as TimeUnit].convert(stepOf(numbers)) : NaN
+  const shared = !isAbsolute && stepMs >= 2 && stepMs <= 30_000 ? options.units.time : undefined
+  const field = fieldAt(
+    columns,
+    'time',
+    column,
+    ofFlight ? (options.flightTimeUnit ?? shared ?? null) : options.units.time,
+  )
+  const [week] = isTimeOfWeek(columns.headers[column]) ? columns.candidates('date') : []
+  const guess = isAbsolute || (!joins && week === undefined) ? unitBySize(numbers) : unitByStep(numbers)
+  const unit = field.assumed ? guess : (field.unit as TimeUnit)
+  const { convert } = UNITS.time[unit]
+  columns.note(column, 'time', unit)
+  if (week !== undefined) {
+    const at: Clock['at'] = (row) => gpsWeekStartMs(row.number(week) || NaN) + convert(row.number(column))
+    return { columns: [column, week], doubt: null, isCounter: false, at }
   }
+  if (field.assumed && joins && !isAbsolute && unit !== 's') {
+    const answerOf = (other: TimeUnit): Answer =>
+      ofFlight
+        ? { label: UNITS.time[other].label, flag: `--flight-time-unit ${other}`, patch: { flightTimeUnit: other } }
+        : asUnit(other, 'time')
+    columns.warn(
+      `${columns.quoted(column)} names no unit. It is read as ${UNITS.time[unit].label}, which puts its rows ${Number((convert(stepOf(numbers)) / 1000).toPrecision(3))} s apart.`,
+      ...(['s', 'ms', 'us'] as const).filter((other) => other !== unit).map(answerOf),
+      confirming(answerOf(unit)),
+    )
+  }
+  const counts = convert(Math.max(...numbers)) < EARLIEST_MS
+  return { columns: [column], doubt: null, isCounter: counts, at: (row) => convert(row.number(column)) }
+}
 
-  // A spreadsheet keeps a time of day as a moment of its day 0, in 1899.
-  const timeOfDay = (text: string): string => text.replace(/^1899-12-3\dT/, '')
-  const dateColumn =
-    other !== undefined && !cells.some((cell) => splitDate(timeOfDay(cell), 'dmy')?.rest) ? other : column
-  const dates = table.sample.map((row) => row.cells[dateColumn] ?? '')
+function textClock(columns: Columns, column: number, other: number | undefined, options: ImportOptions): Clock {
+  const hasDates = (each: number): boolean => cellsOf(columns, each).some((cell) => splitDate(dateOf(cell), 'dmy'))
+  const isDated = cellsOf(columns, column).some((cell) => splitDate(timeOfDay(cell), 'dmy')?.rest)
+  const dateColumn = other !== undefined && !isDated && hasDates(other) ? other : column
+  const dates = cellsOf(columns, dateColumn)
   const order = dateOrderOf(dates, options.dateOrder)
   const example = dates.find((date) => DAY_AND_MONTH.test(date))
   const doubt = order
     ? null
-    : new ImportQuestion(`The date "${example}" in ${table.name} could have its day or its month first.`, [
+    : new ImportQuestion(`The date "${example}" in ${columns.table.name} could have its day or its month first.`, [
         { label: 'day first', flag: '--date-order dmy', patch: { dateOrder: 'dmy' } },
         { label: 'month first', flag: '--date-order mdy', patch: { dateOrder: 'mdy' } },
       ])
-  let last = { text: '', timeMs: NaN }
-  const read = (row: Row): number => {
-    const time = timeOfDay(row.text(column))
-    const text = dateColumn === column || time === '' ? time : `${row.text(dateColumn).replace(/T00:00.*/, '')} ${time}`
-    if (text !== last.text) last = { text, timeMs: parseTime(text, order ?? 'dmy') }
-    return last.timeMs
+  const last = { time: '', date: '', timeMs: NaN }
+  const at: Clock['at'] = (row) => {
+    const [time, date] = [row.text(column), dateColumn === column ? '' : row.text(dateColumn)]
+    if (time === last.time && date === last.date) return last.timeMs
+    const text = dateColumn === column || time === '' ? timeOfDay(time) : `${dateOf(date)} ${timeOfDay(time)}`
+    return Object.assign(last, { time, date, timeMs: parseTime(text, order ?? 'dmy') }).timeMs
   }
-  return { columns: [column, dateColumn], doubt, read }
+  return { columns: [column, dateColumn], doubt, isCounter: false, at }
 }
 
-/** A time for a message. */
-export function timeText(timeMs: number): string {
-  if (!(Math.abs(timeMs) < 8e15)) return String(timeMs)
-  const text = new Date(timeMs).toISOString()
-  return timeMs >= 0 && timeMs < DAY_MS ? text.slice(11, 19) : `${text.slice(0, 10)} ${text.slice(11, 19)}`
+const sampleTimes = ({ table }: Columns, { at }: Clock): number[] =>
+  table.sample.map(({ cells }) => {
+    const text = (column: number): string => (cells[column] ?? '').slice(0, 60)
+    return at({ text, number: (column) => parseNumber(text(column), table.decimal) })
+  })
+
+/** Where several rows share a stamp in whole seconds, a counter beside it gives the fraction of the second. */
+function withFractions(columns: Columns, clock: Clock, counters: number[]): Clock {
+  const stamps = sampleTimes(columns, clock)
+  if (stamps.some((ms) => ms % 1000 > 0) || !stamps.some((ms, i) => ms === stamps[i - 1])) return clock
+  for (const column of counters) {
+    const counts = sampleTimes(columns, { ...clock, at: (row) => row.number(column) })
+    for (const perMs of [1, 1000, 1e6, 0.001]) {
+      // A stamp is never ahead of its moment, and is less than a second behind.
+      const leadsMs = stamps.map((ms, i) => ms - counts[i] / perMs).filter(Number.isFinite)
+      const startMs = Math.max(...leadsMs)
+      const spreadMs = startMs - Math.min(...leadsMs)
+      if (!(spreadMs > 0 && spreadMs < 1500 && Math.max(...stamps.filter(Boolean)) - stamps[0] >= 2000)) continue
+      const at: Clock['at'] = (row) => {
+        const stampMs = clock.at(row)
+        const fractionMs = startMs + row.number(column) / perMs - stampMs
+        return fractionMs > -500 && fractionMs < 1500 ? stampMs + fractionMs : stampMs
+      }
+      return { ...clock, at }
+    }
+  }
+  return clock
+}
+
+/** Reads a time column, or a date column beside a time of day. Where it `joins` two logs, it asks which column is meant. */
+export function createTimeReader(columns: Columns, options: ImportOptions, joins: boolean): TimeReader | null {
+  const offers = columns.offersOf('time').filter(({ column }) => columns.hasValues(column))
+  const [date] = (joins ? [columns.one('date')] : columns.candidates('date')).filter(
+    (each) => each >= 0 && columns.hasValues(each),
+  )
+  const tellsTime = ({ column }: { column: number }): boolean => {
+    const numbers = numbersOf(columns, column)
+    if (isCounter(columns.headers[column])) return false
+    if (!numbers)
+      return cellsOf(columns, column).some((cell) =>
+        ORDERS.some((order) => Number.isFinite(parseTime(timeOfDay(cell), order))),
+      )
+    return areDates(numbers) || (date !== undefined && isTimeOfWeek(columns.headers[column]))
+  }
+  // A clock is better than a counter, whatever they are called.
+  const clocks = offers.filter(tellsTime)
+  const usable =
+    clocks.length > 0 ? clocks : offers.filter(({ column, rank }) => rank < 2 || numbersOf(columns, column))
+  const best = usable.filter(({ rank }) => rank === usable[0].rank)
+  if (joins && best.length > 1) throw columns.whichOf('time', best)
+  const column = best[0]?.column ?? date
+  if (column === undefined) return null
+  for (const offer of offers) columns.note(offer.column, offer.column === column ? 'time' : null)
+
+  const numbers = numbersOf(columns, column)
+  const clock = numbers
+    ? numberClock(columns, column, numbers, options, joins)
+    : textClock(columns, column, column === date ? undefined : date, options)
+  const counters = [...columns.headers.keys()].filter(
+    (each) =>
+      each !== column &&
+      (isCounter(columns.headers[each]) || /\b(time|timestamp|t)\b/.test(columns.headers[each].words)),
+  )
+  const { at, ...rest } = joins ? withFractions(columns, clock, counters) : clock
+  if (date !== undefined && !rest.columns.includes(date)) columns.note(date, null)
+  return { ...rest, read: at }
 }

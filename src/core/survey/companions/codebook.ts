@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors'
 import { codebookBeamSchema, MAX_BEAMS } from '../../radio/schema'
 import type { CodebookBeam } from '../../radio/types'
-import { parseHeader } from '../columns/headers'
+import { parseHeader } from '../columns/header'
 import { UNITS, unitSpelled } from '../columns/roles'
 import { overLimit } from '../limits'
 import { quotedList } from '../question'

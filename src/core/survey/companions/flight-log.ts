@@ -1,9 +1,10 @@
 import { InputError } from '../../common/errors'
-import { wrapDeg } from '../../world/frame-plane'
+import { quantile } from '../../common/math'
 import { findStrays, roughMetres } from '../clean/strays'
-import { Columns } from '../columns/detect'
-import type { Coordinates } from '../columns/position'
-import { createTimeReader, DAY_MS, timeText } from '../columns/time'
+import { Columns, settingOf } from '../columns/detect'
+import type { End } from '../columns/header'
+import type { Coordinates, Spot } from '../columns/spot'
+import { createTimeReader } from '../columns/time'
 import type { ImportOptions } from '../options'
 import { Ledger } from '../rows/ledger'
 import { forEachListRow, shapeFault, type Table } from '../table/table'
@@ -14,25 +15,85 @@ interface Fix extends Pose {
   line: number
 }
 
+/** Where a flight left the ground, or else where its log begins. */
+export interface TakeOff extends Spot {
+  heightM: number
+  /** Whether the log shows the drone standing there, and whether it ends at the same height. */
+  isSeen: boolean
+  isReturnedTo: boolean
+  lowestM: number
+}
+
 export interface FlightLog {
   name: string
+  /** The end that flew. */
+  end: End
   reader: PoseReader
+  /** Its times count from a start of their own. */
+  isCounter: boolean
+  takeOff: TakeOff
   /** In order of time. */
   fixes: Fix[]
 }
 
-const NO_TIME = 'missing or unreadable time'
-const BEFORE_OR_AFTER = "outside the flight log's time"
+export const NO_TIME = 'missing or unreadable time'
+
+/** Fixes that share a stamp in whole seconds or minutes are spread over it, in the order of their rows. */
+function spreadOverStamps(fixes: Fix[]): void {
+  const stampMs = [60_000, 1000].find((each) => fixes.every(({ timeMs }) => timeMs % each === 0))
+  const groups: Fix[][] = []
+  for (const fix of fixes) {
+    if (groups.at(-1)?.[0].timeMs === fix.timeMs) groups[groups.length - 1].push(fix)
+    else groups.push([fix])
+  }
+  const moves = ([first, ...rest]: Fix[]): boolean =>
+    rest.some(({ a, b, heightM }) => a !== first.a || b !== first.b || heightM !== first.heightM)
+  if (!stampMs || !groups.some(moves)) return
+  const usual = Math.round(
+    quantile(
+      groups.map(({ length }) => length),
+      0.5,
+    ),
+  )
+  const widthMs = groups.length > 1 ? stampMs : 1000
+  for (const [index, group] of groups.entries()) {
+    // A log starts and ends in the middle of a stamp.
+    const slots = index === 0 || index === groups.length - 1 ? Math.max(usual, group.length) : group.length
+    const first = index === 0 ? slots - group.length : 0
+    for (const [i, fix] of group.entries()) fix.timeMs += (widthMs * (first + i)) / slots
+  }
+}
+
+/** A drone stands on the ground where its log begins or ends slowly, well under the flight's top, and lowest or level with the other end. */
+function findTakeOff(fixes: Fix[], onEarth: boolean): TakeOff {
+  const [lowestM, highestM] = [Math.min, Math.max].map((pick) =>
+    fixes.reduce((most, { heightM }) => pick(most, heightM), fixes[0].heightM),
+  )
+  const isReturnedTo = Math.abs(fixes[0].heightM - fixes[fixes.length - 1].heightM) < 3
+  const standsAtStart = (track: Fix[]): boolean => {
+    const [from] = track
+    const to = track.find(({ timeMs }) => Math.abs(timeMs - from.timeMs) >= 1000) ?? from
+    const { points } = roughMetres(Float64Array.of(from.a, from.b, to.a, to.b), onEarth)
+    const speed = Math.hypot(points[2] - points[0], points[3] - points[1]) / (Math.abs(to.timeMs - from.timeMs) / 1000)
+    return speed < 2.5 && highestM - from.heightM >= 5 && (from.heightM - lowestM < 3 || isReturnedTo)
+  }
+  const standing = [fixes, [...fixes].reverse()].find(standsAtStart)
+  const { a, b, heightM } = (standing ?? fixes)[0]
+  return { a, b, heightM, isSeen: standing !== undefined, isReturnedTo, lowestM }
+}
 
 export async function readFlightLog(
   table: Table,
+  end: End,
   options: ImportOptions,
   coordinates: Coordinates,
   survey: Ledger,
 ): Promise<FlightLog> {
-  const columns = new Columns(table, options, 'flightColumns', 'tx')
-  const reader = createPoseReader(columns, options, coordinates)
-  const time = createTimeReader(columns, { ...options, units: {} }, true)
+  // Its first rows show only a drone that stands still, often with no fix.
+  await table.widenSample()
+  const columns = new Columns(table, options, settingOf('flight-log', end), survey.warn)
+  const reader = createPoseReader(columns, end, options, coordinates)
+  const time = createTimeReader(columns, options, true)
   if (!time) throw columns.lacks('the time', 'time')
   if (time.doubt) throw time.doubt
   const needed = Math.max(...reader.columns, ...time.columns) + 1
@@ -53,7 +114,7 @@ export async function readFlightLog(
     const leaps = [read[i - 1], read[i + 1]].some((next) => next && Math.abs(next.heightM - fix.heightM) > 50)
     const fault = strays.has(i)
       ? 'far from all other fixes'
-      : leaps && reader.suspectHeightsM.includes(fix.heightM)
+      : leaps && reader.height.suspectsM.includes(fix.heightM)
         ? 'missing height'
         : null
     if (fault) ledger.drop(fault, 0, fix.line)
@@ -62,63 +123,8 @@ export async function readFlightLog(
   if (fixes.length === 0) throw new InputError(`${table.name} has no usable fix (${ledger.describe()}).`)
   if (ledger.describe()) survey.warn(`Some fixes of ${table.name} were left out (${ledger.describe()}).`)
 
-  const lowestM = fixes.reduce((lowest, { heightM }) => Math.min(lowest, heightM), Infinity)
-  const [heightColumn] = columns.candidates('tx_z')
-  const fromSea = options.txHeightM === null && columns.headers[heightColumn].absolute
-  if (options.txHeightM === null && options.txOffsetM === 0 && lowestM > (fromSea ? 5 : 150)) {
-    survey.warn(
-      `The lowest height in ${table.name} is ${lowestM.toFixed(0)} m, so its heights may be above sea level. If so, set --tx-offset to minus the ground's elevation.`,
-    )
-  }
-  return { name: table.name, reader, fixes: fixes.sort((a, b) => a.timeMs - b.timeMs) }
-}
-
-/** A time on the log's calendar, for when just one of the two logs has dates. */
-export function onLogCalendar({ fixes }: FlightLog, timeMs: number): number {
-  const startMs = fixes[0].timeMs
-  if (timeMs < DAY_MS === startMs < DAY_MS) return timeMs
-  return timeMs + DAY_MS * Math.round((startMs - timeMs) / DAY_MS)
-}
-
-/** Interpolates the pose at a time, or says why it can't. Longitude, yaw and roll turn the short way round. */
-export function poseAt({ fixes, reader }: FlightLog, timeMs: number, maxGapS: number, pose: Pose): string | null {
-  if (!Number.isFinite(timeMs)) return NO_TIME
-  // Half a millisecond forgives the rounding of times written as seconds or days.
-  if (timeMs < fixes[0].timeMs - 0.5 || timeMs > fixes[fixes.length - 1].timeMs + 0.5) return BEFORE_OR_AFTER
-  let low = 0
-  for (let high = fixes.length; high - low > 1;) {
-    const middle = (low + high) >> 1
-    if (fixes[middle].timeMs <= timeMs + 0.5) low = middle
-    else high = middle
-  }
-  const from = fixes[low]
-  const to = timeMs - from.timeMs <= 0.5 ? from : fixes[low + 1]
-  if (to.timeMs - from.timeMs > 1000 * maxGapS) return 'in a gap of the flight log longer than --max-gap'
-  const share = to === from ? 0 : (timeMs - from.timeMs) / (to.timeMs - from.timeMs)
-  pose.a = from.a + share * (to.a - from.a)
-  pose.b = reader.onEarth ? wrapDeg(from.b + share * wrapDeg(to.b - from.b)) : from.b + share * (to.b - from.b)
-  pose.heightM = from.heightM + share * (to.heightM - from.heightM)
-  pose.yawDeg = from.yawDeg + share * wrapDeg(to.yawDeg - from.yawDeg)
-  pose.pitchDeg = from.pitchDeg + share * (to.pitchDeg - from.pitchDeg)
-  pose.rollDeg = from.rollDeg + share * wrapDeg(to.rollDeg - from.rollDeg)
-  return null
-}
-
-/** The refusal for a radio log, from `firstMs` to `lastMs` with `offsetS` added, that misses the flight altogether. */
-export function noOverlap(
-  { name, fixes }: FlightLog,
-  logName: string,
-  [firstMs, lastMs]: number[],
-  offsetS: number,
-): InputError {
-  const [startMs, endMs] = [fixes[0].timeMs, fixes[fixes.length - 1].timeMs]
-  // Time zones differ by whole quarters of an hour.
-  const zoneMs = 900_000 * Math.round((startMs + endMs - firstMs - lastMs) / 2 / 900_000)
-  const isZone = Math.abs(zoneMs) <= DAY_MS && firstMs + zoneMs <= endMs && lastMs + zoneMs >= startMs
-  const remedy = isZone
-    ? `If they are in different time zones, set --clock-offset to ${offsetS + zoneMs / 1000} s.`
-    : `If they started together, set --clock-offset to ${Math.round(1000 * offsetS + startMs - firstMs) / 1000} s.`
-  return new InputError(
-    `The logs do not overlap in time: ${logName} runs from ${timeText(firstMs)} to ${timeText(lastMs)}${offsetS === 0 ? '' : ' with the offset'}, and ${name} from ${timeText(startMs)} to ${timeText(endMs)}. ${remedy}`,
-  )
+  reader.finish()
+  spreadOverStamps(fixes.sort((a, b) => a.timeMs - b.timeMs))
+  const takeOff = findTakeOff(fixes, reader.onEarth)
+  return { name: table.name, end, reader, isCounter: time.isCounter, takeOff, fixes }
 }

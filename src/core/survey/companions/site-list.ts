@@ -1,10 +1,13 @@
 import { InputError } from '../../common/errors'
-import { Columns, nameOfColumn } from '../columns/detect'
+import { Columns, nameOfColumn, settingOf } from '../columns/detect'
 import { comparable } from '../columns/filter'
-import { endFieldOf, networkKindOf, sameHeader } from '../columns/headers'
-import type { Coordinates } from '../columns/position'
+import { sameHeader } from '../columns/header'
+import { endFieldOf } from '../columns/place-names'
+import { networkKindOf, standingOf } from '../columns/radio-names'
+import type { Coordinates } from '../columns/spot'
 import type { ImportOptions } from '../options'
 import { ImportQuestion, quotedList, shellWord } from '../question'
+import type { Ledger } from '../rows/ledger'
 import type { Row } from '../table/row'
 import { forEachListRow, shapeFault, type Table } from '../table/table'
 import { createPoseReader, emptyPose, type Pose, type PoseReader } from './pose'
@@ -22,9 +25,14 @@ export interface SiteList {
   sites: Site[]
 }
 
-export async function readSiteList(table: Table, options: ImportOptions, coordinates: Coordinates): Promise<SiteList> {
-  const columns = new Columns(table, options, 'siteColumns', 'tx')
-  const reader = createPoseReader(columns, options, coordinates)
+export async function readSiteList(
+  table: Table,
+  options: ImportOptions,
+  coordinates: Coordinates,
+  ledger: Ledger,
+): Promise<SiteList> {
+  const columns = new Columns(table, options, settingOf('sites'), ledger.warn)
+  const reader = createPoseReader(columns, 'tx', options, coordinates)
   const needed = Math.max(...reader.columns) + 1
   const sites: Site[] = []
   await forEachListRow(table, (row) => {
@@ -32,6 +40,7 @@ export async function readSiteList(table: Table, options: ImportOptions, coordin
     const fault = shapeFault(table, row, needed) ?? reader.read(row, pose)
     sites.push({ line: row.line, cells: row.texts(table.headers.length), pose: fault ? null : pose })
   })
+  reader.finish()
   return { columns, reader, sites }
 }
 
@@ -41,7 +50,7 @@ function idColumns(columns: Columns): number[] {
   return [...columns.headers.keys()].filter((column) => {
     const header = columns.headers[column]
     const isId = header.words !== '' && header.end !== 'rx' && endFieldOf(header)?.field === 'id'
-    return (isId || networkKindOf(header) === 'cell') && columns.hasValues(column)
+    return (isId || networkKindOf(header) === 'cell') && standingOf(header) === '' && columns.hasValues(column)
   })
 }
 

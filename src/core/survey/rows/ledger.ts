@@ -1,4 +1,5 @@
 import { plural } from '../../common/text'
+import { type Answer, answersText, type Remedy } from '../question'
 import type { DroppedRows, ImportAccount } from '../types'
 
 const MOST_EXAMPLES = 10
@@ -6,6 +7,7 @@ const MOST_EXAMPLES = 10
 /** Keeps the account of an import: every row that is read is either kept or dropped for a named reason. */
 export class Ledger {
   rowsRead = 0
+  readonly remedies: Remedy[] = []
   private readonly reasons = new Map<string, DroppedRows>()
   private readonly warnings = new Set<string>()
 
@@ -19,7 +21,13 @@ export class Ledger {
     if (dropped.examples.length < MOST_EXAMPLES) dropped.examples.push({ file: this.files[file], row: line })
   }
 
-  warn(warning: string): void {
+  /** The app offers the `answers` as buttons. */
+  readonly warn = (text: string, ...answers: Answer[]): void => {
+    const offer = (verdict: string, some: Answer[]): string =>
+      some.length > 0 ? ` If that is ${verdict}, add ${answersText(some)}.` : ''
+    const [right, wrong] = [true, undefined].map((side) => answers.filter(({ confirms }) => confirms === side))
+    const warning = text + offer('wrong', wrong) + offer('right', right)
+    if (answers.length > 0 && !this.warnings.has(warning)) this.remedies.push({ warning, text, answers })
     this.warnings.add(warning)
   }
 
@@ -27,7 +35,7 @@ export class Ledger {
     return this.reasons.get(reason)?.count ?? 0
   }
 
-  private get dropped(): DroppedRows[] {
+  get dropped(): DroppedRows[] {
     return [...this.reasons.values()].sort((a, b) => b.count - a.count)
   }
 

@@ -12,7 +12,7 @@ import { KeyIndex } from './key-index'
 import { createLinkReader } from './link-reader'
 import type { MixedColumnWatcher } from './mixed-columns'
 import { PowerReader } from './power-reader'
-import { FILE, KEY_WIDTH, type Records, ROWS, TIME } from './records'
+import { KEY_WIDTH, type Records, ROWS, TIME } from './records'
 import type { Setup } from './setup'
 
 export const NO_POWER = 'missing power value'
@@ -67,11 +67,12 @@ export async function readMeasurements(
   const { ledger, options } = setup
   const { beamCount, powerWidth } = records
   const filter = createFilter(table, options.filters)
-  const link = createLinkReader(columns, setup, records, beamCount > 1)
+  const link = createLinkReader(columns, setup, records, file, beamCount > 1)
   const { facts } = link
-  facts[FILE] = file
   const powers = new PowerReader(power, options)
-  const watch = mixtures.forTable(columns)
+  const watch = mixtures.forTable(columns, power)
+  // Only a whole file shows which numbers are its tool's codes, so the rows that a filter leaves out count too.
+  const leftOut = power.form === 'single' ? new PowerReader(power, options) : null
   const gatherer = new LinkGatherer(records)
   const allCells = Math.max(
     link.needed,
@@ -98,7 +99,14 @@ export async function readMeasurements(
     numbers.note(beam, beam <= beamCount)
     return beam <= beamCount ? beam : beam === 255 ? NO_BEAM : FOREIGN_BEAM
   }
-  const silence = (): string | null => (powers.unreadable ? 'unreadable power value' : keepsSilence ? null : NO_POWER)
+  const silence = (): string | null =>
+    powers.unreadable
+      ? 'unreadable power value'
+      : powers.positive
+        ? 'positive power value'
+        : keepsSilence
+          ? null
+          : NO_POWER
 
   const readLong = (row: Row): string | null => {
     const powerDbm = powers.read(row, cellColumns[0])
@@ -133,13 +141,26 @@ export async function readMeasurements(
     return fault
   }
   const readPower = power.form === 'long' ? readLong : readLink
+  const select = (row: Row): string | null => {
+    const reason = filter(row)
+    if (reason) {
+      if (leftOut) setup.unselected.add(leftOut.read(row, cellColumns[0]))
+      return reason
+    }
+    for (const rival of power.blankRivals) {
+      const value = row.number(rival.column)
+      if (value !== 0 && Math.abs(value) < 250)
+        throw columns.whichOf('measured power', [rival, { role: power.role, column: cellColumns[0] }])
+    }
+    return null
+  }
   const isHeader = (row: Row): boolean => table.headers[cellColumns[0]].startsWith(row.text(cellColumns[0]) || '\n')
 
   const [rowsBefore, recordsBefore, foreignBefore] = [ledger.rowsRead, records.count, ledger.countOf(FOREIGN_BEAM)]
   await table.forEachRow(
     (row) => {
       if (++ledger.rowsRead > LIMITS.rows) throw overLimit('The survey', `${countText(LIMITS.rows)} rows`, 'Split it.')
-      const fault = shapeFault(table, row, needed) ?? filter(row) ?? link.read(row) ?? readPower(row)
+      const fault = shapeFault(table, row, needed) ?? select(row) ?? link.read(row) ?? readPower(row)
       if (!fault) watch(row, facts)
       else
         ledger.drop(

@@ -1,5 +1,8 @@
+import { mayBeCode } from '../clean/powers'
 import { type Columns, nameOfColumn } from '../columns/detect'
-import { networkKindOf } from '../columns/headers'
+import type { PowerColumns } from '../columns/power'
+import { networkKindOf, standingOf, technologyOf } from '../columns/radio-names'
+import { shellWord } from '../question'
 import { isMissingWord } from '../table/numbers'
 import type { Row } from '../table/row'
 import { TX } from './records'
@@ -33,16 +36,27 @@ export class MixedColumnWatcher {
   constructor(private readonly setup: Setup) {}
 
   /** A function to call with each kept row of a table, and its record. */
-  forTable(columns: Columns): (row: Row, facts: Float64Array) => void {
+  forTable(columns: Columns, power: PowerColumns): (row: Row, facts: Float64Array) => void {
+    const { options, sites } = this.setup
+    const measured = columns.headers[power.field.column]
+    const standings = power.form === 'ranked' ? ['', '0', '1'] : ['', power.form === 'wide' ? '' : standingOf(measured)]
+    const named = options.site ? columns.candidates('tx_id') : []
     const watched = columns.headers.flatMap((header, column) => {
-      const kind = networkKindOf(header)
-      if (!kind || (kind === 'cell' && this.setup.sites)) return []
+      const kind = named.includes(column) ? 'cell' : networkKindOf(header)
+      // The ids of a row's neighbours, or of its other technology, say nothing of whose power it holds.
+      const isOthers =
+        !standings.includes(standingOf(header)) ||
+        new Set([technologyOf(header), technologyOf(measured), null]).size > 2
+      if (!kind || isOthers || (kind === 'cell' && sites)) return []
       const name = nameOfColumn(columns.table, column)
       const watch = this.watches.get(name) ?? { tallies: new Map(), fixedCells: kind === 'cell' }
       this.watches.set(name, watch)
       return [{ column, watch }]
     })
+    const hasCodes = power.form === 'single' && power.field.unit === 'dbm'
     return (row, facts) => {
+      // Such a row is dropped later, and a cell that has no others is none to offer.
+      if (hasCodes && mayBeCode(row.plainNumbers[power.field.column])) return
       for (const { column, watch } of watched) {
         const plain = column < row.count ? row.plainNumbers[column] : NaN
         const value = Number.isNaN(plain) ? row.text(column) : plain
@@ -77,8 +91,9 @@ export class MixedColumnWatcher {
       const commonest = values.slice(0, 3).map(({ value }) => value.slice(0, 20))
       return `${column} (${commonest.join(', ')}${values.length > 3 ? ` and ${values.length - 3} more` : ''})`
     })
+    const [{ column, values }] = mixtures
     this.setup.ledger.warn(
-      `Rows of several cells or technologies are mixed: they differ in ${listed.join(', ')}. Keep one with --where.`,
+      `Rows of several cells or technologies are mixed: they differ in ${listed.join(', ')}. Keep one with --where (as in --where ${shellWord(`${column}=${values[0].value}`)}).`,
     )
     return mixtures
   }

@@ -1,11 +1,16 @@
+import { plural } from '../../common/text'
 import type { Columns } from '../columns/detect'
-import { type PowerColumns, signQuestion } from '../columns/power'
+import { asUnit } from '../columns/field'
+import type { PowerColumns } from '../columns/power'
+import { scaleQuestion, signQuestion } from '../columns/power-questions'
 import type { ImportOptions } from '../options'
 import { isMissingWord } from '../table/numbers'
 import type { Row } from '../table/row'
 
 /** No measurement lies outside these. Most of the numbers that tools write for "no value" do, such as 2147483647. */
 const [WEAKEST_DB, STRONGEST_DBM] = [-300, 30]
+/** Positive numbers that are a modem's "unknown" when they come alone, and not a power that lost its sign. */
+const POSITIVE_CODES = [97, 99, 127, 199]
 
 /** Reads power cells, and keeps count of those that hold no measurement. */
 export class PowerReader {
@@ -14,6 +19,10 @@ export class PowerReader {
   firstMissing = ''
   /** Whether the last cell that gave NaN held words, and not a way to write "no value". */
   unreadable = false
+  /** Whether it held a received power that may have lost its minus sign. */
+  positive = false
+  private readonly positives = { count: 0, low: Infinity, high: -Infinity, areCodes: true }
+  private readonly scaled = { count: 0, last: 0 }
   private rightSign = 0
   private wrongSign = 0
   private largest = 0
@@ -58,25 +67,48 @@ export class PowerReader {
   private readAny(row: Row, column: number, written: number): number {
     const size = Math.abs(written)
     const isCode = size === 250 || size === 255 || size === 999 || this.options.missingValues.includes(written)
-    const db = isCode ? NaN : this.sign * this.power.field.convert(written)
+    const converted = isCode ? NaN : this.sign * this.power.field.convert(written)
+    // Messages name a power in dBm, whatever the file's unit, so it can be left out by that value too.
+    const db = this.inDecibels || !this.options.missingValues.includes(converted) ? converted : NaN
     if (this.inDecibels && db > 0 && db < 250) {
       this.wrongSign++
       this.largest = Math.max(this.largest, db)
     }
     // Exactly 0 dB is what an unset field holds.
-    if (db > WEAKEST_DB && db < STRONGEST_DBM && !(this.inDecibels && db === 0)) {
+    if (db > WEAKEST_DB && db < STRONGEST_DBM && !(db === 0 && written === 0)) {
       if (db < 0) this.rightSign++
       return db + this.offsetDb
     }
     this.unreadable = false
+    const isDbm = this.inDecibels && this.power.role.startsWith('rsrp')
+    this.positive = isDbm && db >= STRONGEST_DBM && db <= 160 && this.notePositive(db)
+    if (isDbm && db <= WEAKEST_DB && db > -16_000 && db !== -9999)
+      Object.assign(this.scaled, { count: this.scaled.count + 1, last: db })
     if (row.isBlank(column)) return NaN
     this.unreadable = Number.isNaN(written) && !isMissingWord(row.text(column))
     if (this.missing++ === 0) this.firstMissing = `"${row.text(column).slice(0, 20)}" on line ${row.line}`
     return NaN
   }
 
-  /** Asks about a file whose values all have the wrong sign, but for a few in a hundred at most. */
+  private notePositive(dbm: number): boolean {
+    const { positives } = this
+    positives.count++
+    positives.low = Math.min(positives.low, dbm)
+    positives.high = Math.max(positives.high, dbm)
+    positives.areCodes &&= POSITIVE_CODES.includes(dbm)
+    return !positives.areCodes
+  }
+
+  /** Asks about a file whose values all have the wrong sign, but for a few in a hundred at most, and warns of fewer. */
   checkSign(columns: Columns): void {
-    if (this.wrongSign > 50 * this.rightSign) throw signQuestion(columns, this.power, this.largest)
+    const { count, low, high, areCodes } = this.positives
+    const onlyCodes = count === this.wrongSign && areCodes && low === high
+    if (this.wrongSign > 50 * this.rightSign && !onlyCodes) throw signQuestion(columns, this.power, this.largest)
+    if (this.scaled.count > 50 * this.rightSign + 2) throw scaleQuestion(columns, this.power, this.scaled.last)
+    if (areCodes) return
+    columns.warn(
+      `${plural(count, 'value')} of ${columns.quoted(this.power.field.column)} ${count > 1 ? 'are' : 'is'} positive (${low === high ? low : `${low} to ${high}`}), as if the minus sign were lost. Such values are left out.`,
+      asUnit('negated', this.power.role),
+    )
   }
 }

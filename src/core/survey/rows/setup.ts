@@ -1,7 +1,11 @@
 import { InputError } from '../../common/errors'
-import { resolveCrs } from '../../world/crs'
+import { type Crs, resolveCrs } from '../../world/crs'
 import type { Frame } from '../../world/types'
-import type { Coordinates } from '../columns/position'
+import { PowerSpan } from '../clean/powers'
+import type { HeightSource } from '../clean/datums'
+import type { End } from '../columns/header'
+import type { Setting } from '../columns/offers'
+import type { Coordinates } from '../columns/spot'
 import { type Codebook, readCodebook } from '../companions/codebook'
 import { type FlightLog, readFlightLog } from '../companions/flight-log'
 import { readSiteList, type SiteList } from '../companions/site-list'
@@ -26,6 +30,12 @@ export interface Setup {
   datesUnsure: boolean
   /** What the usual "no value" numbers become in each end's height column. */
   suspectHeightsM: { tx: Set<number>; rx: Set<number> }
+  /** What each file's heights are measured from. */
+  heights: HeightSource[]
+  /** The powers of the rows that filters left out. */
+  unselected: PowerSpan
+  /** What the columns of the files of kind `survey` are read in the light of. */
+  setting: Setting
   sites: SiteList | null
   flight: FlightLog | null
   codebook: Codebook | null
@@ -38,22 +48,54 @@ export const companionOptions = (options: ImportOptions): ImportOptions => ({
   separator: null,
 })
 
+/** A later file is read in the very definition that its survey was, with what the table knows of its axes. */
+async function crsFor({ crs }: ImportOptions, frame: Frame | null): Promise<Crs | null> {
+  if (frame?.kind !== 'projected') return crs === null ? null : resolveCrs(crs)
+  const given = crs === null ? null : await resolveCrs(crs)
+  if (given && given.name !== frame.crs) return given
+  const { area = null, northingFirst = false } = given ?? (await resolveCrs(frame.crs).catch(() => null)) ?? {}
+  const own = await resolveCrs(frame.definition ?? frame.crs)
+  return {
+    ...own,
+    name: frame.crs,
+    definition: frame.definition ?? own.definition,
+    area,
+    northingFirst,
+    shifts: [],
+    lacksShift: false,
+  }
+}
+
+/** What the other files and the options tell of a file of kind `survey`, and the end that any flight log moves. */
+export function surveySetting(
+  all: readonly Pick<Source, 'kind'>[],
+  options: ImportOptions,
+): Setting & { flightEnd: End } {
+  const fixedTx = options.site !== null || all.some(({ kind }) => kind === 'sites')
+  const flightEnd = options.flightEnd ?? (fixedTx ? 'rx' : 'tx')
+  const ueFlies = flightEnd === 'rx' && all.some(({ kind }) => kind === 'flight-log')
+  return { kind: 'survey', plainEnd: 'rx', fixedTx, ueFlies, flightEnd }
+}
+
 /** Looks up the coordinate system and reads the companion files. */
 export async function prepare(all: readonly Source[], options: ImportOptions, frame: Frame | null): Promise<Setup> {
   const sources = all.filter(({ kind }) => kind === 'survey')
   if (sources.length === 0) throw new InputError('There is no measurement file to read. Add one.')
   const ledger = new Ledger(sources.map(({ name }) => name))
-  const crsText = options.crs ?? (frame?.kind === 'projected' ? (frame.definition ?? frame.crs) : null)
-  const crs = crsText === null ? null : await resolveCrs(crsText)
-  const coordinates: Coordinates = { crs, prefer: crs || frame?.kind === 'local' ? 'x-y' : 'lat-lon' }
+  const crs = await crsFor(options, frame)
+  const prefer = crs || frame?.kind === 'local' ? 'x-y' : 'lat-lon'
+  const near = frame && frame.kind !== 'local' ? frame.origin : null
+  const coordinates: Coordinates = { crs, axes: options.axes, prefer, near }
 
   const companion = async <T>(kind: FileKind, read: (table: Table) => Promise<T>): Promise<T | null> => {
     const [source, second] = all.filter((each) => each.kind === kind)
     if (second) throw new InputError(`Give one ${kind} file, not both ${source.name} and ${second.name}.`)
     return source ? withTable(source, companionOptions(options), read) : null
   }
+  const { flightEnd, ...setting } = surveySetting(all, options)
   const givers =
-    all.filter(({ kind }) => kind === 'sites' || kind === 'flight-log').length + Number(options.site !== null)
+    all.filter(({ kind }) => kind === 'sites' || (kind === 'flight-log' && flightEnd === 'tx')).length +
+    Number(options.site !== null)
   if (givers > 1)
     throw new InputError('The transmitter comes from one of --tx, --sites and --flight-log. Give only one.')
   return {
@@ -66,8 +108,11 @@ export async function prepare(all: readonly Source[], options: ImportOptions, fr
     projected: false,
     datesUnsure: false,
     suspectHeightsM: { tx: new Set(), rx: new Set() },
-    sites: await companion('sites', (table) => readSiteList(table, options, coordinates)),
-    flight: await companion('flight-log', (table) => readFlightLog(table, options, coordinates, ledger)),
+    heights: [],
+    unselected: new PowerSpan(),
+    setting,
+    sites: await companion('sites', (table) => readSiteList(table, options, coordinates, ledger)),
+    flight: await companion('flight-log', (table) => readFlightLog(table, flightEnd, options, coordinates, ledger)),
     codebook: await companion('codebook', readCodebook),
   }
 }

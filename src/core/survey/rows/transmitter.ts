@@ -1,10 +1,10 @@
 import { InputError } from '../../common/errors'
-import { createProjection } from '../../world/crs'
 import { createAttitudeReader } from '../columns/attitude'
 import type { Columns } from '../columns/detect'
-import { checkLatLon, type PositionReader, unproject } from '../columns/position'
+import type { HeightBasis } from '../columns/height'
+import type { PositionReader } from '../columns/spot'
 import type { TimeReader } from '../columns/time'
-import { noOverlap, onLogCalendar, poseAt } from '../companions/flight-log'
+import { joinFlight } from '../companions/flight-join'
 import { createPoseReader, emptyPose, type Pose } from '../companions/pose'
 import { createSiteMatcher } from '../companions/site-list'
 import type { Row } from '../table/row'
@@ -16,6 +16,7 @@ export interface Transmitter {
   columns: number[]
   /** Whether every row should have a yaw. */
   hasYaw: boolean
+  basis: HeightBasis | null
   /** The name of the site last located, if it came from a list. */
   siteName?: string
   locate(row: Row, pose: Pose): string | null
@@ -29,28 +30,9 @@ function fromFlightLog(
   flight: NonNullable<Setup['flight']>,
   time: TimeReader | null,
 ): Transmitter {
-  if (!time) throw columns.lacks('the time, which joins it to the flight log', 'time')
-  if (time.doubt) throw time.doubt
   requireSameSpace(setup, flight.reader.onEarth, `The positions in ${flight.name} are`)
-  const { clockOffsetS, maxGapS } = setup.options
-  const spanMs = [Infinity, -Infinity]
-  let joined = false
-  return {
-    columns: time.columns,
-    hasYaw: flight.reader.angles.includes('yawDeg'),
-    locate(row, pose) {
-      const timeMs = onLogCalendar(flight, time.read(row) + 1000 * clockOffsetS)
-      if (timeMs < spanMs[0]) spanMs[0] = timeMs
-      if (timeMs > spanMs[1]) spanMs[1] = timeMs
-      const fault = poseAt(flight, timeMs, maxGapS, pose)
-      joined ||= fault === null
-      return fault
-    },
-    finish() {
-      const apart = spanMs[0] > flight.fixes[flight.fixes.length - 1].timeMs || spanMs[1] < flight.fixes[0].timeMs
-      if (!joined && apart && spanMs[0] <= spanMs[1]) throw noOverlap(flight, columns.table.name, spanMs, clockOffsetS)
-    },
-  }
+  const { angles, height } = flight.reader
+  return { ...joinFlight(columns, flight, time, setup.options), hasYaw: angles.includes('yawDeg'), basis: height.basis }
 }
 
 function fromSiteList(columns: Columns, setup: Setup, sites: NonNullable<Setup['sites']>): Transmitter {
@@ -59,6 +41,7 @@ function fromSiteList(columns: Columns, setup: Setup, sites: NonNullable<Setup['
   const transmitter: Transmitter = {
     columns: matcher.columns,
     hasYaw: false,
+    basis: sites.reader.height.basis,
     locate(row, pose) {
       const site = matcher.match(row)
       if (typeof site === 'string') return site
@@ -70,32 +53,56 @@ function fromSiteList(columns: Columns, setup: Setup, sites: NonNullable<Setup['
   return transmitter
 }
 
-function fromSite([a, b, heightM]: number[], { coordinates: { crs } }: Setup, rx: PositionReader): Transmitter {
+function fromSite(
+  [a, b, heightM]: number[],
+  { coordinates: { crs }, options }: Setup,
+  rx: Omit<PositionReader, 'read'>,
+): Transmitter {
   const site = { ...emptyPose(), a, b, heightM }
-  const fault =
-    rx.projected && crs ? unproject(createProjection(crs.definition), site) : rx.onEarth && checkLatLon(site)
-  if (fault) {
+  if (rx.place(site)) {
     const form = rx.projected ? `X,Y,Z in ${crs?.name}` : 'LAT,LON,Z, with the latitude first'
     throw new InputError(`The site ${a},${b} is no place on Earth. For this file, --tx is ${form}.`)
   }
-  return { columns: [], hasYaw: false, locate: (_, pose) => (Object.assign(pose, site), null) }
+  const datum = options.txDatum
+  const basis: HeightBasis = {
+    name: 'The height in --tx',
+    datum,
+    isChosen: true,
+    word: null,
+    carrier: 'mast',
+    typicalM: heightM,
+  }
+  return { columns: [], hasYaw: false, basis, locate: (_, pose) => (Object.assign(pose, site), null) }
 }
 
 function fromColumns(columns: Columns, setup: Setup): Transmitter {
   const { options, coordinates } = setup
-  const reader = createPoseReader(columns, options, coordinates, ', or give --tx, --sites or --flight-log')
+  const reader = createPoseReader(
+    columns,
+    'tx',
+    options,
+    coordinates,
+    setup.setting.ueFlies ? ', or give --tx or --sites' : ', or give --tx, --sites or --flight-log',
+  )
   requireSameSpace(setup, reader.onEarth, `The transmitter's positions in ${columns.table.name} are`)
-  for (const heightM of reader.suspectHeightsM) setup.suspectHeightsM.tx.add(heightM)
-  return { columns: reader.columns, hasYaw: reader.angles.includes('yawDeg'), locate: reader.read }
+  for (const heightM of reader.height.suspectsM) setup.suspectHeightsM.tx.add(heightM)
+  return {
+    columns: reader.columns,
+    hasYaw: reader.angles.includes('yawDeg'),
+    basis: reader.height.basis,
+    locate: reader.read,
+    finish: reader.finish,
+  }
 }
 
 export function createTransmitter(
   columns: Columns,
   setup: Setup,
-  rx: PositionReader,
+  rx: Omit<PositionReader, 'read'>,
   time: TimeReader | null,
 ): Transmitter {
-  const { flight, sites, options } = setup
+  const { sites, options } = setup
+  const flight = setup.flight?.end === 'tx' ? setup.flight : null
   let source: Transmitter
   if (flight) source = fromFlightLog(columns, setup, flight, time)
   else if (sites) source = fromSiteList(columns, setup, sites)
@@ -103,9 +110,10 @@ export function createTransmitter(
   else return fromColumns(columns, setup)
 
   // The rows themselves may hold the angles that the other source lacks.
-  const attitude = createAttitudeReader(columns, options.units, (flight ?? sites)?.reader.angles)
+  const attitude = createAttitudeReader(columns, (flight ?? sites)?.reader.angles)
   if (attitude.angles.length === 0) return source
-  const { locate } = source
+  const { locate, finish } = source
+  source.finish = () => (finish?.(), attitude.finish())
   source.hasYaw ||= attitude.angles.includes('yawDeg')
   source.locate = (row, pose) => {
     const fault = locate(row, pose)

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors'
+import { refuseByName } from './file-types'
 
 export interface Encoding {
   name: string
@@ -52,6 +53,7 @@ export async function detectEncoding(head: Uint8Array, fileName: string, given: 
   if (utf32) throw new InputError(`${fileName} is in UTF-32. Save it as UTF-8.`)
   const marked = startsWith(head, 0xef, 0xbb, 0xbf) ? 'utf-8' : utf16Of(head)
   if (!marked && head.subarray(0, 1024).filter((byte) => byte < 9).length > 8) {
+    refuseByName(fileName)
     throw new InputError(`${fileName} is not a table of text. Save it as CSV or .xlsx.`)
   }
   const name = marked ?? given ?? (isUtf8(head) ? 'utf-8' : await codePageOf(head))

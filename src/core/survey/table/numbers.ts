@@ -53,7 +53,15 @@ const SEXAGESIMAL =
 
 /** A latitude or longitude with a hemisphere letter, or in degrees, minutes and seconds. NaN if it is neither. */
 export function parseDegrees(text: string): number {
-  const parts = text.length < 40 && SEXAGESIMAL.exec(text.replaceAll(',', '.').replace('−', '-'))
+  const parts =
+    text.length < 40 &&
+    SEXAGESIMAL.exec(
+      text
+        .replace(/,(?=[NSEW]$)/i, '')
+        .replaceAll(',', '.')
+        .replace('−', '-')
+        .replace(/^[nsew]|[new]$|s$(?<!m.*)/, (letter) => letter.toUpperCase()),
+    )
   if (!parts) return NaN
   const [, before, degrees, minutes = '0', seconds = '0', after] = parts
   if (Number(minutes) >= 60 || Number(seconds) > 60) return NaN

@@ -1,10 +1,13 @@
 import { InputError } from '../../common/errors'
-import { isKnownHeader, sameHeader } from '../columns/headers'
+import { CHOICE_FLAGS, type TableHead } from '../columns/detect'
+import { sameHeader } from '../columns/header'
+import { isKnownHeader } from '../columns/headers'
 import { countText } from '../../common/text'
 import { bytesText, LIMITS, overLimit } from '../limits'
-import type { FileKind, ImportOptions } from '../options'
+import { CHOICE_KEYS, type FileKind, type ImportOptions } from '../options'
 import { detectEncoding } from './encoding'
-import { detectLayout, type Layout } from './layout'
+import { refuseOtherBytes, refuseOtherText } from './file-types'
+import { detectLayout, type Layout, type TextRow } from './layout'
 import type { Row } from './row'
 import { Scanner } from './scanner'
 
@@ -29,11 +32,20 @@ export interface Source {
 export interface Table extends Layout {
   name: string
   encoding: string
+  /** What the import found some columns to be, for a preview. */
+  readAs: NonNullable<TableHead['readAs']>
+  /** Adds runs of rows from all through the file to `sample`. The file is then held in memory. */
+  widenSample(): Promise<void>
   /** Streams the rows under the header, leaving out blank ones. It can be called once. */
   forEachRow(visit: (row: Row) => void, onProgress?: (fraction: number) => void): Promise<void>
 }
 
 const HEAD_BYTES = 256 * 1024
+/** A wide sample has from 50 to 100 runs of so many rows. */
+const RUN_ROWS = 25
+
+const tooManyRows = (name: string): InputError =>
+  overLimit(name, `${countText(LIMITS.listRows)} rows`, 'Split the file.')
 
 function joined(parts: Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
@@ -64,32 +76,62 @@ export async function withTable<Result>(
       }
     }
     const raw = joined(parts)
+    refuseOtherBytes(raw, name)
     const { toScannable, decode, ...encoding } = await detectEncoding(raw, name, converted ? null : options.encoding)
     let head = toScannable(raw)
     if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) head = head.subarray(3)
+
+    if (!converted) refuseOtherText(decode(head.subarray(0, 8192)), name)
 
     const { columns, siteColumns, flightColumns } = options
     const chosen = [columns, siteColumns, flightColumns].flatMap((choices) => Object.values(choices))
     const isKnown = (header: string): boolean =>
       isKnownHeader(header) || chosen.some((choice) => choice !== null && sameHeader(header, choice))
     const marks = converted ? { ...options, separator: 'comma' as const } : options
-    const layout = detectLayout({ name, head, whole, decode }, marks, isKnown)
+    const key = CHOICE_KEYS[source.kind]
+    const byNumber = key && {
+      flag: CHOICE_FLAGS[source.kind as keyof typeof CHOICE_FLAGS],
+      isUsed: Object.values(options[key]).some((choice) => /^#\d+$/.test(choice ?? '')),
+    }
+    const layout = detectLayout({ name, head, whole, decode }, marks, isKnown, byNumber)
 
-    const forEachRow: Table['forEachRow'] = async (visit, onProgress) => {
+    const held = [head]
+    const scan = async (
+      visit: (row: Row) => void,
+      onProgress?: (fraction: number) => void,
+      holds = false,
+    ): Promise<void> => {
       const scanner = new Scanner(name, { ...layout, decode }, (row) => {
         if (row.line > layout.headerLine) visit(row)
       })
-      scanner.push(head)
+      for (const bytes of held) scanner.push(bytes)
       for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
         size += next.value.bytes.length
         if (size > LIMITS.textBytes) throw overLimit(name, `${bytesText(LIMITS.textBytes)} of text`, 'Split the file.')
-        scanner.push(toScannable(next.value.bytes))
+        const bytes = toScannable(next.value.bytes)
+        if (holds) held.push(bytes)
+        scanner.push(bytes)
         onProgress?.(next.value.fraction)
       }
       scanner.finish()
     }
-    const table = { ...layout, name, encoding: encoding.name, forEachRow }
+    const widenSample = async (): Promise<void> => {
+      const lastLine = layout.sample.at(-1)?.line ?? 0
+      let runs: TextRow[][] = []
+      let [count, stride] = [0, RUN_ROWS]
+      const visit = (row: Row): void => {
+        if (row.line <= lastLine) return
+        if (count > LIMITS.listRows) throw tooManyRows(name)
+        if (count === 100 * stride) [runs, stride] = [runs.filter((_, run) => run % 2 === 0), 2 * stride]
+        if (count % stride === 0) runs.push([])
+        if (count++ % stride < RUN_ROWS) runs[runs.length - 1].push({ line: row.line, cells: row.texts() })
+      }
+      await scan(visit, undefined, true)
+      layout.sample.push(...runs.flat())
+    }
+    const table: Table = { ...layout, name, encoding: encoding.name, readAs: new Map(), widenSample, forEachRow: scan }
     source.onTable?.(table)
+    if (layout.refusal) throw layout.refusal
     return await use(table)
   } finally {
     await chunks.return?.()
@@ -113,7 +155,7 @@ export function shapeFault(table: Table, row: Row, needed: number): string | nul
 export async function forEachListRow(table: Table, visit: (row: Row) => void): Promise<void> {
   let count = 0
   await table.forEachRow((row) => {
-    if (++count > LIMITS.listRows) throw overLimit(table.name, `${countText(LIMITS.listRows)} rows`, 'Split the file.')
+    if (++count > LIMITS.listRows) throw tooManyRows(table.name)
     visit(row)
   })
   if (count === 0) throw new InputError(`${table.name} has a header but no rows.`)

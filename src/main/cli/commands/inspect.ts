@@ -4,7 +4,6 @@ import { droppedLinesText } from '../../../core/survey/describe'
 import { plural } from '../../../core/common/text'
 import { mappingText } from '../../../core/survey/mapping'
 import type { Outcome, TablePreview } from '../../../core/survey/preview'
-import { ImportQuestion } from '../../../core/survey/question'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { previewJob } from '../../jobs/import'
@@ -46,7 +45,7 @@ export const command: CliCommand<[files: string[]], ImportFlags & { saveMapping?
   declare(inspect) {
     inspect
       .description('show how measurement files are read, and which rows are kept or dropped')
-      .argument('<files...>', 'CSV, TSV, TXT, gzip or .xlsx files of one survey')
+      .argument('<files...>', 'CSV, TSV, TXT, gzip, .xlsx, GeoJSON or KML files of one survey')
       .option('--save-mapping <file>', 'save the import flags, to be reused with --mapping or in the app')
     declareImportFlags(inspect)
   },
@@ -58,11 +57,7 @@ export const command: CliCommand<[files: string[]], ImportFlags & { saveMapping?
       request.files.map(({ path }) => path),
     )
     const { tables, outcome, problem } = await cli.run(previewJob, request)
-    if (!outcome) {
-      throw problem?.answers.length
-        ? new ImportQuestion(problem.message, problem.answers)
-        : new InputError(problem?.message)
-    }
+    if (!outcome) throw new InputError(problem?.text)
     if (flags.saveMapping) await writeAtomic(flags.saveMapping, mappingText(request.options))
     const { links, rowsRead, rowsKept, dropped, warnings } = outcome.account
     const read = tables.filter((table) => table !== null)

@@ -1,4 +1,0 @@
-declare module 'proj4js-definitions' {
-  const table: [code: string, projString: string][]
-  export default table
-}
