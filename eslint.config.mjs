@@ -28,8 +28,19 @@ const CORE = [
 ]
 /** The same within a folder. */
 const INNER = {
-  learn: ['validate', 'paper', 'auto'],
-  'learn/auto': ['patterns', 'evidence', 'correct', 'obstacles', 'laws', 'loss', 'residual', 'beams'],
+  learn: ['validate', 'paper', 'draft', 'auto'],
+  'learn/auto': [
+    'surveyed',
+    'patterns',
+    'evidence',
+    'correct',
+    'obstacles',
+    'laws',
+    'ground',
+    'loss',
+    'residual',
+    'beams',
+  ],
 }
 const ORDER = {
   rules: {

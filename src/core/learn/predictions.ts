@@ -49,3 +49,7 @@ export function joinPredictions(parts: Predictions[]): Predictions {
   const columns = parts.map(({ bodyLoss: _, ...rest }) => rest)
   return { ...joinColumns(columns), ...(parts[0].bodyLoss && { bodyLoss: parts[0].bodyLoss }) }
 }
+
+/** The spread of a measurement that is LOS with probability `pLos`. */
+export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
+  Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)

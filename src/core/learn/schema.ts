@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { float32Array, int32Array } from '../common/schema'
 import { frameSchema } from '../world/frame'
+import { gridSchema } from '../world/terrain-schema'
 import { modelRadioSchema, pathLossLawSchema } from '../radio/schema'
 import { METHODS } from './types'
 
@@ -14,14 +15,6 @@ export const fitSettingsSchema = z.object({
 
 const boundsSchema = z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() })
 
-export const gridSchema = z.object({
-  minX: z.number(),
-  minY: z.number(),
-  cellM: z.number().positive(),
-  columns: z.number().int().positive(),
-  rows: z.number().int().positive(),
-})
-
 const errorStatsSchema = z.object({
   links: z.number(),
   meanErrorDb: z.number(),
@@ -32,6 +25,12 @@ const errorStatsSchema = z.object({
 
 const score = z.number().nullable()
 const scoresSchema = errorStatsSchema.extend({ rsrpRmseDb: score, beamLossDb: score, top1: score, top3: score })
+
+const heldOutScoresSchema = scoresSchema.extend({
+  split: z.string(),
+  coverage90: z.number(),
+  baselines: z.object({ logDistance: errorStatsSchema, knn: scoresSchema }),
+})
 
 /** The fields of `ModelBase`, which each method's schema extends. */
 export const modelBaseSchema = z.object({
@@ -47,10 +46,8 @@ export const modelBaseSchema = z.object({
   labels: z.object({ gainDb: float32Array, omegaDb: float32Array.nullable(), pLos: float32Array }),
   heights: z.object({ grid: gridSchema, heightM: float32Array, heightSdM: float32Array, lowestRayM: float32Array }),
   choices: z.array(z.object({ label: z.string(), value: z.string() })),
-  validation: scoresSchema.extend({
-    split: z.string(),
-    coverage90: z.number(),
-    baselines: z.object({ logDistance: errorStatsSchema, knn: scoresSchema }),
+  validation: heldOutScoresSchema.extend({
+    newSite: heldOutScoresSchema.nullable(),
     heldOut: z.object({
       link: int32Array,
       predictedDb: float32Array,

@@ -18,7 +18,7 @@ export interface FitSettings {
 export const DEFAULT_FIT_SETTINGS: FitSettings = { method: 'auto', cellM: null, lambda: null, seed: 1 }
 
 export interface FitOptions extends FitSettings {
-  /** Known buildings in the survey's frame: a prior for `auto`, which measurements can overrule. */
+  /** Known buildings in the survey's frame: they inform `auto`'s loss, and are a prior for its obstacles. */
   buildings: Building[] | null
   /** The ground in the survey's frame. Without it, the ground is flat. */
   terrain?: Terrain | null
@@ -56,14 +56,20 @@ export interface HeldOut {
   knnDb: Float32Array
 }
 
-export interface Validation extends ErrorStats, BeamScores {
+export interface HeldOutScores extends ErrorStats, BeamScores {
   /** What was held out, in words. */
   split: string
   /** The share of held-out measurements inside their 90 % interval. */
   coverage90: number
   /** Fitted and scored on the same split. */
   baselines: { logDistance: ErrorStats; knn: ErrorStats & BeamScores }
+}
+
+/** The scores are for the surveyed sites across the map where those are masts, and otherwise from a new position. */
+export interface Validation extends HeldOutScores {
   heldOut: HeldOut
+  /** From a position that was never surveyed. Null where none could be held out. */
+  newSite: HeldOutScores | null
 }
 
 /** What the fit made of each survey link. */

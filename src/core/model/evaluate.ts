@@ -8,8 +8,10 @@ import { coverage90, errorStats, type LosScores, losScores } from '../learn/vali
 import { beamCountOf } from '../radio/beams'
 import { linkFeatures } from '../survey/link-features'
 import type { Survey } from '../survey/types'
+import { onTerrain } from '../world/terrain'
 import type { Model } from './model'
 import { predictLinks } from './predictor'
+import { terrainOf } from './terrain'
 
 export interface Evaluation extends ErrorStats, BeamScores {
   coverage90: number
@@ -36,7 +38,7 @@ export async function evaluate(
   // Powers and beams can be compared only if the model's antenna is the one that was measured.
   const isSameRadio = countOf(survey.radio) === countOf(model.radio)
   const radio = { ...survey.radio, ...(isSameRadio && learned && { learned }) }
-  const { gainDb } = await linkFeatures({ ...survey, radio }, partOf(context, 0, 0.1))
+  const { gainDb } = await linkFeatures({ ...onTerrain(survey, terrainOf(model)), radio }, partOf(context, 0, 0.1))
   const sweep = isSameRadio && antenna ? scoredBeams(survey) : 0
   const predicted = await predictLinks(model, survey, partOf(context, 0.1, 1), sweep)
   const stats = errorStats(predicted.gainDb, gainDb)

@@ -7,20 +7,26 @@ type Fields = Record<string, unknown>
 const edited = (value: unknown, edit: (fields: Fields) => Fields): unknown =>
   typeof value === 'object' && value !== null ? { ...value, ...edit(value as Fields) } : value
 
-/** Version 1 scored gain alone, corrected nothing, and gave every link the direct path's beams. */
+/** Version 1 stood on flat ground, had one calibration, scored gain alone, corrected nothing, and gave every link the direct path's beams. */
 function modelFromVersion1({ method, validation, channel, calibration }: Fields): Fields {
   const unscored = { rsrpRmseDb: null, beamLossDb: null, top1: null, top3: null }
   const common = {
     validation: edited(validation, ({ baselines }) => ({
       ...unscored,
+      newSite: null,
       baselines: edited(baselines, ({ knn }) => ({ knn: edited(knn, () => unscored) })),
     })),
   }
   if (method !== 'auto') return common
   return {
     ...common,
-    channel: edited(channel, () => ({ beamMap: null })),
+    channel: edited(channel, ({ field }) => ({
+      ...{ surveyed: null, terrain: null, ground: null, groundLoss: null, beamMap: null },
+      field: edited(field, () => ({ siteCovariances: null })),
+    })),
+    siteCalibration: null,
     calibration: edited(calibration, ({ fieldWeights }) => ({
+      groundWeight: 0,
       fieldWeights: Array.isArray(fieldWeights) ? [...fieldWeights, 0, 0, 0, 0] : fieldWeights,
     })),
     corrections: { alignments: [], clockOffsetS: null, drift: null, bodyLoss: null, pointing: null },

@@ -26,10 +26,12 @@ export function footprintBounds(buildings: readonly (Pick<Building, 'rings'> & P
   return bounds
 }
 
-/** By the shoelace formula, about the first corner so that large coordinates lose no digits. */
-export function ringAreaOf(ring: readonly number[]): number {
+/** By the shoelace formula, about the first corner so that large coordinates lose no digits. Anticlockwise is positive. */
+export function signedRingAreaOf(ring: readonly number[]): number {
   let twice = 0
   for (let i = 2; i + 3 < ring.length; i += 2)
     twice += (ring[i] - ring[0]) * (ring[i + 3] - ring[1]) - (ring[i + 2] - ring[0]) * (ring[i + 1] - ring[1])
-  return Math.abs(twice) / 2
+  return twice / 2
 }
+
+export const ringAreaOf = (ring: readonly number[]): number => Math.abs(signedRingAreaOf(ring))

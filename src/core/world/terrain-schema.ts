@@ -5,9 +5,17 @@ import type { Terrain } from './types'
 
 const side = z.int().min(1)
 
+export const gridSchema = z.object({
+  minX: z.number(),
+  minY: z.number(),
+  cellM: z.number().positive(),
+  columns: side,
+  rows: side,
+})
+
 export const terrainSchema: z.ZodType<Terrain> = z
   .object({
-    grid: z.object({ minX: z.number(), minY: z.number(), cellM: z.number().positive(), columns: side, rows: side }),
+    grid: gridSchema,
     heightM: float32Array,
   })
   .refine(({ grid, heightM }) => heightM.length === cellCount(grid), 'expected a height for each cell')

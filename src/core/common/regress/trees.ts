@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { indicesWhere } from '../arrays'
 import { quantileOfSorted } from '../math'
 import { createRng } from '../random'
 import { float32Array, uint8Array } from '../schema'
@@ -150,4 +151,21 @@ export function boostTrees(
   }
   const end = kept * size
   return { depth: DEPTH, feature: feature.slice(0, end), threshold: threshold.slice(0, end), leaf: leaf.slice(0, end) }
+}
+
+const MOST_BOOSTED_ROWS = 80_000
+
+export interface BoostTask {
+  design: Design
+  targetDb: Float32Array
+  weights: Float32Array
+  seed: number
+}
+
+/** `boostTrees` on the rows that have some weight, or a sample of them. */
+export function boostWeighted({ design, targetDb, weights, seed }: BoostTask): Trees {
+  const rows = indicesWhere(weights.length, (row) => weights[row] > 0.02)
+  const rng = createRng(seed)
+  const sample = rows.filter(() => rng.uniform() * rows.length < MOST_BOOSTED_ROWS)
+  return boostTrees(design, sample, targetDb, weights, seed)
 }

@@ -1,8 +1,9 @@
+import { indicesWhere } from '../../common/arrays'
 import { sigmoid } from '../../common/math'
 import { dot } from '../../common/regress/linear'
-import type { ChannelPredictions } from '../predictions'
-import type { Calibration } from './channel'
-import { mixtureSdDb } from './evidence/mixture'
+import { type ChannelPredictions, mixtureSdDb } from '../predictions'
+import type { Calibration, Calibrations } from './channel'
+import { takeEstimate } from './estimate'
 import { gateDesign } from './obstacles/gate'
 import type { Estimate } from './stage'
 import { WEIGHTED_STAGES } from './stages'
@@ -48,4 +49,21 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
     out.gainSdDb[link] = mixtureSdDb(pLos, sdScale * left * (losDb - nlosDb), out.losSdDb[link], out.nlosSdDb[link])
   }
   return out
+}
+
+/** Puts what was predicted for some rows in their places. */
+export function setRows(all: ChannelPredictions, rows: Int32Array, part: ChannelPredictions): void {
+  for (const name of Object.keys(part) as (keyof ChannelPredictions)[])
+    for (let i = 0; i < rows.length; i++) all[name][rows[i]] = part[name][i]
+}
+
+/** Gives each link the calibration of its own case. */
+export function blendByCase(estimate: Estimate, { calibration, siteCalibration }: Calibrations): ChannelPredictions {
+  const { site } = estimate
+  const atSites = indicesWhere(site.length, (link) => site[link] >= 0)
+  if (!siteCalibration || atSites.length === 0) return blend(estimate, calibration)
+  if (atSites.length === site.length) return blend(estimate, siteCalibration)
+  const all = blend(estimate, calibration)
+  setRows(all, atSites, blend(takeEstimate(estimate, atSites), siteCalibration))
+  return all
 }

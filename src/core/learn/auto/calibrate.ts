@@ -29,7 +29,7 @@ const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): Sta
   Object.assign({}, ...WEIGHTED_STAGES.map((stage) => stage.weighting.write(weightsOf(stage))))
 
 /** Regresses what the laws leave on the later stages' terms, and keeps the stages that pay their way. */
-function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration): StageWeights {
+function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration, allowed: WeightedStage[]): StageWeights {
   const { terms } = heldOut
   const count = heldOut.gainDb.length
   const { pLos, gainDb: lawDb } = blend(heldOut, unweighted)
@@ -55,7 +55,7 @@ function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration): StageWe
       cost: perverse ? Infinity : squares * on.reduce((sum, { weighting }) => sum + leastGain * weighting.cost, 1),
     }
   }
-  const subsets = WEIGHTED_STAGES.reduce<WeightedStage[][]>(
+  const subsets = allowed.reduce<WeightedStage[][]>(
     (sets, stage) => [...sets, ...sets.map((on) => [...on, stage])],
     [[]],
   )
@@ -63,16 +63,20 @@ function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration): StageWe
 }
 
 /** Sets the gate, the stages' weights and the spreads from held-out links. */
-export function calibrate(heldOut: HeldOutEstimate, { only, mapGate, los, nlos }: Channel): Calibration {
+export function calibrate(
+  heldOut: HeldOutEstimate,
+  { only, mapGate, los, nlos }: Channel,
+  allowed = WEIGHTED_STAGES,
+): Calibration {
   const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
   const unweighted = { gate, ...storeWeights(() => null), losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
-  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted) }
+  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, allowed) }
   // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
   const heardCount = heldOut.heard.reduce((sum, heard) => sum + heard, 0)
   if (heardCount <= 0.95 * heldOut.heard.length) return weighed
 
   const outcomes = blend(heldOut, weighed)
-  const pLos = labelLinks(gateDesign(heldOut), gate, heldOut.logOdds)
+  const pLos = only ? outcomes.pLos : labelLinks(gateDesign(heldOut), gate, heldOut.logOdds)
   const spreadOf = (kind: 'los' | 'nlos'): number => {
     let squares = PRIOR_LINKS
     let links = PRIOR_LINKS

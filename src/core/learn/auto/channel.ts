@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { FieldsSchema, WeightedStage } from './stage'
+import type { FieldsSchema } from './stage'
 import { type AllOf, type AnyStage, STAGES, WEIGHTED_STAGES } from './stages'
 
 const fieldsOf = (schemas: FieldsSchema<object>[]): z.ZodRawShape =>
@@ -22,10 +22,17 @@ const spreadSchema = z.object({
   sdScale: z.number(),
 })
 
-export type StageWeights = AllOf<z.infer<Extract<AnyStage, Pick<WeightedStage, 'off'>>['weighting']['stored']>>
+export type StageWeights = AllOf<z.infer<Extract<AnyStage, { off: object }>['weighting']['stored']>>
 
 /** What held-out links say of how far to trust each stage. */
 export type Calibration = z.infer<typeof spreadSchema> & StageWeights
 export const calibrationSchema = spreadSchema.extend(
   fieldsOf(WEIGHTED_STAGES.map(({ weighting }) => weighting.stored)),
 ) as unknown as z.ZodType<Calibration>
+
+export interface Calibrations {
+  /** For links at a new position, and for all links where there is no other. */
+  calibration: Calibration
+  /** For links at a surveyed site. */
+  siteCalibration: Calibration | null
+}

@@ -22,6 +22,22 @@ export function omegaPrior(omegaDb: Float32Array | null, pLos: Float32Array): Mo
   return [psi1, psi2]
 }
 
+/** Says which of the given terrain and buildings had no part in the gain. */
+function unusedGround({ buildings }: FitOptions, { ground, groundLoss, only, terrain }: Channel): string[] {
+  const far = buildings && !ground?.walls
+  const warnings = far
+    ? ['None of the given buildings is near the survey, so they were not used. Check their coordinates.']
+    : []
+  // With two classes they already decide which law a link follows.
+  if (!ground || groundLoss || !only) return warnings
+  const given = [...(terrain ? ['terrain'] : []), ...(ground.walls ? ['buildings'] : [])].join(' and ')
+  return [
+    ...warnings,
+    `Held-out links were predicted no better with the loss from the ${given}, so the gain leaves it out. ` +
+      'Check that they line up with the survey on the map.',
+  ]
+}
+
 export function autoWarnings(
   survey: Survey,
   options: FitOptions,
@@ -42,11 +58,10 @@ export function autoWarnings(
     const basis = hasBeams ? 'their beams' : 'their path-loss exponent and spread'
     warnings.push(
       `The links show one class only, and by ${basis} every link is ${channel.only.toUpperCase()}. ` +
-        'One law was fitted and no obstacles were mapped.',
+        `One law was fitted and no obstacles were ${channel.ground ? 'learned. The given ground says which paths are clear' : 'mapped'}.`,
     )
-  } else if (options.buildings && channel.ensemble.outlines.length === 0) {
-    warnings.push('None of the given buildings is near the survey, so they were not used. Check their coordinates.')
   }
+  warnings.push(...unusedGround(options, channel))
   const flattest = Math.min(channel.los.alpha, channel.nlos.alpha)
   if (flattest < LEAST_PHYSICAL_ALPHA) {
     warnings.push(

@@ -12,6 +12,7 @@ export function createEstimator(channel: Channel & { coverage?: RayCoverage }): 
   return (links) => {
     const column = (): Float32Array => new Float32Array(links.count)
     const estimate = {
+      site: column(),
       gate: new Float32Array(links.count * GATE_WIDTH),
       pClearOutside: column().fill(1),
       evidence: column(),

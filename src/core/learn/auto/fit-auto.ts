@@ -4,13 +4,15 @@ import { InputError } from '../../common/errors'
 import { mean } from '../../common/math'
 import type { Survey } from '../../survey/types'
 import { boundsOf, takeLinks } from '../../world/links'
+import { onTerrain } from '../../world/terrain'
 import { type ChannelPredictions, joinPredictions, type Predictions } from '../predictions'
 import { withPowers } from '../rsrp'
 import type { FitOptions } from '../types'
 import { scoredBeams } from '../validate/beam-scores'
 import { baselinesKernel } from '../validate/kernels'
-import { type Split, splitSurvey } from '../validate/split'
-import { summarise } from '../validate/summary'
+import type { Split } from '../validate/split'
+import { splitBySites } from '../validate/split-sites'
+import { summariseCases } from '../validate/summary'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
@@ -37,8 +39,10 @@ function heldOutPowers(survey: Survey, split: Split, folds: Fitted[], heldOut: C
 }
 
 /** The default estimator. It is fitted on each fold to choose and calibrate its stages, and then on every link. */
-export async function fitAuto(logged: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
-  const { buildings, cellM, seed, correct = true } = options
+export async function fitAuto(given: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
+  const { cellM, seed, terrain = null, correct = true } = options
+  const buildings = options.buildings ?? []
+  const logged = onTerrain(given, terrain)
   // Refuses a grid that is too fine before any work is done.
   if (cellM !== null) heightGrid(boundsOf(logged), cellM)
   const { survey, observations, measured, corrections, shifts } = await prepareSurvey(
@@ -56,12 +60,12 @@ export async function fitAuto(logged: Survey, options: FitOptions, context: Work
     )
   }
 
-  const split = splitSurvey(links, seed)
+  const split = splitBySites(links, seed)
   // A UE's position was corrected by its own beams, so beams are scored where it was logged.
   const scored = { survey: { ...survey, rx: logged.rx, powerDbm }, gainDb, split }
-  const [[baselines], { folds, whole, calibration, heldOut }] = await Promise.all([
+  const [[baselines], { folds, whole, calibration, siteCalibration, heldOut, ...cases }] = await Promise.all([
     context.map(baselinesKernel, [scored]),
-    fitStages({ survey, links, observations, split, buildings, cellM, seed }, partOf(context, 0.1, 1)),
+    fitStages({ survey, links, observations, split, buildings, terrain, cellM, seed }, partOf(context, 0.1, 1)),
   ])
 
   const channel = channelOf(whole)
@@ -73,7 +77,7 @@ export async function fitAuto(logged: Survey, options: FitOptions, context: Work
     folds,
     silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut,
   )
-  const validation = summarise(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines)
+  const validation = summariseCases(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines, cases)
   return {
     method: 'auto',
     settings: { method: 'auto', cellM, lambda: null, seed, ...(!correct && { correct }) },
@@ -86,12 +90,13 @@ export async function fitAuto(logged: Survey, options: FitOptions, context: Work
     losFraction: mean(whole.pLos.map((p) => +(p > 0.5))),
     psi: channel.only ? null : omegaPrior(omegaDb, whole.pLos),
     labels: { gainDb, omegaDb, pLos: whole.pLos },
-    ...mapObstacles(whole),
+    ...mapObstacles(whole, buildings),
     choices: STAGES.flatMap((stage) => stage.describe?.(whole) ?? []),
     validation,
     warnings: autoWarnings(survey, options, channel, validation, silentLinks),
     channel,
     calibration,
+    siteCalibration,
     corrections,
     shifts,
   }

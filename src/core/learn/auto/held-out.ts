@@ -1,18 +1,18 @@
-import { concatenate, indicesWhere, takeRows } from '../../common/arrays'
+import { allRows, concatenate, indicesWhere, takeRows } from '../../common/arrays'
 import { defineKernel, type WorkContext } from '../../common/context'
 import { takeLinks } from '../../world/links'
 import type { Links } from '../../world/types'
 import type { ChannelPredictions } from '../predictions'
 import { denserEnd } from '../validate/split'
-import { blend } from './blend'
+import { blend, blendByCase, setRows } from './blend'
 import { calibrate, type HeldOutEstimate } from './calibrate'
-import { type Calibration, type Channel, channelOf } from './channel'
+import { type Calibration, type Calibrations, type Channel, channelOf } from './channel'
 import { createEstimator, joinEstimates, takeEstimate } from './estimate'
 import { type LinkObservations, takeObservations } from './evidence/observations'
 import { expectedGainsDb } from './laws/refit-laws'
 import { gateDesign, labelLinks } from './obstacles/gate'
 import type { FitInput } from './stage'
-import type { Fitted } from './stages'
+import { type Fitted, WEIGHTED_STAGES } from './stages'
 
 interface HeldOutTask {
   channel: Channel
@@ -36,15 +36,26 @@ export const heldOutKernel = defineKernel(
   },
 )
 
+/** A case with fewer held-out links than this is calibrated on them all. */
+const LEAST_LINKS = 30
+
+export interface HeldOutFit extends Calibrations {
+  /** For the folds' test links, end to end. */
+  heldOut: ChannelPredictions
+  /** Which of those were at a site that their fold knew. */
+  atSites: Int32Array
+  atNew: Int32Array
+}
+
 /**
- * The calibration from all the folds' test links, and their predictions, end to end, for the report. Each half of those
+ * A calibration for each case from all the folds' test links, and their predictions for the report. Each half of those
  * is calibrated on the other half, or the reported coverage would be 90 % by construction.
  */
 export async function calibrateOnFolds(
   folds: Fitted[],
   { links, observations, split }: FitInput,
   context: WorkContext,
-): Promise<{ calibration: Calibration; heldOut: ChannelPredictions }> {
+): Promise<HeldOutFit> {
   const tests = split.folds.map((fold) => fold.test)
   const tasks = tests.map((test, i) => ({
     channel: channelOf(folds[i]),
@@ -53,17 +64,23 @@ export async function calibrateOnFolds(
     logOdds: takeRows(folds[i].logOdds, test),
   }))
   const estimate = joinEstimates(await context.map(heldOutKernel, tasks))
-  const calibration = calibrate(estimate, folds[0])
-  const heldOut = blend(estimate, calibration)
-
+  const { site } = estimate
+  const atSites = indicesWhere(site.length, (link) => site[link] >= 0)
+  const atNew = indicesWhere(site.length, (link) => site[link] < 0)
+  const calibrateOn = (rows: Int32Array): Calibration => calibrate(takeEstimate(estimate, rows), folds[0])
   const groupOfLink = takeRows(split[denserEnd(split)].ofLink, concatenate(tests))
-  const halves = [0, 1].map((half) => indicesWhere(groupOfLink.length, (link) => groupOfLink[link] % 2 === half))
-  if (halves.some((rows) => rows.length === 0)) return { calibration, heldOut }
-  halves.forEach((rows, half) => {
-    const predicted = blend(takeEstimate(estimate, rows), calibrate(takeEstimate(estimate, halves[1 - half]), folds[0]))
-    for (const name of Object.keys(predicted) as (keyof ChannelPredictions)[]) {
-      rows.forEach((link, i) => (heldOut[name][link] = predicted[name][i]))
-    }
-  })
-  return { calibration, heldOut }
+  const cases = [atNew, atSites].every((rows) => rows.length >= LEAST_LINKS) ? [atNew, atSites] : [allRows(site.length)]
+  const [first, second = null] = cases.map(calibrateOn)
+  const heldOut = blendByCase(estimate, { calibration: first, siteCalibration: second })
+  for (const rows of cases) {
+    const halves = [0, 1].map((half) => rows.filter((link) => groupOfLink[link] % 2 === half))
+    if (halves.some(({ length }) => length === 0)) continue
+    halves.forEach((half, i) => setRows(heldOut, half, blend(takeEstimate(estimate, half), calibrateOn(halves[1 - i]))))
+  }
+  if (second || atNew.length >= atSites.length)
+    return { calibration: first, siteCalibration: second, heldOut, atSites, atNew }
+
+  // No site could be spared to show what the local stages are worth elsewhere, so there they count for nothing.
+  const portable = WEIGHTED_STAGES.filter(({ weighting }) => !weighting.isLocal)
+  return { calibration: calibrate(estimate, folds[0], portable), siteCalibration: first, heldOut, atSites, atNew }
 }

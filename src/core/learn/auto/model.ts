@@ -8,6 +8,7 @@ export const autoModelFields = {
   method: z.literal('auto'),
   channel: channelSchema,
   calibration: calibrationSchema,
+  siteCalibration: calibrationSchema.nullable(),
   coverage: coverageSchema,
   corrections: correctionsSchema,
   shifts: shiftsSchema,

@@ -1,19 +1,14 @@
 import { allRows } from '../../common/arrays'
 import { partOf, type WorkContext } from '../../common/context'
 import { takeLinks } from '../../world/links'
-import type { ChannelPredictions } from '../predictions'
-import type { Calibration } from './channel'
 import { takeObservations } from './evidence/observations'
-import { calibrateOnFolds } from './held-out'
+import { calibrateOnFolds, type HeldOutFit } from './held-out'
 import type { FitInput, Stage, StageFit, TrainingSet } from './stage'
 import { type Fitted, isWeighted, STAGES } from './stages'
 
-export interface PipelineFit {
+export interface PipelineFit extends HeldOutFit {
   folds: Fitted[]
   whole: Fitted
-  calibration: Calibration
-  /** For the folds' test links, end to end. */
-  heldOut: ChannelPredictions
 }
 
 const trainingSet = ({ links, observations }: FitInput, rows: Int32Array): TrainingSet => ({
@@ -41,9 +36,11 @@ export async function fitStages(input: FitInput, context: WorkContext): Promise<
     fits.push(fit)
   }
   context.progress(0.62, 'Checking each stage on the held-out links')
-  const { calibration, heldOut } = await calibrateOnFolds(folds as Fitted[], input, context)
+  const checked = await calibrateOnFolds(folds as Fitted[], input, context)
 
-  const isOn = (stage: Stage): boolean => !isWeighted(stage) || stage.weighting.read(calibration) !== null
+  const isOn = (stage: Stage): boolean =>
+    !isWeighted(stage) ||
+    [checked.calibration, checked.siteCalibration].some((each) => each && stage.weighting.read(each))
   const whole: TrainingSet = { rows: allRows(input.links.count), links: input.links, observations: input.observations }
   for (const [i, stage] of STAGES.entries()) {
     // A stage's weights are for terms fitted on top of all before it, so those are fitted even if they are off.
@@ -51,5 +48,5 @@ export async function fitStages(input: FitInput, context: WorkContext): Promise<
     Object.assign(whole, await fits[i].refit(whole, begin(stage, partOf(context, 0.68, 1), 'with every link')))
   }
   for (const stage of STAGES) if (isWeighted(stage) && !isOn(stage)) Object.assign(whole, stage.off)
-  return { folds: folds as Fitted[], whole: whole as Fitted, calibration, heldOut }
+  return { ...checked, folds: folds as Fitted[], whole: whole as Fitted }
 }

@@ -1,11 +1,12 @@
 import { alignLinks } from '../../radio/alignment'
 import { patternOf } from '../../radio/beams'
 import type { RadioSetup } from '../../radio/types'
+import { onTerrain } from '../../world/terrain'
 import type { BodyLoss, Predictions, Predictor } from '../predictions'
 import { type BeamPredictor, directBeamsOf, withPowers } from '../rsrp'
 import type { BeamMap } from './beams/beam-map'
 import { MappedBeams } from './beams/predict'
-import { blend } from './blend'
+import { blendByCase } from './blend'
 import { createEstimator } from './estimate'
 import type { AutoModel } from './model'
 
@@ -21,12 +22,13 @@ export function withBodyLoss(predictions: Predictions, bodyLoss: BodyLoss | null
   return { ...predictions, gainSdDb: predictions.gainSdDb.map((sdDb) => Math.sqrt(sdDb * sdDb + variance)), bodyLoss }
 }
 
-export function createAutoPredictor({ channel, calibration, coverage, radio, corrections }: AutoModel): Predictor {
+export function createAutoPredictor(model: AutoModel): Predictor {
+  const { channel, coverage, radio, corrections } = model
   const estimate = createEstimator({ ...channel, coverage })
   const beams = beamsOf(radio, channel.beamMap)
   return (logged, sweep = 0) => {
-    const links = alignLinks(logged, corrections.alignments)
-    const predictions = withPowers(blend(estimate(links), calibration), links, radio, beams, sweep)
+    const links = alignLinks(onTerrain(logged, channel.terrain), corrections.alignments)
+    const predictions = withPowers(blendByCase(estimate(links), model), links, radio, beams, sweep)
     return withBodyLoss(predictions, corrections.bodyLoss)
   }
 }

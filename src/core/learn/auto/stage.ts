@@ -1,18 +1,21 @@
 import type { z } from 'zod'
 import type { WorkContext } from '../../common/context'
 import type { Survey } from '../../survey/types'
-import type { Links } from '../../world/types'
+import type { Building, Links, Terrain } from '../../world/types'
 import type { FitOptions, ModelBase } from '../types'
-import type { Split } from '../validate/split'
+import type { SiteSplit } from '../validate/split-sites'
 import type { LinkObservations } from './evidence/observations'
 
 /** What every stage may read of the survey. It holds no truth. */
-export interface FitInput extends Pick<FitOptions, 'buildings' | 'cellM' | 'seed'> {
+export interface FitInput extends Pick<FitOptions, 'cellM' | 'seed'> {
+  buildings: Building[]
+  terrain: Terrain | null
+  /** With z above the terrain's datum, as in `onTerrain`. */
   survey: Survey
   /** The survey's positions alone, which are cheaper to hand to a thread. */
   links: Links
   observations: LinkObservations
-  split: Split
+  split: SiteSplit
 }
 
 /** The links that one model learns from: a fold's, or all of them. */
@@ -37,6 +40,8 @@ export interface Term {
 
 /** What the stages so far say of some links, before calibration. */
 export interface Estimate {
+  /** The surveyed site that each link is at, or −1 at a new position. */
+  site: Float32Array
   /** Rows of `GATE_WIDTH`, from which `p_los` is regressed. */
   gate: Float32Array
   /** The chance that the path is clear where it leaves the map. */
@@ -61,6 +66,8 @@ export interface Weighting<Stored = object> {
   cost: number
   /** Whether a negative weight would be nonsense. */
   positive: boolean
+  /** Whether its terms know where they are, and so count at a new position only if held-out sites show that they do. */
+  isLocal: boolean
 }
 
 export interface StageFit<Earlier, Learned> {
@@ -93,5 +100,5 @@ export interface WeightedStage<Earlier = object, Learned = object, Stored = obje
 > {
   weighting: Weighting<Weights>
   /** What is stored of it when it is off. */
-  off: Stored
+  off: Partial<Stored>
 }

@@ -1,12 +1,23 @@
 import { beamsStage } from './beams/stage'
 import { evidenceStage } from './evidence/stage'
+import { groundStage } from './ground/stage'
 import { lawsStage } from './laws/stage'
 import { lossStage } from './loss/stage'
 import { obstaclesStage } from './obstacles/stage'
 import { residualStage } from './residual/stage'
 import type { Stage, TrainingSet, WeightedStage } from './stage'
+import { surveyedStage } from './surveyed/stage'
 
-const stages = [evidenceStage, obstaclesStage, lawsStage, beamsStage, lossStage, residualStage] as const
+const stages = [
+  surveyedStage,
+  evidenceStage,
+  obstaclesStage,
+  lawsStage,
+  groundStage,
+  beamsStage,
+  lossStage,
+  residualStage,
+] as const
 
 /** `auto`, in order. Each stage builds on those before it. */
 export const STAGES: readonly Stage[] = stages

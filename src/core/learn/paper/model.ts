@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { float32Array, uint8Array } from '../../common/schema'
-import { gridSchema } from '../schema'
+import { gridSchema } from '../../world/terrain-schema'
 import type { ModelBase } from '../types'
 import { pathLossLawSchema } from '../../radio/schema'
 import type { PathLossLaw } from '../../radio/types'

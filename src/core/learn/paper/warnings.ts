@@ -31,6 +31,11 @@ export function paperWarnings(survey: Survey, options: FitOptions, classified: C
   if (options.buildings) {
     warnings.push(`Known buildings are not used by the ${options.method} method; the auto method uses them.`)
   }
+  if (options.terrain) {
+    warnings.push(
+      `The ${options.method} method takes the ground as flat, so the terrain is not in its model; the auto method uses it.`,
+    )
+  }
   const losAdvantageDb = los.betaDb - nlos.betaDb - (los.alpha - nlos.alpha) * mean(data.logRangeDb)
   if (!needsTwoClasses(classified)) {
     warnings.push(

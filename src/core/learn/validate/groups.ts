@@ -9,6 +9,8 @@ export interface EndGroups {
   /** The side of a block. */
   sizeM: number
   count: number
+  /** How many spots the end stood on, whatever the groups. */
+  places: number
   ofLink: Int32Array
   /** A link of each group. */
   firstLink: number[]
@@ -20,7 +22,7 @@ const POSITION_M = 0.5
 const BLOCKS_ACROSS = 20
 
 /** Groups ends by the ground square they stand in; a UAV's altitudes over one spot stay together. */
-function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind'> {
+function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind' | 'places'> {
   const columns = Math.floor((bounds.maxX - bounds.minX) / sizeM) + 1
   const groupOfSquare = new Map<number, number>()
   const ofLink = new Int32Array(ends.length / 3)
@@ -54,12 +56,13 @@ function isClustered(ends: Float64Array, places: number[], bounds: Bounds): bool
 }
 
 export function groupEnd(ends: Float64Array, bounds: Bounds): EndGroups {
-  const positions = groupBySquare(ends, bounds, POSITION_M)
+  const squares = groupBySquare(ends, bounds, POSITION_M)
+  const positions = { ...squares, places: squares.count }
   if (positions.count < MIN_GROUPS) return { ...positions, kind: 'fixed' }
   if (!isClustered(ends, positions.firstLink, bounds)) return { ...positions, kind: 'positions' }
   const spanM = (bounds.maxX - bounds.minX + bounds.maxY - bounds.minY) / 2
   const blocks = groupBySquare(ends, bounds, Math.max(5, Number((spanM / BLOCKS_ACROSS).toPrecision(1))))
-  return { ...blocks, kind: blocks.count < MIN_GROUPS ? 'fixed' : 'blocks' }
+  return { ...blocks, places: positions.count, kind: blocks.count < MIN_GROUPS ? 'fixed' : 'blocks' }
 }
 
 /** Whether each named device stays in one group, as masts do. */

@@ -23,10 +23,10 @@ export interface Split {
 export const denserEnd = ({ tx, rx }: Split): 'tx' | 'rx' => (tx.count > rx.count ? 'tx' : 'rx')
 
 /** Each fold holds out one part in this many of each end that moves. */
-const PARTS = 5
-const ENOUGH_TEST_LINKS = 5000
+export const PARTS = 5
+export const ENOUGH_TEST_LINKS = 5000
 
-function dealParts(groups: EndGroups, seed: number): Uint8Array {
+export function dealParts(groups: EndGroups, seed: number): Uint8Array {
   const order = shuffledIndices(groups.count, createRng(seed))
   const parts = new Uint8Array(groups.ofLink.length)
   for (let link = 0; link < parts.length; link++) parts[link] = order[groups.ofLink[link]] % PARTS
@@ -34,7 +34,7 @@ function dealParts(groups: EndGroups, seed: number): Uint8Array {
 }
 
 /** Folds whose test links are new at every one of the given ends. */
-function foldsOver(count: number, partsByEnd: Uint8Array[]): Fold[] {
+export function foldsOver(count: number, partsByEnd: Uint8Array[]): Fold[] {
   const [first, second = first] = partsByEnd
   // A fold costs a fit, so only small surveys get them all.
   const maxFolds = count < 5000 ? PARTS : 3
@@ -49,7 +49,9 @@ function foldsOver(count: number, partsByEnd: Uint8Array[]): Fold[] {
   return folds
 }
 
-const describe = (groups: EndGroups, end: string): string =>
+export const END_NAMES = { tx: 'transmitter', rx: 'receiver' }
+
+export const describeGroups = (groups: EndGroups, end: string): string =>
   groups.kind === 'blocks' ? `${groups.sizeM} m blocks of ${end} positions` : `whole ${end} positions`
 
 /** Holds out whole positions or blocks, never random rows: rows that share an end leak. */
@@ -58,8 +60,8 @@ export function splitSurvey(links: Links, seed: number): Split {
   const tx = groupEnd(links.tx, bounds)
   const rx = groupEnd(links.rx, bounds)
   const ends = [
-    { name: 'transmitter', groups: tx, ids: links.txIds, parts: dealParts(tx, deriveSeed(seed, 1)) },
-    { name: 'receiver', groups: rx, ids: links.rxIds, parts: dealParts(rx, deriveSeed(seed, 2)) },
+    { name: END_NAMES.tx, groups: tx, ids: links.txIds, parts: dealParts(tx, deriveSeed(seed, 1)) },
+    { name: END_NAMES.rx, groups: rx, ids: links.rxIds, parts: dealParts(rx, deriveSeed(seed, 2)) },
   ].sort((a, b) => b.groups.count - a.groups.count)
   const [dense, sparse] = ends
   if (staysPut(sparse.groups, sparse.ids)) sparse.groups.kind = 'fixed'
@@ -73,7 +75,12 @@ export function splitSurvey(links: Links, seed: number): Split {
     )
     const tested = folds.reduce((sum, fold) => sum + fold.test.length, 0)
     if (tested > (heldOut.length === 2 ? 30 : 0)) {
-      return { description: heldOut.map(({ groups, name }) => describe(groups, name)).join(' and '), folds, tx, rx }
+      return {
+        description: heldOut.map(({ groups, name }) => describeGroups(groups, name)).join(' and '),
+        folds,
+        tx,
+        rx,
+      }
     }
   }
   const stretches = new Uint8Array(links.count).map((_, link) => Math.floor((link * PARTS) / links.count))

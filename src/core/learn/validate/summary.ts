@@ -1,11 +1,12 @@
-import { concatenate, indicesWhere, joinColumns, takeRows } from '../../common/arrays'
+import { concatenate, indicesWhere, joinColumns, type NumericArray, takeRows } from '../../common/arrays'
 import type { Survey } from '../../survey/types'
 import type { ChannelPredictions } from '../predictions'
-import type { Validation } from '../types'
+import type { BeamScores, Validation } from '../types'
 import { type KnnPredictions, predictKnn, predictLogDistance } from './baselines'
 import { type BeamChoices, beamScores } from './beam-scores'
 import { coverage90, errorStats } from './score'
 import type { Split } from './split'
+import type { SiteSplit } from './split-sites'
 
 export interface ValidationInput {
   survey: Survey
@@ -31,24 +32,54 @@ export function predictBaselines({ survey, gainDb, split }: ValidationInput): Ba
   }
 }
 
-/** Scores what was predicted for the folds' test links, end to end, beside the baselines. */
+type Predicted = Pick<ChannelPredictions, 'gainDb' | 'gainSdDb' | 'pLos'> & BeamChoices
+
+/** Scores what was predicted for the folds' test links, end to end, beside the baselines. `rows` picks some of those. */
 export function summarise(
   { survey, gainDb, split }: ValidationInput,
-  predicted: Pick<ChannelPredictions, 'gainDb' | 'gainSdDb' | 'pLos'> & BeamChoices,
-  { logDistanceDb, knn }: BaselinePredictions,
+  predicted: Predicted,
+  baselines: BaselinePredictions,
+  rows?: Int32Array,
 ): Validation {
-  const link = concatenate(split.folds.map((fold) => fold.test))
-  const { gainDb: predictedDb, gainSdDb: sdDb, pLos } = predicted
+  const tested = concatenate(split.folds.map((fold) => fold.test))
+  const pick = <T extends NumericArray>(values: T): T =>
+    rows ? takeRows(values, rows, values.length / tested.length) : values
+  const link = pick(tested)
+  const scoreBeams = ({ rsrpDbm, sweepBeam }: BeamChoices): BeamScores =>
+    beamScores(survey, link, { rsrpDbm: pick(rsrpDbm), sweepBeam: pick(sweepBeam) })
+  const [predictedDb, sdDb, pLos] = [predicted.gainDb, predicted.gainSdDb, predicted.pLos].map(pick)
+  const [logDistanceDb, knnDb] = [baselines.logDistanceDb, baselines.knn.gainDb].map(pick)
   const measuredDb = takeRows(gainDb, link)
   return {
     ...errorStats(predictedDb, measuredDb),
-    ...beamScores(survey, link, predicted),
+    ...scoreBeams(predicted),
     split: split.description,
     coverage90: coverage90(predictedDb, sdDb, measuredDb),
     baselines: {
       logDistance: errorStats(logDistanceDb, measuredDb),
-      knn: { ...errorStats(knn.gainDb, measuredDb), ...beamScores(survey, link, knn) },
+      knn: { ...errorStats(knnDb, measuredDb), ...scoreBeams(baselines.knn) },
     },
-    heldOut: { link, predictedDb, sdDb, pLos, logDistanceDb, knnDb: knn.gainDb },
+    heldOut: { link, predictedDb, sdDb, pLos, logDistanceDb, knnDb },
+    newSite: null,
   }
+}
+
+/** Both figures. `cases` says which test links were at a site that their fold knew. */
+export function summariseCases(
+  input: ValidationInput & { split: SiteSplit },
+  predicted: Predicted,
+  baselines: BaselinePredictions,
+  cases: { atSites: Int32Array; atNew: Int32Array },
+): Validation {
+  const { split } = input
+  const scoreCase = (description: string | null, rows: Int32Array): Validation | null => {
+    if (description === null) return null
+    const scores = summarise(input, predicted, baselines, split.sites ? rows : undefined)
+    return scores.links > 0 ? { ...scores, split: description } : null
+  }
+  const [atSites, atNew] = [scoreCase(split.atSites, cases.atSites), scoreCase(split.newSite, cases.atNew)]
+  const first = (split.sitesComeFirst ? atSites : atNew) ?? atSites ?? atNew ?? summarise(input, predicted, baselines)
+  if (!atNew) return first
+  const { heldOut: _, newSite: __, ...newSite } = atNew
+  return { ...first, newSite }
 }

@@ -95,7 +95,3 @@ export function fitMixture(observations: LinkObservations): GatedMixture {
 export function classGapDb({ los, nlos }: GatedMixture, observations: LinkObservations): number {
   return los.betaDb - nlos.betaDb - (los.alpha - nlos.alpha) * quantile(observations.logRangeDb, 0.5)
 }
-
-/** The spread of a measurement that is LOS with probability `pLos`. */
-export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
-  Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)

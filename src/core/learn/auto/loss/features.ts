@@ -1,6 +1,6 @@
 import { sharedArray } from '../../../common/arrays'
 import { rangeM } from '../../../world/links'
-import type { Links } from '../../../world/types'
+import type { Links, Terrain } from '../../../world/types'
 import { type EndDevices, linkDevices } from '../evidence/devices'
 import { GEOMETRY_WIDTH, writeGeometry } from '../evidence/observations'
 import type { Ensemble } from '../obstacles/ensemble'
@@ -10,10 +10,12 @@ import { REFLECTION_WIDTH, ReflectionTracer } from './reflection'
 export const LOSS_WIDTH = OBSTRUCTION_WIDTH + REFLECTION_WIDTH + 11
 
 /** What a link's loss is regressed on: its obstruction, its reflections, its geometry, its devices and where it is. */
-export function createLossFeatures(channel: EndDevices & { ensemble: Ensemble }): (links: Links) => Float32Array {
+export function createLossFeatures(
+  channel: EndDevices & { ensemble: Ensemble; terrain: Terrain | null },
+): (links: Links) => Float32Array {
   const { grid } = channel.ensemble
-  const tracer = new ObstructionTracer(channel.ensemble, true)
-  const mirrors = new ReflectionTracer(channel.ensemble)
+  const tracer = new ObstructionTracer(channel.ensemble, true, channel.terrain)
+  const mirrors = new ReflectionTracer(channel.ensemble, channel.terrain)
   const geometry = new Float32Array(GEOMETRY_WIDTH)
   return (links) => {
     const deviceDb = linkDevices(channel, links).gainDb

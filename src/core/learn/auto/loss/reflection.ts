@@ -1,4 +1,5 @@
-import type { GroundGrid } from '../../../world/types'
+import { groundHeightM } from '../../../world/terrain'
+import type { GroundGrid, Terrain } from '../../../world/types'
 import { type Box, entryHeightM, RAY_WIDTH, unpackBoxes } from '../obstacles/box'
 import type { Ensemble } from '../obstacles/ensemble'
 
@@ -30,7 +31,10 @@ export class ReflectionTracer {
   private readonly samples: Box[][]
   private readonly grid: GroundGrid
 
-  constructor({ boxes, boxCounts, grid }: Ensemble) {
+  constructor(
+    { boxes, boxCounts, grid }: Ensemble,
+    private readonly terrain: Terrain | null = null,
+  ) {
     const all = unpackBoxes(boxes)
     const stride = Math.ceil(boxCounts.length / MOST_SAMPLES)
     this.samples = Array.from(boxCounts, (count) => all.splice(0, count)).filter((_, sample) => sample % stride === 0)
@@ -85,7 +89,7 @@ export class ReflectionTracer {
   }
 
   private near(x: number, y: number): Box[][] {
-    const { columns, rows, cellM } = this.grid
+    const { minX, minY, columns, rows, cellM } = this.grid
     const squareOf = (atM: number, cells: number): number =>
       Math.floor(Math.min(Math.max(atM, 0), cells * cellM) / NEIGHBOURHOOD_M)
     const column = squareOf(x, columns)
@@ -93,9 +97,11 @@ export class ReflectionTracer {
     const key = row * 100_000 + column
     let near = this.nearBySquare.get(key)
     if (!near) {
+      const [midX, midY] = [(column + 0.5) * NEIGHBOURHOOD_M, (row + 0.5) * NEIGHBOURHOOD_M]
+      const groundM = groundHeightM(this.terrain, minX + midX, minY + midY)
       const looming = (box: Box): number => {
-        const awayM = Math.hypot(box.x - (column + 0.5) * NEIGHBOURHOOD_M, box.y - (row + 0.5) * NEIGHBOURHOOD_M)
-        return box.heightM / Math.max(5, awayM - Math.max(box.halfUM, box.halfVM))
+        const awayM = Math.hypot(box.x - midX, box.y - midY)
+        return (box.heightM - groundM) / Math.max(5, awayM - Math.max(box.halfUM, box.halfVM))
       }
       near = this.samples.map((boxes) => {
         const ranked = boxes.map((box) => ({ box, rank: looming(box) })).sort((a, b) => b.rank - a.rank)

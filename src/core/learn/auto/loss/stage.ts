@@ -1,13 +1,11 @@
 import { z } from 'zod'
-import { concatenate, indicesWhere, sharedColumn } from '../../../common/arrays'
+import { concatenate } from '../../../common/arrays'
 import { defineKernel, type WorkContext } from '../../../common/context'
-import { createRng, deriveSeed } from '../../../common/random'
-import type { Design } from '../../../common/regress/linear'
-import { boostTrees, predictTrees, treesSchema } from '../../../common/regress/trees'
+import { deriveSeed } from '../../../common/random'
+import { boostWeighted, predictTrees, treesSchema } from '../../../common/regress/trees'
 import type { Links } from '../../../world/types'
-import { lessOffsets } from '../evidence/classes'
-import { linkDevices } from '../evidence/devices'
-import { departureDb, type Laws } from '../laws/refit-laws'
+import { forClasses, type Unexplained } from '../laws/departures'
+import type { Laws } from '../laws/refit-laws'
 import { chunksToTrace, type MapLabels } from '../obstacles/stage'
 import type { Term, TrainingSet, WeightedStage } from '../stage'
 import { createLossFeatures, LOSS_WIDTH } from './features'
@@ -17,26 +15,7 @@ export const lossDesignKernel = defineKernel(
   (task: Parameters<typeof createLossFeatures>[0] & { links: Links }) => createLossFeatures(task)(task.links),
 )
 
-const MOST_BOOSTED_LINKS = 80_000
-
-interface BoostTask {
-  design: Design
-  targetDb: Float32Array
-  weights: Float32Array
-  seed: number
-}
-
-export const boostKernel = defineKernel('boost', ({ design, targetDb, weights, seed }: BoostTask) => {
-  const rows = indicesWhere(weights.length, (row) => weights[row] > 0.02)
-  const rng = createRng(seed)
-  return boostTrees(
-    design,
-    rows.filter(() => rng.uniform() * rows.length < MOST_BOOSTED_LINKS),
-    targetDb,
-    weights,
-    seed,
-  )
-})
+export const boostKernel = defineKernel('boost', boostWeighted)
 
 const stored = z.object({
   /** Each class's departure from its law: see `createLossFeatures`. */
@@ -46,7 +25,7 @@ type Stored = z.infer<typeof stored>
 const weights = z.object({ lossWeight: z.number() })
 
 type Loss = Stored['loss']
-type Earlier = MapLabels & Laws & { terms?: Term[] }
+type Earlier = Unexplained
 /** `terms` are for the training links themselves. */
 type Learned = { loss: Loss; terms?: Term[] }
 
@@ -61,18 +40,11 @@ function lossTerm(loss: Loss, features: Float32Array | null, count: number): Ter
 }
 
 async function learn(set: TrainingSet & Earlier, seed: number, context: WorkContext): Promise<Learned> {
-  const { links, pLos, ensemble, txDevices, rxDevices } = set
-  const tasks = chunksToTrace(links).map((part) => ({ ensemble, txDevices, rxDevices, links: part }))
+  const { links, ensemble, terrain, txDevices, rxDevices } = set
+  const tasks = chunksToTrace(links).map((part) => ({ ensemble, terrain, txDevices, rxDevices, links: part }))
   const design = { values: concatenate(await context.map(lossDesignKernel, tasks)), width: LOSS_WIDTH }
-  const levelled = lessOffsets(set.observations, linkDevices(set, links).gainDb)
-  const [nlos, los] = await context.map(
-    boostKernel,
-    (['nlos', 'los'] as const).map((kind, i) => ({
-      design,
-      targetDb: sharedColumn(links.count, (link) => departureDb(set[kind], levelled, link)),
-      weights: sharedColumn(links.count, (link) => (kind === 'los' ? pLos[link] : 1 - pLos[link])),
-      seed: deriveSeed(seed, i),
-    })),
+  const { los, nlos } = await forClasses(set, (targetDb, weights, i) =>
+    context.map(boostKernel, [{ design, targetDb, weights, seed: deriveSeed(seed, i) }]),
   )
   if (los.leaf.length + nlos.leaf.length === 0) return { loss: null }
   return { loss: { los, nlos }, terms: [...(set.terms ?? []), lossTerm({ los, nlos }, design.values, links.count)] }
@@ -90,6 +62,7 @@ export const lossStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof w
     write: (fitted) => ({ lossWeight: fitted?.[0] ?? 0 }),
     cost: 1,
     positive: true,
+    isLocal: true,
   },
   async fit([first, ...others], { seed }, context) {
     const learned = await learn(first, seed, context)
@@ -98,7 +71,7 @@ export const lossStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof w
       learned.loss ? learn(set, seed, context) : { loss: null }
     return { folds: [learned, ...(await Promise.all(others.map(again)))], refit: again }
   },
-  predictor(channel: Stored & Laws & Pick<MapLabels, 'ensemble'>) {
+  predictor(channel: Stored & Laws & Pick<MapLabels, 'ensemble' | 'terrain'>) {
     const featuresOf = channel.loss && createLossFeatures(channel)
     return (links, { terms }) => terms.push(lossTerm(channel.loss, featuresOf && featuresOf(links), links.count))
   },

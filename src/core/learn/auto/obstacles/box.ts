@@ -7,7 +7,10 @@ export const RAY_PER_RISE = 7
 /** 1 / dz of a level ray. */
 export const LEVEL = 1e4
 
-/** A flat-roofed block at any angle. Its own axes are u, along (cos, sin), and v, to the left of u. */
+/**
+ * A flat-roofed block at any angle. Its own axes are u, along (cos, sin), and v, to the left of u. Its roof's height is
+ * above the terrain's datum, as the rays' heights are.
+ */
 export class Box {
   // Starting as NaN keeps each field a double, so that V8 sees one shape in the hot loops.
   x = NaN

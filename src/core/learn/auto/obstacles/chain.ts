@@ -2,7 +2,7 @@ import { createRng, type Rng } from '../../../common/random'
 import { Box, RAY_WIDTH } from './box'
 import { type KnownBuildings, KnownRoofs } from './known'
 import { Moves, type Placed } from './moves'
-import { drawFrom, type ObstaclePrior } from './prior'
+import { drawFrom, groundUnder, type ObstaclePrior } from './prior'
 import type { RayIndex } from './rays'
 import { Scene } from './scene'
 import { findStreets } from './streets'
@@ -116,7 +116,7 @@ export class Chain {
   private footprintAt(x: number, y: number, scale: number): Box {
     const { side, leastSideM, leastHeightM } = this.moves.prior
     const half = (): number => Math.max(leastSideM, scale * drawFrom(side, this.rng)) / 2
-    return Box.at(x, y, this.drawAngle(), half(), half(), leastHeightM)
+    return Box.at(x, y, this.drawAngle(), half(), half(), groundUnder(this.moves.prior, { x, y }) + leastHeightM)
   }
 
   private offer(box: Box, accepts: (logEvidence: number) => boolean): void {
@@ -138,7 +138,11 @@ export class Chain {
       const ray = data.pointCount + rng.index(scene.usedRays - data.pointCount)
       if (scene.blockers[ray] > 0 || scene.weights[ray] >= -rng.uniform()) continue
       const [x, y, , dx, dy, dz] = data.rays.subarray(ray * RAY_WIDTH)
-      const along = rng.uniform() * Math.min(1, (1.3 * drawFrom(this.moves.prior.height, rng)) / (dz + 1e-6))
+      const { prior } = this.moves
+      // Downhill, the end that is nearer the ground may be the higher one.
+      const riseM = dz - groundUnder(prior, { x: x + dx, y: y + dy }) + groundUnder(prior, { x, y })
+      const share = rng.uniform() * Math.min(1, (1.3 * drawFrom(prior.height, rng)) / (Math.abs(riseM) + 1e-6))
+      const along = riseM < 0 ? 1 - share : share
       const box = this.footprintAt(x + along * dx, y + along * dy, 0.2 + 0.6 * rng.uniform())
       return this.offer(box, (logEvidence) => logEvidence > this.boxPenalty * rng.uniform())
     }

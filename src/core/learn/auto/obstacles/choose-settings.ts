@@ -35,7 +35,7 @@ interface PilotTask {
 /** Short chains, and how much likelier their map makes each held-out link's measurement. */
 export const pilotKernel = defineKernel('pilot', ({ chains, links, logOdds }: PilotTask) => {
   const ensemble = toEnsemble(chains[0].layout, chains.flatMap(runChain))
-  const design = gateDesign({ gate: traceGate({ ensemble, links }) })
+  const design = gateDesign({ gate: traceGate({ ensemble, terrain: chains[0].layout.terrain, links }) })
   const gate = fitGate(design, logOdds)
   return logOdds.map((own, link) => {
     const prior = sigmoid(dot(design, link, gate))

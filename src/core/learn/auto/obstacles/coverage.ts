@@ -4,7 +4,7 @@ import { cellCount } from '../../../world/grid'
 import type { ObstructionTracer } from './obstruction'
 import type { RayLayout } from './layout'
 
-/** For each cell of an ensemble's grid: how many links crossed it, and the lowest that any passed. */
+/** For each cell of an ensemble's grid: how many links crossed it, and the lowest that any passed over its ground. */
 export const coverageSchema = z.object({ links: uint16Array, lowestM: uint8Array })
 export type RayCoverage = z.infer<typeof coverageSchema>
 
@@ -45,7 +45,10 @@ export function evidenceAlong(tracer: ObstructionTracer, { links, lowestM }: Ray
   for (let i = 0, before = riskBefore(tracer, enter[0]); i < tracer.crossed; i++) {
     const after = riskBefore(tracer, enter[i + 1])
     // Links that passed above say little of what is below them.
-    const underM = Math.max(0, lowestM[cells[i]] - tracer.ray[2] - enter[i + 1] * tracer.ray[5])
+    const underM = Math.max(
+      0,
+      tracer.cellGroundM[cells[i]] + lowestM[cells[i]] - tracer.ray[2] - enter[i + 1] * tracer.ray[5],
+    )
     const covered = links[cells[i]] / (links[cells[i]] + HALF_COVERED_LINKS)
     evidence += ((after - before) * covered) / (1 + (underM / RISK_SCALE_M) ** 2)
     before = after

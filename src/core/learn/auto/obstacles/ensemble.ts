@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { float32Array, int32Array } from '../../../common/schema'
-import { gridSchema } from '../../schema'
+import { gridSchema } from '../../../world/terrain-schema'
 import { footprintBounds } from '../../../world/buildings-shape'
 import { cellCount, forCellsIn } from '../../../world/grid'
 import type { GroundGrid } from '../../../world/types'

@@ -1,7 +1,7 @@
 import { sharedArray } from '../../../common/arrays'
 import { logit, sigmoid } from '../../../common/math'
 import { type Design, dot, fitLogistic } from '../../../common/regress/linear'
-import type { Links } from '../../../world/types'
+import type { Links, Terrain } from '../../../world/types'
 import { GEOMETRY_WIDTH, writeGeometry } from '../evidence/observations'
 import type { Ensemble } from './ensemble'
 import { OBSTRUCTION, OBSTRUCTION_WIDTH, ObstructionTracer } from './obstruction'
@@ -9,7 +9,7 @@ import { OBSTRUCTION, OBSTRUCTION_WIDTH, ObstructionTracer } from './obstruction
 /** What the chance of LOS is regressed on: the geometry, and the log-odds of a clear path among the samples. */
 export const GATE_WIDTH = GEOMETRY_WIDTH + 1
 /** The gate that takes the samples at their word. */
-const PLAIN_GATE = [0, 0, 0, 1]
+export const PLAIN_GATE = [0, 0, 0, 1]
 
 export const gateDesign = ({ gate }: { gate: Float32Array }): Design => ({ values: gate, width: GATE_WIDTH })
 
@@ -23,8 +23,16 @@ export function writeGate(tracer: ObstructionTracer, links: Links, link: number,
   gate[link * GATE_WIDTH + GEOMETRY_WIDTH] = logit((obstruction[OBSTRUCTION.clearShare] + doubt) / (1 + 2 * doubt))
 }
 
-export function traceGate({ ensemble, links }: { ensemble: Ensemble; links: Links }): Float32Array {
-  const tracer = new ObstructionTracer(ensemble, false)
+export function traceGate({
+  ensemble,
+  terrain,
+  links,
+}: {
+  ensemble: Ensemble
+  terrain: Terrain | null
+  links: Links
+}): Float32Array {
+  const tracer = new ObstructionTracer(ensemble, false, terrain)
   const gate = sharedArray(Float32Array, links.count * GATE_WIDTH)
   for (let link = 0; link < links.count; link++) writeGate(tracer, links, link, gate)
   return gate

@@ -4,13 +4,21 @@ import type { HeightMap } from '../../types'
 import { footprintBounds, footprintContains } from '../../../world/buildings-shape'
 import { cellCount, forCellsIn } from '../../../world/grid'
 import { createTraversal } from '../../../world/traverse'
-import type { GroundGrid, Links } from '../../../world/types'
+import type { GroundGrid, Links, Terrain } from '../../../world/types'
 import { RAY_WIDTH, unpackBoxes } from './box'
 import type { Ensemble } from './ensemble'
-import { atOrigin, writeRay } from './rays'
+import { atOrigin, groundOfCells, writeRay } from './rays'
 
-/** The lowest that any link passes over each cell. NaN where none does. */
-function lowestRays({ links, grid }: { links: Links; grid: GroundGrid }): Float32Array {
+/** The lowest that any link passes over each cell's ground. NaN where none does. */
+function lowestRays({
+  links,
+  grid,
+  terrain,
+}: {
+  links: Links
+  grid: GroundGrid
+  terrain: Terrain | null
+}): Float32Array {
   const lowestM = sharedArray(Float32Array, cellCount(grid)).fill(Infinity)
   const { cells, enter, walk } = createTraversal(atOrigin(grid))
   const ray = new Float32Array(RAY_WIDTH)
@@ -21,14 +29,21 @@ function lowestRays({ links, grid }: { links: Links; grid: GroundGrid }): Float3
       if (heightM < lowestM[cells[i]]) lowestM[cells[i]] = heightM
     }
   }
-  for (let cell = 0; cell < lowestM.length; cell++) if (lowestM[cell] === Infinity) lowestM[cell] = NaN
+  groundOfCells(grid, terrain).forEach((groundM, cell) => {
+    lowestM[cell] = lowestM[cell] === Infinity ? NaN : Math.max(0, lowestM[cell] - groundM)
+  })
   return lowestM
 }
 
 export const lowestRaysKernel = defineKernel('lowest-rays', lowestRays)
 
-/** The mean and spread, over the samples, of the height at each cell's centre. */
-export function mapHeights(ensemble: Ensemble, grid: GroundGrid, lowestRayM: Float32Array): HeightMap {
+/** The mean and spread, over the samples, of the height above ground at each cell's centre. */
+export function mapHeights(
+  ensemble: Ensemble,
+  grid: GroundGrid,
+  lowestRayM: Float32Array,
+  terrain: Terrain | null = null,
+): HeightMap {
   const { boxCounts, outlines, outlineHeightsM } = ensemble
   const shifted = { ...grid, minX: grid.minX - ensemble.grid.minX, minY: grid.minY - ensemble.grid.minY }
   const centreX = (cell: number): number => shifted.minX + ((cell % grid.columns) + 0.5) * grid.cellM
@@ -43,10 +58,11 @@ export function mapHeights(ensemble: Ensemble, grid: GroundGrid, lowestRayM: Flo
 
   const boxes = unpackBoxes(ensemble.boxes)
   const roofM = new Float32Array(cellCount(grid))
+  const groundM = groundOfCells(grid, terrain)
   const sums = new Float64Array(roofM.length)
   const squares = new Float64Array(roofM.length)
   boxCounts.forEach((count, sample) => {
-    roofM.fill(0)
+    roofM.set(groundM)
     for (const box of boxes.splice(0, count)) {
       const reachM = Math.hypot(box.halfUM, box.halfVM)
       const around = { minX: box.x - reachM, minY: box.y - reachM, maxX: box.x + reachM, maxY: box.y + reachM }
@@ -59,8 +75,8 @@ export function mapHeights(ensemble: Ensemble, grid: GroundGrid, lowestRayM: Flo
         roofM[cell] = Math.max(roofM[cell], outlineHeightsM[sample * outlines.length + outline])
     })
     for (let cell = 0; cell < roofM.length; cell++) {
-      sums[cell] += roofM[cell] / boxCounts.length
-      squares[cell] += roofM[cell] ** 2 / boxCounts.length
+      sums[cell] += (roofM[cell] - groundM[cell]) / boxCounts.length
+      squares[cell] += (roofM[cell] - groundM[cell]) ** 2 / boxCounts.length
     }
   })
 

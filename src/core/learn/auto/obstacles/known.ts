@@ -2,7 +2,8 @@ import { concatenate } from '../../../common/arrays'
 import { drawIndex, type Rng } from '../../../common/random'
 import { footprintBounds } from '../../../world/buildings-shape'
 import { forCellsIn } from '../../../world/grid'
-import type { Building } from '../../../world/types'
+import type { Building, Terrain } from '../../../world/types'
+import { baseHeightM } from '../../../world/walls'
 import { RAY_WIDTH } from './box'
 import { outlineEntryHeightM } from './footprint'
 import type { RayIndex } from './rays'
@@ -32,12 +33,13 @@ export interface KnownBuildings {
   end: Int32Array
 }
 
-/** `buildings` are in the rays' coordinates. */
+/** `buildings` and `terrain` are in the rays' coordinates. */
 export function priceBuildings(
   buildings: readonly Building[],
   usualHeightM: number,
   rays: Float32Array,
   index: RayIndex,
+  terrain: Terrain | null = null,
 ): KnownBuildings {
   const heightsM = new Float32Array(buildings.length * LEVELS)
   const logPriors = new Float32Array(heightsM.length)
@@ -48,12 +50,13 @@ export function priceBuildings(
   let total = 0
   buildings.forEach((building, b) => {
     const { shares, priors } = building.heightM === null ? UNSTATED : STATED
-    const levelsM = shares.map((share) => share * (building.heightM ?? usualHeightM))
+    const baseM = baseHeightM(building, terrain)
+    const levelsM = shares.map((share) => baseM + share * (building.heightM ?? usualHeightM))
     const byLevel = levelsM.map((): number[] => [])
     forCellsIn(index.grid, footprintBounds([building]), (cell) => {
       for (let entry = index.start[cell]; entry < index.start[cell + 1]; entry++) {
         const ray = index.ray[entry]
-        if (index.floorM[entry] >= levelsM[LEVELS - 1] || seenBy[ray] === b) continue
+        if (index.groundM[cell] + index.floorM[entry] >= levelsM[LEVELS - 1] || seenBy[ray] === b) continue
         seenBy[ray] = b
         const entryM = outlineEntryHeightM(building.rings, rays, ray * RAY_WIDTH)
         let level = 1

@@ -1,13 +1,15 @@
-import { sharedArray } from '../../../common/arrays'
+import { sharedArray, sharedColumn } from '../../../common/arrays'
 import { clamp, quantile } from '../../../common/math'
 import { createRng, shuffledIndices } from '../../../common/random'
 import { footprintBounds } from '../../../world/buildings-shape'
 import { gridOver, padBounds } from '../../../world/grid'
 import { boundsOf } from '../../../world/links'
-import type { Bounds, Building, GroundGrid, Links } from '../../../world/types'
+import { groundHeightM, terrainClearChance } from '../../../world/terrain'
+import type { Bounds, Building, GroundGrid, Links, Terrain } from '../../../world/types'
+import { usualHeightM } from '../../../world/walls'
 import { LEVEL, RAY_WIDTH } from './box'
 import { type KnownBuildings, priceBuildings } from './known'
-import { atOrigin, indexRays, type RayIndex, writeRay } from './rays'
+import { atOrigin, indexRays, type RayIndex, terrainAt, writeRay } from './rays'
 
 /** A survey's geometry, laid out once for every chain of every fold. */
 export interface RayLayout {
@@ -19,7 +21,10 @@ export interface RayLayout {
   index: RayIndex
   rayOfLink: Int32Array
   pointOfLink: Int32Array
-  /** The height that nearly all the links stay under. */
+  terrain: Terrain | null
+  /** The chance that the terrain leaves each link clear. One that it blocks says nothing of obstacles. */
+  pOpen: Float32Array
+  /** The height above ground that nearly all the links stay under. */
   ceilingM: number
   outlines: number[][][]
   known: KnownBuildings
@@ -32,9 +37,8 @@ const PLACE_WEIGHT = 4
 const MOST_LOG_ODDS = 6
 /** Given buildings are used this far beyond the survey, where a map may still reach. */
 const BUILDING_REACH_M = 300
-export const USUAL_HEIGHT_M = 18
 
-function buildingsNear(buildings: readonly Building[], bounds: Bounds): Building[] {
+export function buildingsNear(buildings: readonly Building[], bounds: Bounds): Building[] {
   const reach = padBounds(bounds, BUILDING_REACH_M)
   return buildings.filter((building) => {
     const { minX, minY, maxX, maxY } = footprintBounds([building])
@@ -54,11 +58,19 @@ function gridFor(bounds: Bounds, buildings: readonly Building[]): GroundGrid {
   return gridOver(all, Math.max(10, Math.round(Math.max(all.maxX - all.minX, all.maxY - all.minY) / 100)))
 }
 
-export function layRays(input: { links: Links; buildings: readonly Building[]; seed: number }): RayLayout {
-  const { links, seed } = input
+interface LayoutTask {
+  links: Links
+  buildings: readonly Building[]
+  terrain?: Terrain | null
+  seed: number
+}
+
+export function layRays(input: LayoutTask): RayLayout {
+  const { links, terrain = null, seed } = input
   const bounds = boundsOf(links)
   const buildings = buildingsNear(input.buildings, bounds)
   const grid = gridFor(bounds, buildings)
+  const ground = terrainAt(grid, terrain)
 
   const ray = new Float32Array(RAY_WIDTH)
   const pointOfSquare = new Map<number, number>()
@@ -71,7 +83,7 @@ export function layRays(input: { links: Links; buildings: readonly Building[]; s
     let point = pointOfSquare.get(square)
     if (point === undefined) pointOfSquare.set(square, (point = points.push(ray[0], ray[1], ray[2]) / 3 - 1))
     pointOfLink[link] = point
-    topsM[link] = ray[2] + ray[5]
+    topsM[link] = ray[2] + ray[5] - groundHeightM(ground, ray[0] + ray[3], ray[1] + ray[4])
   }
 
   const pointCount = pointOfSquare.size
@@ -83,16 +95,17 @@ export function layRays(input: { links: Links; buildings: readonly Building[]; s
     rayOfLink[link] = pointCount + place
     writeRay(links, link, grid, rays, rayOfLink[link] * RAY_WIDTH)
   })
-  const index = indexRays(rays, atOrigin(grid))
+  const index = indexRays(rays, atOrigin(grid), ground)
 
   const shifted = buildings.map(({ rings, heightM }) => ({
     rings: rings.map((ring) => ring.map((value, i) => value - (i % 2 === 0 ? grid.minX : grid.minY))),
     heightM,
   }))
-  const statedM = buildings.flatMap(({ heightM }) => heightM ?? [])
-  const known = priceBuildings(shifted, statedM.length > 0 ? quantile(statedM, 0.5) : USUAL_HEIGHT_M, rays, index)
+  const known = priceBuildings(shifted, usualHeightM(buildings), rays, index, ground)
+  const pOpen = sharedColumn(links.count, (link) => terrainClearChance(terrain, links, link))
+  const ceilingM = quantile(topsM, 0.99)
   const outlines = shifted.map(({ rings }) => rings)
-  return { grid, rays, pointCount, index, rayOfLink, pointOfLink, ceilingM: quantile(topsM, 0.99), outlines, known }
+  return { grid, rays, pointCount, index, rayOfLink, pointOfLink, terrain, pOpen, ceilingM, outlines, known }
 }
 
 /**
@@ -102,7 +115,7 @@ export function layRays(input: { links: Links; buildings: readonly Building[]; s
 export function weighRays(layout: RayLayout, rows: Int32Array, logOdds: Float32Array): Float32Array {
   const weights = sharedArray(Float32Array, layout.rays.length / RAY_WIDTH)
   for (const link of rows) {
-    weights[layout.rayOfLink[link]] = clamp(logOdds[link], -MOST_LOG_ODDS, MOST_LOG_ODDS)
+    weights[layout.rayOfLink[link]] = layout.pOpen[link] * clamp(logOdds[link], -MOST_LOG_ODDS, MOST_LOG_ODDS)
     weights[layout.pointOfLink[link]] = PLACE_WEIGHT
   }
   return weights

@@ -1,6 +1,6 @@
 import { drawIndex, type Rng } from '../../../common/random'
 import { Box } from './box'
-import { logDensity, logScale, type ObstaclePrior } from './prior'
+import { groundUnder, logDensity, logScale, type ObstaclePrior } from './prior'
 import { PRICE_BINS, type Scene } from './scene'
 import { findStreets, logAnglePrior } from './streets'
 
@@ -59,15 +59,16 @@ export class Moves {
       const fromM = Math.max(prior.leastSideM, 2 * box.halfUM - rng.uniform() * stepM)
       box.setLength(this.draw(box, 'wall', fromM, stepM))
     }
-    const fromM = Math.max(prior.leastHeightM, box.heightM - rng.uniform() * stepM)
+    const fromM = Math.max(groundUnder(prior, box) + prior.leastHeightM, box.heightM - rng.uniform() * stepM)
     box.heightM = this.draw(box, 'roof', fromM, stepM)
   }
 
   /** Draws a roof from all heights at once, and leaves the scene gathered. `logEvidence` is for the footprint. */
   drawRoof(box: Box): { heightM: number; logEvidence: number } {
     const { leastHeightM, mostHeightM, height } = this.prior
-    this.prepare(box, this.outer.copy(box, 0, mostHeightM), null)
-    const heightM = this.draw(box, 'roof', leastHeightM, mostHeightM - leastHeightM)
+    const groundM = groundUnder(this.prior, box)
+    this.prepare(box, this.outer.copy(box, 0, groundM + mostHeightM), null)
+    const heightM = this.draw(box, 'roof', groundM + leastHeightM, mostHeightM - leastHeightM)
     return { heightM, logEvidence: this.logEvidence + logScale(height) }
   }
 
@@ -93,9 +94,10 @@ export class Moves {
   private draw(box: Box, of: 'roof' | 'wall', fromM: number, widthM: number): number {
     const { logWeights, rng } = this
     const prior = of === 'roof' ? this.prior.height : this.prior.side
+    const leastM = fromM - (of === 'roof' ? groundUnder(this.prior, box) : 0)
     const binM = widthM / PRICE_BINS
     this.scene.price(box, of, fromM, binM, logWeights)
-    for (let bin = 0; bin < PRICE_BINS; bin++) logWeights[bin] += logDensity(prior, fromM + (bin + 0.5) * binM)
+    for (let bin = 0; bin < PRICE_BINS; bin++) logWeights[bin] += logDensity(prior, leastM + (bin + 0.5) * binM)
     const { index, logTotal } = drawIndex(logWeights, rng)
     this.logEvidence = logTotal + Math.log(binM)
     return fromM + (index + rng.uniform()) * binM

@@ -1,13 +1,14 @@
+import { terrainClearChance } from '../../../world/terrain'
 import { createTraversal, type Traversal } from '../../../world/traverse'
-import type { Links } from '../../../world/types'
+import type { Links, Terrain } from '../../../world/types'
 import { crossing, entryHeightM, RAY_WIDTH } from './box'
 import { type Ensemble, type IndexedEnsemble, indexEnsemble } from './ensemble'
 import { outlineEntryHeightM } from './footprint'
-import { atOrigin, writeRay } from './rays'
+import { atOrigin, groundOfCells, writeRay } from './rays'
 
 /** What stands in a link's way. All but the first are means over the samples that block it, or 0 if none does. */
 export const OBSTRUCTION = {
-  /** The share of samples in which nothing does. */
+  /** The share of samples in which nothing does, times the chance that the terrain doesn't. */
   clearShare: 0,
   obstacles: 1,
   /** Of the path under roofs. */
@@ -38,6 +39,7 @@ export class ObstructionTracer {
   readonly traversal: Traversal
   crossed = 0
   readonly samples: number
+  readonly cellGroundM: Float32Array
   private readonly indexed: IndexedEnsemble
   private readonly perSample: Float64Array
   private readonly tracedAt: Int32Array
@@ -49,7 +51,9 @@ export class ObstructionTracer {
   constructor(
     private readonly ensemble: Ensemble,
     private readonly graded: boolean,
+    private readonly terrain: Terrain | null = null,
   ) {
+    this.cellGroundM = groundOfCells(ensemble.grid, terrain)
     this.samples = ensemble.boxCounts.length
     this.indexed = indexEnsemble(ensemble)
     this.traversal = createTraversal(atOrigin(ensemble.grid))
@@ -99,7 +103,7 @@ export class ObstructionTracer {
       for (let k = 1; k < OBSTRUCTION_WIDTH; k++) out[offset + k] += perSample[at + k]
     }
     for (let k = 1; blocked > 0 && k < OBSTRUCTION_WIDTH; k++) out[offset + k] /= blocked
-    out[offset + OBSTRUCTION.clearShare] = 1 - blocked / this.samples
+    out[offset + OBSTRUCTION.clearShare] = (1 - blocked / this.samples) * terrainClearChance(this.terrain, links, link)
   }
 
   private traceOutline(outline: number): void {

@@ -1,4 +1,6 @@
 import type { Rng } from '../../../common/random'
+import { groundHeightM } from '../../../world/terrain'
+import type { Terrain } from '../../../world/types'
 
 /** Of a length in metres: the mean and standard deviation of its logarithm. */
 export interface LogNormal {
@@ -15,6 +17,8 @@ export interface ObstaclePrior {
   leastSideM: number
   leastHeightM: number
   mostHeightM: number
+  /** What those heights are above, in the rays' coordinates. Absent, the ground is flat. */
+  terrain?: Terrain | null
 }
 
 /** Up to a constant: see `logScale`. */
@@ -26,3 +30,6 @@ export function logDensity({ mean, sd }: LogNormal, valueM: number): number {
 export const logScale = ({ sd }: LogNormal): number => -Math.log(sd * Math.sqrt(2 * Math.PI))
 
 export const drawFrom = ({ mean, sd }: LogNormal, rng: Rng): number => Math.exp(mean + sd * rng.normal())
+
+export const groundUnder = ({ terrain = null }: ObstaclePrior, { x, y }: { x: number; y: number }): number =>
+  groundHeightM(terrain, x, y)

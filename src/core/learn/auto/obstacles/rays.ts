@@ -1,7 +1,8 @@
-import { sharedArray } from '../../../common/arrays'
+import { sharedArray, sharedColumn } from '../../../common/arrays'
 import { cellAt, cellCount } from '../../../world/grid'
+import { groundHeightM } from '../../../world/terrain'
 import { createTraversal } from '../../../world/traverse'
-import type { GroundGrid, Links } from '../../../world/types'
+import type { GroundGrid, Links, Terrain } from '../../../world/types'
 import { LEVEL, RAY_PER_RISE, RAY_WIDTH } from './box'
 
 /** Writes a link as a ray from its lower end, measured from the grid's corner so that single precision is enough. */
@@ -19,17 +20,36 @@ export function writeRay(links: Links, link: number, origin: GroundGrid, rays: F
 /** The same cells, in the rays' coordinates. */
 export const atOrigin = (grid: GroundGrid): GroundGrid => ({ ...grid, minX: 0, minY: 0 })
 
+/** The same terrain, in the coordinates of rays that are measured from a grid's corner. */
+export const terrainAt = (origin: GroundGrid, terrain: Terrain | null): Terrain | null =>
+  terrain && {
+    ...terrain,
+    grid: { ...terrain.grid, minX: terrain.grid.minX - origin.minX, minY: terrain.grid.minY - origin.minY },
+  }
+
+/** The ground's height at each cell's centre. */
+export const groundOfCells = (grid: GroundGrid, terrain: Terrain | null): Float32Array =>
+  sharedColumn(cellCount(grid), (cell) =>
+    groundHeightM(
+      terrain,
+      grid.minX + ((cell % grid.columns) + 0.5) * grid.cellM,
+      grid.minY + (Math.floor(cell / grid.columns) + 0.5) * grid.cellM,
+    ),
+  )
+
 /** For each ground cell, the rays that cross it, in ascending order. */
 export interface RayIndex {
   grid: GroundGrid
   /** Cell c's entries run from `start[c]` to `start[c + 1]`. */
   start: Int32Array
   ray: Int32Array
-  /** The ray's lowest height in the cell, rounded down: enough to pass over most rays without reading them. */
+  /** The ray's lowest height over the cell's `groundM`, rounded down: enough to pass over most rays unread. */
   floorM: Uint8Array
+  groundM: Float32Array
 }
 
-export function indexRays(rays: Float32Array, grid: GroundGrid): RayIndex {
+export function indexRays(rays: Float32Array, grid: GroundGrid, terrain: Terrain | null = null): RayIndex {
+  const groundM = groundOfCells(grid, terrain)
   const { cells, enter, walk } = createTraversal(grid)
   const walkRay = (at: number): number => {
     if (rays[at + 3] !== 0 || rays[at + 4] !== 0) {
@@ -53,8 +73,8 @@ export function indexRays(rays: Float32Array, grid: GroundGrid): RayIndex {
     for (let i = 0, crossed = walkRay(at); i < crossed; i++) {
       const entry = next[cells[i]]++
       ray[entry] = at / RAY_WIDTH
-      floorM[entry] = Math.min(255, Math.max(0, rays[at + 2] + enter[i] * rays[at + 5]))
+      floorM[entry] = Math.min(255, Math.max(0, rays[at + 2] + enter[i] * rays[at + 5] - groundM[cells[i]]))
     }
   }
-  return { grid, start, ray, floorM }
+  return { grid, start, ray, floorM, groundM }
 }

@@ -75,7 +75,7 @@ export class Scene {
   /** Lists those of the first `rayCount` rays that `reach` would block. */
   gather(reach: Box, rayCount = this.usedRays): void {
     const { loops, at, cells } = this
-    const { grid, start } = this.index
+    const { grid, start, groundM } = this.index
     const stamp = ++this.stamp
     let count = 0
     for (let i = reach.listCells(grid, cells) - 1; i >= 0; i--) {
@@ -86,7 +86,7 @@ export class Scene {
         at.floors + first,
         length,
         rayCount,
-        reach.heightM,
+        Math.max(0, reach.heightM - groundM[cells[i]]),
         at.stamps,
         stamp,
         at.nearby,

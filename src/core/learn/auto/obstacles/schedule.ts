@@ -1,9 +1,11 @@
 import { concatenate } from '../../../common/arrays'
+import { USUAL_HEIGHT_M } from '../../../world/walls'
 import { BOX_WIDTH, packBoxes, unpackBoxes } from './box'
 import { Chain } from './chain'
 import type { Ensemble } from './ensemble'
 import type { ObstaclePrior } from './prior'
-import { type RayLayout, USUAL_HEIGHT_M } from './layout'
+import { terrainAt } from './rays'
+import type { RayLayout } from './layout'
 
 /** What validation chooses for the chains. */
 export interface ObstacleSettings {
@@ -41,6 +43,7 @@ function priorFor(layout: RayLayout, { sizeM, cellM }: ObstacleSettings): Obstac
     leastSideM: cellM,
     leastHeightM: 2,
     mostHeightM: Math.max(60, 1.3 * layout.ceilingM),
+    terrain: terrainAt(layout.grid, layout.terrain),
   }
 }
 

@@ -3,10 +3,11 @@ import { concatenate, takeRows } from '../../../common/arrays'
 import { defineKernel, type WorkContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { deriveSeed } from '../../../common/random'
-import { countText } from '../../../common/text'
 import { gridOver, smallestCellM } from '../../../world/grid'
 import { boundsOf, chunkLinks } from '../../../world/links'
-import type { Bounds, GroundGrid, Links } from '../../../world/types'
+import { terrainSchema } from '../../../world/terrain-schema'
+import type { Bounds, Building, GroundGrid, Links } from '../../../world/types'
+import { addBuildings } from '../../draft/heights'
 import type { HeightMap } from '../../types'
 import type { Classes } from '../evidence/classes'
 import type { Stage, TrainingSet } from '../stage'
@@ -38,6 +39,8 @@ const stored = z.object({
   /** Log-odds of LOS with the map, as they hold on the links it was learned from: see `GATE_WIDTH`. */
   mapGate: z.array(z.number()),
   ensemble: ensembleSchema,
+  /** What every link and obstacle stands on. */
+  terrain: terrainSchema.nullable(),
 })
 type Stored = z.infer<typeof stored>
 
@@ -85,12 +88,12 @@ async function sample(
   }
 }
 
-async function labelWithMap(set: Classified, ensemble: Ensemble, context: WorkContext): Promise<MapLabels> {
-  const tasks = chunksToTrace(set.links).map((links) => ({ ensemble, links }))
+async function labelWithMap(set: Classified, map: Omit<Stored, 'mapGate'>, context: WorkContext): Promise<MapLabels> {
+  const tasks = chunksToTrace(set.links).map((links) => ({ ...map, links }))
   const gate = concatenate(await context.map(gateKernel, tasks))
   const logOdds = takeRows(set.logOdds, set.rows)
   const mapGate = set.only ? [...set.geometryGate, 0] : fitGate(gateDesign({ gate }), logOdds)
-  return { mapGate, ensemble, gate, pLos: labelLinks(gateDesign({ gate }), mapGate, logOdds) }
+  return { ...map, mapGate, gate, pLos: labelLinks(gateDesign({ gate }), mapGate, logOdds) }
 }
 
 /** Which obstacles would explain all the links at once. */
@@ -99,19 +102,21 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
   progress: { text: 'Finding obstacles', share: 7 },
   stored,
   async fit(folds, input, context) {
-    const { links, buildings, cellM, seed } = input
-    const [layout] = await context.map(layoutKernel, [{ links, buildings: buildings ?? [], seed }])
+    const { links, terrain, cellM, seed } = input
+    // With one class nothing is sampled, and the buildings count in the next stages alone.
+    const buildings = folds[0].only ? [] : input.buildings
+    const [layout] = await context.map(layoutKernel, [{ links, buildings, terrain, seed }])
     const settings = await chooseSettings(layout, folds[0], input, context)
     context.progress(0.35, 'Finding obstacles without the held-out links')
     const bounds = boundsOf(links)
     const grid = heightGrid(bounds, cellM ?? Math.max(settings.cellM, smallestCellM(bounds, USUAL_HEIGHT_CELLS)))
     const [[lowestRayM], { ensembles, ends }] = await Promise.all([
-      context.map(lowestRaysKernel, [{ links, grid }]),
+      context.map(lowestRaysKernel, [{ links, grid, terrain }]),
       sample(folds, { layout, settings, seed }, context),
     ])
     const learn = async (set: Classified, ensemble: Ensemble): Promise<MapLabels & Sampler> => ({
       ...{ layout, settings, grid, lowestRayM },
-      ...(await labelWithMap(set, ensemble, context)),
+      ...(await labelWithMap(set, { ensemble, terrain }, context)),
     })
     return {
       folds: await Promise.all(folds.map((fold, i) => learn(fold, ensembles[i]))),
@@ -119,8 +124,13 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
         learn(whole, (await sample([whole], { layout, settings, seed, starts: ends }, context)).ensembles[0]),
     }
   },
-  predictor({ ensemble, geometryGate, coverage }: Stored & Pick<Classes, 'geometryGate'> & { coverage?: RayCoverage }) {
-    const tracer = new ObstructionTracer(ensemble, false)
+  predictor({
+    ensemble,
+    terrain,
+    geometryGate,
+    coverage,
+  }: Stored & Pick<Classes, 'geometryGate'> & { coverage?: RayCoverage }) {
+    const tracer = new ObstructionTracer(ensemble, false, terrain)
     return (links, { gate, pClearOutside, evidence }) => {
       for (let link = 0; link < links.count; link++) {
         writeGate(tracer, links, link, gate)
@@ -131,7 +141,7 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
       }
     }
   },
-  describe: ({ only, ensemble: { boxCounts, outlines }, settings, grid }) => [
+  describe: ({ only, ensemble: { boxCounts }, settings, grid }) => [
     { label: 'Cell size', value: `${grid.cellM} m` },
     ...(only
       ? [{ label: 'Obstacle map', value: 'off' }]
@@ -140,14 +150,17 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
           { label: 'Typical obstacle side', value: `${settings.sizeM} m` },
           { label: 'Prior strength', value: settings.trust < 1 ? 'strong' : 'normal' },
         ]),
-    ...(outlines.length > 0 ? [{ label: 'Known buildings', value: countText(outlines.length) }] : []),
   ],
 }
 
 /** The learned obstacles as a map of heights, and where the survey's links went. */
-export function mapObstacles(fitted: Classes & MapLabels & Sampler): { heights: HeightMap; coverage: RayCoverage } {
-  const heights = mapHeights(fitted.ensemble, fitted.grid, fitted.lowestRayM)
+export function mapObstacles(
+  fitted: Classes & MapLabels & Sampler,
+  buildings: Building[],
+): { heights: HeightMap; coverage: RayCoverage } {
+  const heights = mapHeights(fitted.ensemble, fitted.grid, fitted.lowestRayM, fitted.terrain)
   // Where every link is blocked, nothing says where.
   if (fitted.only === 'nlos') for (const values of [heights.heightM, heights.heightSdM]) values.fill(NaN)
+  if (fitted.only) addBuildings(heights, buildings, fitted.terrain)
   return { heights, coverage: measureCoverage(fitted.layout) }
 }

@@ -9,6 +9,8 @@ import { allocateNeighbourhood, covarianceSchema, Kriging, measureNeighbourhood 
 import { NeighbourFinder } from './neighbours'
 import { type FieldLayout, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
 
+const covariancesSchema = z.object({ residual: covarianceSchema, plain: covarianceSchema })
+
 /** What the other stages left unexplained, kept to be kriged at new links. */
 export const residualFieldSchema = z.object({
   layout: z.object({
@@ -19,7 +21,9 @@ export const residualFieldSchema = z.object({
     mergeM: z.number().positive(),
     spacingM: z.number().positive(),
   }),
-  covariances: z.object({ residual: covarianceSchema, plain: covarianceSchema }),
+  covariances: covariancesSchema,
+  /** Takes their place at a surveyed site. */
+  siteCovariances: covariancesSchema.nullable(),
   /** Rows of `POINT`. */
   points: float32Array,
 })
@@ -28,7 +32,7 @@ export type ResidualField = z.infer<typeof residualFieldSchema>
 export function layoutFor(links: Links, split: Split): FieldLayout {
   const near = denserEnd(split)
   const groups = split[near]
-  const farIsFixed = split[near === 'tx' ? 'rx' : 'tx'].kind === 'fixed'
+  const farIsFixed = false
   const { minX: originX, minY: originY } = boundsOf(links)
   if (groups.kind === 'blocks')
     return { near, farIsFixed, originX, originY, mergeM: groups.sizeM / 5, spacingM: groups.sizeM / 5 }
@@ -57,17 +61,18 @@ export class FieldReader {
     this.finder = new NeighbourFinder(field.layout, field.points)
   }
 
-  read(links: Links, link: number, pLos: number, device: number): void {
+  read(links: Links, link: number, pLos: number, device: number, isAtSite: boolean): void {
     const { field, query, finder, neighbourhood, kriging } = this
-    const { directional, place, pair, nugget } = field.covariances.residual
+    const covariances = (isAtSite && field.siteCovariances) || field.covariances
+    const { directional, place, pair, nugget } = covariances.residual
     writePoint(field.layout, links, link, query, 0)
     query[POINT.pLos] = pLos
     query[POINT.device] = device
-    neighbourhood.count = finder.find(query, 0)
+    neighbourhood.count = finder.find(query, 0, isAtSite || field.layout.farIsFixed)
     measureNeighbourhood(field.points, finder.ids, query, 0, neighbourhood)
-    kriging.solve(neighbourhood, field.covariances.plain)
+    kriging.solve(neighbourhood, covariances.plain)
     this.plainDb = kriging.estimate(neighbourhood, field.points, POINT.plain)
-    kriging.solve(neighbourhood, field.covariances.residual)
+    kriging.solve(neighbourhood, covariances.residual)
     for (let term = 0; term < TERMS; term++)
       this.terms[term] = kriging.estimate(neighbourhood, field.points, POINT.residual + term)
     this.varianceLeft = kriging.variance / (directional + place + pair + nugget)

@@ -5,11 +5,13 @@ export const MAX_NEIGHBOURS = 44
 /** A radian of direction counts as this many spacings of position. */
 const SPACINGS_PER_RAD = 5
 const DIMENSIONS = 6
+/** How many are links to much the same far end. At a surveyed site, its own links count most. */
+const TO_SAME_END = { atSite: 34, elsewhere: 18 }
 
 type Embedding = (points: Float32Array, at: number, out: Float32Array, offset: number) => void
 
 /** Two kinds of neighbour matter: links to much the same far end, and links from close by in much the same direction. */
-function embeddings({ spacingM, farIsFixed }: FieldLayout): { embed: Embedding; wanted: number }[] {
+function embeddings({ spacingM }: FieldLayout): Embedding[] {
   const sameFarEnd: Embedding = (points, at, out, offset) => {
     out[offset] = points[at + POINT.nearX]
     out[offset + 1] = points[at + POINT.nearY]
@@ -23,32 +25,31 @@ function embeddings({ spacingM, farIsFixed }: FieldLayout): { embed: Embedding; 
       out[offset + 2 + axis] = SPACINGS_PER_RAD * spacingM * points[at + POINT.towardX + axis]
     out[offset + 5] = 2 * spacingM * points[at + POINT.pLos]
   }
-  // A fixed site is asked about again, so its own links count most; a UAV is asked about where it never was.
-  const toSameEnd = farIsFixed ? 34 : 18
-  return [
-    { embed: sameFarEnd, wanted: toSameEnd },
-    { embed: sameDirection, wanted: MAX_NEIGHBOURS - toSameEnd },
-  ]
+  return [sameFarEnd, sameDirection]
 }
 
 export class NeighbourFinder {
   /** After `find`: indices of points. */
   readonly ids = new Int32Array(MAX_NEIGHBOURS)
-  private readonly searches: { embed: Embedding; search: NeighbourSearch }[]
+  private readonly searches: { embed: Embedding; atSite: NeighbourSearch; elsewhere: NeighbourSearch }[]
   private readonly query = new Float32Array(DIMENSIONS)
 
   constructor(layout: FieldLayout, points: Float32Array) {
     const count = points.length / POINT_WIDTH
-    this.searches = embeddings(layout).map(({ embed, wanted }) => {
+    this.searches = embeddings(layout).map((embed, kind) => {
       const embedded = new Float32Array(count * DIMENSIONS)
       for (let i = 0; i < count; i++) embed(points, i * POINT_WIDTH, embedded, i * DIMENSIONS)
-      return { embed, search: createNeighbourSearch(buildKdTree(embedded, DIMENSIONS), wanted) }
+      const tree = buildKdTree(embedded, DIMENSIONS)
+      const searchFor = (same: number): NeighbourSearch =>
+        createNeighbourSearch(tree, kind === 0 ? same : MAX_NEIGHBOURS - same)
+      return { embed, atSite: searchFor(TO_SAME_END.atSite), elsewhere: searchFor(TO_SAME_END.elsewhere) }
     })
   }
 
-  find(points: Float32Array, at: number, admits?: (id: number) => boolean): number {
+  find(points: Float32Array, at: number, isAtSite: boolean, admits?: (id: number) => boolean): number {
     let count = 0
-    for (const { embed, search } of this.searches) {
+    for (const { embed, atSite, elsewhere } of this.searches) {
+      const search = isAtSite ? atSite : elsewhere
       embed(points, at, this.query, 0)
       const before = count
       for (let i = 0, found = search.find(this.query, 0, admits); i < found; i++) {

@@ -4,9 +4,9 @@ import { defineKernel, type WorkContext } from '../../../common/context'
 import { sigmoid } from '../../../common/math'
 import { dot } from '../../../common/regress/linear'
 import { pathLossLawSchema } from '../../../radio/schema'
+import { mixtureSdDb } from '../../predictions'
 import type { Classes } from '../evidence/classes'
 import { devicesSchema, linkDevices } from '../evidence/devices'
-import { mixtureSdDb } from '../evidence/mixture'
 import { expectedGainsDb, type Laws, refitLaws } from '../laws/refit-laws'
 import { lawGainsDb } from '../laws/stage'
 import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
@@ -32,7 +32,7 @@ const weights = z.object({
 })
 
 type Earlier = Classes & MapLabels & Laws & { terms?: Term[] }
-type Residuals = Omit<z.infer<typeof fieldSchema>, 'covariances'>
+type Residuals = Omit<z.infer<typeof fieldSchema>, 'covariances' | 'siteCovariances'>
 
 /** What the field's values are in units of. */
 const scaleDbOf = ({ los, nlos }: Laws, pLos: number): number => mixtureSdDb(pLos, 0, los.sigmaDb, nlos.sigmaDb)
@@ -77,12 +77,13 @@ async function tuneCovariances(
   { layout, points }: Residuals,
   linkOfPoint: Int32Array,
   { split, seed }: FitInput,
+  atSites: boolean,
   context: WorkContext,
 ): Promise<ResidualField['covariances'] | null> {
   const far = split[farEnd(layout)]
   const groups = {
     near: takeRows(split[layout.near].ofLink, linkOfPoint),
-    far: linkOfPoint.map((link) => (far.kind === 'fixed' ? -1 : far.ofLink[link])),
+    far: linkOfPoint.map((link) => (atSites ? -1 : far.ofLink[link])),
   }
   const [residual] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'residual' }])
   if (!residual) return null
@@ -104,14 +105,24 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     write: (fieldWeights) => ({ fieldWeights }),
     cost: 2,
     positive: false,
+    isLocal: true,
   },
   async fit([first, ...others], input, context) {
     const layout = layoutFor(input.links, input.split)
     // The first fold tunes the covariance for all.
     const { residuals, firstOf } = residualsOf(first, layout)
-    const covariances = await tuneCovariances(residuals, takeRows(first.rows, firstOf), input, context)
+    const tuneFor = async (atSites: boolean): Promise<ResidualField['covariances'] | null> =>
+      input.split[atSites ? 'atSites' : 'newSite']
+        ? tuneCovariances(residuals, takeRows(first.rows, firstOf), input, atSites, context)
+        : null
+    const [elsewhere, siteCovariances] = await Promise.all([tuneFor(false), tuneFor(true)])
+    const covariances = elsewhere ?? siteCovariances
     const learn = (set: TrainingSet & Earlier): Stored => ({
-      field: covariances && { ...(set === first ? residuals : residualsOf(set, layout).residuals), covariances },
+      field: covariances && {
+        ...(set === first ? residuals : residualsOf(set, layout).residuals),
+        covariances,
+        siteCovariances,
+      },
     })
     return { folds: [first, ...others].map(learn), refit: async (whole) => learn(whole) }
   },
@@ -127,7 +138,7 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
       const gate = gateDesign(estimate)
       for (let link = 0; link < links.count; link++) {
         const pLos = sigmoid(dot(gate, link, channel.mapGate))
-        reader.read(links, link, pLos, farDevices[link])
+        reader.read(links, link, pLos, farDevices[link], estimate.site[link] >= 0)
         for (let term = 0; term < TERMS; term++) kriged[term][link] = reader.terms[term] * scaleDbOf(channel, pLos)
         plainDb[link] += reader.plainDb
         varianceLeft[link] = reader.varianceLeft

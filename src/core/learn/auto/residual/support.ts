@@ -36,6 +36,7 @@ export const TERMS = 3
 
 export interface FieldLayout {
   near: 'tx' | 'rx'
+  /** Treats every link as one at a surveyed site, as models of project format 1 did for fixed sites. */
   farIsFixed: boolean
   originX: number
   originY: number

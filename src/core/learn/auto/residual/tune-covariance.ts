@@ -4,7 +4,7 @@ import { type FieldLayout, POINT, POINT_WIDTH } from './support'
 import { createRng } from '../../../common/random'
 import { minimise } from '../../../common/regress/search'
 
-/** The validation groups of each point's two ends. A far group of −1 is a fixed site, which is never left out. */
+/** The validation groups of each point's two ends. A far group of −1 is a surveyed site, which is not left out. */
 export interface PointGroups {
   near: Int32Array
   far: Int32Array
@@ -35,7 +35,7 @@ function drawCases(layout: FieldLayout, points: Float32Array, groups: PointGroup
     const isNew = (id: number): boolean =>
       groups.near[id] !== groups.near[point] && (groups.far[point] < 0 || groups.far[id] !== groups.far[point])
     const admits = i % 4 === 0 ? (id: number): boolean => id !== point : isNew
-    const neighbourhood = allocateNeighbourhood(finder.find(points, point * POINT_WIDTH, admits))
+    const neighbourhood = allocateNeighbourhood(finder.find(points, point * POINT_WIDTH, groups.far[point] < 0, admits))
     measureNeighbourhood(points, finder.ids, points, point * POINT_WIDTH, neighbourhood)
     return { neighbourhood, point }
   })

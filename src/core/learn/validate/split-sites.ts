@@ -1,0 +1,86 @@
+import { allRows, indicesWhere, thinRows, toShared, concatenate } from '../../common/arrays'
+import { createRng, deriveSeed, shuffledIndices } from '../../common/random'
+import type { Links } from '../../world/types'
+import { createSiteFinder, findSites, siteReachM, type SurveyedSites } from './sites'
+import {
+  dealParts,
+  denserEnd,
+  describeGroups,
+  ENOUGH_TEST_LINKS,
+  END_NAMES,
+  type Fold,
+  foldsOver,
+  PARTS,
+  type Split,
+  splitSurvey,
+} from './split'
+
+/** A split that answers both of a planner's questions: how good is the map of a surveyed site, and of a new position? */
+export interface SiteSplit extends Split {
+  /** Null where both ends moved, and every test is of a new position. */
+  sites: SurveyedSites | null
+  /** What each figure holds out, in words. Null where the survey can't give that figure. */
+  atSites: string | null
+  newSite: string | null
+  /** Whether the sites are masts, which will be asked about again, rather than places where a UAV paused. */
+  sitesComeFirst: boolean
+}
+
+/** A place with this many links is a site, whatever lies near it, and with this many a mast, named or not. */
+const LINKS = { ofSite: 200, ofMast: 2000 }
+/** With fewer sites than this, a third are held out at a time, and each in its turn. */
+const MANY_SITES = 15
+const FEW_SITES_PARTS = 3
+const LEAST_TEST_LINKS = 30
+
+/** Each fold leaves out some sites and some of the other end's groups, and tests those groups from every site. */
+export function splitBySites(links: Links, seed: number): SiteSplit {
+  const split = splitSurvey(links, seed)
+  const dense = denserEnd(split)
+  const end = dense === 'tx' ? 'rx' : 'tx'
+  const groups = split[end]
+  const found = findSites(links, end, siteReachM(links))
+  const linksEach = found ? (3 * links.count) / found.positions.length : 0
+  const isSites = groups.kind !== 'blocks' || links.count / groups.places >= LINKS.ofSite
+  const isMoving = groups.kind !== 'fixed'
+  if (!found || !isSites || split[dense].kind === 'fixed') {
+    const newSite = isMoving ? split.description : null
+    return { ...split, sites: null, atSites: isMoving ? null : split.description, newSite, sitesComeFirst: !isMoving }
+  }
+
+  // Heights over one spot stay together.
+  const level = { ...links, [end]: links[end].map((value, i) => (i % 3 === 2 ? 0 : value)) }
+  const spots = findSites(level, end, found.reachM) ?? found
+  const count = spots.positions.length / 3
+  const seedOf = (which: 'tx' | 'rx'): number => deriveSeed(seed, which === 'tx' ? 1 : 2)
+  const siteParts = count < MANY_SITES ? Math.min(count, FEW_SITES_PARTS) : PARTS
+  const order = shuffledIndices(count, createRng(seedOf(end)))
+  const partOfSite = createSiteFinder(spots)(level).map((spot) => order[spot] % siteParts)
+  const parts = dealParts(split[dense], seedOf(dense))
+
+  const folds: Fold[] = []
+  let tested = 0
+  const wantsMore = (): boolean =>
+    folds.length < (links.count < ENOUGH_TEST_LINKS ? PARTS : FEW_SITES_PARTS) &&
+    (count < MANY_SITES || tested < ENOUGH_TEST_LINKS)
+  for (let part = 0; count > 1 && part < PARTS && wantsMore(); part++) {
+    const isNew = (link: number): boolean => partOfSite[link] === part % siteParts
+    const train = indicesWhere(links.count, (link) => parts[link] !== part && !isNew(link))
+    const test = allRows(links.count).filter((link) => parts[link] === part)
+    if (test.length === 0 || train.length < links.count / 8) continue
+    const fromNew = test.filter(isNew)
+    const fromSites = thinRows(
+      test.filter((link) => !isNew(link)),
+      ENOUGH_TEST_LINKS,
+    )
+    folds.push({ train: toShared(train), test: concatenate([fromNew, fromSites]) })
+    tested += fromNew.length
+  }
+  const atSites = describeGroups(split[dense], END_NAMES[dense])
+  const both = { ...split, sites: found, atSites, sitesComeFirst: !isMoving || linksEach >= LINKS.ofMast }
+  if (tested > LEAST_TEST_LINKS) return { ...both, folds, newSite: `${atSites} and whole ${END_NAMES[end]} positions` }
+  const plain = foldsOver(links.count, [parts])
+  return plain.length > 0
+    ? { ...both, folds: plain, newSite: null, sitesComeFirst: true }
+    : { ...split, sites: null, atSites: split.description, newSite: null, sitesComeFirst: true }
+}
