@@ -25,6 +25,7 @@ function modelFromVersion1({ method, validation, channel, calibration }: Fields)
       field: edited(field, () => ({ siteCovariances: null })),
     })),
     siteCalibration: null,
+    strongest: null,
     calibration: edited(calibration, ({ fieldWeights }) => ({
       groundWeight: 0,
       fieldWeights: Array.isArray(fieldWeights) ? [...fieldWeights, 0, 0, 0, 0] : fieldWeights,

@@ -1,4 +1,4 @@
-import { chunkRanges, sharedArray, takeRows } from '../common/arrays'
+import { allRows, chunkRanges, sharedArray, takeRows } from '../common/arrays'
 import type { Bounds, DeviceIds, Links, Point3 } from './types'
 
 /** `count` links at the origin, to be filled in. */
@@ -41,18 +41,28 @@ export function rangeM({ tx, rx }: Links, link: number): number {
   return Math.max(1, Math.sqrt(dx * dx + dy * dy + dz * dz))
 }
 
-/** The smallest rectangle that holds both ends of every link. */
-export function boundsOf(links: Links): Bounds {
+/** The smallest rectangle that holds one end of some links. */
+export function boundsOfEnds(ends: Float64Array, rows: Int32Array): Bounds {
   const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity }
-  for (const ends of [links.tx, links.rx]) {
-    for (let i = 0; i < 3 * links.count; i += 3) {
-      bounds.minX = Math.min(bounds.minX, ends[i])
-      bounds.maxX = Math.max(bounds.maxX, ends[i])
-      bounds.minY = Math.min(bounds.minY, ends[i + 1])
-      bounds.maxY = Math.max(bounds.maxY, ends[i + 1])
-    }
+  for (const link of rows) {
+    bounds.minX = Math.min(bounds.minX, ends[3 * link])
+    bounds.maxX = Math.max(bounds.maxX, ends[3 * link])
+    bounds.minY = Math.min(bounds.minY, ends[3 * link + 1])
+    bounds.maxY = Math.max(bounds.maxY, ends[3 * link + 1])
   }
   return bounds
+}
+
+/** The smallest rectangle that holds both ends of every link. */
+export function boundsOf({ tx, rx, count }: Links): Bounds {
+  const rows = allRows(count)
+  const [a, b] = [boundsOfEnds(tx, rows), boundsOfEnds(rx, rows)]
+  return {
+    minX: Math.min(a.minX, b.minX),
+    minY: Math.min(a.minY, b.minY),
+    maxX: Math.max(a.maxX, b.maxX),
+    maxY: Math.max(a.maxY, b.maxY),
+  }
 }
 
 export function takeLinks(links: Links, rows: ArrayLike<number>): Links {

@@ -25,11 +25,22 @@ const PRIOR_LINKS = 100
 /** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
 const WEIGHT_SD = 0.5
 
+interface Weighing {
+  /** The stages that may be on. */
+  allowed: WeightedStage[]
+  /** How many unrelated links the held-out ones are worth. */
+  independent: number
+}
+
 const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): StageWeights =>
   Object.assign({}, ...WEIGHTED_STAGES.map((stage) => stage.weighting.write(weightsOf(stage))))
 
 /** Regresses what the laws leave on the later stages' terms, and keeps the stages that pay their way. */
-function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration, allowed: WeightedStage[]): StageWeights {
+function weighStages(
+  heldOut: HeldOutEstimate,
+  unweighted: Calibration,
+  { allowed, independent }: Weighing,
+): StageWeights {
   const { terms } = heldOut
   const count = heldOut.gainDb.length
   const { pLos, gainDb: lawDb } = blend(heldOut, unweighted)
@@ -42,8 +53,8 @@ function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration, allowed:
         (losDb ? pLos[link] * (losDb[link] - fromDb) : 0) + (nlosDb ? (1 - pLos[link]) * (nlosDb[link] - fromDb) : 0)
     }
   })
-  const leastGain = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / count)
-  const pull = mean(errorDb.map((db) => db * db)) / WEIGHT_SD ** 2
+  const leastGain = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / independent)
+  const pull = (mean(errorDb.map((db) => db * db)) * (count / independent)) / WEIGHT_SD ** 2
   const tryStages = (on: WeightedStage[]): { weights: StageWeights; cost: number } => {
     const ridge = (k: number): number => (on.some(({ name }) => name === terms[k].stage) ? pull : 1e15)
     const weights = fitLinear(design, errorDb, new Uint8Array(count).fill(1), ridge)
@@ -66,11 +77,11 @@ function weighStages(heldOut: HeldOutEstimate, unweighted: Calibration, allowed:
 export function calibrate(
   heldOut: HeldOutEstimate,
   { only, mapGate, los, nlos }: Channel,
-  allowed = WEIGHTED_STAGES,
+  weighing: Weighing,
 ): Calibration {
   const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
   const unweighted = { gate, ...storeWeights(() => null), losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
-  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, allowed) }
+  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, weighing) }
   // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
   const heardCount = heldOut.heard.reduce((sum, heard) => sum + heard, 0)
   if (heardCount <= 0.95 * heldOut.heard.length) return weighed

@@ -13,6 +13,7 @@ import { baselinesKernel } from '../validate/kernels'
 import type { Split } from '../validate/split'
 import { splitBySites } from '../validate/split-sites'
 import { summariseCases } from '../validate/summary'
+import { fitStrongest } from './beams/strongest'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
@@ -71,11 +72,12 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
   const channel = channelOf(whole)
   const ceilingDb = takeRows(observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
   const silentLinks = survey.count - heardLinks
-  const predicted = heldOutPowers(
-    scored.survey,
-    split,
-    folds,
-    silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut,
+  const powers = heldOutPowers(scored.survey, split, folds, silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut)
+  const { strongest, heldOut: predicted } = fitStrongest(
+    { ...survey, rx: logged.rx },
+    split.folds,
+    cases.atSites,
+    powers,
   )
   const validation = summariseCases(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines, cases)
   return {
@@ -97,6 +99,7 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
     channel,
     calibration,
     siteCalibration,
+    strongest,
     corrections,
     shifts,
   }

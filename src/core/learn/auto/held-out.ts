@@ -3,7 +3,6 @@ import { defineKernel, type WorkContext } from '../../common/context'
 import { takeLinks } from '../../world/links'
 import type { Links } from '../../world/types'
 import type { ChannelPredictions } from '../predictions'
-import { denserEnd } from '../validate/split'
 import { blend, blendByCase, setRows } from './blend'
 import { calibrate, type HeldOutEstimate } from './calibrate'
 import { type Calibration, type Calibrations, type Channel, channelOf } from './channel'
@@ -39,6 +38,9 @@ export const heldOutKernel = defineKernel(
 /** A case with fewer held-out links than this is calibrated on them all. */
 const LEAST_LINKS = 30
 
+/** However many links a held-out block or site has, they err together, and are worth about this many. */
+const WORTH = { block: 20, site: 200 }
+
 export interface HeldOutFit extends Calibrations {
   /** For the folds' test links, end to end. */
   heldOut: ChannelPredictions
@@ -67,10 +69,16 @@ export async function calibrateOnFolds(
   const { site } = estimate
   const atSites = indicesWhere(site.length, (link) => site[link] >= 0)
   const atNew = indicesWhere(site.length, (link) => site[link] < 0)
-  const calibrateOn = (rows: Int32Array): Calibration => calibrate(takeEstimate(estimate, rows), folds[0])
-  const groupOfLink = takeRows(split[denserEnd(split)].ofLink, concatenate(tests))
+  const groupOfLink = takeRows(split.blocks.ofLink, concatenate(tests))
+  const farOfLink = takeRows(split[split.sites?.end ?? 'tx'].ofLink, concatenate(tests))
+  const calibrateOn = (rows: Int32Array, allowed = WEIGHTED_STAGES): Calibration => {
+    const countOf = (groups: Int32Array): number => new Set(takeRows(groups, rows)).size
+    const sites = site[rows[0]] < 0 ? countOf(farOfLink) : Infinity
+    const independent = Math.min(rows.length, WORTH.block * countOf(groupOfLink), WORTH.site * sites)
+    return calibrate(takeEstimate(estimate, rows), folds[0], { allowed, independent })
+  }
   const cases = [atNew, atSites].every((rows) => rows.length >= LEAST_LINKS) ? [atNew, atSites] : [allRows(site.length)]
-  const [first, second = null] = cases.map(calibrateOn)
+  const [first, second = null] = cases.map((rows) => calibrateOn(rows))
   const heldOut = blendByCase(estimate, { calibration: first, siteCalibration: second })
   for (const rows of cases) {
     const halves = [0, 1].map((half) => rows.filter((link) => groupOfLink[link] % 2 === half))
@@ -82,5 +90,5 @@ export async function calibrateOnFolds(
 
   // No site could be spared to show what the local stages are worth elsewhere, so there they count for nothing.
   const portable = WEIGHTED_STAGES.filter(({ weighting }) => !weighting.isLocal)
-  return { calibration: calibrate(estimate, folds[0], portable), siteCalibration: first, heldOut, atSites, atNew }
+  return { calibration: calibrateOn(cases[0], portable), siteCalibration: first, heldOut, atSites, atNew }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { ModelBase } from '../types'
 import { coverageSchema } from './obstacles/coverage'
+import { strongestSchema } from './beams/strongest'
 import { calibrationSchema, channelSchema } from './channel'
 import { correctionsSchema, shiftsSchema } from './correct/corrections'
 
@@ -9,6 +10,7 @@ export const autoModelFields = {
   channel: channelSchema,
   calibration: calibrationSchema,
   siteCalibration: calibrationSchema.nullable(),
+  strongest: strongestSchema.nullable(),
   coverage: coverageSchema,
   corrections: correctionsSchema,
   shifts: shiftsSchema,

@@ -6,6 +6,7 @@ import type { BodyLoss, Predictions, Predictor } from '../predictions'
 import { type BeamPredictor, directBeamsOf, withPowers } from '../rsrp'
 import type { BeamMap } from './beams/beam-map'
 import { MappedBeams } from './beams/predict'
+import { createStrongestBlend } from './beams/strongest'
 import { blendByCase } from './blend'
 import { createEstimator } from './estimate'
 import type { AutoModel } from './model'
@@ -26,9 +27,11 @@ export function createAutoPredictor(model: AutoModel): Predictor {
   const { channel, coverage, radio, corrections } = model
   const estimate = createEstimator({ ...channel, coverage })
   const beams = beamsOf(radio, channel.beamMap)
+  const withNeighbours = model.strongest && createStrongestBlend(model.strongest)
   return (logged, sweep = 0) => {
     const links = alignLinks(onTerrain(logged, channel.terrain), corrections.alignments)
-    const predictions = withPowers(blendByCase(estimate(links), model), links, radio, beams, sweep)
-    return withBodyLoss(predictions, corrections.bodyLoss)
+    const estimated = estimate(links)
+    const predictions = withPowers(blendByCase(estimated, model), links, radio, beams, sweep)
+    return withBodyLoss(withNeighbours?.(links, estimated.site, predictions) ?? predictions, corrections.bodyLoss)
   }
 }

@@ -39,7 +39,12 @@ export function predictLogDistance({ survey, gainDb, train, test }: BaselineInpu
 const HEADING_M = 100
 
 /** Both ends' positions as one point, from an origin so that single precision holds UTM values. */
-function pairPoints({ tx, rx, yawDeg }: Links, rows: Int32Array, origin: Float64Array, width: number): Float32Array {
+export function pairPoints(
+  { tx, rx, yawDeg }: Links,
+  rows: Int32Array,
+  origin: ArrayLike<number>,
+  width: number,
+): Float32Array {
   const points = new Float32Array(width * rows.length)
   for (let i = 0; i < rows.length; i++) {
     for (let axis = 0; axis < 3; axis++) {

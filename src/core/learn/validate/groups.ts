@@ -5,7 +5,7 @@ import type { Bounds, DeviceIds } from '../../world/types'
 /** One end's links, grouped so that what a group shares can't leak into its own test. */
 export interface EndGroups {
   /** `fixed` ends are where the planner will ask again, so they are never held out. */
-  kind: 'fixed' | 'positions' | 'blocks'
+  kind: 'fixed' | 'positions' | 'blocks' | 'stretches'
   /** The side of a block. */
   sizeM: number
   count: number
@@ -22,7 +22,7 @@ const POSITION_M = 0.5
 const BLOCKS_ACROSS = 20
 
 /** Groups ends by the ground square they stand in; a UAV's altitudes over one spot stay together. */
-function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind' | 'places'> {
+export function groupBySquare(ends: Float64Array, bounds: Bounds, sizeM: number): Omit<EndGroups, 'kind' | 'places'> {
   const columns = Math.floor((bounds.maxX - bounds.minX) / sizeM) + 1
   const groupOfSquare = new Map<number, number>()
   const ofLink = new Int32Array(ends.length / 3)

@@ -1,6 +1,8 @@
 import { allRows, indicesWhere, thinRows, toShared, concatenate } from '../../common/arrays'
 import { createRng, deriveSeed, shuffledIndices } from '../../common/random'
 import type { Links } from '../../world/types'
+import { matchGaps } from './gaps'
+import type { EndGroups } from './groups'
 import { createSiteFinder, findSites, siteReachM, type SurveyedSites } from './sites'
 import {
   dealParts,
@@ -19,6 +21,8 @@ import {
 export interface SiteSplit extends Split {
   /** Null where both ends moved, and every test is of a new position. */
   sites: SurveyedSites | null
+  /** The groups of the denser end that are held out together. */
+  blocks: EndGroups
   /** What each figure holds out, in words. Null where the survey can't give that figure. */
   atSites: string | null
   newSite: string | null
@@ -35,8 +39,9 @@ const LEAST_TEST_LINKS = 30
 
 /** Each fold leaves out some sites and some of the other end's groups, and tests those groups from every site. */
 export function splitBySites(links: Links, seed: number): SiteSplit {
-  const split = splitSurvey(links, seed)
-  const dense = denserEnd(split)
+  const plainSplit = splitSurvey(links, seed)
+  const dense = denserEnd(plainSplit)
+  const split = { ...plainSplit, blocks: plainSplit[dense] }
   const end = dense === 'tx' ? 'rx' : 'tx'
   const groups = split[end]
   const found = findSites(links, end, siteReachM(links))
@@ -55,8 +60,14 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
   const seedOf = (which: 'tx' | 'rx'): number => deriveSeed(seed, which === 'tx' ? 1 : 2)
   const siteParts = count < MANY_SITES ? Math.min(count, FEW_SITES_PARTS) : PARTS
   const order = shuffledIndices(count, createRng(seedOf(end)))
-  const partOfSite = createSiteFinder(spots)(level).map((spot) => order[spot] % siteParts)
-  const parts = dealParts(split[dense], seedOf(dense))
+  const spotOfLink = createSiteFinder(spots)(level)
+  const partOfSite = spotOfLink.map((spot) => order[spot] % siteParts)
+  const counts = Array<number>(count).fill(0)
+  for (const spot of spotOfLink) counts[spot]++
+  const busiest = counts.indexOf(Math.max(...counts))
+  const ofBusiest = indicesWhere(links.count, (link) => spotOfLink[link] === busiest)
+  const blocks = matchGaps(links[dense], ofBusiest, split.blocks, seed)
+  const parts = dealParts(blocks, seedOf(dense))
 
   const folds: Fold[] = []
   let tested = 0
@@ -76,8 +87,8 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
     folds.push({ train: toShared(train), test: concatenate([fromNew, fromSites]) })
     tested += fromNew.length
   }
-  const atSites = describeGroups(split[dense], END_NAMES[dense])
-  const both = { ...split, sites: found, atSites, sitesComeFirst: !isMoving || linksEach >= LINKS.ofMast }
+  const atSites = describeGroups(blocks, END_NAMES[dense])
+  const both = { ...split, blocks, sites: found, atSites, sitesComeFirst: !isMoving || linksEach >= LINKS.ofMast }
   if (tested > LEAST_TEST_LINKS) return { ...both, folds, newSite: `${atSites} and whole ${END_NAMES[end]} positions` }
   const plain = foldsOver(links.count, [parts])
   return plain.length > 0

@@ -52,7 +52,11 @@ export function foldsOver(count: number, partsByEnd: Uint8Array[]): Fold[] {
 export const END_NAMES = { tx: 'transmitter', rx: 'receiver' }
 
 export const describeGroups = (groups: EndGroups, end: string): string =>
-  groups.kind === 'blocks' ? `${groups.sizeM} m blocks of ${end} positions` : `whole ${end} positions`
+  groups.kind === 'stretches'
+    ? `stretches of the ${end}’s route`
+    : groups.kind === 'blocks'
+      ? `${groups.sizeM} m blocks of ${end} positions`
+      : `whole ${end} positions`
 
 /** Holds out whole positions or blocks, never random rows: rows that share an end leak. */
 export function splitSurvey(links: Links, seed: number): Split {

@@ -7,6 +7,7 @@ import { pathLossLawSchema } from '../../../radio/schema'
 import { mixtureSdDb } from '../../predictions'
 import type { Classes } from '../evidence/classes'
 import { devicesSchema, linkDevices } from '../evidence/devices'
+import { groundStage } from '../ground/stage'
 import { expectedGainsDb, type Laws, refitLaws } from '../laws/refit-laws'
 import { lawGainsDb } from '../laws/stage'
 import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
@@ -57,15 +58,21 @@ function residualsOf(set: TrainingSet & Earlier, layout: FieldLayout): { residua
   for (let link = 0, at = 0; link < links.count; link++, at += POINT_WIDTH) {
     const pLos = sigmoid(dot(gate, link, set.mapGate))
     const gapDb = losDb[link] - nlosDb[link]
-    let termsDb = 0
-    for (const term of terms) termsDb += pLos * (term.losDb?.[link] ?? 0) + (1 - pLos) * (term.nlosDb?.[link] ?? 0)
+    let localDb = 0
+    let groundDb = 0
+    for (const term of terms) {
+      const termDb = pLos * (term.losDb?.[link] ?? 0) + (1 - pLos) * (term.nlosDb?.[link] ?? 0)
+      if (term.stage === groundStage.name) groundDb += termDb
+      else localDb += termDb
+    }
     const scaleDb = scaleDbOf(set, pLos)
     writePoint(layout, links, link, raw, at)
     raw[at + POINT.pLos] = pLos
     raw[at + POINT.device] = farDevices[link]
-    raw[at + POINT.residual] = (gainDb[link] - nlosDb[link] - pLos * gapDb - termsDb) / scaleDb
-    raw[at + POINT.residual + 1] = ((pLos - pLosWithoutMap(set.geometryGate, set.gate, link)) * gapDb) / scaleDb
-    raw[at + POINT.residual + 2] = termsDb / scaleDb
+    raw[at + POINT.residual] = (gainDb[link] - nlosDb[link] - pLos * gapDb - groundDb - localDb) / scaleDb
+    raw[at + POINT.residual + 1] =
+      ((pLos - pLosWithoutMap(set.geometryGate, set.gate, link)) * gapDb + groundDb) / scaleDb
+    raw[at + POINT.residual + 2] = localDb / scaleDb
     raw[at + POINT.plain] = gainDb[link] - plainDb[link]
   }
   const { points, firstOf } = mergePoints(raw, layout.mergeM)
@@ -77,18 +84,20 @@ async function tuneCovariances(
   { layout, points }: Residuals,
   linkOfPoint: Int32Array,
   { split, seed }: FitInput,
-  atSites: boolean,
+  { atSites, hasTerms }: { atSites: boolean; hasTerms: boolean },
   context: WorkContext,
 ): Promise<ResidualField['covariances'] | null> {
   const far = split[farEnd(layout)]
   const groups = {
-    near: takeRows(split[layout.near].ofLink, linkOfPoint),
+    near: takeRows(split.blocks.ofLink, linkOfPoint),
     far: linkOfPoint.map((link) => (atSites ? -1 : far.ofLink[link])),
   }
   const [residual] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'residual' }])
-  if (!residual) return null
+  // Trees can take all the likeness of neighbours out of their own links' residuals, and yet do worse than kriging.
+  if (!residual && !hasTerms) return null
   const [plain] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'plain' }])
-  return { residual, plain: plain ?? residual }
+  const either = residual ?? plain
+  return either && { residual: either, plain: plain ?? either }
 }
 
 const NAME = 'residual'
@@ -113,7 +122,13 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     const { residuals, firstOf } = residualsOf(first, layout)
     const tuneFor = async (atSites: boolean): Promise<ResidualField['covariances'] | null> =>
       input.split[atSites ? 'atSites' : 'newSite']
-        ? tuneCovariances(residuals, takeRows(first.rows, firstOf), input, atSites, context)
+        ? tuneCovariances(
+            residuals,
+            takeRows(first.rows, firstOf),
+            input,
+            { atSites, hasTerms: !!first.terms },
+            context,
+          )
         : null
     const [elsewhere, siteCovariances] = await Promise.all([tuneFor(false), tuneFor(true)])
     const covariances = elsewhere ?? siteCovariances

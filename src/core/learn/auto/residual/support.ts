@@ -20,7 +20,7 @@ export const POINT = {
   pLos: 9,
   /** The far end's device, or −1. */
   device: 10,
-  /** `TERMS` values, in standard deviations: what no stage explained, then what the map and the graded loss did. */
+  /** `TERMS` values, in standard deviations: what no stage explained, then what the map and the ground did, then the graded loss. */
   residual: 11,
   /** The residual from one plain law for all links, in dB. */
   plain: 14,

@@ -1,0 +1,84 @@
+import { allRows, thinRows } from '../../common/arrays'
+import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { mean, quantile } from '../../common/math'
+import { createRng } from '../../common/random'
+import { boundsOfEnds } from '../../world/links'
+import { type EndGroups, groupBySquare } from './groups'
+
+const QUERIES = 1500
+const MOST_POINTS = 20_000
+/** Blocks are tried at these shares of the survey's width. Ground further off than the largest is no part of its map. */
+const SHARES = [1 / 80, 1 / 40, 1 / 20, 1 / 14, 1 / 10]
+const LEAST_BLOCKS = 25
+const STRETCHES = 20
+/** Stretches are held out if the route comes back: the others are then not much further off than pixels are. */
+const STRETCH_TOLERANCE = 3
+
+/** Some links' ends on the ground, along and across their main direction, from the corner of the box that holds them. */
+function alignedPoints(ends: Float64Array, rows: Int32Array): { points: Float32Array; sidesM: number[] } {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = Float64Array.from(rows, (link) => ends[3 * link + axis])
+    const centre = mean(values)
+    return values.map((value) => value - centre)
+  })
+  const angleRad = Math.atan2(2 * mean(xs.map((x, i) => x * ys[i])), mean(xs.map((x, i) => x * x - ys[i] ** 2))) / 2
+  const points = new Float32Array(2 * rows.length)
+  const sidesM = [angleRad, angleRad + Math.PI / 2].map((rad, axis) => {
+    const along = xs.map((x, i) => x * Math.cos(rad) + ys[i] * Math.sin(rad))
+    const least = along.reduce((a, b) => Math.min(a, b))
+    along.forEach((value, i) => (points[2 * i + axis] = value - least))
+    return along.reduce((a, b) => Math.max(a, b)) - least
+  })
+  return { points, sidesM }
+}
+
+/** Whether rows that follow each other lie together, as along a drive. */
+function isRoute(ends: Float64Array, spanM: number): boolean {
+  const stepsM = Float64Array.from(thinRows(allRows(ends.length / 3 - 1), QUERIES), (link) =>
+    Math.hypot(ends[3 * link + 3] - ends[3 * link], ends[3 * link + 4] - ends[3 * link + 1]),
+  )
+  return quantile(stepsM, 0.5) < spanM / 10
+}
+
+/**
+ * The groups whose links, once held out, are as far from the others as a map's pixels are from them all:
+ * nearest-neighbour distance matching, after Linnenbrink et al. (2024). A survey with holes is tested across holes,
+ * and one road that was driven many times is tested on other passes. `rows` are the links of one site.
+ */
+export function matchGaps(ends: Float64Array, rows: Int32Array, usual: EndGroups, seed: number): EndGroups {
+  const count = ends.length / 3
+  const kept = thinRows(rows, MOST_POINTS)
+  const { points, sidesM } = alignedPoints(ends, kept)
+  const spanM = mean(sidesM)
+  const search = createNeighbourSearch(buildKdTree(points, 2), 1)
+  const gapM = (from: Float32Array, at: number, admits?: (id: number) => boolean): number =>
+    search.find(from, at, admits) > 0 ? Math.sqrt(search.squaredDistances[0]) : spanM
+
+  const rng = createRng(seed)
+  const pixels = new Float32Array(2 * QUERIES).map((_, i) => rng.uniform() * sidesM[i % 2])
+  const pixelGapsM = Array.from({ length: QUERIES }, (_, i) => gapM(pixels, 2 * i))
+  const wantedM = mean(pixelGapsM.filter((each) => each < spanM * Math.max(...SHARES)))
+  const mismatchOf = ({ ofLink }: EndGroups): number => {
+    const gapsM = Float64Array.from(thinRows(allRows(kept.length), QUERIES), (i) =>
+      gapM(points, 2 * i, (other) => ofLink[kept[other]] !== ofLink[kept[i]]),
+    )
+    return Math.log(mean(gapsM) / wantedM)
+  }
+
+  if (rows.length === count) {
+    const ofLink = allRows(count).map((link) => Math.floor((link * STRETCHES) / count))
+    const firstLink = Array.from({ length: STRETCHES }, (_, group) => ofLink.indexOf(group))
+    const stretches: EndGroups = { ...usual, kind: 'stretches', count: STRETCHES, ofLink, firstLink }
+    if (isRoute(ends, spanM) && Math.abs(mismatchOf(stretches)) < Math.log(STRETCH_TOLERANCE)) return stretches
+  }
+  // Routes are in blocks already, and most of their map is far from any.
+  if (usual.kind === 'blocks') return usual
+  const everywhere = boundsOfEnds(ends, allRows(count))
+  const blocks = SHARES.map((share) => Number((spanM * share).toPrecision(1)))
+    .filter((sizeM) => sizeM > usual.sizeM)
+    .map((sizeM): EndGroups => ({ ...usual, ...groupBySquare(ends, everywhere, sizeM), kind: 'blocks' }))
+    .filter((groups) => groups.count >= LEAST_BLOCKS)
+  return [usual, ...blocks]
+    .map((groups) => ({ groups, mismatch: Math.abs(mismatchOf(groups)) }))
+    .reduce((best, each) => (each.mismatch < best.mismatch ? each : best)).groups
+}
