@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { writeArrayBuffer } from 'geotiff'
 import { beforeAll, expect, test } from 'vitest'
 import { asciiGrid } from '../ground-files'
+import { csv, tableOf } from '../survey-files'
 import { workspace } from './harness'
 
 const { path, json, refusal } = workspace()
@@ -39,4 +40,45 @@ test('fit keeps its tiles as one terrain, once for several fits, and info lists 
 test('terrain that is missing, or is the output, stops the fit', () => {
   expect(refusal(1, ...FIT, '--terrain', 'none.tif')).toMatch(/none.tif: there is no such file/)
   expect(refusal(1, ...FIT.slice(0, -1), 'west.asc', '--terrain', 'west.asc')).toMatch(/west.asc/)
+})
+
+test('heights above sea level become heights above the terrain, for a fit and for what its model reads', () => {
+  const groundM = (x: number) => 400 + x / 5
+  writeFileSync(path('slope.asc'), asciiGrid({ west: -300, south: -300, cell: 20, columns: 40, rows: 40 }, groundM))
+  const links = (height: object) =>
+    csv(
+      tableOf(60, {
+        ...{ uav_x: (i) => 3 * i, uav_y: () => 0, ...height },
+        ...{
+          ue_x: (i) => (37 * i) % 200,
+          ue_y: (i) => 20 + 2 * i,
+          rx_z: () => 1.5,
+          rsrp: (i) => -60 - i / 3 - (i % 5),
+        },
+      }),
+    )
+  writeFileSync(path('sea.csv'), links({ uav_alt_amsl: (i) => groundM(3 * i) + 30 }))
+  writeFileSync(path('agl.csv'), links({ uav_alt_agl: () => 30 }))
+  expect(json('inspect', 'sea.csv').warnings.join()).toMatch(/give terrain/)
+  expect(json('inspect', 'sea.csv', '--terrain', 'slope.asc').warnings).toEqual([])
+  expect(json('inspect', 'agl.csv', '--terrain', 'slope.asc').warnings.join()).toMatch(/terrain was not used/)
+
+  const results = ['sea', 'agl'].map((name) => {
+    const project = `${name}.beamscape`
+    const { los } = json(
+      'fit',
+      `${name}.csv`,
+      '--terrain',
+      'slope.asc',
+      '--method',
+      'paper',
+      '--cell',
+      '40',
+      '-o',
+      project,
+    )
+    const [{ gain_db }] = json('predict', project, `${name}.csv`).predictions
+    return [los.alpha, json('evaluate', project, `${name}.csv`).rmseDb, gain_db]
+  })
+  results[0].forEach((value, i) => expect(value).toBeCloseTo(results[1][i], 2))
 })

@@ -2,7 +2,7 @@ import { describeAntenna } from '../radio/describe'
 import { frameName, latLonText } from '../world/frame'
 import { boundsOf } from '../world/links'
 import { countText } from '../common/text'
-import type { DroppedRows, Survey } from './types'
+import type { DroppedRows, ImportAccount, Survey } from './types'
 
 /** The range of every `step`th value from `start`, leaving out NaN. */
 function rangeText(values: ArrayLike<number>, unit: string, start = 0, step = 1): string {
@@ -21,8 +21,14 @@ export const describeTilts = ({ pitchDeg, rollDeg }: Survey): { label: string; v
     anglesDeg ? [{ label: `Transmitter ${name}`, value: rangeText(anglesDeg, '°') }] : [],
   )
 
+const GROUND_TEXTS = { terrain: 'heights converted with the terrain', flat: 'taken as flat, with no terrain' }
+
 /** What a survey holds, in a few lines that let a planner see a wrong unit or column at a glance. */
-export function describeSurvey(survey: Survey, antennaMisfits = false): { label: string; value: string }[] {
+export function describeSurvey(
+  survey: Survey,
+  antennaMisfits = false,
+  ground?: ImportAccount['ground'],
+): { label: string; value: string }[] {
   const { minX, minY, maxX, maxY } = boundsOf(survey)
   const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
   const antenna = antennaMisfits ? `${survey.beamCount} beams, to be learned` : describeAntenna(survey.radio)
@@ -33,6 +39,7 @@ export function describeSurvey(survey: Survey, antennaMisfits = false): { label:
     { label: 'Transmitter height', value: rangeText(survey.tx, ' m', 2, 3) },
     ...describeTilts(survey),
     { label: 'UE height', value: rangeText(survey.rx, ' m', 2, 3) },
+    ...(ground ? [{ label: 'Ground', value: GROUND_TEXTS[ground] }] : []),
     { label: 'Power', value: rangeText(survey.powerDbm, ' dBm') },
     { label: 'Antenna', value: `${antenna}${bestOnly ? '; best beam only' : ''}` },
   ]

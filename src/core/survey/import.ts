@@ -1,9 +1,9 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
-import type { Frame, Terrain } from '../world/types'
+import type { Frame } from '../world/types'
 import { MAX_BEAMS } from '../radio/schema'
 import { isToBeLearned, pointsAsDefault, settleBeams } from './clean/beams'
-import { groundBounds, settleHeights, type TerrainSource } from './clean/datums'
+import { settleHeights, type TerrainSource } from './clean/datums'
 import { chooseFrame, moveIntoFrame } from './clean/framing'
 import { checkFrozenFixes } from './clean/frozen'
 import { checkHeading, type HeadingCheck, NOTHING_AMISS } from './clean/heading'
@@ -29,8 +29,6 @@ export interface ImportResult {
   account: ImportAccount
   /** What the warnings suggest, as data for the app to offer. */
   hints: { mixtures: MixedColumn[]; remedies: Remedy[] } & HeadingCheck
-  /** What the import's `TerrainSource` gave. */
-  terrain: Terrain | null
 }
 
 interface Reading {
@@ -149,8 +147,7 @@ export async function importSurvey(
     context,
   )
   const { ledger } = setup
-  const terrain = (await terrainOf?.(ownFrame, groundBounds(records, setup, ownFrame))) ?? null
-  const doubted = settleHeights(records, setup, ownFrame, terrain)
+  const doubted = await settleHeights(records, setup, ownFrame, terrainOf)
   const mixtures = watcher.report()
   const swept = records.beamCount > 1 ? settleBeams(records, numbers, setup) : null
   const antenna = swept ?? (hasAntenna ? givenAntenna(setup) : null)
@@ -175,6 +172,5 @@ export async function importSurvey(
     survey,
     account: ledger.account(kept.length, rowsKept),
     hints: { mixtures, remedies: ledger.remedies, ...heading },
-    terrain,
   }
 }

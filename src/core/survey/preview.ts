@@ -154,7 +154,7 @@ export async function previewImport(
       hints,
       frame,
       radio,
-      facts: describeSurvey(survey, hints.misfits),
+      facts: describeSurvey(survey, hints.misfits, account.ground),
       tx: positionsOf(survey.tx),
       rx: positionsOf(survey.rx),
     }

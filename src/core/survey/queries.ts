@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors'
 import { pointAt } from '../world/links'
 import type { Frame, Links, Point3 } from '../world/types'
-import { groundBounds, settleHeights, type TerrainSource } from './clean/datums'
+import { settleHeights, type TerrainSource } from './clean/datums'
 import { moveIntoFrame } from './clean/framing'
 import { Columns } from './columns/detect'
 import { POWER_ROLES } from './columns/roles'
@@ -37,7 +37,7 @@ async function finish(
     throw new InputError(`No row of ${ledger.files[0]} has a usable position (${ledger.describe()}).`)
   if (kept.length < ledger.rowsRead)
     ledger.warn(`Some rows of ${ledger.files[0]} have no usable position (${ledger.describe()}).`)
-  settleHeights(records, setup, frame, (await terrainOf?.(frame, groundBounds(records, setup, frame))) ?? null)
+  await settleHeights(records, setup, frame, terrainOf)
   return { kept, warnings: ledger.account(kept.length, kept.length).warnings }
 }
 

@@ -49,4 +49,5 @@ export const importAccountSchema = z.object({
     }),
   ),
   warnings: z.array(z.string()),
+  ground: z.enum(['terrain', 'flat']).optional(),
 }) satisfies z.ZodType<ImportAccount>

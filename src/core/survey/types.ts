@@ -36,4 +36,6 @@ export interface ImportAccount {
   links: number
   dropped: DroppedRows[]
   warnings: string[]
+  /** Where the files had heights above sea level or take-off: whether terrain gave the ground, or it was taken as flat. */
+  ground?: 'terrain' | 'flat'
 }

@@ -89,3 +89,7 @@ export function parsePosition(text: string, frame: Frame): Point3 {
 /** A place as people read it, such as "52.232° N, 21.013° E". */
 export const latLonText = ({ latDeg, lonDeg }: LatLon): string =>
   `${Math.abs(latDeg).toFixed(3)}° ${latDeg < 0 ? 'S' : 'N'}, ${Math.abs(lonDeg).toFixed(3)}° ${lonDeg < 0 ? 'W' : 'E'}`
+
+/** A frame's coordinates and where on Earth it is, such as "EPSG:2180, at 52.232° N, 21.013° E". */
+export const placeText = (frame: Frame): string =>
+  frameName(frame) + (frame.kind === 'local' ? '' : `, at ${latLonText(frame.origin)}`)

@@ -3,12 +3,12 @@ import { InputError } from '../common/errors'
 import { lengthText } from '../common/text'
 import { looksLikeDegrees, placeBuildings } from './buildings'
 import { footprintBounds } from './buildings-shape'
-import { createProjection, resolveCrs, type Crs } from './crs'
+import { createProjection, crsNear, resolveCrs, type Crs } from './crs'
 import type { Dem } from './dem/dem'
 import { locateDem, middleOf, seemsInDegrees } from './dem/locate'
 import { openDems } from './dem/open'
 import { readTerrain } from './dem/read-terrain'
-import { resolveFileCrs } from './file-crs'
+import { crsAt, resolveFileCrs } from './file-crs'
 import { layersName } from './file-formats'
 import { readFootprints, type Footprints } from './footprints/read'
 import { wrapDeg } from './frame-plane'
@@ -65,13 +65,13 @@ async function frameOf(footprints: Footprints | null, dems: Dem[], given: Crs | 
   const grid = given ?? (named && named.crs ? await resolveFileCrs(named.crs, named.name) : null)
   const { x, y, crs } = await middleIn(footprints, dems, grid)
   if (!crs) return { kind: 'local' }
-  const { latDeg, lonDeg } = createProjection(crs.definition).toLatLon(x, y)
+  const { latDeg, lonDeg } = createProjection(crsAt(crs, x, y).definition).toLatLon(x, y)
   if (!(Math.abs(latDeg) <= 90 && Number.isFinite(lonDeg)))
     throw new InputError(`${name} lies outside its coordinate system. Check its .prj file, or --crs.`)
   const round = (angleDeg: number): number => Math.round(1000 * angleDeg) / 1000
   const origin = { latDeg: round(latDeg), lonDeg: round(wrapDeg(lonDeg)) }
   return grid && !grid.geographic
-    ? { kind: 'projected', origin, crs: grid.name, definition: grid.definition }
+    ? { kind: 'projected', origin, crs: grid.name, definition: crsNear(grid, origin).definition }
     : { kind: 'geographic', origin }
 }
 

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import { asciiGrid } from '../../../tests/ground-files'
+import { csv, heightsOf, tableOf, WALK } from '../../../tests/survey-files'
 import { inlineContext } from '../../core/common/context'
 import { createMessageReader, encodeMessage } from '../../core/project/wire/codec'
 import { CancelledError, type RunJob } from '../pool/job'
@@ -257,4 +259,48 @@ test('the theme and mappings outlast a launch, and a damaged settings file only 
   expect(await next.call('mappings/list')).toMatchObject([{ name: 'Scanner' }])
   writeFileSync(join(dir, 'profile/settings.json'), '{"theme":')
   expect(launch({ dir }).backend.state.theme).toBe('system')
+})
+
+describe('heights above sea level', () => {
+  const groundM = (lon: number) => 400 + 20_000 * (lon - 9.4)
+  const slope = asciiGrid({ west: 9.39, south: 47.29, cell: 0.0005, columns: 40, rows: 40 }, groundM)
+  const lon = (i: number) => 9.4 + i / 1e4
+  const cells = { uav_lat: () => 47.3, uav_lon: lon, uav_alt_msl: (i) => groundM(lon(i)) + 30 }
+  const log = csv(tableOf(20, { ...cells, ue_lat: () => 47.301, ue_lon: lon, rsrp: WALK.dbm }))
+
+  function start() {
+    const { call, upload, backend } = launch()
+    return {
+      call,
+      heights: () => [...new Set(heightsOf(backend.session.project.surveys[0].survey.tx).map(Math.round))],
+      addTerrain: async (onId = null) => call('ground/add', { terrain: [await upload('slope.asc', slope)], onId }),
+      async addSurvey() {
+        const files = [{ ...(await upload('log.csv', log)), kind: 'survey' }]
+        return (await call('import/add', { files, options: {}, name: 'Log' })).id
+      },
+    }
+  }
+
+  test('are converted with terrain that came first', async () => {
+    const { addTerrain, addSurvey, heights } = start()
+    await addTerrain()
+    await addSurvey()
+    expect(heights()).toEqual([30])
+  })
+
+  test('are converted when terrain follows, in the same undo step', async () => {
+    const { call, addTerrain, addSurvey, heights } = start()
+    expect((await addTerrain(await addSurvey())).warnings.join()).toMatch(/now above this terrain/)
+    expect(heights()).toEqual([30])
+    await call('project/undo')
+    expect(heights()[0]).toBe(430)
+  })
+
+  test('stay, with a message, if their import cannot be repeated', async () => {
+    const { call, addTerrain, addSurvey, heights } = start()
+    const id = await addSurvey()
+    await call('surveys/setRadio', { id, radio: { txPowerDbm: 20 } })
+    expect((await addTerrain(id)).warnings.join()).toMatch(/for flat ground. Import its files again/)
+    expect(heights()[0]).toBe(430)
+  })
 })

@@ -5,14 +5,20 @@ import type { BuildingsItem, Project, TerrainItem } from '../../core/project/typ
 import { layersName } from '../../core/world/file-formats'
 import type { Ground, PlacedTerrain, Terrain } from '../../core/world/types'
 import type { InputFile } from '../import/read-survey'
+import type { GivenTerrain } from '../import/terrain-source'
 import { groundJob, reframeBuildingsJob, reframeTerrainJob } from '../jobs/ground'
 import type { Call } from './call'
 import { groundOf } from './routes/fields'
+import { putOnTerrain } from './survey-heights'
 
 type Target = Ground & { subject: string }
 
 /** Terrain keeps only a window of its files. Until the app ends, another window can be read from them. */
 const filesOfTerrain = new WeakMap<Terrain, InputFile[]>()
+
+/** What an import may take its ground from, the latest first. */
+export const terrainsOfProject = ({ terrains }: Project): GivenTerrain[] =>
+  [...terrains].reverse().map((kept) => ({ kept, files: filesOfTerrain.get(kept.terrain) }))
 
 function targetOf(call: Call, id: string): Target {
   const isBuildings = call.session.project.buildings.some((item) => item.id === id)
@@ -27,13 +33,18 @@ export async function addGround(
 ): Promise<{ buildingsId: string | null; terrainId: string | null; warnings: string[] }> {
   const on = onId === null ? null : targetOf(call, onId)
   const { frame, terrain, buildings, warnings } = await call.run(groundJob, { ...files, on })
-  const start = call.session.project
+  const lifted = terrain && (await putOnTerrain(call, onId, terrain))
+  const start = lifted?.change(call.session.project) ?? call.session.project
   const built = buildings && addItem(start, 'buildings', layersName(files.buildings), { frame, buildings })
   const laid = terrain && addItem(built?.project ?? start, 'terrains', layersName(files.terrain), terrain)
   if (terrain) filesOfTerrain.set(terrain.terrain, files.terrain)
   const label = built && laid ? 'Add terrain and buildings' : built ? 'Add buildings' : 'Add terrain'
   call.session.edit(label, () => (laid ?? built)?.project ?? start)
-  return { buildingsId: built?.item.id ?? null, terrainId: laid?.item.id ?? null, warnings }
+  return {
+    buildingsId: built?.item.id ?? null,
+    terrainId: laid?.item.id ?? null,
+    warnings: [...warnings, ...(lifted?.warnings ?? [])],
+  }
 }
 
 async function terrainOn(call: Call, old: TerrainItem, on: Target): Promise<PlacedTerrain> {
@@ -75,8 +86,9 @@ export async function bringGround(call: Call, ids: string[], onId: string): Prom
     try {
       if ('terrain' in old) {
         const placed = await terrainOn(call, old, on)
-        warnings.push(...placed.warnings)
-        changes.push((project) => put(project, 'terrains', old, placed, on))
+        const lifted = await putOnTerrain(call, onId, placed)
+        warnings.push(...placed.warnings, ...lifted.warnings)
+        changes.push(lifted.change, (project) => put(project, 'terrains', old, placed, on))
       } else {
         const moved = await call.run(reframeBuildingsJob, {
           buildings: old.buildings,

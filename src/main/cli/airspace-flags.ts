@@ -5,6 +5,7 @@ import { readPolygons } from '../../core/plan/areas'
 import { DEFAULT_CLEARANCE_M, type AirspaceRequest, type Polygon } from '../../core/plan/types'
 import { readText } from '../files/read'
 import { readPoints } from '../import/read-survey'
+import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { UsageError } from './command'
 import { boundsOfCorners, declareBounds } from './map-flags'
 import { numberFrom, repeated } from './values'
@@ -39,8 +40,11 @@ export async function readPolygonFiles(paths: readonly string[], frame: Frame): 
 export const readUes = async (
   path: string | undefined,
   frame: Frame,
+  terrains: GivenTerrain[],
 ): Promise<{ points: Point3[]; warnings: string[] }> =>
-  path === undefined ? { points: [], warnings: [] } : readPoints({ path, name: basename(path) }, frame)
+  path === undefined
+    ? { points: [], warnings: [] }
+    : readPoints({ path, name: basename(path) }, frame, terrainSourceOf(terrains))
 
 export async function airspaceOf(flags: AirspaceFlags, frame: Frame): Promise<AirspaceRequest> {
   const { minAltitude = null, maxAltitude = null } = flags

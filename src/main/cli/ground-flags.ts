@@ -6,6 +6,7 @@ import type { Item, ItemsByKind, Project } from '../../core/project/types'
 import { layersName } from '../../core/world/file-formats'
 import type { GroundFiles } from '../../core/world/read-ground'
 import type { InputFile } from '../import/read-survey'
+import type { GivenTerrain } from '../import/terrain-source'
 
 export interface GroundFlags {
   terrain?: string[]
@@ -14,14 +15,19 @@ export interface GroundFlags {
 
 const another = (path: string, before: string[] = []): string[] => [...before, path]
 
+export const declareTerrainFlag = (command: Command): Command =>
+  command.option(
+    '--terrain <file>',
+    'ground heights as GeoTIFF, SRTM .hgt or ESRI ASCII; repeat it for more tiles',
+    another,
+  )
+
 export function declareGroundFlags(command: Command): void {
-  command
-    .option('--terrain <file>', 'ground heights as GeoTIFF, SRTM .hgt or ESRI ASCII; repeat it for more tiles', another)
-    .option(
-      '--buildings <file>',
-      'footprints with heights, as GeoJSON, Shapefile, KML or OpenStreetMap; repeatable',
-      another,
-    )
+  declareTerrainFlag(command).option(
+    '--buildings <file>',
+    'footprints with heights, as GeoJSON, Shapefile, KML or OpenStreetMap; repeatable',
+    another,
+  )
 }
 
 export const groundPathsOf = ({ terrain = [], buildings = [] }: GroundFlags): string[] => [...terrain, ...buildings]
@@ -33,6 +39,9 @@ export function groundFilesOf({
   const fileOf = (path: string): InputFile => ({ path, name: basename(path) })
   return { terrain: terrain.map(fileOf), buildings: buildings.map(fileOf) }
 }
+
+export const givenTerrainOf = (flags: GroundFlags): GivenTerrain[] =>
+  flags.terrain ? [{ files: groundFilesOf(flags).terrain }] : []
 
 /** Several fits of one file share one stored copy of it. */
 export function addOnce<Kind extends 'surveys' | 'buildings' | 'terrains'>(

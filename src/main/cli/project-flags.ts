@@ -3,6 +3,7 @@ import type { Model } from '../../core/model/model'
 import { inputOf, pickModel, staleReason } from '../../core/project/items'
 import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
 import { openProject } from '../files/project-file'
+import { type GivenTerrain, terrainsOfModel } from '../import/terrain-source'
 
 export interface ProjectFlags {
   model?: string
@@ -14,6 +15,8 @@ export interface OpenedModel {
   model: Model
   /** Null if the survey has been deleted or changed since the fit. */
   surveyItem: SurveyItem | null
+  /** For files with heights above sea level or take-off. */
+  terrains: GivenTerrain[]
   warnings: string[]
 }
 
@@ -28,5 +31,12 @@ export async function openModel(path: string, flags: ProjectFlags): Promise<Open
   const item = pickModel(project, flags.model)
   const stale = staleReason(project, item)
   const warnings = stale ? [`The model "${item.name}" is stale: ${stale}`] : []
-  return { project, item, model: item.model, surveyItem: inputOf(project, item, 'surveys'), warnings }
+  return {
+    project,
+    item,
+    model: item.model,
+    surveyItem: inputOf(project, item, 'surveys'),
+    terrains: terrainsOfModel(project, item),
+    warnings,
+  }
 }

@@ -22,7 +22,7 @@ const MAX_ENTRIES = 10_000
 const BUILDING_LAYER = /build|bldg|footprint|batiment|geb(ae|ä|a)ude|gebouw|edifici/i
 
 export const isZip = (head: Uint8Array): boolean => head[0] === 0x50 && head[1] === 0x4b && head[2] < 8
-const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
+export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b
 
 const tooLarge = (name: string): InputError =>
   new InputError(`${name} unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB. Unpack it, and give what is inside.`)
@@ -151,11 +151,9 @@ async function gunzipped(file: SourceFile): Promise<SourceFile> {
 }
 
 /** The start of a file's content, through gzip. */
-export function contentHead(head: Uint8Array): Uint8Array {
+export function contentHead(head: Uint8Array, length = HEAD_BYTES): Uint8Array {
   try {
-    return isGzip(head)
-      ? zlib.gunzipSync(head, { finishFlush: zlib.constants.Z_SYNC_FLUSH }).subarray(0, HEAD_BYTES)
-      : head
+    return isGzip(head) ? zlib.gunzipSync(head, { finishFlush: zlib.constants.Z_SYNC_FLUSH }).subarray(0, length) : head
   } catch {
     return head
   }

@@ -4,6 +4,7 @@ import type { ImportOptions } from '../../core/survey/options'
 import type { Survey } from '../../core/survey/types'
 import { evaluate } from '../../core/model/evaluate'
 import { type InputFile, readHeldOut } from '../import/read-survey'
+import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { defineJob } from '../pool/job'
 
 interface EvaluateInput {
@@ -12,6 +13,7 @@ interface EvaluateInput {
   survey: Survey | null
   files: InputFile[]
   options: ImportOptions
+  terrains?: GivenTerrain[]
 }
 
 const UNKNOWN_POWER =
@@ -20,7 +22,13 @@ const UNKNOWN_POWER =
 
 export const evaluateJob = defineJob('evaluate', async (input: EvaluateInput, context) => {
   const { model, files, options } = input
-  const { survey, account } = await readHeldOut(files, options, partOf(context, 0, 0.5), model)
+  const { survey, account } = await readHeldOut(
+    files,
+    options,
+    partOf(context, 0, 0.5),
+    model,
+    terrainSourceOf(input.terrains),
+  )
   const scores = await evaluate(model, survey, partOf(context, 0.5, 1), input.survey)
   if (model.radio.txPowerDbm === null && Math.abs(scores.meanErrorDb) > scores.sdDb)
     account.warnings.push(UNKNOWN_POWER)

@@ -3,6 +3,7 @@ import { readBackground, type BackgroundPlace } from '../../core/present/overlay
 import { readPolygons } from '../../core/plan/areas'
 import { readBytes, readText } from '../files/read'
 import { readPoints, type InputFile } from '../import/read-survey'
+import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { defineJob } from '../pool/job'
 
 interface Source {
@@ -22,4 +23,6 @@ export const backgroundJob = defineJob(
   },
 )
 
-export const uesJob = defineJob('overlay/ues', ({ file, frame }: Source) => readPoints(file, frame))
+export const uesJob = defineJob('overlay/ues', ({ file, frame, terrains }: Source & { terrains: GivenTerrain[] }) =>
+  readPoints(file, frame, terrainSourceOf(terrains)),
+)

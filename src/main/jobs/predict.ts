@@ -7,12 +7,14 @@ import type { Model } from '../../core/model/model'
 import { predictLinks } from '../../core/model/predictor'
 import type { ImportOptions } from '../../core/survey/options'
 import { type InputFile, readPairs } from '../import/read-survey'
+import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { defineJob } from '../pool/job'
 
 interface PredictInput {
   model: Model
   files: InputFile[]
   options: ImportOptions
+  terrains?: GivenTerrain[]
   /** CSV text in pieces, or an object for each row. */
   form: 'csv' | 'records'
   /** How many of each pair's best beams to add. */
@@ -30,7 +32,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
     )
   }
   context.progress(0, 'Reading the positions')
-  const pairs = await readPairs(files, model.frame, options)
+  const pairs = await readPairs(files, model.frame, options, terrainSourceOf(input.terrains))
   const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9), sweep)
   const { header, rows } = predictionTable(pairs, predictions, sweep)
   const replaced = pairs.header.filter((title) => Number(/^rsrp_([1-9]\d*)$/i.exec(title.trim())?.[1]) <= sweep)

@@ -1,6 +1,5 @@
 import { PROJECT_EXTENSION } from '../../core/project/wire/file-kinds'
 import { adoptFiles, api, type FileRef } from '../api'
-import { holdsPoints } from '../import/point-files'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { sameFrame } from '../stores/layers'
 import { attempt, choose, openFile } from './project-actions'
@@ -68,7 +67,6 @@ export async function addDropped(dropped: File[]): Promise<void> {
   const files = (await attempt('Reading files', (call) => adoptFiles(dropped, call))) ?? []
   const projectFile = files.find(({ name }) => name.toLowerCase().endsWith(PROJECT_EXTENSION))
   if (projectFile) return openFile(projectFile)
-  if ((await Promise.all(dropped.map(holdsPoints))).some(Boolean)) return importMeasurements(files)
   const uses = (files.length > 0 && (await attempt('Reading files', (call) => api.ground.uses({ files }, call)))) || []
   const filesFor = (use: (typeof uses)[number]): FileRef[] => files.filter((_, index) => uses[index] === use)
   await addGround({ terrain: filesFor('terrain'), buildings: filesFor('buildings') })

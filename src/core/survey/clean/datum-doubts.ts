@@ -40,31 +40,36 @@ export const standingWarning = (header: string, typicalM: number): [string, Answ
 export function doubtDatum(
   { end, name, word, carrier, isChosen, typicalM, lowestM, takeOff }: Heights,
   { ledger }: Setup,
+  hasTerrain: boolean,
 ): boolean {
   const isAltitude = word === 'altitude' || word === 'elevation'
   const about = `${name} is about ${typicalM.toFixed(0)} m`
   const asItIs = confirming(asDatum(end, 'ground'))
+  const fromSea = hasTerrain ? [asDatum(end, 'sea')] : []
   if (carrier === 'mast') {
     if (!isChosen && isAltitude && (word === 'elevation' || typicalM > HIGH_MAST_M)) {
       throw new ImportQuestion(
-        `${about}, and is likely to be above sea level. A mast's height must be above the ground: give --tx-height, or a column that holds it.`,
-        [asItIs],
+        `${about}, and is likely to be above sea level. A mast's height must be above the ground: give --tx-height, or a column that holds it${hasTerrain ? '' : ', or else terrain'}.`,
+        [...fromSea, asItIs],
       )
     }
     if (!(isAltitude && !isChosen) && typicalM <= 2 * HIGH_MAST_M) return false
     ledger.warn(
       `${about}, and may be above sea level. If so, give the antenna's height above ground in its place. It is read as that height.`,
+      ...fromSea,
       asItIs,
     )
   } else if (takeOff?.isSeen && Math.abs(takeOff.heightM) > 5 && (isAltitude || takeOff.isReturnedTo)) {
     ledger.warn(
       `${name} ${takeOff.isReturnedTo ? 'starts and ends' : 'has the drone standing'} at ${takeOff.heightM.toFixed(0)} m, so it may be above sea level. It is read as the height above ground.`,
+      ...fromSea,
       lessGround(end, takeOff.heightM),
       asItIs,
     )
   } else if (carrier !== 'ground' && lowestM > HIGH_FLIGHT_M && (isAltitude || takeOff)) {
     ledger.warn(
       `${name} is never under ${lowestM.toFixed(0)} m, so it may be above sea level. If so, set --${end}-offset to minus the ground's elevation. It is read as the height above ground.`,
+      ...fromSea,
       asItIs,
     )
   } else return false
@@ -85,17 +90,17 @@ export function fromSeaWithoutTerrain(heights: Heights, { ledger, heights: all }
   const groundM = takeOff?.isSeen ? takeOff.heightM : (ues?.typicalM ?? NaN) - USUAL_UE_HEIGHT_M
   if (groundM < typicalM) {
     ledger.warn(
-      `${subject}. The ground is taken to be flat at ${groundM.toFixed(0)} m, where ${takeOff?.isSeen ? 'the drone stood' : 'the UEs are'}. For another elevation, set --${end}-offset to minus that.`,
+      `${subject}. The ground is taken to be flat at ${groundM.toFixed(0)} m, where ${takeOff?.isSeen ? 'the drone stood' : 'the UEs are'}. For another elevation, set --${end}-offset to minus that. On hills, give terrain.`,
     )
     return (heightM) => heightM - groundM
   }
   if (carrier === 'mast') {
     throw new InputError(
-      `${subject}, and a mast's height must be above the ground. Give that height, as a column or with --tx-height, or set --tx-offset to minus the ground's elevation.`,
+      `${subject}, and a mast's height must be above the ground. Give that height, as a column or with --tx-height, or set --tx-offset to minus the ground's elevation. With terrain, it is converted.`,
     )
   }
   ledger.warn(
-    `The lowest value of ${name} is ${lowestM.toFixed(0)} m, and it is above ${heights.datum === 'sea' ? 'sea level' : 'the ellipsoid'}, but nothing shows the ground's elevation. Set --${end}-offset to minus that.`,
+    `The lowest value of ${name} is ${lowestM.toFixed(0)} m, and it is above ${heights.datum === 'sea' ? 'sea level' : 'the ellipsoid'}, but nothing shows the ground's elevation. Set --${end}-offset to minus that, or give terrain.`,
   )
   return (heightM) => heightM
 }

@@ -90,19 +90,23 @@ describe('with terrain', () => {
     expect(account.warnings).toHaveLength(warned)
   })
 
-  it('asks for the terrain once, under the links and the take-off, and returns it', async () => {
+  it('asks for the terrain under the links and the take-off, and only if a height needs it', async () => {
     const asked = []
-    const result = await importSurvey(
-      [log, track({ agl: clearM })],
-      options(),
-      inlineContext,
-      null,
-      async (...args) => (asked.push(args), terrain),
-    )
-    expect([asked, result.terrain]).toEqual([
-      [[{ kind: 'local' }, { minX: -145, minY: 0, maxX: 58, maxY: 80 }]],
-      terrain,
-    ])
+    const terrainOf = async (...args) => (asked.push(args), terrain)
+    for (const cells of [{ agl: clearM }, { amsl: seaM }])
+      await importSurvey([log, track(cells)], options(), inlineContext, null, terrainOf)
+    expect(asked).toEqual([[{ kind: 'local' }, { minX: -145, minY: 0, maxX: 58, maxY: 80 }]])
+  })
+
+  it('says where the terrain ends, and offers the sea as the datum that it cannot tell', async () => {
+    const far = await onSlope([log], { site: [600, 0, 480], txDatum: 'sea' })
+    expect(far.account.warnings).toEqual([expect.stringMatching(/beyond the terrain in 30 of 30/)])
+    const low = async () => ({ grid, heightM: new Float32Array(101 * 101).fill(40) })
+    const sites = source(tableOf(1, { cell: () => 1, x: () => 9, y: () => 9, Altitude: () => 120 }), 'sites')
+    const rows = source(tableOf(9, { cell: () => 1, x, y: () => 50, rsrp: WALK.dbm }))
+    const read = (given?) => importSurvey([rows, sites], options(given), inlineContext, null, low)
+    const { answers } = await read().catch((question) => question)
+    expect((await read(answers[0].patch)).survey.tx[2]).toBe(80)
   })
 
   it('converts masts, typed sites, UEs and pairs', async () => {

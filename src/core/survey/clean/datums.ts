@@ -12,7 +12,7 @@ import type { Setup } from '../rows/setup'
 import { spreadIndices } from '../sample'
 import { asDatum, doubtDatum, fromSeaWithoutTerrain, USUAL_UE_HEIGHT_M } from './datum-doubts'
 
-/** Gives the ground under some bounds, once an import knows its frame. Null where there is no terrain. */
+/** Gives the ground under some bounds, once an import has heights that may need it. Null where there is no terrain. */
 export type TerrainSource = (frame: Frame, bounds: Bounds) => Promise<Terrain | null>
 
 /** The heights of one end in one file. */
@@ -27,10 +27,16 @@ export interface Heights extends HeightSource {
   takeOff: TakeOff | null
 }
 
-type Ground = (x: number, y: number) => number
-
 /** Where a height that lies under the terrain is put. */
 const LEAST_HEIGHT_M = 0.5
+
+const startsAtZero = (takeOff: TakeOff | null): boolean => takeOff !== null && Math.abs(takeOff.heightM) <= 3
+
+const isOver = ({ grid }: Terrain, x: number, y: number): boolean =>
+  x >= grid.minX &&
+  y >= grid.minY &&
+  x <= grid.minX + grid.columns * grid.cellM &&
+  y <= grid.minY + grid.rows * grid.cellM
 
 /** The datum that the terrain shows heights to have, where nothing else says. `clearancesM` are they less the ground. */
 function datumByTerrain(
@@ -38,7 +44,7 @@ function datumByTerrain(
   clearancesM: number[],
   takeOffGroundM: number,
 ): Datum | null {
-  if (takeOff && Math.abs(takeOff.heightM) <= 3) return 'take-off'
+  if (startsAtZero(takeOff)) return 'take-off'
   if (takeOff?.isSeen && Math.abs(takeOff.heightM - takeOffGroundM) < Math.min(60, Math.abs(takeOffGroundM) / 2))
     return 'sea'
   const groundM = typicalM - quantile(clearancesM, 0.5)
@@ -51,16 +57,16 @@ function convert(
   records: Records,
   links: Int32Array,
   heights: Heights,
-  ground: Ground,
+  terrain: Terrain,
   start: { x: number; y: number },
   setup: Setup,
 ): boolean {
   const { end, name, takeOff, carrier } = heights
   const at = end === 'tx' ? TX : RX
   const clearance = (record: number): number =>
-    records.get(record, at + 2) - ground(records.get(record, at), records.get(record, at + 1))
+    records.get(record, at + 2) - groundHeightM(terrain, records.get(record, at), records.get(record, at + 1))
   const clearancesM = Array.from(spreadIndices(links.length, 2000), (i) => clearance(links[i]))
-  const startGroundM = ground(start.x, start.y)
+  const startGroundM = groundHeightM(terrain, start.x, start.y)
   const datum = heights.datum ?? datumByTerrain(heights, clearancesM, startGroundM)
   if (datum === null) return false
   const { warn } = setup.ledger
@@ -83,6 +89,11 @@ function convert(
       `${name} is above the ellipsoid, and is taken as above sea level. They can be 100 m apart: set --${end}-datum to sea, and --${end}-offset to minus the geoid's height there.`,
     )
   }
+  const beyond = links.filter((record) => !isOver(terrain, records.get(record, at), records.get(record, at + 1)))
+  if (beyond.length > 0)
+    warn(
+      `${name} lies beyond the terrain in ${beyond.length} of ${links.length} links. The terrain's edge stands for the ground there.`,
+    )
   const isStanding = carrier === 'ground' && !heights.isChosen && quantile(clearancesM, 0.1) < -2
   let under = 0
   for (const record of links) {
@@ -111,11 +122,17 @@ function convert(
  * Makes all heights those above the ground, with the terrain where there is one, and says where that can't be done.
  * The records must be in the frame by now. It returns the ends that it has warned of.
  */
-export function settleHeights(records: Records, setup: Setup, frame: Frame, terrain: Terrain | null): Set<End> {
+export async function settleHeights(
+  records: Records,
+  setup: Setup,
+  frame: Frame,
+  terrainOf?: TerrainSource,
+): Promise<Set<End>> {
+  const { ledger } = setup
   const doubted = new Set<End>()
-  const ground: Ground | null = terrain && ((x, y) => groundHeightM(terrain, x, y))
-  for (const source of setup.heights) {
-    if (source.datum === 'ground') continue
+  const unsettled = setup.heights.filter(({ datum }) => datum !== 'ground')
+  const terrain = unsettled.length > 0 && (await terrainOf?.(frame, groundBounds(records, setup, frame)))
+  for (const source of unsettled) {
     const at = source.end === 'tx' ? TX : RX
     const links = records.kept().filter((record) => records.get(record, FILE) === source.file)
     if (links.length === 0) continue
@@ -130,11 +147,17 @@ export function settleHeights(records: Records, setup: Setup, frame: Frame, terr
     const start = takeOff
       ? takeOffIn(frame, takeOff)
       : { x: records.get(links[0], at), y: records.get(links[0], at + 1) }
-    if (ground && convert(records, links, heights, ground, start, setup)) continue
+    if (terrain && convert(records, links, heights, terrain, start, setup)) {
+      ledger.ground = 'terrain'
+      continue
+    }
+    if (!terrain && (source.datum !== null || startsAtZero(takeOff))) ledger.ground = 'flat'
     // Flat ground is as high as the take-off point throughout.
     if (source.datum === 'take-off') continue
     if (!isFromSea(source.datum)) {
-      if (doubtDatum(heights, setup)) doubted.add(source.end)
+      if (!doubtDatum(heights, setup, Boolean(terrain))) continue
+      doubted.add(source.end)
+      if (!terrain) ledger.ground = 'flat'
       continue
     }
     const heightOf = fromSeaWithoutTerrain(heights, setup)
@@ -149,7 +172,7 @@ function takeOffIn(frame: Frame, { a, b }: TakeOff): { x: number; y: number } {
 }
 
 /** The ground that an import needs terrain for: that of its links, and where its flight began. */
-export function groundBounds(records: Records, { flight }: Setup, frame: Frame): Bounds {
+function groundBounds(records: Records, { flight }: Setup, frame: Frame): Bounds {
   const { low, high } = records.extent()
   const { x, y } = flight ? takeOffIn(frame, flight.takeOff) : { x: low[TX], y: low[TX + 1] }
   return {

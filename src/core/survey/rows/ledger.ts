@@ -7,6 +7,7 @@ const MOST_EXAMPLES = 10
 /** Keeps the account of an import: every row that is read is either kept or dropped for a named reason. */
 export class Ledger {
   rowsRead = 0
+  ground: ImportAccount['ground']
   readonly remedies: Remedy[] = []
   private readonly reasons = new Map<string, DroppedRows>()
   private readonly warnings = new Set<string>()
@@ -54,7 +55,7 @@ export class Ledger {
 
   /** `rowsKept` comes from the links themselves, so that a test can check the sum. */
   account(links: number, rowsKept: number): ImportAccount {
-    const warnings = [...this.warnings]
-    return { files: this.files, rowsRead: this.rowsRead, rowsKept, links, dropped: this.dropped, warnings }
+    const { files, rowsRead, dropped, ground } = this
+    return { files, rowsRead, rowsKept, links, dropped, warnings: [...this.warnings], ...(ground && { ground }) }
   }
 }

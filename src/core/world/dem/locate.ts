@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors'
 import { createProjection, type Crs } from '../crs'
-import { resolveFileCrs } from '../file-crs'
+import { resolveFileCrs, shiftWarnings } from '../file-crs'
 import { createFrameTransform } from '../frame'
 import { wrapDeg } from '../frame-plane'
 import { boundsOfPoints } from '../grid'
@@ -48,7 +48,7 @@ export const seemsInDegrees = ({ levels: [full] }: Dem): boolean =>
 async function crsIn(dem: Dem, frame: Frame, warn: (text: string) => void): Promise<Crs | null> {
   const { name } = dem
   const text = dem.crs ?? (seemsInDegrees(dem) ? 'EPSG:4326' : null)
-  const crs = text === null ? null : await resolveFileCrs(text, name)
+  const crs = text === null ? null : await resolveFileCrs(text, name, frame.kind === 'local' ? undefined : frame.origin)
   if (frame.kind === 'local') {
     if (crs?.geographic) {
       throw new InputError(
@@ -60,6 +60,7 @@ async function crsIn(dem: Dem, frame: Frame, warn: (text: string) => void): Prom
   }
   if (crs) {
     if (dem.crs === null) warn(`${name} names no coordinate system. It was taken as WGS 84 longitude and latitude.`)
+    shiftWarnings(crs, name).forEach(warn)
     return crs
   }
   if (frame.kind === 'geographic') {
@@ -68,7 +69,7 @@ async function crsIn(dem: Dem, frame: Frame, warn: (text: string) => void): Prom
     )
   }
   warn(`${name} names no coordinate system. It was taken to be in ${frame.crs}.`)
-  return resolveFileCrs(frame.definition ?? frame.crs, name)
+  return resolveFileCrs(frame.definition ?? frame.crs, name, frame.origin)
 }
 
 function converters(crs: Crs | null, frame: Frame, full: DemLevel): { fromFrame: Convert; toFrame: Convert } {

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors'
 import { looksLikeDegrees } from '../buildings'
 import { parseGeoJsonPolygons, polygonsOf, type GeoJsonPolygons } from '../buildings-geojson'
 import { createProjection } from '../crs'
-import { resolveFileCrs } from '../file-crs'
+import { crsAt, resolveFileCrs, shiftWarnings } from '../file-crs'
 import { formatOf, isSidecar, layersName } from '../file-formats'
 import { decodeText, readWhole, type SourceFile } from '../source-file'
 import { checkCornerCount, checkFootprintCount, MAX_FOOTPRINT_BYTES, MAX_KML_BYTES } from './limits'
@@ -31,8 +31,12 @@ const unfit = ({ name }: SourceFile): InputError =>
 async function inDegrees(file: GeoJsonPolygons, name: string, keepGrid: boolean): Promise<GeoJsonPolygons> {
   if (file.crs === null) return file
   // A local survey takes the numbers as they are, so it has no need to understand the system.
-  const crs = await resolveFileCrs(file.crs, name).catch((error: unknown) => (keepGrid ? null : Promise.reject(error)))
-  if (!crs || (keepGrid && !crs.geographic)) return file
+  const named = await resolveFileCrs(file.crs, name).catch((error: unknown) =>
+    keepGrid ? null : Promise.reject(error),
+  )
+  if (!named || (keepGrid && !named.geographic)) return file
+  const [firstX, firstY] = file.polygons[0].rings[0]
+  const crs = crsAt(named, firstX, firstY)
   const projection = createProjection(crs.definition)
   const convert = (ring: number[]): number[] =>
     ring.flatMap((x, i) => {
@@ -49,7 +53,7 @@ async function inDegrees(file: GeoJsonPolygons, name: string, keepGrid: boolean)
     ...file,
     polygons: file.polygons.map((polygon) => ({ ...polygon, rings: polygon.rings.map(convert) })),
     crs: null,
-    warnings: [...file.warnings, ...(inFeet ? [advice] : [])],
+    warnings: [...file.warnings, ...shiftWarnings(crs, name), ...(inFeet ? [advice] : [])],
   }
 }
 

@@ -6,6 +6,7 @@ import type { Ground } from '../../../core/world/types'
 import { getItem, inputOf } from '../../../core/project/items'
 import type { ModelItem, SurveyItem } from '../../../core/project/types'
 import type { Survey } from '../../../core/survey/types'
+import { type GivenTerrain, terrainsOfModel } from '../../import/terrain-source'
 import type { Call } from '../call'
 
 export const nothing = z.void()
@@ -22,6 +23,9 @@ export function fittedOf(call: Call, id: string): { item: ModelItem; model: Mode
   const item = getItem(call.session.project, 'models', id)
   return { item, model: item.model, surveyItem: inputOf(call.session.project, item, 'surveys') }
 }
+
+export const terrainsOf = ({ session: { project } }: Call, modelId: string): GivenTerrain[] =>
+  terrainsOfModel(project, getItem(project, 'models', modelId))
 
 export function withSurvey(call: Call, id: string): { model: Model; survey: Survey | null } {
   const { model, surveyItem } = fittedOf(call, id)

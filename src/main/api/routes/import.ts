@@ -6,7 +6,9 @@ import { readText } from '../../files/read'
 import { importJob, type ImportRequest, previewJob } from '../../jobs/import'
 import { fileRefSchema } from '../../session/file-handles'
 import type { Call } from '../call'
+import { terrainsOfProject } from '../ground-items'
 import { route } from '../route'
+import { noteImport } from '../survey-heights'
 import { nameSchema } from './fields'
 
 const requestSchema = z.object({
@@ -17,6 +19,7 @@ const requestSchema = z.object({
 const requestOf = ({ files, options }: z.output<typeof requestSchema>, call: Call): ImportRequest => ({
   files: files.map((file) => ({ ...call.files.resolve(file), kind: file.kind })),
   options,
+  terrains: terrainsOfProject(call.session.project),
 })
 
 export const importRoutes = {
@@ -24,7 +27,9 @@ export const importRoutes = {
 
   /** The project changes only once the whole import has worked. */
   add: route(requestSchema.extend({ name: nameSchema }), async (input, call) => {
-    const { survey, account } = await call.run(importJob, requestOf(input, call))
+    const request = requestOf(input, call)
+    const { survey, account } = await call.run(importJob, request)
+    noteImport(survey, request)
     return call.put('Import measurements', 'surveys', { survey, account, simulation: null }, { name: input.name })
   }),
 

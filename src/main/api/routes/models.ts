@@ -9,7 +9,7 @@ import { evaluateJob } from '../../jobs/evaluate'
 import { fitJob } from '../../jobs/fit'
 import { fileRefSchema } from '../../session/file-handles'
 import { route } from '../route'
-import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema, withSurvey } from './fields'
+import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema, terrainsOf, withSurvey } from './fields'
 
 const fitSchema = z.object({
   surveyId: z.string(),
@@ -85,6 +85,7 @@ export const modelRoutes = {
       ...withSurvey(call, modelId),
       files: files.map(call.files.resolve),
       options,
+      terrains: terrainsOf(call, modelId),
     }),
   ),
 }

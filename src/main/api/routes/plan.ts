@@ -3,7 +3,7 @@ import { polygonsJob, uesJob } from '../../jobs/overlay'
 import { placeJob, suggestJob } from '../../jobs/plan'
 import { fileRefSchema } from '../../session/file-handles'
 import { route } from '../route'
-import { byModel, modelOf, withSurvey } from './fields'
+import { byModel, modelOf, terrainsOf, withSurvey } from './fields'
 
 const fromFile = byModel.extend({ file: fileRefSchema })
 
@@ -23,6 +23,10 @@ export const planRoutes = {
 
   /** UE positions from a table. */
   readPoints: route(fromFile, ({ modelId, file }, call) =>
-    call.run(uesJob, { file: call.files.resolve(file), frame: modelOf(call, modelId).frame }),
+    call.run(uesJob, {
+      file: call.files.resolve(file),
+      frame: modelOf(call, modelId).frame,
+      terrains: terrainsOf(call, modelId),
+    }),
   ),
 }

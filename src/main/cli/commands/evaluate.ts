@@ -17,8 +17,13 @@ export const command: CliCommand<[project: string, paths: string[]], ProjectFlag
 
   async run([projectPath, paths], flags, cli) {
     const request = await importRequest(paths, flags)
-    const { item, model, surveyItem, warnings } = await openModel(projectPath, flags)
-    const { account, ...scores } = await cli.run(evaluateJob, { model, survey: surveyItem?.survey ?? null, ...request })
+    const { item, model, surveyItem, terrains, warnings } = await openModel(projectPath, flags)
+    const { account, ...scores } = await cli.run(evaluateJob, {
+      model,
+      survey: surveyItem?.survey ?? null,
+      terrains,
+      ...request,
+    })
     const rows: [string, ErrorStats & BeamScores][] = [[item.name, scores]]
     if (scores.knn) rows.push(['kNN', scores.knn])
     const lines = [

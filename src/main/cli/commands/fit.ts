@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { DEFAULT_FIT_SETTINGS, type FitSettings, type Method, METHODS } from '../../../core/learn/types'
 import { addItem, emptyProject } from '../../../core/project/items'
+import { placeText } from '../../../core/world/frame'
 import { boundsOf } from '../../../core/world/links'
 import { checkOutputs } from '../../files/check-outputs'
 import { fitJob } from '../../jobs/fit'
@@ -15,6 +16,7 @@ import {
   addGroundItems,
   addOnce,
   declareGroundFlags,
+  givenTerrainOf,
   groundFilesOf,
   type GroundFlags,
   groundPathsOf,
@@ -64,7 +66,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
     await checkOutputs([path], [...request.files.map((file) => file.path), ...groundPathsOf(flags), flags.mapping])
     const start = flags.append && existsSync(path) ? await cli.run(openProjectJob, { path }) : emptyProject()
 
-    const { survey, account } = await cli.run(importJob, request)
+    const { survey, account } = await cli.run(importJob, { ...request, terrains: givenTerrainOf(flags) })
     const surveyed = addOnce(start, 'surveys', basename(paths[0]), { survey, account, simulation: null })
     const on = { frame: survey.frame, bounds: boundsOf(survey), subject: 'the survey' }
     const ground = groundPathsOf(flags).length > 0 ? await cli.run(groundJob, { ...groundFilesOf(flags), on }) : null
@@ -75,8 +77,14 @@ export const command: CliCommand<[paths: string[]], Flags> = {
     const fitted = addItem(project, 'models', flags.name || settings.method, { model }, [surveyed.item, ...items])
     const kept = await cli.run(replaceProjectJob, { path, project: { ...fitted.project, settings } })
     return {
-      json: { output: path, model: fitted.item.name, ...modelJson(model), dropped: droppedByReason(account) },
-      text: `${modelText(model)}\n\nSaved model "${fitted.item.name}" in ${path}.`,
+      json: {
+        output: path,
+        model: fitted.item.name,
+        ...modelJson(model),
+        frame: survey.frame,
+        dropped: droppedByReason(account),
+      },
+      text: `${modelText(model)}\n\nCoordinates: ${placeText(survey.frame)}.\nSaved model "${fitted.item.name}" in ${path}.`,
       warnings: [
         ...droppedWarnings(account),
         ...account.warnings,

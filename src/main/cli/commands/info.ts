@@ -1,5 +1,5 @@
 import { lengthText } from '../../../core/common/text'
-import { frameName } from '../../../core/world/frame'
+import { frameName, placeText } from '../../../core/world/frame'
 import { heightRangeOf } from '../../../core/world/terrain'
 import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
 import type { Item, Project } from '../../../core/project/types'
@@ -38,6 +38,7 @@ export const command: CliCommand<[project: string], object> = {
       ...about(item),
       links: survey.count,
       coordinates: frameName(survey.frame),
+      frame: survey.frame,
     }))
     const models = project.models.map((item) => ({
       ...about(item),
@@ -53,7 +54,7 @@ export const command: CliCommand<[project: string], object> = {
     const others = ITEM_KINDS.filter((kind) => kind !== 'surveys' && kind !== 'models' && kind !== 'terrains')
     const lines = [
       ...project.surveys.map(
-        ({ name, survey }) => `Survey ${name}: ${formatCount(survey.count)} links, ${frameName(survey.frame)}`,
+        ({ name, survey }) => `Survey ${name}: ${formatCount(survey.count)} links, ${placeText(survey.frame)}`,
       ),
       ...terrains.map(
         ({ columns, rows, cellM, lowestM, highestM }, index) =>

@@ -10,7 +10,10 @@ import { previewJob } from '../../jobs/import'
 import type { CliCommand } from '../command'
 import { droppedByReason } from '../dropped-rows'
 import { formatCount } from '../format'
+import { declareTerrainFlag, givenTerrainOf, type GroundFlags, groundPathsOf } from '../ground-flags'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
+
+const TERRAIN_UNUSED = 'No height needed converting, so the terrain was not used here.'
 
 function labelled(pairs: string[][]): string[] {
   const width = Math.max(...pairs.map(([label]) => label.length))
@@ -41,22 +44,19 @@ function accountText({ account, facts }: Outcome): string {
   ].join('\n')
 }
 
-export const command: CliCommand<[files: string[]], ImportFlags & { saveMapping?: string }> = {
+export const command: CliCommand<[files: string[]], ImportFlags & GroundFlags & { saveMapping?: string }> = {
   declare(inspect) {
     inspect
       .description('show how measurement files are read, and which rows are kept or dropped')
       .argument('<files...>', 'CSV, TSV, TXT, gzip, .xlsx, GeoJSON or KML files of one survey')
       .option('--save-mapping <file>', 'save the import flags, to be reused with --mapping or in the app')
-    declareImportFlags(inspect)
+    declareImportFlags(declareTerrainFlag(inspect))
   },
 
   async run([paths], flags, cli) {
     const request = await importRequest(paths, flags)
-    await checkOutputs(
-      [flags.saveMapping],
-      request.files.map(({ path }) => path),
-    )
-    const { tables, outcome, problem } = await cli.run(previewJob, request)
+    await checkOutputs([flags.saveMapping], [...request.files.map(({ path }) => path), ...groundPathsOf(flags)])
+    const { tables, outcome, problem } = await cli.run(previewJob, { ...request, terrains: givenTerrainOf(flags) })
     if (!outcome) throw new InputError(problem?.text)
     if (flags.saveMapping) await writeAtomic(flags.saveMapping, mappingText(request.options))
     const { links, rowsRead, rowsKept, dropped, warnings } = outcome.account
@@ -79,7 +79,7 @@ export const command: CliCommand<[files: string[]], ImportFlags & { saveMapping?
         })),
       },
       text: [...read.map(tableText), accountText(outcome)].join('\n\n'),
-      warnings,
+      warnings: flags.terrain && outcome.account.ground !== 'terrain' ? [...warnings, TERRAIN_UNUSED] : warnings,
     }
   },
 }

@@ -102,10 +102,10 @@ export const command: CliCommand<[project: string], Flags> = {
     const formats = output.map((file) => formatOf(file, FORMATS_OF.placement))
     const inputs = [path, flags.ues, ...area, ...(flags.noFly ?? [])]
     await checkOutputs(output, inputs)
-    const { model, item, surveyItem, warnings } = await openModel(path, flags)
+    const { model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
-    const listed = await readUes(flags.ues, frame)
+    const listed = await readUes(flags.ues, frame, terrains)
     const request = {
       ...(await airspaceOf(flags, frame)),
       base: parsePosition(flags.base, frame),

@@ -27,9 +27,16 @@ export const command: CliCommand<[project: string, pairs: string], Flags> = {
     const { output } = flags
     const { files, options } = await importRequest([pairsPath], flags)
     await checkOutputs([output], [projectPath, ...files.map(({ path }) => path), flags.mapping])
-    const { item, model, ...opened } = await openModel(projectPath, flags)
+    const { item, model, terrains, ...opened } = await openModel(projectPath, flags)
     const form = cli.json && !output ? 'records' : 'csv'
-    const { csv, warnings, ...result } = await cli.run(predictJob, { model, files, options, form, sweep: flags.beams })
+    const { csv, warnings, ...result } = await cli.run(predictJob, {
+      model,
+      files,
+      options,
+      terrains,
+      form,
+      sweep: flags.beams,
+    })
 
     if (output) await writeAtomic(output, csv)
     else await cli.print(csv)

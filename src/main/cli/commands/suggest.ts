@@ -35,10 +35,10 @@ export const command: CliCommand<[project: string], Flags> = {
     const formats = output.map((file) => formatOf(file, FORMATS_OF.waypoints))
     const inputs = [path, flags.ues, ...(flags.noFly ?? [])]
     await checkOutputs(output, inputs)
-    const { model, item, surveyItem, warnings } = await openModel(path, flags)
+    const { model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
-    const listed = await readUes(flags.ues, frame)
+    const listed = await readUes(flags.ues, frame, terrains)
     const start = flags.start === undefined ? null : parsePosition(flags.start, frame)
     const request = { ...(await airspaceOf(flags, frame)), count: flags.count, start, ues: listed.points }
     const suggestion = await cli.run(suggestJob, { model, survey: surveyItem?.survey ?? null, request })
