@@ -149,6 +149,30 @@ it.each(
     ],
     'a time zone': [flown({ time: (t) => stamp(t + 10_800) }), /set (--clock-offset to \S+)/, isFlown],
     'time since boot': [flown({ time: (t) => 8e7 + 1e6 * t }), /set (--clock-offset to \S+)/, isFlown],
+    'a stopwatch': [
+      flown({ time: () => '', 'Flight time': (t) => `02:${10 + t}.00` }),
+      /set (--clock-offset to \S+)/,
+      isFlown,
+    ],
+    "an Arduino's clock": [
+      flown({ time: () => '', millis: (t) => 5e4 + 1000 * t }),
+      /set (--clock-offset to \S+)/,
+      isFlown,
+    ],
+    'GPS seconds': [
+      flown(
+        {},
+        tableOf(36, {
+          gps_time: (i) => Date.parse(stamp(i - 5)) / 1000 - 315_964_782,
+          lat: FLIGHT.lat,
+          lon: FLIGHT.lon,
+          alt: (i) => FLIGHT.heightM(i - 5),
+        }),
+      ),
+      /1980, set (--clock-offset to \S+)/,
+      isFlown,
+    ],
+    'a z that points down': [flown({ z: (t) => -FLIGHT.heightM(t) }), /add (--unit .*?) \(/, isFlown],
     'two clocks': [
       flown({ time: () => '', 'datetime(local)': (t) => stamp(t - 10_800), 'datetime(utc)': stamp }),
       /or (--flight-column ".*?")/,

@@ -2,8 +2,9 @@ import { strToU8, zipSync } from 'fflate'
 import { gzipSync } from 'node:zlib'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { ringAreaOf } from '../../src/core/world/buildings-shape'
+import { groundHeightM } from '../../src/core/world/terrain'
 import { usesOf } from '../../src/main/files/file-uses'
-import { groundFolder, hasGdal, square } from '../ground-files'
+import { asciiGrid, groundFolder, hasGdal, square } from '../ground-files'
 
 const { fileOf, bytesOf, write, gdal, read, mutate } = groundFolder()
 const on = { frame: { kind: 'geographic', origin: { latDeg: 47, lonDeg: 9 } }, bounds: square(300) }
@@ -224,4 +225,36 @@ describe.runIf(hasGdal)('what GDAL writes', () => {
   test.each(['shp', 'dbf', 'prj'])('a damaged .%s gives buildings or a message', (ending) =>
     mutate(`houses.${ending}`, { buildings: ['houses.shp'], on }, allFinite),
   )
+})
+
+test('buildings and terrain on an old datum get the shift of their own country', async () => {
+  // ED50 / UTM zone 30N in Madrid, as pyproj places it. The middle of that zone lies in another country.
+  const [x, y] = [440_000, 4_475_000]
+  const madrid = {
+    frame: { kind: 'geographic', origin: { latDeg: 40.4215927, lonDeg: -3.7085596 } },
+    bounds: square(50),
+  }
+  const corners = [
+    [x, y],
+    [x + 20, y],
+    [x, y + 20],
+    [x, y],
+  ]
+  const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::23030' } }
+  write('ed50.geojson', JSON.stringify({ type: 'FeatureCollection', crs, features: [feature({ height: 9 }, corners)] }))
+  write(
+    'ed50.asc',
+    asciiGrid(
+      { west: x - 200, south: y - 200, cell: 20, columns: 20, rows: 20 },
+      (east, north) => 600 + east - x + north - y,
+    ),
+  )
+  write(
+    'ed50.prj',
+    'PROJCS["ED_1950_UTM_Zone_30N",GEOGCS["GCS_European_1950",DATUM["D_European_1950",SPHEROID["International_1924",6378388,297]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000],PARAMETER["False_Northing",0],PARAMETER["Central_Meridian",-3],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0],UNIT["Meter",1]]',
+  )
+  const { buildings, terrain } = await read({ buildings: ['ed50.geojson'], terrain: ['ed50.asc'], on: madrid })
+  const [ring] = buildings[0].rings
+  expect(Math.min(...[0, 2, 4].map((i) => Math.hypot(ring[i], ring[i + 1])))).toBeLessThan(0.1)
+  expect(groundHeightM(terrain.terrain, 0, 0)).toBeCloseTo(600, 1)
 })

@@ -13,6 +13,7 @@ import { checkPowers, dropPowerCodes, isCodeReason } from './clean/powers'
 import { averageRepeats } from './clean/repeats'
 import { Columns } from './columns/detect'
 import { findPowerColumns } from './columns/power'
+import { NO_TIME } from './companions/flight-log'
 import type { ImportOptions } from './options'
 import type { Remedy } from './question'
 import { beamRoomFor, givenAntenna, tooManyBeams } from './rows/antenna'
@@ -87,7 +88,11 @@ function requireLinks(records: Records, { ledger, options }: Setup): void {
   const isUnread = selected.length > 0 && selected.every(({ reason }) => reason === NO_POWER || isCodeReason(reason))
   if (isUnread && options.filters.length > 0)
     throw new InputError(`No row of this selection of ${files} has a reading (${ledger.describe()}). Change --where.`)
-  const hint = isUnread ? ' None has a reading: check the column and unit of the power.' : ''
+  const hint = isUnread
+    ? ' None has a reading: check the column and unit of the power.'
+    : selected[0]?.reason === NO_TIME
+      ? ' Check the column of the time, or write its times as 2025-07-14 09:30:01.'
+      : ''
   throw new InputError(`No row of ${files} can be used (${ledger.describe()}).${hint}`)
 }
 

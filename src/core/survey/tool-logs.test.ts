@@ -152,12 +152,25 @@ describe('coordinates', () => {
       'one cell with letters first': { Coordinates: (i) => `W${west(i)} S${south(i)}` },
       'one cell of NMEA': { GPS: (i) => `"${nmeaLat(i)},S,${nmeaLon(i)},W"` },
       'one cell with decimal commas': { latlng: (i) => `"${`${lat(i)}; ${lon(i)}`.replaceAll('.', ',')}"` },
+      'hemispheres in the header': { 'Lat [°S]': south, longitude_west: west },
+      'a remark on the sign': { 'Lat (N/S)': lat, 'Lon (negative is W)': lon },
+      "one cell in GeoJSON's order, beside a site": { coordinates: (i) => `"[${lon(i)}, ${lat(i)}]"` },
       WKT: { geometry: (i) => `POINT (${lon(i)} ${lat(i)})` },
     }),
   )('are read from %s', async (_, cells) => {
     const { survey } = await read(tableOf(30, { ...cells, RSRP: WALK.dbm }))
     const { latDeg, lonDeg } = createFrameTransform(survey.frame).toLatLon(survey.rx[87], survey.rx[88])
     expect([survey.count, latDeg, lonDeg]).toEqual([30, expect.closeTo(lat(29), 6), expect.closeTo(lon(29), 6)])
+  })
+
+  it('are shown with their hemispheres, and for both ends where those lie far apart', async () => {
+    const { warnings } = await read(
+      tableOf(9, { lat: nmeaLat, ns: () => 'S', lon: nmeaLon, ew: () => 'W', RSRP: WALK.dbm }),
+    )
+    expect(warnings.join()).toContain('33.451° S, 70.661° W')
+    await expect(read(tableOf(9, { lat, lon: west, RSRP: WALK.dbm }))).rejects.toThrow(
+      /70.660° W to a UE at .*70.661° E/,
+    )
   })
 
   it('are asked about where two scales make a place', async () => {
@@ -181,6 +194,10 @@ describe('a file of another type', () => {
     ['$GNGGA,140500.00,3327.06,S,07039.66,W,1,9,1.0,520,M,,,,*4F\n', /NMEA/],
     ['[14:05:00] +QENG: "servingcell","NOCONN","LTE","FDD",730,01\n', /AT commands/],
     ['NAME Panel\nGAIN 17 dBi\nHORIZONTAL 360\n0 0.0\n1 0.1\n', /MSI/],
+    ['GPS,10:00:00.000,,9.4,47.3\nCELLMEAS,10:00:01.000,,7,0,1', /Nemo log/],
+    ['<log>\n<m lat="1" lon="2" rsrp="-80"/>\n</log>', /is XML.*CSV/],
+    ['H Product:Blackbox flight data recorder\nH Data version:2\n', /blackbox log/],
+    ['QGC WPL 110\n0\t1\t0\t16\n', /planned mission/],
     [bytes('a3958080'), /ArduPilot binary log/],
     [bytes('554c6f6701123501'), /PX4 ULog.*ulog2csv/],
     [bytes('000613f0aabbccddfd09'), /MAVLink/],
@@ -206,4 +223,11 @@ describe('a file of another type', () => {
     await expect(read(log)).rejects.toThrow(/no header row.*--column ROLE=#1/)
     expect(powersOf(await read(log, { columns: { rx_lat: '#2', rx_lon: '#3', rsrp_dbm: '#8' } }))).toEqual(walked)
   })
+})
+
+it("finds a scanner's beam index under the path of its measurement", async () => {
+  const { survey } = await read(
+    walkLog({ 'NR Scanner\\Top N\\SS-RSRP': WALK.dbm, 'NR Scanner\\Top N\\SSB Idx': (i) => i % 8 }),
+  )
+  expect(survey.beamCount).toBe(8)
 })

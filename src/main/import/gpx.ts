@@ -15,6 +15,9 @@ const HEADERS = {
   roll: 'roll',
 }
 
+/** A logger's extensions that make a track a survey. */
+const READING = /rsrp|rssi|dbm|signal|pci|cell/i
+
 /** The track points of a GPX file as CSV text, in pieces. */
 export function gpxAsCsv(bytes: Buffer, name: string): Iterable<string> {
   const points: Map<string, string>[] = []
@@ -37,7 +40,9 @@ export function gpxAsCsv(bytes: Buffer, name: string): Iterable<string> {
   }
   if (points.length === 0)
     throw new InputError(`${name} is XML, but holds no GPX track point. Save it as CSV, as KML or as a GPX track.`)
-  const present = Object.entries(HEADERS).filter(([key]) => points.some((each) => each.has(key)))
+  const found = new Set(points.flatMap((each) => [...each.keys()]))
+  const readings = [...found].filter((key) => READING.test(key)).map((key) => [key, key])
+  const present = [...Object.entries(HEADERS).filter(([key]) => found.has(key)), ...readings]
   const keys = ['lat', 'lon', ...present.map(([key]) => key)]
   return csvChunks(
     ['lat', 'lon', ...present.map(([, header]) => header)],

@@ -3,12 +3,14 @@ import { zipSync } from 'fflate'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { afterAll, expect, it } from 'vitest'
 import { csv, heightsOf, load, MAST, START_MS, WALK, walkLog, workbook } from '../../../tests/survey-files'
 import { inlineContext } from '../../core/common/context'
 import { InputError } from '../../core/common/errors'
 import { importOptionsSchema } from '../../core/survey/options'
 import { createProjection } from '../../core/world/crs'
+import { usesOf } from '../files/file-uses'
 import { readSurvey } from './read-survey'
 
 const dir = mkdtempSync(join(tmpdir(), 'beamscape-'))
@@ -69,6 +71,7 @@ const FILES = {
   ),
   'KML with lines': placemarks((i) => `<description>Tech: LTE&lt;br/&gt;RSRP = ${dbm(i)} dBm</description>`),
   'KML with names only': placemarks((i) => `<name>${dbm(i)} dBm</name>`),
+  'GPX with readings': `<gpx><trk>${each((i) => `<trkpt lat="${lat(i)}" lon="${lon(i)}"><time>${time(i)}</time><extensions><x:rsrp>${dbm(i)}</x:rsrp></extensions></trkpt>`).join('')}</trk></gpx>`,
   'a KML track': track(
     `<ExtendedData><SchemaData><gx:SimpleArrayData name="rsrp">${each((i) => `<gx:value>${dbm(i)}</gx:value>`).join('')}</gx:SimpleArrayData></SchemaData></ExtendedData>`,
   ),
@@ -81,6 +84,19 @@ it.each(Object.entries(FILES))('reads %s as the same table', async (_, content) 
     ...expected,
     rx: [...expected.rx].map((m) => expect.closeTo(m, 3)),
   })
+})
+
+it('is what a dropped file of points is taken for, whatever its name', async () => {
+  const outline = '<Placemark><Polygon><outerBoundaryIs/></Polygon></Placemark>'
+  const contents = [
+    ...Object.values(FILES),
+    gzipSync(FILES.GeoJSON),
+    withData.replace('<Placemark>', `${'<Style id="a"/>'.repeat(9000)}${outline}<Placemark>`),
+  ]
+  const files = contents.map((content, i) => file(`dropped-${i}`, content))
+  expect(new Set(await usesOf([...files, file('snapshot.json', '{"rsrp":-80}')]))).toEqual(new Set(['measurements']))
+  const labelled = kml(`${outline}${each(() => '<Placemark><name>Door</name><Point/></Placemark>').join('')}`)
+  expect(await usesOf([file('town.kml', labelled)])).toEqual(['buildings'])
 })
 
 it('takes a KML track for a flight log', async () => {

@@ -16,19 +16,24 @@ describe('without terrain', () => {
     { Altitude: () => 545, 'Antenna height': () => 25 },
     { Elevation: () => 520, 'Height (m)': () => 25 },
     { 'Antenna altitude (AMSL)': () => 545, 'Ground elevation': () => 520 },
+    { RCAMSL: () => 545, RCAGL: () => 25 },
+    { 'Höhe (m ü. M.)': () => 520, Antennenhöhe: () => 25 },
     { 'Height ASL': () => 545, 'Height AGL': () => 25 },
   ])("finds the mast's own height in site list %#", async (cells) => {
     const { survey, warnings } = await load(phone, {}, sitesWith(cells))
     expect([survey.tx[2], warnings]).toEqual([25, []])
   })
 
-  it.each([{ 'Height (m AMSL)': () => 45 }, { Altitude: () => 545 }, { Elevation: () => 12 }, { alt_msl: () => 545 }])(
-    "never takes the sea-level height of list %# for a mast's",
-    async (cells) => {
-      await expect(load(phone, {}, sitesWith(cells))).rejects.toThrow(/above sea level.*--tx-height/)
-      expect((await load(phone, { txHeightM: 25 }, sitesWith(cells))).survey.tx[2]).toBe(25)
-    },
-  )
+  it.each([
+    { 'Height (m AMSL)': () => 45 },
+    { Altitude: () => 545 },
+    { Elevation: () => 12 },
+    { alt_msl: () => 545 },
+    { 'Höhe über NN': () => 45 },
+  ])("never takes the sea-level height of list %# for a mast's", async (cells) => {
+    await expect(load(phone, {}, sitesWith(cells))).rejects.toThrow(/above sea level.*--tx-height/)
+    expect((await load(phone, { txHeightM: 25 }, sitesWith(cells))).survey.tx[2]).toBe(25)
+  })
 
   it("warns of a mast's altitude that could be either, and of a typed height that no mast has", async () => {
     expect((await load(phone, {}, sitesWith({ Altitude: () => 60 }))).warnings).toEqual([

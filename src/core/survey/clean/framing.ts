@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../../common/math'
+import { latLonText } from '../../world/frame'
 import { createTangentPlane, wrapDeg } from '../../world/frame-plane'
 import type { Frame } from '../../world/types'
 import { LIMITS, overLimit } from '../limits'
@@ -29,6 +30,14 @@ function groundOf(records: Records, onEarth: boolean): { middle: number[]; sides
   }
 }
 
+function placesText(records: Records): string {
+  const [first] = records.kept()
+  const [tx, rx] = [TX, RX].map((end) =>
+    latLonText({ latDeg: records.get(first, end), lonDeg: records.get(first, end + 1) }),
+  )
+  return `The first link runs from ${tx} to a UE at ${rx}. `
+}
+
 /** The frame for the kept links: on Earth, about the middle of their ground. Refuses an area that can't be right. */
 export function chooseFrame(records: Records, setup: Setup): Frame {
   const { middle, sides } = groundOf(records, setup.onEarth === true)
@@ -45,7 +54,7 @@ export function chooseFrame(records: Records, setup: Setup): Frame {
     throw overLimit(
       `The surveyed area, ${Math.round(sideM / 1000)} km across,`,
       `${LIMITS.areaSideM / 1000} km`,
-      remedy,
+      (setup.onEarth ? placesText(records) : '') + remedy,
     )
   }
   if (setup.frame) return setup.frame

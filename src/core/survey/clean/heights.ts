@@ -1,6 +1,8 @@
 import { quantile } from '../../common/math'
+import { asUnit } from '../columns/field'
 import type { End } from '../columns/header'
 import { NEAR_GROUND_M } from '../columns/height'
+import type { Answer } from '../question'
 import { spreadIndices } from '../sample'
 import { type Records, RX, TX } from '../rows/records'
 import type { Setup } from '../rows/setup'
@@ -19,6 +21,9 @@ export function checkHeights(records: Records, { ledger, options, heights }: Set
       0.5,
     ),
   )
+  // An autopilot's own z points down.
+  const downward = (end: End, heightM: number): Answer[] =>
+    heightM < -1 && heights.some((each) => each.end === end && each.word === 'z') ? [asUnit('down', `${end}_z`)] : []
   // A header that says "above ground" is believed.
   const flies = heights.some(
     ({ end, carrier, datum, word }) =>
@@ -28,10 +33,12 @@ export function checkHeights(records: Records, { ledger, options, heights }: Set
   if (options.rxHeightM === null && options.rxDatum === null && !doubted.has('rx') && (high || rxM < -1)) {
     ledger.warn(
       `UE heights are about ${rxM.toFixed(0)} m, far from ground level. If they are above sea level or the ellipsoid, correct both ends with --rx-offset and --tx-offset, or set --rx-height.`,
+      ...downward('rx', rxM),
     )
   } else if (options.txDatum === null && !doubted.has('tx') && (txM < -1 || txM > HIGHEST_FLIGHT_M)) {
     ledger.warn(
       `Transmitter heights are about ${txM.toFixed(0)} m. They must be above ground: correct ${options.site ? '--tx' : 'them with --tx-offset'}.`,
+      ...downward('tx', txM),
     )
   }
 }

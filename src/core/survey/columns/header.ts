@@ -42,6 +42,10 @@ function splitWords(text: string): string[] {
     .replace(/\p{M}/gu, '')
     .replaceAll('_', ' ')
     .replace(/\ba\. ?(m\. ?)?([sg])\. ?l\b/gi, 'a$2l')
+    .replace(/\b(?:rc|h)(a?msl|agl)\b/gi, 'height $1')
+    .replace(/\b(antennen|mast|flug)(?=hohe)/gi, (word) =>
+      /^a/i.test(word) ? 'antenna ' : /^m/i.test(word) ? 'mast ' : 'flight ',
+    )
     .replace(/(?<=(alt|altitude|height)\W*)wgs[\s-]?84/gi, ' hae ')
     .replace(/wgs[\s-]?84/gi, ' ')
     .replace(/(?:deg(?:rees?)?\s*)?(?:[*x×]\s*)?(?:1e|10\^|(?<![a-z])e|(?<=deg)e)-?([67])\b/gi, ' e§$1')

@@ -11,7 +11,7 @@ export type Datum = 'ground' | 'take-off' | 'sea' | 'ellipsoid'
 
 const DATUM_PHRASES: [Datum, RegExp][] = [
   ['ellipsoid', /\b(hae|ellipsoid(al)?|ell)\b/],
-  ['sea', /\b(m?asl|a?msl|sea|sealevel|abs|absolute|orthometric|nhn|aod)\b/],
+  ['sea', /\b(m?asl|a?msl|sea|sealevel|abs|absolute|orthometric|n[hg]n|nn|aod|u m|ngf|nap)\b/],
   ['ground', /\b(m?agl|hag|(above|over|to|from|uber) (the )?(ground|terrain|grund)|ground relative)\b/],
   [
     'take-off',
@@ -41,7 +41,7 @@ const ELSEWHERE_WORDS = wordSet(`home origin target dest destination ref referen
 const SAME_PLACE_WORDS =
   wordSet(`location loc geo fix global int raw vehicle sensor current point geometry properties data
   ahr ahrs ekf fused filtered rtk flight baro barometric barometer vfr hud ctun value wgs level over to from terrain launch
-  abs absolute orthometric masl magl hag ato ahl relhome above uber grund nhn aod ell`)
+  abs absolute orthometric masl magl hag ato ahl relhome above uber grund nhn nn aod ell`)
 
 const otherWords = ({ phrase }: Header, key: RegExp): string[] =>
   phrase.filter((word) => !key.test(word) && !isEndWord(word) && !isFillerWord(word) && !isUnitSpelling(word))
@@ -108,7 +108,7 @@ const NAMES: [EndField, RegExp[]][] = [
       ofAirframe('heading|hdg'),
     ],
   ],
-  ['pitch_deg', [/^pitch(angle)?$/, ofAirframe('pitch')]],
+  ['pitch_deg', [/^pi?tch(angle)?$/, ofAirframe('pitch')]],
   ['roll_deg', [/^roll(angle)?$/, ofAirframe('roll')]],
 ]
 
@@ -130,7 +130,8 @@ export function endFieldOf(header: Header, prefixes = new Set<string>()): { fiel
     if (rank < 0) continue
     // "Pitch (%)" is a stick, and "Roll (deg/s)" a rate.
     if (isTilt(field) && header.unit !== null && !unitSpelled(UNITS.angle, header.unit)) return null
-    return { field, rank }
+    // DJI writes its yaw twice, the second time from 0 to 360.
+    return { field, rank: header.phrase.includes('360') ? rank + 0.1 : rank }
   }
   const height = heightOf(header, prefixes)
   if (height) return height

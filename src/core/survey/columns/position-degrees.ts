@@ -89,34 +89,41 @@ function settleUnit(columns: Columns, end: End, [lat, lon]: Field[], written: Wr
   ])
 }
 
-/** Gives a coordinate the sign that its column of hemispheres says. NaN where that is blank. */
-function signed(value: number, row: Row, column: number): number {
-  if (column < 0) return value
-  const letter = row.text(column).charAt(0).toUpperCase()
+/** The hemisphere that ends a header, as in "Lon [°W]" and "lat_south". "N/S" and "negative is W" name none. */
+const hemisphereIn = (header: string): string =>
+  /^[\w .]*?(?:lat|lon|lng)[a-z]*[\s_([]+(?:(?:°|deg(?:rees?)?)[\s_]*)?(s|south|w|west)[)\]]?$/i.exec(header)?.[1] ??
+  'N'
+
+/** Gives a coordinate the sign of its hemisphere. NaN where that is blank. */
+function signed(value: number, hemisphere: string): number {
+  const letter = hemisphere.charAt(0).toUpperCase()
   return letter === 'S' || letter === 'W' ? -Math.abs(value) : letter === 'N' || letter === 'E' ? value : NaN
 }
 
 export function latLonReader(columns: Columns, end: End, fields: Field[], coordinates: Coordinates): PositionReader {
   const { sample, decimal } = columns.table
-  const written = fields.map(({ column }) =>
+  const [ns, ew] = [columns.one(`${end}_ns`), columns.one(`${end}_ew`)]
+  const stated = fields.map(({ column }) => hemisphereIn(columns.table.headers[column].slice(0, 200)))
+  const written = fields.map(({ column }, axis) =>
     sample
-      .map(({ cells }) => (cells[column] ?? '').slice(0, 60))
-      .map((cell) => parseNumber(cell, decimal) || parseDegrees(cell))
+      .map(({ cells }) => {
+        const cell = (cells[column] ?? '').slice(0, 60)
+        return signed(parseNumber(cell, decimal) || parseDegrees(cell), cells[[ns, ew][axis]] ?? stated[axis])
+      })
       .filter(isFix),
   ) as Written
   // A unit that is given for one coordinate holds for both.
   const given = fields.find(({ assumed }) => !assumed)?.unit as CoordinateUnit | undefined
   const unit = fits(written, given ?? 'deg', 0.5) ? (given ?? 'deg') : settleUnit(columns, end, fields, written)
   const [lat, lon] = fields.map((field) => (field.assumed ? inUnit(columns, field, unit) : field))
-  const [ns, ew] = [columns.one(`${end}_ns`), columns.one(`${end}_ew`)]
   const place = placer(columns, coordinates, middleOf(written, lat.convert))
   const degrees = (row: Row, { column, convert }: Field): number => {
     const value = row.number(column)
     return convert(Number.isNaN(value) ? parseDegrees(row.text(column)) : value)
   }
   const read: PositionReader['read'] = (row, spot) => {
-    spot.a = signed(degrees(row, lat), row, ns)
-    spot.b = signed(degrees(row, lon), row, ew)
+    spot.a = signed(degrees(row, lat), ns < 0 ? stated[0] : row.text(ns))
+    spot.b = signed(degrees(row, lon), ew < 0 ? stated[1] : row.text(ew))
     return place(spot)
   }
   return { onEarth: true, projected: false, unit, columns: [lat.column, lon.column, ns, ew], place, read }
@@ -138,8 +145,14 @@ export function pairReader(columns: Columns, field: Field, coordinates: Coordina
     pairs[0]?.order ??
     (byHeader && (byHeader[2] ? 'lon-lat' : 'lat-lon')) ??
     (byRange === null ? null : byRange ? 'lat-lon' : 'lon-lat')
-  const latFirst = shown !== 'lon-lat'
-  columns.note(column, role, shown ?? 'lat-lon')
+  const anchor = coordinates.near ?? coordinates.typed
+  const isAtAnchor = (pair: Written): boolean => {
+    const { latDeg, lonDeg } = middleOf(pair, (value) => value)
+    return anchor !== null && Math.hypot(latDeg - anchor.latDeg, lonDeg - anchor.lonDeg) < 2
+  }
+  const latFirst = shown ? shown === 'lat-lon' : isAtAnchor(written) || !isAtAnchor(turned)
+  const [order, otherOrder] = latFirst ? (['lat-lon', 'lon-lat'] as const) : (['lon-lat', 'lat-lon'] as const)
+  columns.note(column, role, order)
   const ordered = latFirst ? written : turned
   const unit = fits(ordered, 'deg', 0.5) ? 'deg' : unitsFitting(ordered).find((each) => each === 'nmea')
   if (!unit) {
@@ -150,9 +163,9 @@ export function pairReader(columns: Columns, field: Field, coordinates: Coordina
   const { convert } = UNITS.coordinate[unit]
   if (!shown && pairs.length > 0) {
     columns.warn(
-      `${columns.quoted(column)} would be at ${latLonText(middleOf(turned, convert))} with the longitude first. It is read with the latitude first, at ${latLonText(middleOf(written, convert))}.`,
-      asUnit('lon-lat', role),
-      confirming(asUnit('lat-lon', role)),
+      `${columns.quoted(column)} would be at ${latLonText(middleOf([ordered[1], ordered[0]], convert))} with the ${UNITS.order[otherOrder].label}. It is read with the ${UNITS.order[order].label}, at ${latLonText(middleOf(ordered, convert))}.`,
+      asUnit(otherOrder, role),
+      confirming(asUnit(order, role)),
     )
   }
   const place = placer(columns, coordinates, middleOf(ordered, convert))

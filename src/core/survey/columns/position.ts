@@ -12,7 +12,12 @@ export function createPositionReader(columns: Columns, end: End, coordinates: Co
     Math.max(columns.rankOf(`${end}_${a}`), columns.rankOf(`${end}_${b}`))
   const [latLonRank, xyRank] = [rankOf('lat', 'lon'), rankOf('x', 'y')]
   const pair = columns.rankOf(`${end}_lat_lon`) < Math.min(latLonRank, xyRank) && fieldOf(columns, `${end}_lat_lon`)
-  if (pair) return pairReader(columns, pair, coordinates)
+  const passOver = (...fields: ('lat' | 'lon' | 'lat_lon' | 'x' | 'y')[]): void =>
+    fields.flatMap((field) => columns.candidates(`${end}_${field}`)).forEach((column) => columns.note(column, null))
+  if (pair) {
+    passOver('lat', 'lon', 'x', 'y')
+    return pairReader(columns, pair, coordinates)
+  }
   // Bare "x" and "y" beside a latitude that is named at any length are seldom the same place in a known grid.
   const isClose = Math.abs(xyRank - latLonRank) < 5 && Math.min(xyRank, latLonRank) >= 0
   const useXy = isClose || xyRank === latLonRank ? coordinates.prefer === 'x-y' : xyRank < latLonRank
@@ -20,6 +25,8 @@ export function createPositionReader(columns: Columns, end: End, coordinates: Co
     fieldOf(columns, `${end}_${axis}`),
   )
   if (!a || !b) return null
+  if (useXy) passOver('lat_lon', 'lat', 'lon')
+  else passOver('lat_lon', 'x', 'y')
   return useXy ? xyReader(columns, end, [a, b], coordinates) : latLonReader(columns, end, [a, b], coordinates)
 }
 

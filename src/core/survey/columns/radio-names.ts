@@ -88,9 +88,11 @@ export function beamRankOf(header: Header): number | null {
   if (/^(5g|nr)?(tx)?(beam|ssb|ssbbeam)(index|idx|id|no|nr|number)?$|^ssbri$/.test(name)) return 0
   if (/^best(beam|ssb)(index|idx|id)?$/.test(name)) return 1
   const isPlain = otherWords(header, /^(id|number|tx|cell)$/).length === 0 && countIn(header) === undefined
-  return isPlain && !header.phrase.includes('rsrp') && /\b(beam|ssb) (index|idx|id|number)\b/.test(header.words)
-    ? 1
-    : null
+  if (header.phrase.includes('rsrp')) return null
+  if (isPlain && /\b(beam|ssb) (index|idx|id|number)\b/.test(header.words)) return 1
+  // A scanner puts the path to its measurement before the name.
+  const isServing = standingOf(header) === '' && !says(header, NOT_ID_WORDS) && !header.phrase.includes('rx')
+  return isServing && /\bssb (beam )?(index|idx|id)$/.test(header.words) ? 2 : null
 }
 
 const RSRP = '(5g|nr|lte|4g){0,2}(l1)?(ssb?|csi)?(beam|best)?rsrp'

@@ -36,15 +36,18 @@ function unpacked(value: number, places: 1 | 2): number {
 const DEGREES = unit('degrees', 'deg|degs|degree|degrees|°|º|dd|360', same)
 const RADIANS = unit('radians', 'rad|rads|radian|radians', (value) => (value * 180) / Math.PI)
 
+const LENGTHS = {
+  m: unit('m', 'm|meter|meters|metre|metres', same),
+  ft: unit('ft', "ft|feet|foot|'", (value) => value * 0.3048),
+  km: unit('km', 'km', (value) => value * 1000),
+  cm: unit('cm', 'cm', (value) => value / 100),
+  mm: unit('mm', 'mm', (value) => value / 1000),
+}
+
 /** The units of each quantity. The first is the one assumed where a file names none. */
 export const UNITS = {
-  length: {
-    m: unit('m', 'm|meter|meters|metre|metres', same),
-    ft: unit('ft', "ft|feet|foot|'", (value) => value * 0.3048),
-    km: unit('km', 'km', (value) => value * 1000),
-    cm: unit('cm', 'cm', (value) => value / 100),
-    mm: unit('mm', 'mm', (value) => value / 1000),
-  },
+  length: LENGTHS,
+  height: { ...LENGTHS, down: unit('m, counted downward', 'down', (value) => 0 - value) },
   angle: {
     deg: DEGREES,
     rad: RADIANS,
@@ -111,7 +114,7 @@ export const ROLES = {
   rx_ew: role('UE east or west'),
   rx_x: role('UE x', 'length'),
   rx_y: role('UE y', 'length'),
-  rx_z: role('UE height', 'length'),
+  rx_z: role('UE height', 'height'),
   rx_ground: role('Ground elevation at the UE', 'length'),
   rx_zone: role('UE UTM zone'),
   rx_id: role('UE id'),
@@ -122,7 +125,7 @@ export const ROLES = {
   tx_ew: role('Transmitter east or west'),
   tx_x: role('Transmitter x', 'length'),
   tx_y: role('Transmitter y', 'length'),
-  tx_z: role('Transmitter height', 'length'),
+  tx_z: role('Transmitter height', 'height'),
   tx_ground: role('Ground elevation at the transmitter', 'length'),
   tx_zone: role('Transmitter UTM zone'),
   tx_yaw_deg: role('Transmitter heading', 'angle'),

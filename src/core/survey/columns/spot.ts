@@ -54,4 +54,6 @@ export interface Coordinates {
   prefer: 'lat-lon' | 'x-y'
   /** The middle of the earlier survey that the positions belong to. */
   near: LatLon | null
+  /** A fixed site as it was typed, for columns that are in degrees. */
+  typed: LatLon | null
 }

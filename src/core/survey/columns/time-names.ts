@@ -20,6 +20,8 @@ export function timeRoleOf(header: Header): { role: 'time' | 'date'; rank: numbe
   if (/^(gwk|week|weeknumber)$/.test(name) && header.phrase[0].startsWith('g')) return { role: 'date', rank: 1 }
   if (isTimeOfWeek(header)) return { role: 'time', rank: 2 }
   if (says(header, NOT_TIME_WORDS)) return null
+  // An Arduino's clocks, which count from its boot.
+  if (/^(millis|micros)$/.test(name)) return { role: 'time', rank: 4 }
   if (/^(utc|local)?(date|datum|fecha)(utc|local)?$/.test(name)) return { role: 'date', rank: 0 }
   if (isCounter(header)) return says(header, TIME_WORDS) ? { role: 'time', rank: 4 } : null
   if (/^(utc|local)?(timestamp|datetime|dateandtime|updatetime)(utc|local)?$/.test(name))

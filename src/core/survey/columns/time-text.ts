@@ -10,6 +10,19 @@ export const DAY_AND_MONTH = /^(\d{1,2})[./-]\s?(\d{1,2})[./-]\s?(\d{4}|\d\d)(?!
 const YEAR_FIRST = /^(\d{4})[./-](\d{1,2})[./-](\d{1,2})/
 const NAMED_MONTH = /^(?:(\d{1,2})[\s.-]*([a-z]{3})[a-z]*|([a-z]{3})[a-z]*\.?\s+(\d{1,2}))[\s.,-]+(\d{4}|\d\d)(?!\d)/i
 
+/** The hours from UTC of zones whose letters have one meaning, which CST, IST and BST have not. */
+const ZONES: Record<string, string> = {
+  ...{ WET: '+0', WEST: '+1', CET: '+1', CEST: '+2', EET: '+2', EEST: '+3', MSK: '+3', SAST: '+2' },
+  ...{ HKT: '+8', SGT: '+8', JST: '+9', KST: '+9', AEST: '+10', AEDT: '+11', NZST: '+12', NZDT: '+13' },
+  ...{ EDT: '-4', EST: '-5', CDT: '-5', MDT: '-6', MST: '-7', PDT: '-7', PST: '-8' },
+}
+
+/** A length of time as "12:05.3" or "1:12:05", in milliseconds. */
+export function parseDuration(text: string): number {
+  const [, hours = '0', minutes, seconds] = /^(?:(\d{1,3}):)?(\d{1,4}):(\d\d(?:[.,]\d{1,9})?)$/.exec(text) ?? []
+  return 1000 * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds?.replace(',', '.')))
+}
+
 /** The date at the start of a text, and the text after it. */
 export function splitDate(text: string, order: DateOrder): { dayMs: number; rest: string } | null {
   const found = (match: string, year: string, month: number, day: string): ReturnType<typeof splitDate> => {
@@ -31,6 +44,9 @@ export function parseTime(written: string, order: DateOrder): number {
   if (written.length > 60) return NaN
   const text = written
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i, '')
+    // C and Java write the year last: "Jul 14 09:30:00 CEST 2025".
+    .replace(/^([a-z]{3} +\d\d?) (\d\d:.+) (\d{4})$/i, '$1 $3 $2')
+    .replace(/ ([A-Z]{3,4})$/, (zone, letters: string) => ZONES[letters] ?? zone)
     .replace(/^(\d{4})(\d\d)(\d\d)[T_ -]?(\d\d):?(\d\d):?(\d\d)/, '$1-$2-$3 $4:$5:$6')
   const { dayMs, rest } = splitDate(text, order) ?? { dayMs: 0, rest: text }
   if (rest === '') return text === '' ? NaN : dayMs

@@ -7,7 +7,7 @@ import { asUnit, fieldAt, sampleNumbers } from './field'
 import { UNITS } from './roles'
 import { isCounter, isTimeOfWeek } from './time-names'
 import { areDates, EARLIEST_MS, gpsWeekStartMs, stepOf, type TimeUnit, unitBySize, unitByStep } from './time-numbers'
-import { dateOrderOf, DAY_AND_MONTH, parseTime, splitDate } from './time-text'
+import { dateOrderOf, DAY_AND_MONTH, parseDuration, parseTime, splitDate } from './time-text'
 
 export interface TimeReader {
   columns: number[]
@@ -91,7 +91,12 @@ function numberClock(
   return { columns: [column], doubt: null, isCounter: counts, at: (row) => convert(row.number(column)) }
 }
 
+const isStopwatch = (columns: Columns, column: number): boolean =>
+  isCounter(columns.headers[column]) && cellsOf(columns, column).some((cell) => parseDuration(cell) >= 0)
+
 function textClock(columns: Columns, column: number, other: number | undefined, options: ImportOptions): Clock {
+  if (isStopwatch(columns, column))
+    return { columns: [column], doubt: null, isCounter: true, at: (row) => parseDuration(row.text(column)) }
   const hasDates = (each: number): boolean => cellsOf(columns, each).some((cell) => splitDate(dateOf(cell), 'dmy'))
   const isDated = cellsOf(columns, column).some((cell) => splitDate(timeOfDay(cell), 'dmy')?.rest)
   const dateColumn = other !== undefined && !isDated && hasDates(other) ? other : column
@@ -161,7 +166,9 @@ export function createTimeReader(columns: Columns, options: ImportOptions, joins
   // A clock is better than a counter, whatever they are called.
   const clocks = offers.filter(tellsTime)
   const usable =
-    clocks.length > 0 ? clocks : offers.filter(({ column, rank }) => rank < 2 || numbersOf(columns, column))
+    clocks.length > 0
+      ? clocks
+      : offers.filter(({ column, rank }) => rank < 2 || numbersOf(columns, column) || isStopwatch(columns, column))
   const best = usable.filter(({ rank }) => rank === usable[0].rank)
   if (joins && best.length > 1) throw columns.whichOf('time', best)
   const column = best[0]?.column ?? date

@@ -1,5 +1,7 @@
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import {
+  csv,
   FLIGHT,
   heightsOf,
   load,
@@ -11,6 +13,7 @@ import {
   WALK,
   walkLog,
 } from '../../../../tests/survey-files'
+import { InputError } from '../../common/errors'
 import { createFrameTransform } from '../../world/frame'
 
 const { lat, lon, heightM } = FLIGHT
@@ -95,6 +98,29 @@ it.each(
       -2.4,
     ),
     'whole seconds with no counter': flight({ time: wholeSecond, lat, lon, height: heightM }, 5, -1.6),
+    'whole seconds, the newest first': source(
+      tableOf(151, {
+        time: (i) => wholeSecond(30 - i / 5),
+        lat: (i) => lat(30 - i / 5),
+        lon,
+        height: (i) => heightM(30 - i / 5),
+      }),
+      'flight-log',
+    ),
+    "Java's dates": flight({
+      time: (t) => `Tue Mar 19 ${stamp(t + 3600).slice(11, 19)} CET 2024`,
+      lat,
+      lon,
+      hMSL: (t) => 80 + heightM(t),
+    }),
+    'a yaw that is written twice': flight({
+      time: stamp,
+      lat,
+      lon,
+      agl: heightM,
+      'OSD.yaw': () => -90,
+      'OSD.yaw [360]': () => 270,
+    }),
     'whole seconds and a flying time': flight(
       {
         'CUSTOM.updateTime': wholeSecond,
@@ -212,4 +238,54 @@ describe('a drone that carries the UE', () => {
     const { survey, warnings } = await load(tableOf(30, { ...cells, rsrp: WALK.dbm }), options)
     expect([heightsOf(survey.rx), survey.tx[2], survey.yawDeg, warnings]).toEqual([flown, 25, null, []])
   })
+})
+
+it('says that a quaternion is not used', async () => {
+  const { warnings } = await load(phone, {}, flight({ time: stamp, lat, lon, agl: heightM, qw: () => 1, qx: () => 0 }))
+  expect(warnings).toEqual([expect.stringMatching(/"qw".*quaternion, which is not used/)])
+})
+
+it('gives a survey or a message for damaged logs in any spelling', async () => {
+  const logs = [
+    {
+      time: wholeSecond,
+      time_boot_ms: (t) => 1000 * t,
+      lat: e7(lat),
+      lon: e7(lon),
+      relative_alt: (t) => 1000 * heightM(t),
+    },
+    { time: stamp, GPS: (t) => `${lat(t)} ${lon()}`, 'Alt (AMSL)': (t) => 80 + heightM(t), yaw: (t) => (t / 2) % 6.28 },
+    {
+      time: stamp,
+      lat: (t) => 3327 - t / 1e3,
+      ns: () => 'S',
+      lon: () => 7039.6,
+      ew: () => 'W',
+      height: heightM,
+      pitch: () => 3,
+    },
+    {
+      GMS: (t) => (GPS_MS % 604_800_000) + 1000 * t,
+      GWk: () => Math.floor(GPS_MS / 604_800_000),
+      lat,
+      lon,
+      z: heightM,
+    },
+  ].map((cells) => csv(tableOf(8, cells)))
+  const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...',;.-:"\n 09eNW(', '', '1e308')), { maxLength: 4 })
+  let read = 0
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...logs), edits, fc.boolean(), async (log, changes, ueFlies) => {
+      const text = changes.reduce(
+        (old, [at, put]) => old.slice(0, at % log.length) + put + old.slice((at % log.length) + 1),
+        log,
+      )
+      await load(phone, ueFlies ? MAST : {}, source(text, 'flight-log')).then(
+        ({ survey }) => (read++, expect([...survey.tx, ...survey.rx].every(Number.isFinite)).toBe(true)),
+        (error) => expect(error).toBeInstanceOf(InputError),
+      )
+    }),
+    { seed: 5, numRuns: 150 },
+  )
+  expect(read).toBeGreaterThan(50)
 })

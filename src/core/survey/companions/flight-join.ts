@@ -1,6 +1,7 @@
 import { wrapDeg } from '../../world/frame-plane'
 import type { Columns } from '../columns/detect'
 import type { TimeReader } from '../columns/time'
+import { gpsWeekStartMs } from '../columns/time-numbers'
 import { DAY_MS, timeText } from '../columns/time-text'
 import { ImportQuestion } from '../question'
 import type { ImportOptions } from '../options'
@@ -53,16 +54,22 @@ function noOverlap(
   const counters = [log, flight].filter(({ isCounter }) => isCounter)
   // Time zones differ by whole quarters of an hour.
   const zoneMs = 900_000 * Math.round((startMs + endMs - firstMs - lastMs) / 2 / 900_000)
-  const isZone =
-    counters.length === 0 && Math.abs(zoneMs) <= DAY_MS && firstMs + zoneMs <= endMs && lastMs + zoneMs >= startMs
-  const wantedMs = Math.round(1000 * offsetS + (isZone ? zoneMs : startMs - firstMs))
+  const joins = (shiftMs: number): boolean =>
+    counters.length === 0 && firstMs + shiftMs <= endMs && lastMs + shiftMs >= startMs
+  const isZone = Math.abs(zoneMs) <= DAY_MS && joins(zoneMs)
+  const gpsMs = [gpsWeekStartMs(0), -gpsWeekStartMs(0)].find(joins)
+  const wantedMs = Math.round(1000 * offsetS + (isZone ? zoneMs : (gpsMs ?? startMs - firstMs)))
   // Beside a log with no dates, whole days make no difference.
   const clockOffsetS = (counters.length === 1 && startMs < DAY_MS ? wantedMs % DAY_MS : wantedMs) / 1000
   const span = (isCounter: boolean, fromMs: number, toMs: number): string =>
     isCounter
       ? `for ${Math.round((toMs - fromMs) / 1000)} s on a counter of its own, such as the time since boot`
       : `from ${timeText(fromMs)} to ${timeText(toMs)}`
-  const guess = isZone ? 'they are in different time zones' : 'they started together'
+  const guess = isZone
+    ? 'they are in different time zones'
+    : gpsMs
+      ? 'one of them counts GPS seconds from 1980'
+      : 'they started together'
   const message = `The logs do not overlap in time: ${log.name} runs ${span(log.isCounter, firstMs, lastMs)}${offsetS === 0 ? '' : ' with the offset'}, and ${name} ${span(flight.isCounter, startMs, endMs)}. If ${guess}, set --clock-offset to ${clockOffsetS} s.`
   const answer = { label: guess, flag: `--clock-offset ${clockOffsetS}`, patch: { clockOffsetS } }
   return new ImportQuestion(message, [answer], message)

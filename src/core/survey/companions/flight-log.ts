@@ -93,6 +93,13 @@ export async function readFlightLog(
   await table.widenSample()
   const columns = new Columns(table, options, settingOf('flight-log', end), survey.warn)
   const reader = createPoseReader(columns, end, options, coordinates)
+  const quaternion = columns.headers.findIndex(({ words }) =>
+    /(^| )(q ?[14w]|quat(ernion)?( [1w])?|orientation w)$/.test(words),
+  )
+  if (end === 'tx' && quaternion >= 0 && reader.angles.length === 0)
+    columns.warn(
+      `${columns.quoted(quaternion)} looks like part of a quaternion, which is not used. Give the attitude as columns yaw, pitch and roll.`,
+    )
   const time = createTimeReader(columns, options, true)
   if (!time) throw columns.lacks('the time', 'time')
   if (time.doubt) throw time.doubt
@@ -124,6 +131,12 @@ export async function readFlightLog(
   if (ledger.describe()) survey.warn(`Some fixes of ${table.name} were left out (${ledger.describe()}).`)
 
   reader.finish()
+  // Fixes that share a stamp keep the order of their rows, which may be the newest first.
+  if (
+    fixes[0].timeMs > fixes[fixes.length - 1].timeMs &&
+    fixes.every(({ timeMs }, i) => i === 0 || timeMs <= fixes[i - 1].timeMs)
+  )
+    fixes.reverse()
   spreadOverStamps(fixes.sort((a, b) => a.timeMs - b.timeMs))
   const takeOff = findTakeOff(fixes, reader.onEarth)
   return { name: table.name, end, reader, isCounter: time.isCounter, takeOff, fixes }

@@ -85,7 +85,8 @@ export async function prepare(all: readonly Source[], options: ImportOptions, fr
   const crs = await crsFor(options, frame)
   const prefer = crs || frame?.kind === 'local' ? 'x-y' : 'lat-lon'
   const near = frame && frame.kind !== 'local' ? frame.origin : null
-  const coordinates: Coordinates = { crs, axes: options.axes, prefer, near }
+  const typed = options.site && { latDeg: options.site[0], lonDeg: options.site[1] }
+  const coordinates: Coordinates = { crs, axes: options.axes, prefer, near, typed }
 
   const companion = async <T>(kind: FileKind, read: (table: Table) => Promise<T>): Promise<T | null> => {
     const [source, second] = all.filter((each) => each.kind === kind)

@@ -37,7 +37,7 @@ const BY_NAME: FileType[] = [
 ]
 
 const BY_TEXT: FileType[] = [
-  [/^#(PRODUCT|FF|START),.*,/m, ...NEMO],
+  [/^(#(PRODUCT|FF|START)|CELLMEAS,[\d:.]+),.*,/m, ...NEMO],
   [/^FMT, ?\d+, ?\d+, ?\w+,/m, 'an ArduPilot log as text', MAVLOGDUMP],
   [
     /^\s*(\{\s*["}]|\[\s*[{[\]])/,
@@ -45,6 +45,9 @@ const BY_TEXT: FileType[] = [
     'Of JSON, only GeoJSON points are read. Save it as CSV, with a row for each measurement.',
   ],
   [/^\s*<(!doctype html|html|table)/i, 'a web page', 'Save its table as CSV.'],
+  [/^\s*<[a-z][\w:.-]*( [\w:]+=[^\n]*)?>\s*</i, 'XML', 'Of XML, only KML and GPX are read. Save it as CSV.'],
+  [/^H Product:Blackbox/m, 'a Betaflight or INAV blackbox log', 'Convert it to GPX with "blackbox_decode".'],
+  [/^QGC WPL \d+/, 'a planned mission', 'Give the log of the flight itself, which has times.'],
   [/^\$G[A-Z](GGA|RMC|GNS|GLL),/m, 'a log of NMEA sentences', 'Convert it to GPX or CSV, as GPSBabel does.'],
   [
     /^\[?[\d :./T_-]{0,40}\]? ?\+(QENG|QCSQ|QRSRP|CESQ|CSQ|CPSI|QGPSLOC): /m,

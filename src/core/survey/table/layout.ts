@@ -126,7 +126,7 @@ export function detectLayout(
     if (rowsBy('comma', 1).length === 0) throw new InputError(`${file.name} is empty.`)
     const { separator, sample } = withoutHeader((each) => rowsBy(each, SAMPLE_ROWS), options.separator)
     const width = Math.max(0, ...sample.map(({ cells }) => cells.length))
-    const fault = `${file.name} has no header row. Add one that names its columns, such as time,lat,lon,height`
+    const fault = `${file.name} has no header row. Add one that names its columns, ${byNumber ? 'such as time,lat,lon,height' : 'as its template does'}`
     if (!byNumber || width < 2) throw new InputError(`${fault}.`)
     const decimal = options.decimal ?? decimalOf(sample, separator, file.name)
     const refusal = new InputError(
