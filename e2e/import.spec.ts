@@ -1,7 +1,18 @@
 import AxeBuilder from '@axe-core/playwright'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { csv, fanLinks, FLIGHT, plantedLinks, stamp, tableOf, WALK, wideTable, withColumn } from '../tests/survey-files'
+import {
+  csv,
+  fanLinks,
+  FLIGHT,
+  plantedLinks,
+  stamp,
+  tableOf,
+  WALK,
+  walkLog,
+  wideTable,
+  withColumn,
+} from '../tests/survey-files'
 import { expect, test } from './harness'
 import { button, chooseFromMenu, cli, enter, field, openTab } from './workbench'
 
@@ -134,4 +145,26 @@ test("a modem on a drone is joined to an autopilot's log, and a warning's answer
   await expect(dialog).toBeHidden()
   await openTab(page, 'Data')
   await expect(page.getByText('Transmitter pitch')).toBeVisible()
+})
+
+test("a flight log with no header gets its roles by hand, and its heights from the project's terrain", async ({
+  app,
+  page,
+}) => {
+  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
+  const dialog = page.getByRole('dialog', { name: 'Import measurements' })
+  const account = dialog.getByRole('region', { name: 'What the import gives' })
+  const rows = Array(20).fill(Array(20).fill(520).join(' '))
+  const plain = ['ncols 20', 'nrows 20', 'xllcorner -70.67', 'yllcorner -33.46', 'cellsize 0.001', ...rows]
+  await app.drop(write('plain.asc', plain.join('\n')))
+  await expect(page.getByRole('list', { name: 'Terrain files' })).toBeVisible()
+
+  const flight = tableOf(31, { time: stamp, lat: FLIGHT.lat, lon: FLIGHT.lon, alt: (t) => 520 + FLIGHT.heightM(t) })
+  await app.drop([write('phone.csv', csv(walkLog({ rsrp: WALK.dbm }))), write('track.txt', csv(flight.slice(1)))])
+  await expect(dialog.getByText(/track.txt has no header row/)).toBeVisible()
+  await dialog.getByRole('button', { name: /^track.txt Flight log/ }).click()
+  for (const [i, role] of ['time', 'tx_lat', 'tx_lon', 'tx_z'].entries())
+    await dialog.getByLabel(`Role of #${i + 1}`).selectOption(role)
+  await expect(account).toContainText('heights converted with the terrain')
+  await expect(account).toContainText('0.5 to 48 m')
 })

@@ -107,7 +107,10 @@ function rolesOf(table: Table, kind: FileKind, options: ImportOptions, sources: 
   return previews
 }
 
-function likelyKindOf({ headers }: Table): FileKind {
+function likelyKindOf({ headers, sample }: Table): FileKind {
+  // Beside measurements that have a header, a table with none can only be a companion.
+  if (headers.every((header) => header === ''))
+    return sample[0]?.cells.some((cell) => /\d:\d\d|^1\d{9}/.test(cell)) ? 'flight-log' : 'sites'
   const parsed = headers.map(parseHeader)
   const has = (...roles: Role[]): boolean =>
     parsed.some((header) => roles.some((role) => otherRoleOf(header)?.role === role))
@@ -160,15 +163,19 @@ export async function previewImport(
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    problem =
-      error instanceof ImportQuestion
-        ? { message: error.question, text: error.message, answers: error.answers }
-        : { message: error.message, text: error.message, answers: [] }
+    let fault = error
     // The planner corrects the problem in the tables, so show those that the import didn't get to as well.
-    for (const source of sources.filter((each) => !tables.has(each))) {
+    for (const source of watched.filter((_, i) => !tables.has(sources[i]))) {
       const own = source.kind === 'survey' ? options : companionOptions(options)
-      await withTable(source, own, (table) => note(source, table)).catch(() => undefined)
+      // A file that is no table comes first: it may be the one that holds what the others lack.
+      await withTable(source, own, () => undefined).catch((other: unknown) => {
+        if (other instanceof InputError && fault === error) fault = other
+      })
     }
+    problem =
+      fault instanceof ImportQuestion
+        ? { message: fault.question, text: fault.message, answers: fault.answers }
+        : { message: fault.message, text: fault.message, answers: [] }
   }
   const previewOf = (source: Source): TablePreview | null => {
     const table = tables.get(source)

@@ -1,7 +1,8 @@
 import { z } from 'zod'
-import { InputError, messageOf } from '../common/errors'
+import { InputError } from '../common/errors'
 import { checkFootprintCount } from './footprints/limits'
 import { overpassFeatures } from './footprints/osm'
+import { jsonValuesOf } from './json-values'
 
 /** One polygon of a GeoJSON file, in the file's own coordinates. */
 export interface GeoJsonPolygon {
@@ -69,38 +70,9 @@ export function polygonsOf(features: readonly unknown[], fileName: string): GeoJ
   return { polygons, skipped: features.length - parsed.length, crs: null, warnings: [] }
 }
 
-/** Python writes a missing number as NaN, which JSON doesn't have. A height of 0 counts as none. */
-function parseJson(text: string): { value: unknown } | { faultAt: number } {
-  try {
-    return { value: JSON.parse(text.replace(/:\s?NaN(?=\s*[,}])/g, (found) => ':0'.padEnd(found.length))) }
-  } catch (error) {
-    return { faultAt: Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? NaN) }
-  }
-}
-
-/** One JSON value, or one to a line, with or without the record separators of RFC 8142. */
-function valuesOf(text: string, fileName: string): unknown[] {
-  const whole = parseJson(text)
-  if ('value' in whole) return [whole.value].flat()
-  const lines = text.replaceAll('\x1e', '').split(/\r\n?|\n/)
-  const values: unknown[] = []
-  for (const [index, line] of lines.entries()) {
-    if (line.trim() === '') continue
-    const parsed = parseJson(line)
-    if (!('value' in parsed)) {
-      const number =
-        values.length > 0 ? index + 1 : whole.faultAt >= 0 && text.slice(0, whole.faultAt).split('\n').length
-      const fault = number ? `line ${number} is not valid JSON` : 'it is not valid JSON, or is cut short'
-      throw new InputError(`${fileName} is not GeoJSON: ${fault}. Download or export it again.`)
-    }
-    values.push(parsed.value)
-  }
-  return values
-}
-
 /** The polygons of a feature collection, a feature or a bare geometry, of lines of those, or of Overpass's JSON. */
 export function parseGeoJsonPolygons(text: string, fileName: string): GeoJsonPolygons {
-  const roots = valuesOf(text, fileName).map((value) => rootSchema.safeParse(value).data)
+  const roots = jsonValuesOf(text, fileName).map((value) => rootSchema.safeParse(value).data)
   const features = roots.flatMap((root) =>
     root?.elements
       ? overpassFeatures(root.elements)

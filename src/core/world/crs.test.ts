@@ -139,3 +139,9 @@ describe('a survey in a grid', () => {
     expect(survey.frame.origin).toEqual({ latDeg: 35.68, lonDeg: 139.77 })
   })
 })
+
+it('refuses grads, which would pass for degrees', async () => {
+  const paris =
+    'GEOGCS["NTF (Paris)",DATUM["NTF",SPHEROID["Clarke 1880 (IGN)",6378249.2,293.466021]],PRIMEM["Paris",2.33722917],UNIT["grad",0.015707963]]'
+  await expect(resolveCrs(paris)).rejects.toThrow(/grads/)
+})

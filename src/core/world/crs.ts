@@ -70,6 +70,8 @@ const RENAMED: [RegExp, string][] = [
 /** A .prj seldom has a TOWGS84, and proj4 then shifts nothing. So it is looked up by its code or its datum's name. */
 async function describeWkt(wkt: string): Promise<Described> {
   const { listedSystem, shiftsOfDatum } = await loadTable()
+  if (/^GEOG(CS|CRS)\[.*UNIT\[\s*"(grad|gon)/is.test(wkt))
+    throw new InputError('Positions in grads cannot be read. Convert them to WGS 84 degrees.')
   const isShifted = /TOWGS84|^BOUNDCRS/i.test(wkt)
   const code = /(?:AUTHORITY|ID)\[\s*"EPSG",\s*"?(\d+)"?\s*\]\s*\]$/i.exec(wkt)?.[1]
   const listed = code && !isShifted ? listedSystem(Number(code)) : null

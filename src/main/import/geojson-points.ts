@@ -1,29 +1,11 @@
 import { InputError } from '../../core/common/errors'
-import { createProjection, type Projection, resolveCrs } from '../../core/world/crs'
+import { createProjection, type Projection } from '../../core/world/crs'
+import { crsAt, resolveFileCrs } from '../../core/world/file-crs'
+import { jsonValuesOf } from '../../core/world/json-values'
 import { decodeText, numberCell, type Place, type PointRow, pointsAsCsv } from './point-rows'
 
 type Json = Record<string, unknown>
 const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null
-
-/** One document, or one feature a line. */
-function documentsOf(text: string, name: string): unknown[] {
-  try {
-    return [JSON.parse(text)].flat()
-  } catch {
-    // RFC 8142 puts a record separator before each line.
-    const lines = text.replaceAll('\x1e', '').split('\n')
-    return lines.flatMap((line, i) => {
-      try {
-        return line.trim() === '' ? [] : [JSON.parse(line)]
-      } catch (error) {
-        throw new InputError(
-          `${name} is damaged or incomplete GeoJSON${i > 0 ? `, on line ${i + 1}` : ''}. Export it again.`,
-          { cause: error },
-        )
-      }
-    })
-  }
-}
 
 /** Nested properties get headers such as "lte.rsrp". */
 function flatten(value: unknown, header: string, cells: PointRow, depth = 0): PointRow {
@@ -36,41 +18,51 @@ function flatten(value: unknown, header: string, cells: PointRow, depth = 0): Po
   return cells
 }
 
-/** Files from before RFC 7946, and QGIS's still, may name another system. */
-async function projectionOf(document: unknown): Promise<Projection | null> {
+/** Files from before RFC 7946, and QGIS's still, may name another system. `first` settles its datum shift. */
+async function projectionOf(document: unknown, first: Place, name: string): Promise<Projection | null> {
   const crs =
     isObject(document) && isObject(document.crs) && isObject(document.crs.properties) && document.crs.properties.name
-  const code = typeof crs === 'string' ? /EPSG\D.*?(\d+)$/i.exec(crs)?.[1] : undefined
-  return code && code !== '4326' ? createProjection((await resolveCrs(code)).definition) : null
+  if (typeof crs !== 'string' || /(CRS84h?|\D4326)$/i.test(crs)) return null
+  return createProjection(crsAt(await resolveFileCrs(crs, name), first.lon, first.lat).definition)
 }
 
-function placeOf(geometry: unknown, projection: Projection | null): Place | null {
+/** With the file's own x as `lon`, and its y as `lat`. */
+function placeOf(geometry: unknown): Place | null {
   if (!isObject(geometry) || !Array.isArray(geometry.coordinates)) return null
   const { type, coordinates } = geometry
   const point =
     type === 'Point' ? coordinates : type === 'MultiPoint' && coordinates.length === 1 ? coordinates[0] : null
   if (!Array.isArray(point)) return null
-  const [x, y, height] = [0, 1, 2].map((axis) => (typeof point[axis] === 'number' ? point[axis] : NaN))
-  const { latDeg, lonDeg } = projection?.toLatLon(x, y) ?? { latDeg: y, lonDeg: x }
+  const [lon, lat, height] = [0, 1, 2].map((axis) =>
+    typeof point[axis] === 'number' || (typeof point[axis] === 'string' && point[axis] !== '')
+      ? Number(point[axis])
+      : NaN,
+  )
   // The standard says above the ellipsoid, and tools write whatever they have.
-  return { lat: latDeg, lon: lonDeg, height, heightHeader: 'point altitude' }
+  return { lat, lon, height, heightHeader: 'point altitude' }
 }
 
 /** The point features of a GeoJSON file as CSV text, with a column for each property. */
 export async function geoJsonAsCsv(bytes: Buffer, name: string): Promise<Iterable<string>> {
-  const documents = documentsOf(decodeText(bytes), name)
-  const projection = await projectionOf(documents[0])
+  const documents = jsonValuesOf(decodeText(bytes), name)
   const points = documents
     .flatMap((each) => (isObject(each) && Array.isArray(each.features) ? each.features : [each]))
     .filter(isObject)
     .map(({ geometry, properties }) => ({
-      place: placeOf(geometry, projection),
+      place: placeOf(geometry),
       cells: flatten(properties, '', new Map()),
     }))
-  if (!points.some(({ place }) => place)) {
+  const places = points.flatMap(({ place }) => place ?? [])
+  if (places.length === 0) {
     throw new InputError(
       `${name} is GeoJSON, but holds no point. Export each measurement as a point with its power. Footprints are given with --buildings.`,
     )
+  }
+  const first = places.find(({ lat, lon }) => Number.isFinite(lat + lon)) ?? places[0]
+  const projection = await projectionOf(documents[0], first, name)
+  for (const place of places) {
+    const { latDeg = place.lat, lonDeg = place.lon } = projection?.toLatLon(place.lon, place.lat) ?? {}
+    Object.assign(place, { lat: latDeg, lon: lonDeg })
   }
   return pointsAsCsv(points, name)
 }

@@ -51,6 +51,11 @@ const utm = createProjection('EPSG:32719')
 const FILES = {
   GeoJSON: collection(plain),
   'GeoJSON in UTF-16': Buffer.from(`\ufeff${collection(plain)}`, 'utf16le'),
+  "Python's NaN": collection((i) => feature([lon(i), lat(i), null], { ...plain(i).properties, sinr: null })).replaceAll(
+    'null',
+    'NaN',
+  ),
+  'coordinates as text': collection((i) => feature([`${lon(i)}`, `${lat(i)}`], plain(i).properties)),
   'GeoJSON lines': each((i) => JSON.stringify(plain(i))).join('\r\n'),
   "nested properties and a phone's altitude": collection((i) =>
     feature([lon(i), lat(i), 530], { timestamp: START_MS + 1000 * i, lte: { rsrp: dbm(i), rsrq: -9 } }),
@@ -122,7 +127,7 @@ it('counts features that are no points, and names a file that has none', async (
   await expect(
     read(kml('<Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark>')),
   ).rejects.toThrow(/KML, but holds no point/)
-  await expect(read(FILES.GeoJSON.slice(0, 500))).rejects.toThrow(/incomplete GeoJSON/)
+  await expect(read(FILES.GeoJSON.slice(0, 500))).rejects.toThrow(/not valid JSON/)
 })
 
 it('never fails on damaged points but with a message for the user', async () => {

@@ -2,6 +2,7 @@
 import { CircleHelp, RadioTower } from '@lucide/vue'
 import { computed } from 'vue'
 import { droppedLinesText } from '../../core/survey/describe'
+import type { Answer } from '../../core/survey/question'
 import type { MixedColumn } from '../../core/survey/rows/mixed-columns'
 import { type Choice, formatCount, formatNumber, UiBadge, UiButton, UiFacts, UiNotice, UiSelect, UiState } from '../ui'
 import { useDraft } from './draft'
@@ -21,6 +22,7 @@ const choicesOf = ({ column, values }: MixedColumn): Choice<string | null>[] => 
   { value: null, label: `${column}…` },
   ...values.map(({ value, rows }) => ({ value, label: `${value} (${formatCount(rows, 'row')})` })),
 ]
+const yesFirst = (answers: Answer[]): Answer[] => [...answers].sort((a, b) => Number(!a.confirms) - Number(!b.confirms))
 /** Units such as dBm keep their case. */
 const capitalised = (text: string): string => text.replace(/^[a-z](?![A-Z])/, (letter) => letter.toUpperCase())
 const dropped = computed(() => {
@@ -59,7 +61,7 @@ const dropped = computed(() => {
       <UiNotice v-for="{ warning, text, answers } in warnings" :key="warning" tone="warning">
         {{ inAppWords(text) }}
         <div v-if="answers.length > 0" class="row answers">
-          <UiButton v-for="answer in answers" :key="answer.flag" small @click="draft.patch(answer.patch)">
+          <UiButton v-for="answer in yesFirst(answers)" :key="answer.flag" small @click="draft.patch(answer.patch)">
             {{ answer.confirms ? 'Yes' : 'No' }}: {{ answer.label }}
           </UiButton>
         </div>

@@ -91,6 +91,7 @@ export async function readFlightLog(
 ): Promise<FlightLog> {
   // Its first rows show only a drone that stands still, often with no fix.
   await table.widenSample()
+  if (table.sample.length === 0) throw new InputError(`${table.name} has a header but no rows.`)
   const columns = new Columns(table, options, settingOf('flight-log', end), survey.warn)
   const reader = createPoseReader(columns, end, options, coordinates)
   const quaternion = columns.headers.findIndex(({ words }) =>
