@@ -120,6 +120,7 @@ test("a modem on a drone is joined to an autopilot's log, and a warning's answer
   })
   await app.drop([write('modem.csv', csv(modem)), write('mavlink.csv', csv(flight))])
   await button(dialog, 'The drone carried the UE').click()
+  await expect(dialog.getByLabel('UE position from')).toHaveValue('flight-log')
   await button(dialog, 'Fixed site').click()
   await enter(field(dialog, 'Latitude'), -33.4502)
   await enter(field(dialog, 'Longitude'), -70.6595)

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../core/common/errors'
+import { terrainOf } from '../../core/model/terrain'
 import { inputOf } from '../../core/project/items'
 import type { ModelItem, Project } from '../../core/project/types'
 import type { TerrainSource } from '../../core/survey/clean/datums'
@@ -17,9 +18,14 @@ export interface GivenTerrain {
   kept?: PlacedTerrain
 }
 
-/** A project's terrain for files that are read against a model: the model's own, then the latest. */
-export function terrainsOfModel(project: Project, model: ModelItem): GivenTerrain[] {
-  const own = inputOf(project, model, 'terrains')
+/** A project's terrain for files that are read against a model: the model's own, or else the latest. */
+export function terrainsOfModel(project: Project, item: ModelItem): GivenTerrain[] {
+  const { frame, bounds } = item.model
+  // A model goes on standing on terrain that has been removed from the project.
+  const terrain = terrainOf(item.model)
+  const own =
+    inputOf(project, item, 'terrains') ??
+    (terrain && { frame, bounds, terrain, files: [], sourceCellM: terrain.grid.cellM, warnings: [] })
   return (own ? [own] : [...project.terrains].reverse()).map((kept) => ({ kept }))
 }
 

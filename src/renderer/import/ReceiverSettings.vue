@@ -4,13 +4,14 @@ import { useDraft } from './draft'
 import FlightClock from './FlightClock.vue'
 
 const SOURCES = [
-  { value: false, label: 'Columns of the file' },
-  { value: true, label: 'Flight log: a drone carried it' },
+  { value: 'columns', label: 'Columns of the file' },
+  { value: 'flight-log', label: 'Flight log: a drone carried it' },
 ]
 
 const draft = useDraft()
 
-function choose(flies: boolean): void {
+function choose(source: string): void {
+  const flies = source === 'flight-log'
   if (!flies) draft.remove('flight-log')
   draft.options.flightEnd = flies ? 'rx' : null
 }
@@ -22,7 +23,7 @@ function choose(flies: boolean): void {
       label="UE position from"
       hide-label
       :options="SOURCES"
-      :model-value="draft.options.flightEnd === 'rx'"
+      :model-value="draft.options.flightEnd === 'rx' ? 'flight-log' : 'columns'"
       @update:model-value="choose"
     />
     <template v-if="draft.options.flightEnd === 'rx'">
