@@ -1,6 +1,8 @@
-// npm run bench -- [accuracy] [planning] [speed] [import] [ground] [--data DIR] [--cases NAME,…] [--quick]
+// npm run bench -- [accuracy] [beams] [curve] [planning] [speed] [import] [ground] [--data DIR] [--cases NAME,…] [--quick]
 import { parseArgs } from 'node:util'
 import { runAccuracy } from './accuracy'
+import { runBeams } from './accuracy/beams'
+import { runLearningCurve } from './accuracy/learning-curve'
 import { runGround } from './ground'
 import { runImport } from './import'
 import { runPlanning } from './planning'
@@ -15,6 +17,8 @@ const dataDir = values.data ?? null
 /** Each prints its tables and says whether its bars held. */
 const PARTS: Record<string, () => Promise<boolean>> = {
   accuracy: () => runAccuracy({ dataDir, only: values.cases?.split(',') ?? null }),
+  beams: () => runBeams({ dataDir }),
+  curve: () => runLearningCurve({ dataDir }),
   planning: () => runPlanning(),
   speed: async () => (await runSpeed({ dataDir, quick: values.quick })).every((row) => row.holds !== false),
   import: () => runImport({ dataDir }),

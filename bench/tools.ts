@@ -18,3 +18,16 @@ export function findPython(modules: string): string | undefined {
 
 /** A row of a Markdown table. */
 export const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
+
+/** NaN stands for what could not be measured. */
+export const figure = (value: number, digits = 2): string => (Number.isNaN(value) ? '–' : value.toFixed(digits))
+
+export const verdict = (missed: string[]): string => (missed.length > 0 ? `**no**: ${missed.join(', ')}` : 'yes')
+
+/** Whether 90 % intervals hold too few of the measurements, or too many. */
+export const missesCoverage = (share: number): boolean => share < 0.86 || share > 0.94
+
+export function printHeader(cells: string[]): void {
+  printRow(cells)
+  printRow(cells.map(() => '---'))
+}

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { inlineContext } from '../../src/core/common/context'
-import type { Building } from '../../src/core/world/types'
+import type { Building, Terrain } from '../../src/core/world/types'
 import { readCity } from '../../src/core/simulate/real-city'
 import { PRESETS, type Scenario } from '../../src/core/simulate/scenario'
 import { simulate } from '../../src/core/simulate/simulate'
-import { importOptionsSchema } from '../../src/core/survey/options'
 import type { Survey } from '../../src/core/survey/types'
 import { readText } from '../../src/main/files/read'
-import { readHeldOut, readSurvey } from '../../src/main/import/read-survey'
+import { type Flags, once, readGround, readTest, readTraining } from './files'
 
 /** One survey and the links it is tested on. */
 export interface Trial {
@@ -18,6 +17,7 @@ export interface Trial {
   /** What intervals must cover. Null where only the mean gain is known. */
   measured: Survey | null
   buildings: Building[] | null
+  terrain?: Terrain | null
 }
 
 export interface Case {
@@ -45,15 +45,76 @@ function simulated(name: string, label: string, bar: Case['bar'], settings: Part
   return { name, label, bar, trials }
 }
 
-function filed(name: string, label: string, mostDb: number, prefix: string, txPowerDbm: number | null): Case[] {
-  const [train, heldOut] = ['train', 'test'].map((part) => `${prefix}${part}.csv.gz`)
-  async function* trials(): AsyncGenerator<Trial> {
-    const files = (path: string): { path: string; name: string }[] => [{ path, name: basename(path) }]
-    const { survey } = await readSurvey(files(train), importOptionsSchema.parse({ txPowerDbm }), inlineContext)
-    const { survey: test } = await readHeldOut(files(heldOut), importOptionsSchema.parse({}), inlineContext, survey)
-    yield { survey, test, measured: test.losTruth ? null : test, buildings: null }
-  }
-  return existsSync(train) ? [{ name, label, bar: { mostDb }, trials }] : []
+interface Filed {
+  /** Without `.csv.gz`, as are the tests' files. */
+  train: string
+  flags?: Flags
+  buildings?: string
+  terrain?: string
+  withoutNames?: boolean
+  tests: (Omit<Case, 'trials'> & { file: string })[]
+}
+
+/** One survey's cases, which share its fit. */
+function filed({ train, flags = {}, withoutNames, tests, ...paths }: Filed): Case[] {
+  const named = (survey: Survey): Survey => (withoutNames ? { ...survey, txIds: null } : survey)
+  const load = once(async () => {
+    const survey = named(await readTraining(`${train}.csv.gz`, flags))
+    return { survey, ...(await readGround(survey, paths)) }
+  })
+  return tests
+    .filter(() => existsSync(`${train}.csv.gz`))
+    .map(({ file, ...row }) => ({
+      ...row,
+      async *trials() {
+        const given = await load()
+        const test = named(await readTest(`${file}.csv.gz`, flags, given.survey))
+        yield { ...given, test, measured: test.losTruth ? null : test }
+      },
+    }))
+}
+
+export const tokyoRooftops = (dir: string): Omit<Filed, 'tests'> & { flags: Flags } => ({
+  train: join(dir, 'tokyo-7ghz/train'),
+  flags: { crs: 'EPSG:32654', frequencyGhz: 7 },
+  buildings: join(dir, 'tokyo-7ghz/buildings.geojson'),
+})
+
+function fromFiles(dir: string): Case[] {
+  const one = (name: string, label: string, mostDb: number, prefix: string, rest: Partial<Filed> = {}): Case[] =>
+    filed({
+      train: join(dir, `${prefix}train`),
+      tests: [{ name, label, bar: { mostDb }, file: join(dir, `${prefix}test`) }],
+      ...rest,
+    })
+  const at30Dbm = { txPowerDbm: 30 }
+  const rooftops = (withoutNames: boolean): Case[] =>
+    filed({
+      ...tokyoRooftops(dir),
+      withoutNames,
+      tests: [
+        { name: 'rooftops', label: 'Tokyo at 7 GHz, with buildings', mostDb: 8.2, file: 'test' },
+        { name: 'new-rooftops', label: 'the same, from new rooftops', mostDb: 11.2, file: 'new-sites' },
+      ].map(({ name, label, mostDb, file }) => ({
+        file: join(dir, 'tokyo-7ghz', file),
+        ...(withoutNames
+          ? { name: `${name}-unnamed`, label: `${label}, no \`tx_id\``, bar: { mostDb: 0.2, above: name } }
+          : { name, label, bar: { mostDb } }),
+      })),
+    })
+  return [
+    ...one('rotated-files', '`rotated`, 20 × 1,000, from another simulator', 4.3, 'simulated/rotated-', { flags: at30Dbm }),
+    ...one('flight', 'A flight over walking UEs, with no faults', 2.1, 'flight/', { flags: at30Dbm, train: join(dir, 'flight/clean') }),
+    ...one('rough-flight', 'the same, with every fault', 4, 'flight/', { flags: at30Dbm, train: join(dir, 'flight/rough') }),
+    ...one('hills', 'A town on a hillside, with terrain', 2.6, 'hills/', { flags: { ...at30Dbm, crs: 'EPSG:32632' }, terrain: join(dir, 'hills/terrain.tif') }),
+    ...tokyo(join(dir, 'tokyo-buildings/block-1km.geojson')),
+    ...one('ottawa', 'Ottawa, ray-traced', 8.5, 'ottawa/'),
+    ...rooftops(false),
+    ...rooftops(true),
+    ...one('powder', 'POWDER, measured', 5, 'powder/'),
+    ...one('duke', 'Duke, measured, with buildings', 8.2, 'duke/', { buildings: join(dir, 'duke/buildings.geojson') }),
+    ...one('salt-lake', 'Salt Lake, measured, with terrain', 4.8, 'salt-lake/', { terrain: join(dir, 'salt-lake/terrain.tif') }),
+  ]
 }
 
 function tokyo(path: string): Case[] {
@@ -75,18 +136,6 @@ function tokyo(path: string): Case[] {
 
 /** The simulated cases, and those whose files are in `dataDir`. */
 export function listCases(dataDir: string | null): Case[] {
-  const fromFiles = (dir: string): Case[] => [
-    ...filed(
-      'rotated-files',
-      '`rotated`, 20 × 1,000, from another simulator',
-      4.3,
-      join(dir, 'simulated/rotated-'),
-      30,
-    ),
-    ...filed('ottawa', 'Ottawa, ray-traced', 8.5, join(dir, 'ottawa/'), null),
-    ...filed('powder', 'POWDER, measured', 5, join(dir, 'powder/'), null),
-    ...tokyo(join(dir, 'tokyo-buildings/block-1km.geojson')),
-  ]
   return [
     simulated('dense', '`rotated`, 49 × 4,096', { mostDb: 2.7 }, {}),
     simulated('sparse', '`rotated`, 20 × 1,000', { mostDb: 4.3 }, SPARSE),
@@ -104,6 +153,7 @@ export function listCases(dataDir: string | null): Case[] {
       { ...SPARSE, sensitivityDbm: -80 },
     ),
     simulated('gnss', '20 × 1,000, 2 m GNSS error', null, { ...SPARSE, gnssErrorM: 2 }),
+    simulated('reflections', '20 × 1,000, with wall reflections', null, { ...PRESETS.reflections.scenario, ...SPARSE }),
     simulated('known', '20 × 1,000, buildings known', null, SPARSE, true),
     simulated('paper-city', 'the paper’s city, 49 × 4,096', null, PRESETS.paper.scenario),
     ...(dataDir ? fromFiles(dataDir) : []),

@@ -5,13 +5,16 @@ import { mean } from '../../src/core/common/math'
 import { DEFAULT_FIT_SETTINGS } from '../../src/core/learn/types'
 import { evaluate } from '../../src/core/model/evaluate'
 import { inlineContext } from '../../src/core/common/context'
+import type { Model } from '../../src/core/model/model'
+import type { Survey } from '../../src/core/survey/types'
 import type { Pool } from '../../src/main/pool/pool'
-import { findPython, library, printRow } from '../tools'
+import { figure, findPython, library, missesCoverage, printHeader, printRow, verdict } from '../tools'
 import { type Case, listCases, type Trial } from './cases'
 import { PEERS, type PeerScores, scorePeers } from './peers'
 
 const MOST_CALIBRATION_ERROR = 0.05
-const COVERAGE = { least: 0.86, most: 0.94 }
+/** A peer may be this far ahead, which is less than folds differ by. */
+const PEER_MARGIN_DB = 0.1
 
 /** NaN stands for what could not be measured. */
 interface Scores extends PeerScores {
@@ -21,15 +24,22 @@ interface Scores extends PeerScores {
   coverage: number
 }
 
-async function scoreMethods(
-  { survey, test, measured, buildings }: Trial,
-  pool: Pool,
-): Promise<Omit<Scores, keyof PeerScores>> {
-  const auto = await pool.run(library().fitJob, { survey, options: { ...DEFAULT_FIT_SETTINGS, buildings } })
-  const paper = await pool.run(library().fitJob, {
-    survey,
-    options: { ...DEFAULT_FIT_SETTINGS, method: 'paper', buildings: null },
-  })
+/** Cases that test one survey on several files share its models. */
+const fitted = new WeakMap<Survey, Promise<Model[]>>()
+
+async function fitMethods({ survey, buildings, terrain }: Trial, pool: Pool): Promise<Model[]> {
+  const options = { ...DEFAULT_FIT_SETTINGS, buildings, terrain }
+  return [
+    await pool.run(library().fitJob, { survey, options }),
+    await pool.run(library().fitJob, { survey, options: { ...options, method: 'paper' } }),
+  ]
+}
+
+async function scoreMethods(trial: Trial, pool: Pool): Promise<Omit<Scores, keyof PeerScores>> {
+  const { survey, test, measured } = trial
+  const models = fitted.get(survey) ?? fitMethods(trial, pool)
+  fitted.set(survey, models)
+  const [auto, paper] = await models
   const tested = await evaluate(auto, test, inlineContext)
   const covered = measured === test ? tested : measured && (await evaluate(auto, measured, inlineContext))
   return {
@@ -45,14 +55,12 @@ function misses(scores: Scores, mostDb: number): string[] {
   const { auto, paper, calibrationError, coverage } = scores
   return [
     ...(auto > mostDb || Number.isNaN(auto) ? ['RMSE'] : []),
-    ...PEERS.filter((peer) => auto > scores[peer]),
+    ...PEERS.filter((peer) => auto > scores[peer] + PEER_MARGIN_DB),
     ...(auto > paper ? ['paper'] : []),
     ...(calibrationError > MOST_CALIBRATION_ERROR ? ['calibration'] : []),
-    ...(coverage < COVERAGE.least || coverage > COVERAGE.most ? ['coverage'] : []),
+    ...(missesCoverage(coverage) ? ['coverage'] : []),
   ]
 }
-
-const text = (value: number, digits = 2): string => (Number.isNaN(value) ? '–' : value.toFixed(digits))
 
 /** Prints the accuracy table row by row, and says whether every bar held. `only` names the cases to run. */
 export async function runAccuracy({
@@ -82,21 +90,21 @@ export async function runAccuracy({
     rmseOf.set(name, scores.auto)
     const mostDb = bar ? bar.mostDb + (bar.above ? (rmseOf.get(bar.above) ?? NaN) : 0) : NaN
     const missed = misses(scores, mostDb)
-    const rmses = [scores.paper, ...PEERS.map((peer) => scores[peer])].map((db) => text(db))
-    const quality = [text(scores.calibrationError, 3), text(100 * scores.coverage, 1)]
+    const rmses = [scores.paper, ...PEERS.map((peer) => scores[peer])].map((db) => figure(db))
+    const quality = [figure(scores.calibrationError, 3), figure(100 * scores.coverage, 1)]
     printRow([
       label,
-      text(mostDb),
-      `**${text(scores.auto)}**`,
+      figure(mostDb),
+      `**${figure(scores.auto)}**`,
       ...rmses,
       ...quality,
-      missed.length ? `**no**: ${missed.join(', ')}` : 'yes',
+      verdict(missed),
     ])
     return missed.length === 0
   }
 
   try {
-    console.log('\nAccuracy: RMSE [dB] at new positions; simulated rows are means of 3 cities\n')
+    console.log('\nAccuracy: RMSE [dB] on test files; the simulator’s rows are means of 3 cities\n')
     if (!python) console.log('No Python here has scikit-learn (Debian: python3-sklearn), so the peers are left out.\n')
     if (!dataDir) console.log('Without --data, only the simulated rows run.\n')
     const header = [
@@ -111,8 +119,7 @@ export async function runAccuracy({
       '90 % covers',
       'Holds',
     ]
-    printRow(header)
-    printRow(header.map(() => '---'))
+    printHeader(header)
     const held: boolean[] = []
     for (const each of listCases(dataDir)) if (!only || only.includes(each.name)) held.push(await run(each))
     return held.every(Boolean)

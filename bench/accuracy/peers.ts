@@ -24,7 +24,8 @@ export async function scorePeers(python: string, { survey, test }: Trial, folder
   for (const link of fold.test) roles[link] = 2
 
   const write = async (name: string, links: Survey, gainDb: (link: number) => number): Promise<string> => {
-    const devices = matchDevices({ ...NO_DEVICES, names: survey.rxIds?.names ?? [] }, links.rxIds, links.count)
+    const ids = survey.txIds ? 'txIds' : 'rxIds'
+    const devices = matchDevices({ ...NO_DEVICES, names: survey[ids]?.names ?? [] }, links[ids], links.count)
     const rows = Array.from(devices, (device, link) => [
       ...links.tx.subarray(3 * link, 3 * link + 3),
       ...links.rx.subarray(3 * link, 3 * link + 3),

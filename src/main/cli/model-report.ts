@@ -2,6 +2,7 @@ import type { Model } from '../../core/model/model'
 import { describeCorrections } from '../../core/learn/auto/correct/corrections'
 import { correctionsOf } from '../../core/model/corrected'
 import { BEAM_COLUMNS, beamCells } from '../../core/present/diagnostics/beam-table'
+import { newSiteSentences } from '../../core/present/diagnostics/new-site'
 import type { BeamScores, ErrorStats } from '../../core/learn/types'
 import type { PathLossLaw } from '../../core/radio/types'
 import { formatCount, formatFixed, formatPercent, formatTable } from './format'
@@ -79,6 +80,7 @@ export function modelText(model: Model): string {
       ['kNN', validation.baselines.knn],
     ]),
     coverageSentence(validation.coverage90),
+    newSiteSentences(validation),
     ...beamTable([
       [settings.method, validation],
       ['kNN', validation.baselines.knn],

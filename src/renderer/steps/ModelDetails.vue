@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { describeCorrections } from '../../core/learn/auto/correct/corrections'
 import { BEAM_TERMS } from '../../core/present/diagnostics/beam-table'
+import { newSiteSentences } from '../../core/present/diagnostics/new-site'
 import type { ModelSummary } from '../api'
 import { inAppWords } from '../import/wording'
 import { useTrainingStore } from '../stores/training'
@@ -68,11 +69,12 @@ const laws = computed(() => [
       </tbody>
     </table>
     <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
-    <BeamTable :validation="model.validation" :title="BEAM_TERMS" />
     <p class="help">
       On {{ formatCount(model.validation.links, 'link') }} held out: {{ model.validation.split }}.
       {{ formatPercent(model.validation.coverage90) }} fell inside their 90&nbsp;% interval.
+      {{ newSiteSentences(model.validation) }}
     </p>
+    <BeamTable :validation="model.validation" :title="BEAM_TERMS" />
     <UiNotice v-for="warning in model.warnings" :key="warning" tone="warning">{{ inAppWords(warning) }}</UiNotice>
     <div>
       <UiFold title="Path-loss laws">

@@ -10,6 +10,8 @@ const MOST_POINTS = 20_000
 /** Blocks are tried at these shares of the survey's width. Ground further off than the largest is no part of its map. */
 const SHARES = [1 / 80, 1 / 40, 1 / 20, 1 / 14, 1 / 10]
 const LEAST_BLOCKS = 25
+/** A survey this many times as long as it is wide is of one road, and so is its map. */
+const ROAD_ASPECT = 2.5
 const STRETCHES = 20
 /** Stretches are held out if the route comes back: the others are then not much further off than pixels are. */
 const STRETCH_TOLERANCE = 3
@@ -65,11 +67,11 @@ export function matchGaps(ends: Float64Array, rows: Int32Array, usual: EndGroups
     return Math.log(mean(gapsM) / wantedM)
   }
 
-  if (rows.length === count) {
+  if (rows.length === count && sidesM[0] > ROAD_ASPECT * sidesM[1] && isRoute(ends, spanM)) {
     const ofLink = allRows(count).map((link) => Math.floor((link * STRETCHES) / count))
     const firstLink = Array.from({ length: STRETCHES }, (_, group) => ofLink.indexOf(group))
     const stretches: EndGroups = { ...usual, kind: 'stretches', count: STRETCHES, ofLink, firstLink }
-    if (isRoute(ends, spanM) && Math.abs(mismatchOf(stretches)) < Math.log(STRETCH_TOLERANCE)) return stretches
+    if (mismatchOf(stretches) < Math.log(STRETCH_TOLERANCE)) return stretches
   }
   // Routes are in blocks already, and most of their map is far from any.
   if (usual.kind === 'blocks') return usual

@@ -80,6 +80,6 @@ export function summariseCases(
   const [atSites, atNew] = [scoreCase(split.atSites, cases.atSites), scoreCase(split.newSite, cases.atNew)]
   const first = (split.sitesComeFirst ? atSites : atNew) ?? atSites ?? atNew ?? summarise(input, predicted, baselines)
   if (!atNew) return first
-  const { heldOut: _, newSite: __, ...newSite } = atNew
+  const { heldOut: _heldOut, newSite: _none, ...newSite } = atNew
   return { ...first, newSite }
 }

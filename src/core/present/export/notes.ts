@@ -12,6 +12,7 @@ export const modelNotes = (model: Model, title: string): Notes => ({
   model: `${model.settings.method} seed ${model.settings.seed} on ${model.links} links`,
   model_choices: model.choices.map(({ label, value }) => `${label}: ${value}`).join('; '),
   held_out_rmse_db: model.validation.rmseDb.toFixed(2),
+  ...(model.validation.newSite && { new_position_rmse_db: model.validation.newSite.rmseDb.toFixed(2) }),
   tx_power: describePower(model.radio),
   antenna: describeAntenna(model.radio),
   software: 'Beamscape',

@@ -6,6 +6,7 @@ import {
   PREDICTOR_LABELS,
 } from '../diagnostics/charts'
 import { BEAM_COLUMNS, BEAM_TERMS, beamCells } from '../diagnostics/beam-table'
+import { newSiteSentences } from '../diagnostics/new-site'
 import { patternCharts } from '../diagnostics/patterns'
 import { describeCorrections } from '../../learn/auto/correct/corrections'
 import { correctionsOf } from '../../model/corrected'
@@ -33,7 +34,7 @@ export function summary({ validation }: Model): Markup {
   return markup`<div class="headline">${tiles.map(([value, label]) => markup`<div><b>${value}</b>${label}</div>`)}</div>
 <p>On ${figure(validation.links)} links that the fit did not see, the model’s RMSE is
 <b>${figure(Math.abs(bestDb - rmseDb), 2)} dB ${rmseDb <= bestDb ? 'lower' : 'higher'}</b> than that of the better baseline,
-${best} (${figure(bestDb, 2)} dB).</p>`
+${best} (${figure(bestDb, 2)} dB). ${newSiteSentences(validation)}</p>`
 }
 
 export const warningsSection = (warnings: readonly string[]): Markup =>

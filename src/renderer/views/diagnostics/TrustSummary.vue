@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { newSiteSentences } from '../../../core/present/diagnostics/new-site'
 import type { ModelSummary } from '../../api'
 import { formatCount, formatNumber, formatQuantity, UiNotice } from '../../ui'
 
@@ -39,7 +40,7 @@ const beatenBy = computed(() => {
     </dl>
     <p class="help">
       Predicted minus measured, on {{ formatCount(validation.links, 'link') }} held out of training:
-      {{ validation.split }}.
+      {{ validation.split }}. {{ newSiteSentences(validation) }}
     </p>
     <UiNotice v-if="beatenBy" tone="warning">
       {{ beatenBy }}
