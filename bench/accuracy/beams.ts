@@ -17,14 +17,36 @@ import { figure, library, missesCoverage, printHeader, printRow, verdict } from 
 import { type Flags, readTest, readTraining } from './files'
 
 const SECTOR: Flags = {
-  antenna: { kind: 'array', columns: 16, rows: 1, mounting: { kind: 'tilted', azimuthDeg: 0, downtiltDeg: 0 }, element: 'tr38901' },
+  antenna: {
+    kind: 'array',
+    columns: 16,
+    rows: 1,
+    mounting: { kind: 'tilted', azimuthDeg: 0, downtiltDeg: 0 },
+    element: 'tr38901',
+  },
   txPowerDbm: 30,
   frequencyGhz: 28,
 }
 
 const FOLDERS = [
-  { label: 'DeepSense', folder: 'deepsense', names: ['s1', 's3', 's5', 's8'], flags: {}, lossDb: 0.54, rsrpDb: 1.36, checksReport: false },
-  { label: 'DeepMIMO', folder: 'deepmimo', names: ['denver', 'indianapolis', 'oklahoma'], flags: SECTOR, lossDb: 5, rsrpDb: 9, checksReport: true },
+  {
+    label: 'DeepSense',
+    folder: 'deepsense',
+    names: ['s1', 's3', 's5', 's8'],
+    flags: {},
+    lossDb: 0.54,
+    rsrpDb: 1.36,
+    checksReport: false,
+  },
+  {
+    label: 'DeepMIMO',
+    folder: 'deepmimo',
+    names: ['denver', 'indianapolis', 'oklahoma'],
+    flags: SECTOR,
+    lossDb: 5,
+    rsrpDb: 9,
+    checksReport: true,
+  },
 ]
 /** The RSRP error that a fit reports may be this share off its test file's. */
 const MOST_MISREPORT = 0.25
@@ -46,7 +68,9 @@ async function scoreFolder(dir: string, each: (typeof FOLDERS)[number], pool: Po
     const model = await fitAuto(survey, pool)
     const test = await readTest(join(dir, folder, `${name}-test.csv.gz`), flags, model)
     const { knn, coverage90, ...own } = await evaluate(model, test, inlineContext, survey)
-    const figures = [own.beamLossDb, knn?.beamLossDb, own.rsrpRmseDb, knn?.rsrpRmseDb, model.validation.rsrpRmseDb].map((db) => db ?? NaN)
+    const figures = [own.beamLossDb, knn?.beamLossDb, own.rsrpRmseDb, knn?.rsrpRmseDb, model.validation.rsrpRmseDb].map(
+      (db) => db ?? NaN,
+    )
     rows.push([...figures, ...[own.top1, own.top3, coverage90].map((share) => 100 * (share ?? NaN))])
     const misreports = checksReport && !(Math.abs(figures[4] / figures[2] - 1) <= MOST_MISREPORT)
     const missed = [...(missesCoverage(coverage90) ? ['coverage'] : []), ...(misreports ? ['reported'] : [])]
@@ -80,7 +104,10 @@ async function scoreShuffled(dir: string, pool: Pool): Promise<boolean> {
   const { bestBeam } = await predictLinks(model, test, inlineContext)
   const train = indicesWhere(count, (link) => !Number.isNaN(model.labels.gainDb[link]))
   const { sweepBeam } = predictKnn({ survey, gainDb: model.labels.gainDb, train, test: clear }, test)
-  const [ownDb, knnDb] = [lossDb((link) => bestBeam[link]), lossDb((_, i) => sweepBeam[(i * sweepBeam.length) / clear.length])]
+  const [ownDb, knnDb] = [
+    lossDb((link) => bestBeam[link]),
+    lossDb((_, i) => sweepBeam[(i * sweepBeam.length) / clear.length]),
+  ]
   const missed = ownDb <= MOST_SHUFFLED_LOSS_DB ? [] : ['beam loss']
   const label = `**A flight’s beams shuffled**, clear links, at most ${MOST_SHUFFLED_LOSS_DB}`
   printRow([label, figure(ownDb), figure(knnDb), ...Array<string>(6).fill('–'), verdict(missed)])
@@ -94,11 +121,23 @@ export async function runBeams({ dataDir }: { dataDir: string | null }): Promise
     console.log('These rows need --data.')
     return true
   }
-  printHeader(['Case', 'Beam loss', 'kNN', 'RSRP error', 'kNN', 'Reported', 'Top 1 [%]', 'Top 3 [%]', '90 % covers', 'Holds'])
+  printHeader([
+    'Case',
+    'Beam loss',
+    'kNN',
+    'RSRP error',
+    'kNN',
+    'Reported',
+    'Top 1 [%]',
+    'Top 3 [%]',
+    '90 % covers',
+    'Holds',
+  ])
   const pool = library().startPool()
   try {
     const held: boolean[] = []
-    for (const each of FOLDERS) if (existsSync(join(dataDir, each.folder))) held.push(await scoreFolder(dataDir, each, pool))
+    for (const each of FOLDERS)
+      if (existsSync(join(dataDir, each.folder))) held.push(await scoreFolder(dataDir, each, pool))
     if (existsSync(join(dataDir, 'flight'))) held.push(await scoreShuffled(dataDir, pool))
     return held.every(Boolean)
   } finally {

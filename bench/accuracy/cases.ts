@@ -103,17 +103,30 @@ function fromFiles(dir: string): Case[] {
       })),
     })
   return [
-    ...one('rotated-files', '`rotated`, 20 × 1,000, from another simulator', 4.3, 'simulated/rotated-', { flags: at30Dbm }),
-    ...one('flight', 'A flight over walking UEs, with no faults', 2.1, 'flight/', { flags: at30Dbm, train: join(dir, 'flight/clean') }),
-    ...one('rough-flight', 'the same, with every fault', 4, 'flight/', { flags: at30Dbm, train: join(dir, 'flight/rough') }),
-    ...one('hills', 'A town on a hillside, with terrain', 2.6, 'hills/', { flags: { ...at30Dbm, crs: 'EPSG:32632' }, terrain: join(dir, 'hills/terrain.tif') }),
+    ...one('rotated-files', '`rotated`, 20 × 1,000, from another simulator', 4.3, 'simulated/rotated-', {
+      flags: at30Dbm,
+    }),
+    ...one('flight', 'A flight over walking UEs, with no faults', 2.1, 'flight/', {
+      flags: at30Dbm,
+      train: join(dir, 'flight/clean'),
+    }),
+    ...one('rough-flight', 'the same, with every fault', 4, 'flight/', {
+      flags: at30Dbm,
+      train: join(dir, 'flight/rough'),
+    }),
+    ...one('hills', 'A town on a hillside, with terrain', 2.6, 'hills/', {
+      flags: { ...at30Dbm, crs: 'EPSG:32632' },
+      terrain: join(dir, 'hills/terrain.tif'),
+    }),
     ...tokyo(join(dir, 'tokyo-buildings/block-1km.geojson')),
     ...one('ottawa', 'Ottawa, ray-traced', 8.5, 'ottawa/'),
     ...rooftops(false),
     ...rooftops(true),
     ...one('powder', 'POWDER, measured', 5, 'powder/'),
     ...one('duke', 'Duke, measured, with buildings', 8.2, 'duke/', { buildings: join(dir, 'duke/buildings.geojson') }),
-    ...one('salt-lake', 'Salt Lake, measured, with terrain', 4.8, 'salt-lake/', { terrain: join(dir, 'salt-lake/terrain.tif') }),
+    ...one('salt-lake', 'Salt Lake, measured, with terrain', 4.8, 'salt-lake/', {
+      terrain: join(dir, 'salt-lake/terrain.tif'),
+    }),
   ]
 }
 

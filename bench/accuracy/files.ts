@@ -20,10 +20,16 @@ const filesOf = (path?: string): InputFile[] => (path ? [{ path, name: basename(
 export const readTraining = async (path: string, flags: Flags): Promise<Survey> =>
   (await readSurvey(filesOf(path), importOptionsSchema.parse(flags), inlineContext)).survey
 
-export const readTest = async (path: string, { crs }: Flags, on: { frame: Frame; radio: RadioSetup }): Promise<Survey> =>
-  (await readHeldOut(filesOf(path), importOptionsSchema.parse({ crs }), inlineContext, on)).survey
+export const readTest = async (
+  path: string,
+  { crs }: Flags,
+  on: { frame: Frame; radio: RadioSetup },
+): Promise<Survey> => (await readHeldOut(filesOf(path), importOptionsSchema.parse({ crs }), inlineContext, on)).survey
 
-export async function readGround(survey: Survey, paths: { buildings?: string; terrain?: string }): Promise<GivenGround> {
+export async function readGround(
+  survey: Survey,
+  paths: { buildings?: string; terrain?: string },
+): Promise<GivenGround> {
   if (!paths.buildings && !paths.terrain) return { buildings: null, terrain: null }
   const on = { frame: survey.frame, bounds: boundsOf(survey), subject: 'the survey' }
   const { buildings, terrain } = await groundJob.run(

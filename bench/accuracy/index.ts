@@ -92,14 +92,7 @@ export async function runAccuracy({
     const missed = misses(scores, mostDb)
     const rmses = [scores.paper, ...PEERS.map((peer) => scores[peer])].map((db) => figure(db))
     const quality = [figure(scores.calibrationError, 3), figure(100 * scores.coverage, 1)]
-    printRow([
-      label,
-      figure(mostDb),
-      `**${figure(scores.auto)}**`,
-      ...rmses,
-      ...quality,
-      verdict(missed),
-    ])
+    printRow([label, figure(mostDb), `**${figure(scores.auto)}**`, ...rmses, ...quality, verdict(missed)])
     return missed.length === 0
   }
 

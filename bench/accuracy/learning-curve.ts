@@ -37,20 +37,36 @@ export async function runLearningCurve({ dataDir }: { dataDir: string | null }):
   )
   const measuredDb = await Promise.all(tests.map(async (test) => (await linkFeatures(test, inlineContext)).gainDb))
   const print = (label: string, scores: Scores, missed: string[]): boolean => {
-    printRow([label, ...scores.flatMap((each) => [figure(each.rmseDb), figure(100 * each.coverage90, 1)]), verdict(missed)])
+    printRow([
+      label,
+      ...scores.flatMap((each) => [figure(each.rmseDb), figure(100 * each.coverage90, 1)]),
+      verdict(missed),
+    ])
     return missed.length === 0
   }
   printHeader(['Links', 'Surveyed sites', '90 % covers', 'New sites', '90 % covers', 'Holds'])
 
   const urbanDb = (test: Survey): Float32Array =>
-    new Float32Array(test.count).map((_, link) => -urbanBlockedLossDb(rangeM(test, link), frequencyGhz, test.rx[3 * link + 2]))
-  print('0, TR 38.901 UMa NLOS', tests.map((test, i) => ({ ...errorStats(urbanDb(test), measuredDb[i]), coverage90: NaN })), [])
+    new Float32Array(test.count).map(
+      (_, link) => -urbanBlockedLossDb(rangeM(test, link), frequencyGhz, test.rx[3 * link + 2]),
+    )
+  print(
+    '0, TR 38.901 UMa NLOS',
+    tests.map((test, i) => ({ ...errorStats(urbanDb(test), measuredDb[i]), coverage90: NaN })),
+    [],
+  )
   const draft = createDraftPredictor(sceneryOf(ground.buildings ?? [], null, frequencyGhz))
   let before: Scores = tests.map((test, i) => {
     const { gainDb, gainSdDb } = draft(test)
     return { ...errorStats(gainDb, measuredDb[i]), coverage90: coverage90(gainDb, gainSdDb, measuredDb[i]) }
   })
-  const held = [print(`0, \`draft\`, at most ${MOST_DRAFT_DB} from new sites`, before, before[1].rmseDb <= MOST_DRAFT_DB ? [] : ['RMSE'])]
+  const held = [
+    print(
+      `0, \`draft\`, at most ${MOST_DRAFT_DB} from new sites`,
+      before,
+      before[1].rmseDb <= MOST_DRAFT_DB ? [] : ['RMSE'],
+    ),
+  ]
 
   const order = shuffledIndices(survey.count, createRng(1))
   const pool = library().startPool()
@@ -60,7 +76,13 @@ export async function runLearningCurve({ dataDir }: { dataDir: string | null }):
       const part = { ...survey, ...takeLinks(survey, rows), powerDbm: takeRows(survey.powerDbm, rows) }
       const model = await pool.run(library().fitJob, { survey: part, options: { ...DEFAULT_FIT_SETTINGS, ...ground } })
       const scores = await Promise.all(tests.map((test) => evaluate(model, test, inlineContext)))
-      held.push(print(rows.length.toLocaleString('en'), scores, scores.some(({ rmseDb }, i) => !(rmseDb <= before[i].rmseDb)) ? ['it rose'] : []))
+      held.push(
+        print(
+          rows.length.toLocaleString('en'),
+          scores,
+          scores.some(({ rmseDb }, i) => !(rmseDb <= before[i].rmseDb)) ? ['it rose'] : [],
+        ),
+      )
       before = scores
     }
   } finally {

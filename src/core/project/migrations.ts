@@ -27,7 +27,7 @@ function modelFromVersion1({ method, validation, channel, calibration }: Fields)
     siteCalibration: null,
     strongest: null,
     calibration: edited(calibration, ({ fieldWeights }) => ({
-      groundWeight: 0,
+      ...{ groundWeight: 0, sdPerDb: 0, sdPivotDb: 0 },
       fieldWeights: Array.isArray(fieldWeights) ? [...fieldWeights, 0, 0, 0, 0] : fieldWeights,
     })),
     corrections: { alignments: [], clockOffsetS: null, drift: null, bodyLoss: null, pointing: null },

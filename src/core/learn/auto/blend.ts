@@ -1,5 +1,5 @@
 import { indicesWhere } from '../../common/arrays'
-import { sigmoid } from '../../common/math'
+import { clamp, sigmoid } from '../../common/math'
 import { dot } from '../../common/regress/linear'
 import { type ChannelPredictions, mixtureSdDb } from '../predictions'
 import type { Calibration, Calibrations } from './channel'
@@ -8,9 +8,12 @@ import { gateDesign } from './obstacles/gate'
 import type { Estimate } from './stage'
 import { WEIGHTED_STAGES } from './stages'
 
+/** Of the spread's logarithm, however far the gain is from the survey's. */
+const MOST_SD_CHANGE = 0.5
+
 /** The prediction that an estimate makes under a calibration. */
 export function blend(estimate: Estimate, calibration: Calibration): ChannelPredictions {
-  const { sdScale } = calibration
+  const { sdScale, sdPerDb, sdPivotDb } = calibration
   const count = estimate.losDb.length
   const column = (): Float32Array => new Float32Array(count)
   const out: ChannelPredictions = {
@@ -40,12 +43,14 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
       if (term.nlosDb) nlosDb += term.weight * (term.nlosDb[link] - (term.isGain ? lawDb : 0))
       if (term.varianceLeft) left *= Math.sqrt(term.varianceLeft[link])
     }
+    const gainDb = pLos * losDb + (1 - pLos) * nlosDb
+    left *= Math.exp(clamp(sdPerDb * (gainDb - sdPivotDb), -MOST_SD_CHANGE, MOST_SD_CHANGE))
     out.pLos[link] = pLos
     out.losGainDb[link] = losDb
     out.nlosGainDb[link] = nlosDb
     out.losSdDb[link] = sdScale * left * calibration.losSdDb
     out.nlosSdDb[link] = sdScale * left * calibration.nlosSdDb
-    out.gainDb[link] = pLos * losDb + (1 - pLos) * nlosDb
+    out.gainDb[link] = gainDb
     out.gainSdDb[link] = mixtureSdDb(pLos, sdScale * left * (losDb - nlosDb), out.losSdDb[link], out.nlosSdDb[link])
   }
   return out

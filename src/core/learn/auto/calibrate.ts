@@ -1,5 +1,6 @@
 import { mean, quantile } from '../../common/math'
 import { dot, fitLinear } from '../../common/regress/linear'
+import type { ChannelPredictions } from '../predictions'
 import { Z_90 } from '../validate/score'
 import { blend } from './blend'
 import type { Calibration, Channel, StageWeights } from './channel'
@@ -18,7 +19,7 @@ export interface HeldOutEstimate extends Estimate {
 
 /** A stage stays on only if it cuts the held-out squared error by this share, and by more than chance would. */
 const LEAST_GAIN = 0.005
-const CHANCE_CHI_SQUARED = 8
+const CHANCE_CHI_SQUARED = { least: 6, perTerm: 2.25 }
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
 
@@ -30,6 +31,8 @@ interface Weighing {
   allowed: WeightedStage[]
   /** How many unrelated links the held-out ones are worth. */
   independent: number
+  /** How many blocks of equal size they are worth. */
+  blocks: number
 }
 
 const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): StageWeights =>
@@ -53,7 +56,11 @@ function weighStages(
         (losDb ? pLos[link] * (losDb[link] - fromDb) : 0) + (nlosDb ? (1 - pLos[link]) * (nlosDb[link] - fromDb) : 0)
     }
   })
-  const leastGain = Math.max(LEAST_GAIN, CHANCE_CHI_SQUARED / independent)
+  const leastGainOf = ({ name, weighting }: WeightedStage): number => {
+    const { least, perTerm } = CHANCE_CHI_SQUARED
+    const byChance = least + perTerm * terms.filter(({ stage }) => stage === name).length
+    return Math.max(LEAST_GAIN * weighting.cost, byChance / independent)
+  }
   const pull = (mean(errorDb.map((db) => db * db)) * (count / independent)) / WEIGHT_SD ** 2
   const tryStages = (on: WeightedStage[]): { weights: StageWeights; cost: number } => {
     const ridge = (k: number): number => (on.some(({ name }) => name === terms[k].stage) ? pull : 1e15)
@@ -63,7 +70,7 @@ function weighStages(
     const perverse = on.some((stage) => stage.weighting.positive && weightsOf(stage).some((weight) => weight < -1e-6))
     return {
       weights: storeWeights((stage) => (on.includes(stage) ? weightsOf(stage) : null)),
-      cost: perverse ? Infinity : squares * on.reduce((sum, { weighting }) => sum + leastGain * weighting.cost, 1),
+      cost: perverse ? Infinity : squares * on.reduce((sum, stage) => sum + leastGainOf(stage), 1),
     }
   }
   const subsets = allowed.reduce<WeightedStage[][]>(
@@ -73,6 +80,26 @@ function weighStages(
   return subsets.map(tryStages).reduce((best, each) => (each.cost < best.cost ? each : best)).weights
 }
 
+/** How many of its own standard deviations each prediction is off. */
+const scoresOf = (heldOut: HeldOutEstimate, { gainDb, gainSdDb }: ChannelPredictions): Float32Array =>
+  gainDb.map((db, link) => Math.abs(db - heldOut.gainDb[link]) / gainSdDb[link])
+
+/** Real errors are not alike at every level: near a receiver's floor they are squeezed, and near a mast they are wide. */
+function spreadByGain(
+  heldOut: HeldOutEstimate,
+  calibration: Calibration,
+  independent: number,
+): Pick<Calibration, 'sdPerDb' | 'sdPivotDb'> {
+  const predicted = blend(heldOut, calibration)
+  const scores = scoresOf(heldOut, predicted)
+  const sdPivotDb = mean(predicted.gainDb)
+  const aboveDb = predicted.gainDb.map((db) => db - sdPivotDb)
+  const variance = mean(aboveDb.map((db) => db * db)) + 1e-6
+  const slope = mean(scores.map((score, link) => score * aboveDb[link])) / (variance * mean(scores) + 1e-9)
+  // It is shrunk by its own standard error, so that chance alone leaves none.
+  return { sdPivotDb, sdPerDb: slope * Math.max(0, 1 - 2 / (independent * variance * slope * slope + 1e-9)) }
+}
+
 /** Sets the gate, the stages' weights and the spreads from held-out links. */
 export function calibrate(
   heldOut: HeldOutEstimate,
@@ -80,7 +107,15 @@ export function calibrate(
   weighing: Weighing,
 ): Calibration {
   const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
-  const unweighted = { gate, ...storeWeights(() => null), losSdDb: los.sigmaDb, nlosSdDb: nlos.sigmaDb, sdScale: 1 }
+  const unweighted = {
+    gate,
+    ...storeWeights(() => null),
+    losSdDb: los.sigmaDb,
+    nlosSdDb: nlos.sigmaDb,
+    sdScale: 1,
+    sdPerDb: 0,
+    sdPivotDb: 0,
+  }
   const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, weighing) }
   // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
   const heardCount = heldOut.heard.reduce((sum, heard) => sum + heard, 0)
@@ -100,8 +135,10 @@ export function calibrate(
   }
   const spread = { ...weighed, losSdDb: spreadOf('los'), nlosSdDb: spreadOf('nlos') }
 
-  const { gainDb, gainSdDb } = blend(heldOut, spread)
-  const scores = gainDb.map((db, link) => Math.abs(db - heldOut.gainDb[link]) / gainSdDb[link])
+  const sloped = { ...spread, ...spreadByGain(heldOut, spread, weighing.independent) }
+  const scores = scoresOf(heldOut, blend(heldOut, sloped))
+  // Blocks err as wholes, so the next one is likelier to fall outside a few than they are: as in conformal prediction.
+  const share = 0.9 + Math.min(0.03, 0.5 / weighing.blocks)
   const believed = scores.length / (scores.length + PRIOR_LINKS)
-  return { ...spread, sdScale: 1 + believed * (quantile(scores, 0.9) / Z_90 - 1) }
+  return { ...sloped, sdScale: 1 + believed * (quantile(scores, share) / Z_90 - 1) }
 }

@@ -20,6 +20,9 @@ const spreadSchema = z.object({
   nlosSdDb: z.number(),
   /** Makes the 90 % intervals hold 90 % of held-out measurements. */
   sdScale: z.number(),
+  /** The spread's logarithm changes by this much for each dB of predicted gain above the pivot. */
+  sdPerDb: z.number(),
+  sdPivotDb: z.number(),
 })
 
 export type StageWeights = AllOf<z.infer<Extract<AnyStage, { off: object }>['weighting']['stored']>>

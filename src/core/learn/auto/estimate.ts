@@ -1,5 +1,6 @@
 import { concatenate, takeRows } from '../../common/arrays'
 import type { Links } from '../../world/types'
+import { createSiteFinder, nameBySite } from '../validate/sites'
 import type { Channel } from './channel'
 import type { RayCoverage } from './obstacles/coverage'
 import { GATE_WIDTH } from './obstacles/gate'
@@ -9,10 +10,14 @@ import { STAGES } from './stages'
 /** Runs each stage's predictor in turn. Without `coverage`, the evidence is left at 0. */
 export function createEstimator(channel: Channel & { coverage?: RayCoverage }): (links: Links) => Estimate {
   const predictors = STAGES.flatMap((stage) => stage.predictor?.(channel) ?? [])
-  return (links) => {
+  const { surveyed } = channel
+  const sitesOf = createSiteFinder(surveyed)
+  return (asked) => {
+    const site = Float32Array.from(sitesOf(asked))
+    const links = surveyed ? nameBySite(asked, surveyed, site) : asked
     const column = (): Float32Array => new Float32Array(links.count)
     const estimate = {
-      site: column(),
+      site,
       gate: new Float32Array(links.count * GATE_WIDTH),
       pClearOutside: column().fill(1),
       evidence: column(),

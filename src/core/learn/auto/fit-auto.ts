@@ -11,7 +11,7 @@ import type { FitOptions } from '../types'
 import { scoredBeams } from '../validate/beam-scores'
 import { baselinesKernel } from '../validate/kernels'
 import type { Split } from '../validate/split'
-import { splitBySites } from '../validate/split-sites'
+import { nameMasts, splitBySites } from '../validate/split-sites'
 import { summariseCases } from '../validate/summary'
 import { fitStrongest } from './beams/strongest'
 import { channelOf } from './channel'
@@ -51,7 +51,7 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
     correct,
     partOf(context, 0, 0.1),
   )
-  const links = takeLinks(survey, allRows(survey.count))
+  const unnamed = takeLinks(survey, allRows(survey.count))
   const { omegaDb } = observations
   const { gainDb, powerDbm } = measured
   const heardLinks = gainDb.reduce((count, db) => count + +!Number.isNaN(db), 0)
@@ -61,7 +61,8 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
     )
   }
 
-  const split = splitBySites(links, seed)
+  const split = splitBySites(unnamed, seed)
+  const links = nameMasts(unnamed, split)
   // A UE's position was corrected by its own beams, so beams are scored where it was logged.
   const scored = { survey: { ...survey, rx: logged.rx, powerDbm }, gainDb, split }
   const [[baselines], { folds, whole, calibration, siteCalibration, heldOut, ...cases }] = await Promise.all([

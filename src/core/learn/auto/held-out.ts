@@ -41,6 +41,13 @@ const LEAST_LINKS = 30
 /** However many links a held-out block or site has, they err together, and are worth about this many. */
 const WORTH = { block: 20, site: 200 }
 
+/** Kish's effective number of groups, which is less than their count where a few hold most of the links. */
+function effectiveCount(groups: Int32Array): number {
+  const sizes = new Map<number, number>()
+  for (const group of groups) sizes.set(group, (sizes.get(group) ?? 0) + 1)
+  return groups.length ** 2 / [...sizes.values()].reduce((sum, size) => sum + size * size, 0)
+}
+
 export interface HeldOutFit extends Calibrations {
   /** For the folds' test links, end to end. */
   heldOut: ChannelPredictions
@@ -75,7 +82,11 @@ export async function calibrateOnFolds(
     const countOf = (groups: Int32Array): number => new Set(takeRows(groups, rows)).size
     const sites = site[rows[0]] < 0 ? countOf(farOfLink) : Infinity
     const independent = Math.min(rows.length, WORTH.block * countOf(groupOfLink), WORTH.site * sites)
-    return calibrate(takeEstimate(estimate, rows), folds[0], { allowed, independent })
+    return calibrate(takeEstimate(estimate, rows), folds[0], {
+      allowed,
+      independent,
+      blocks: effectiveCount(takeRows(groupOfLink, rows)),
+    })
   }
   const cases = [atNew, atSites].every((rows) => rows.length >= LEAST_LINKS) ? [atNew, atSites] : [allRows(site.length)]
   const [first, second = null] = cases.map((rows) => calibrateOn(rows))

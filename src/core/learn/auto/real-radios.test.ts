@@ -49,7 +49,16 @@ describe('a roadside mast with twelve overlapping beams, out of order, over a no
       })
     }
     const radio = { txPowerDbm: 0, antenna: { kind: 'unknown', beamCount: 12 }, sensitivityDbm: null, frequencyGhz: 60 }
-    return { ...links, frame: { kind: 'local' }, radio, beamCount: 12, powerDbm, timeMs: null, losTruth: null, fromGain: false }
+    return {
+      ...links,
+      frame: { kind: 'local' },
+      radio,
+      beamCount: 12,
+      powerDbm,
+      timeMs: null,
+      losTruth: null,
+      fromGain: false,
+    }
   }
   const survey = drive(900, 1)
   const model = await train(survey)
@@ -89,13 +98,24 @@ describe('a roadside mast with twelve overlapping beams, out of order, over a no
 })
 
 test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is all)', async (reportedBeams) => {
-  const settings = { relays: 12, ues: 200, testRelays: 4, testUes: 100, arrayColumns: 4, arrayRows: 4, beamOrder: 'shuffled' }
+  const settings = {
+    relays: 12,
+    ues: 200,
+    testRelays: 4,
+    testUes: 100,
+    arrayColumns: 4,
+    arrayRows: 4,
+    beamOrder: 'shuffled',
+  }
   const scenario = { ...PRESETS.rotated.scenario, ...settings }
   const { survey } = await simulate({ ...scenario, ...(reportedBeams && { reportedBeams }) }, inlineContext, city)
   const { testMeasured } = await simulate(scenario, inlineContext, city)
   const model = await train(survey)
   expect(model.warnings.join()).toContain('patterns were learned')
-  const clear = partOf(testMeasured, indicesWhere(testMeasured.count, (link) => testMeasured.losTruth[link] === 1))
+  const clear = partOf(
+    testMeasured,
+    indicesWhere(testMeasured.count, (link) => testMeasured.losTruth[link] === 1),
+  )
   expect((await evaluate(model, { ...clear, losTruth: null }, inlineContext)).beamLossDb).toBeLessThan(0.3)
   const gains = new Float64Array(16)
   new LearnedPattern(model.radio.learned).gains(new PlatformDirection().along(clear, 0), gains)
@@ -105,20 +125,35 @@ test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is 
 test('blocked links get the beam of their reflection, not of the direct path', async () => {
   const settings = { transmitter: 'mast', mastXM: 50, mastYM: 5, ues: 2500, testUes: 1200 }
   const walls = { ...city, buildings: [...city.buildings, block(85, 35, 30), block(15, 75, 30)] }
-  const { survey, testMeasured } = await simulate({ ...PRESETS.reflections.scenario, ...settings }, inlineContext, walls)
+  const { survey, testMeasured } = await simulate(
+    { ...PRESETS.reflections.scenario, ...settings },
+    inlineContext,
+    walls,
+  )
   const model = await train(survey)
   const rows = indicesWhere(testMeasured.count, (link) => testMeasured.losTruth[link] === 0)
   const blocked = takeLinks(testMeasured, rows)
   const direct = new DirectBeams(patternOf(survey.radio))
   const sweepBeam = Int16Array.from(rows, (_, i) => (direct.read(blocked, i, 0, false), direct.bestBeam))
   const predicted = createPredictor(model)(blocked, 1)
-  const [ownDb, directDb] = [predicted, { ...predicted, sweepBeam }].map((each) => beamScores(testMeasured, rows, each).beamLossDb)
+  const [ownDb, directDb] = [predicted, { ...predicted, sweepBeam }].map(
+    (each) => beamScores(testMeasured, rows, each).beamLossDb,
+  )
   expect(directDb).toBeGreaterThan(3)
   expect(ownDb).toBeLessThan(0.6 * directDb)
 })
 
 test('beam scores are the means that their names say', () => {
-  const survey = { beamCount: 4, powerDbm: Float32Array.of(-60, -63, -70, -80, -75, -71, -72, -65), radio: { sensitivityDbm: null } }
+  const survey = {
+    beamCount: 4,
+    powerDbm: Float32Array.of(-60, -63, -70, -80, -75, -71, -72, -65),
+    radio: { sensitivityDbm: null },
+  }
   const choices = { rsrpDbm: Float32Array.of(-57, -69), sweepBeam: Int16Array.of(0, 1, 2, 1, 2, 0) }
-  expect(beamScores(survey, allRows(2), choices)).toEqual({ rsrpRmseDb: Math.sqrt(12.5), beamLossDb: 3, top1: 0.5, top3: 0.5 })
+  expect(beamScores(survey, allRows(2), choices)).toEqual({
+    rsrpRmseDb: Math.sqrt(12.5),
+    beamLossDb: 3,
+    top1: 0.5,
+    top3: 0.5,
+  })
 })

@@ -11,6 +11,8 @@ export const surveyedSitesSchema = z.object({
   /** x, y, z of each in turn. */
   positions: z.array(z.number()),
   reachM: z.number().positive(),
+  /** The device that stood at each, where that was always the same one. */
+  names: z.array(z.string().nullable()),
 })
 export type SurveyedSites = z.infer<typeof surveyedSitesSchema>
 
@@ -32,13 +34,19 @@ export function findSites(links: Links, end: 'tx' | 'rx', reachM: number): Surve
       (positions[site + 1] - ends[at + 1]) ** 2 +
       (positions[site + 2] - ends[at + 2]) ** 2 <=
     reachM * reachM
+  const ids = links[`${end}Ids`]
+  const names: (string | null)[] = []
   for (let at = 0, site = 0; at < ends.length; at += 3) {
-    if (isAt(site, at)) continue
-    for (site = 0; site < positions.length && !isAt(site, at);) site += 3
+    if (!isAt(site, at)) for (site = 0; site < positions.length && !isAt(site, at);) site += 3
     if (site === 3 * MOST_SITES) return null
-    if (site === positions.length) positions.push(ends[at], ends[at + 1], ends[at + 2])
+    const name = ids?.names[ids.index[at / 3]] ?? null
+    if (site < positions.length) names[site / 3] = names[site / 3] === name ? name : null
+    else {
+      positions.push(ends[at], ends[at + 1], ends[at + 2])
+      names.push(name)
+    }
   }
-  return { end, positions, reachM }
+  return { end, positions, reachM, names }
 }
 
 /** Gives each link's nearest site, or −1 where none is within reach. */
@@ -62,4 +70,21 @@ export function createSiteFinder(sites: SurveyedSites | null): (links: Links) =>
     }
     return found
   }
+}
+
+/** Gives a link that names no device the name of its site. `siteOfLink` is from `createSiteFinder`. */
+export function nameBySite<Named extends Links>(
+  links: Named,
+  { end, names }: SurveyedSites,
+  siteOfLink: ArrayLike<number>,
+): Named {
+  const ids = links[`${end}Ids`]
+  if (names.every((name) => name === null) || ids?.index.every((id) => id >= 0)) return links
+  const given = ids?.names ?? []
+  const index = sharedArray(Int32Array, links.count)
+  for (let link = 0; link < links.count; link++) {
+    const own = ids?.index[link] ?? -1
+    index[link] = own < 0 && names[siteOfLink[link]] ? given.length + siteOfLink[link] : own
+  }
+  return { ...links, [`${end}Ids`]: { names: [...given, ...names.map((name) => name ?? '')], index } }
 }

@@ -5,7 +5,8 @@ import { createSiteFinder, findSites } from './sites'
 import { splitBySites } from './split-sites'
 
 const rng = createRng(2)
-const scatter = (count, z) => Array.from({ length: count }, () => ({ x: 400 * rng.uniform(), y: 400 * rng.uniform(), z }))
+const scatter = (count, z) =>
+  Array.from({ length: count }, () => ({ x: 400 * rng.uniform(), y: 400 * rng.uniform(), z }))
 const placesOf = (ends, rows) => new Set(Array.from(rows, (link) => ends[3 * link]))
 
 test('every fold tests new ground, from the sites that it knows and from some that it does not', () => {
@@ -21,12 +22,12 @@ test('every fold tests new ground, from the sites that it knows and from some th
   expect(new Set(heldOut).size).toBe(6)
 })
 
-test('a survey with holes is tested across holes, and an even one between its points', () => {
+test('a survey with holes is tested across holes, and an even one is not', () => {
   const even = scatter(9000, 1.5)
   const kept = new Uint8Array(100).map(() => +(rng.uniform() < 0.4))
   const holed = even.filter(({ x, y }) => kept[Math.floor(x / 40) + 10 * Math.floor(y / 40)])
   const [between, across] = [even, holed].map((ues) => splitBySites(linksBetween(scatter(2, 30), ues), 1).blocks)
-  expect(between.kind).toBe('positions')
+  expect(between.sizeM).toBeLessThanOrEqual(5)
   expect(across.sizeM).toBeGreaterThanOrEqual(20)
 })
 
@@ -37,7 +38,11 @@ test('one mast gives no figure for a new position, and a UAV’s pauses give tha
 
 test('a query is at a site within its reach, in height too', () => {
   const ue = [{ x: 0, y: 0, z: 1 }]
-  const at = (...points) => linksBetween(points.map(([x, z]) => ({ x: 500_000 + x, y: 4e6, z })), ue)
+  const at = (...points) =>
+    linksBetween(
+      points.map(([x, z]) => ({ x: 500_000 + x, y: 4e6, z })),
+      ue,
+    )
   const sites = findSites(at([0, 30], [1, 30], [200, 30]), 'tx', 10)
   expect([...createSiteFinder(sites)(at([195, 32], [-3, 30], [0, 45], [100, 30]))]).toEqual([1, 0, -1, -1])
 })

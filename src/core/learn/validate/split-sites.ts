@@ -3,7 +3,7 @@ import { createRng, deriveSeed, shuffledIndices } from '../../common/random'
 import type { Links } from '../../world/types'
 import { matchGaps } from './gaps'
 import type { EndGroups } from './groups'
-import { createSiteFinder, findSites, siteReachM, type SurveyedSites } from './sites'
+import { createSiteFinder, findSites, nameBySite, siteReachM, type SurveyedSites } from './sites'
 import {
   dealParts,
   denserEnd,
@@ -66,7 +66,10 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
   for (const spot of spotOfLink) counts[spot]++
   const busiest = counts.indexOf(Math.max(...counts))
   const ofBusiest = indicesWhere(links.count, (link) => spotOfLink[link] === busiest)
-  const blocks = matchGaps(links[dense], ofBusiest, split.blocks, seed)
+  const areMasts = !isMoving || linksEach >= LINKS.ofMast
+  // A scatter of UEs that many UAV positions share is a sample of the map already.
+  const isScatter = !areMasts && split.blocks.places < links.count / 4
+  const blocks = !isScatter ? matchGaps(links[dense], ofBusiest, split.blocks, seed) : split.blocks
   const parts = dealParts(blocks, seedOf(dense))
 
   const folds: Fold[] = []
@@ -88,10 +91,19 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
     tested += fromNew.length
   }
   const atSites = describeGroups(blocks, END_NAMES[dense])
-  const both = { ...split, blocks, sites: found, atSites, sitesComeFirst: !isMoving || linksEach >= LINKS.ofMast }
+  const both = { ...split, blocks, sites: found, atSites, sitesComeFirst: areMasts }
   if (tested > LEAST_TEST_LINKS) return { ...both, folds, newSite: `${atSites} and whole ${END_NAMES[end]} positions` }
   const plain = foldsOver(links.count, [parts])
   return plain.length > 0
     ? { ...both, folds: plain, newSite: null, sitesComeFirst: true }
     : { ...split, sites: null, atSites: split.description, newSite: null, sitesComeFirst: true }
+}
+
+/** A few masts are devices of their own, whether or not the survey names them. */
+export function nameMasts<Named extends Links>(links: Named, { sites, sitesComeFirst }: SiteSplit): Named {
+  if (!sites || !sitesComeFirst || links[`${sites.end}Ids`]) return links
+  const names = sites.names.map((_, site) => `Site ${site + 1}`)
+  return names.length > 1 && names.length < MANY_SITES
+    ? nameBySite(links, { ...sites, names }, createSiteFinder(sites)(links))
+    : links
 }

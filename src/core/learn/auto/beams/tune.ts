@@ -16,6 +16,7 @@ const LEAST_LINKS = 30
 /** Neighbours must save this much beam loss, and by more than chance would. */
 const LEAST_SAVING_DB = 0.03
 const LEAST_T_SCORE = 2.5
+const PROMISING_T_SCORE = 0.5
 /** Cases take turns to lose their neighbours within these many spacings, as a map's pixels lie near and far. */
 const GAPS = [0, 0, 1.5, 0, 4]
 /** Rows that follow each other share their position error. */
@@ -112,9 +113,13 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     .map((weight) => ({ reachM: 2 * spacingM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
+  const savingsOf = (weighing: Weighing): number[] =>
+    lossesDb(weighing, 0).map((lossDb, n) => directLossesDb[n] - lossDb)
+  const nearOf = (savingsDb: number[]): number[] => savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
+  // The search is dear, and finds nothing where even the nearest neighbours show no promise.
+  if (tScore(nearOf(savingsOf(start.weighing))) < PROMISING_T_SCORE) return null
   const weighing = minimise(start.weighing, [3, 3, 1.7], costOf)
-  const savingsDb = lossesDb(weighing, 0).map((lossDb, n) => directLossesDb[n] - lossDb)
+  const savingsDb = savingsOf(weighing)
   const pays = (some: number[]): boolean => mean(some) > LEAST_SAVING_DB && tScore(some) > LEAST_T_SCORE
-  const withNoGap = savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
-  return pays(savingsDb) || (pays(withNoGap) && mean(savingsDb) > 0) ? weighing : null
+  return pays(savingsDb) || (pays(nearOf(savingsDb)) && mean(savingsDb) > 0) ? weighing : null
 }

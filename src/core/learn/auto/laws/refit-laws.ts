@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { sharedColumn } from '../../../common/arrays'
+import { clamp, mean } from '../../../common/math'
 import { pathLossLawSchema } from '../../../radio/schema'
 import type { PathLossLaw } from '../../../radio/types'
 import type { Links } from '../../../world/types'
@@ -41,6 +42,27 @@ export function expectedGainsDb(
 }
 
 const BLOCKED_WEIGHT = 0.1
+/** From a street that guides waves to one whose ground cancels them. */
+const DIRECT_ALPHA = { least: 1.6, most: 2.75 }
+
+/**
+ * Beside a mast, range and direction go together, and a learned array's roll-off would pass for a steep law. Direct
+ * paths have none, so the law is held to their exponents and the later stages take the rest.
+ */
+function asDirect(law: PathLossLaw, { logRangeDb }: LinkObservations): PathLossLaw {
+  const alpha = clamp(law.alpha, DIRECT_ALPHA.least, DIRECT_ALPHA.most)
+  const pivotDb = mean(logRangeDb)
+  const variance = mean(logRangeDb.map((db) => (db - pivotDb) ** 2))
+  const sigmaDb = Math.sqrt(law.sigmaDb ** 2 + (alpha - law.alpha) ** 2 * variance)
+  return { alpha, betaDb: law.betaDb + (alpha - law.alpha) * pivotDb, sigmaDb }
+}
+
+/** Whether the beams show every link to be a direct path. */
+export const allDirect = ({
+  only,
+  observations,
+}: Pick<Classes, 'only'> & { observations: LinkObservations }): boolean =>
+  only === 'los' && observations.mismatch !== null
 
 /** The laws and devices under labels that the map has sharpened, each fitted in turn to what the others leave. */
 export function refitLaws(
@@ -49,9 +71,11 @@ export function refitLaws(
   pLos: Float32Array,
   only: Classes['only'],
   offsetDb: Float32Array,
+  areDirect: boolean,
 ): Laws {
   const lawsFor = (levelled: LinkObservations): Pick<Laws, 'los' | 'nlos'> => {
-    const los = fitLaw(levelled, (link) => (only ? 1 : pLos[link]))
+    const free = fitLaw(levelled, (link) => (only ? 1 : pLos[link]))
+    const los = areDirect ? asDirect(free, levelled) : free
     return { los, nlos: only ? los : fitLaw(levelled, (link) => 1 - pLos[link]) }
   }
   const laws: Laws = { ...lawsFor(lessOffsets(observations, offsetDb)), txDevices: NO_DEVICES, rxDevices: NO_DEVICES }

@@ -8,14 +8,14 @@ import type { Classes } from '../evidence/classes'
 import { type EndDevices, linkDevices } from '../evidence/devices'
 import type { MapLabels } from '../obstacles/stage'
 import type { Stage, TrainingSet } from '../stage'
-import { type Laws, lawsSchema, refitLaws } from './refit-laws'
+import { allDirect, type Laws, lawsSchema, refitLaws } from './refit-laws'
 
 /** A law's gain for each link, with its devices. */
 export const lawGainsDb = (law: PathLossLaw, devices: EndDevices, links: Links): Float32Array =>
   linkDevices(devices, links).gainDb.map((deviceDb, link) => meanGainDb(law, rangeM(links, link)) + deviceDb)
 
 const learn = ({ rows, links, observations, pLos, only, offsetDb }: TrainingSet & Classes & MapLabels): Laws =>
-  refitLaws(links, observations, pLos, only, takeRows(offsetDb, rows))
+  refitLaws(links, observations, pLos, only, takeRows(offsetDb, rows), allDirect({ only, observations }))
 
 /** A path-loss law for each class, and what each named device adds. */
 export const lawsStage: Stage<Classes & MapLabels, Laws, Laws> = {

@@ -10,8 +10,11 @@ import type { PatternFit } from './learn-patterns'
 const CLEAR_SHARE = 0.15
 /** Clear links within this distance of a described pattern show that it is right, or right but for its side lobes. */
 const FITS = { well: 0.04, roughly: 0.25 }
-/** Learned patterns must be at most this share as far from left-out links as the described ones. */
-const CLEARLY_BETTER = 0.5
+/**
+ * Learned patterns must be at most this share as far from left-out links as the described ones. Against a roughly right
+ * one they must do far better: an average of scattered links does somewhat better too, and is no pattern.
+ */
+const BETTER_THAN = { wrong: 0.5, rough: 0.25 }
 
 function clearDistance(survey: Survey, links: Int32Array): number {
   const pattern = patternOf(survey.radio) as BeamPattern
@@ -33,6 +36,10 @@ export function describedFit(survey: Survey): 'well' | 'roughly' | 'not' {
 }
 
 /** Whether to take learned patterns over the survey's own antenna. */
-export const learnedIsBetter = (survey: Survey, { leftOut }: PatternFit): boolean =>
-  survey.radio.antenna?.kind === 'unknown' ||
-  quantile(leftOut.distances, CLEAR_SHARE) < CLEARLY_BETTER * clearDistance(survey, leftOut.links)
+export function learnedIsBetter(survey: Survey, { leftOut }: PatternFit): boolean {
+  if (survey.radio.antenna?.kind === 'unknown') return true
+  const described = clearDistance(survey, leftOut.links)
+  return (
+    quantile(leftOut.distances, CLEAR_SHARE) < described * BETTER_THAN[described > FITS.roughly ? 'wrong' : 'rough']
+  )
+}

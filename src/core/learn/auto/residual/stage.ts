@@ -8,7 +8,7 @@ import { mixtureSdDb } from '../../predictions'
 import type { Classes } from '../evidence/classes'
 import { devicesSchema, linkDevices } from '../evidence/devices'
 import { groundStage } from '../ground/stage'
-import { expectedGainsDb, type Laws, refitLaws } from '../laws/refit-laws'
+import { allDirect, expectedGainsDb, type Laws, refitLaws } from '../laws/refit-laws'
 import { lawGainsDb } from '../laws/stage'
 import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
 import type { MapLabels } from '../obstacles/stage'
@@ -48,7 +48,7 @@ function residualsOf(set: TrainingSet & Earlier, layout: FieldLayout): { residua
     los: law,
     txDevices,
     rxDevices,
-  } = refitLaws(links, observations, everyLink, 'los', takeRows(set.offsetDb, set.rows))
+  } = refitLaws(links, observations, everyLink, 'los', takeRows(set.offsetDb, set.rows), allDirect(set))
   const plainDb = lawGainsDb(law, { txDevices, rxDevices }, links)
   const gainDb = expectedGainsDb(set, links, observations, set.pLos)
   const [losDb, nlosDb] = [set.los, set.nlos].map((each) => lawGainsDb(each, set, links))
@@ -121,7 +121,7 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     // The first fold tunes the covariance for all.
     const { residuals, firstOf } = residualsOf(first, layout)
     const tuneFor = async (atSites: boolean): Promise<ResidualField['covariances'] | null> =>
-      input.split[atSites ? 'atSites' : 'newSite']
+      (atSites ? input.split.sitesComeFirst : input.split.newSite)
         ? tuneCovariances(
             residuals,
             takeRows(first.rows, firstOf),

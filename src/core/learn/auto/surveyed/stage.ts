@@ -25,8 +25,4 @@ export const surveyedStage: Stage<object, SiteLabels, Stored> = {
     }
     return { folds: folds.map(learn), refit: async (whole) => learn(whole) }
   },
-  predictor({ surveyed }) {
-    const sitesOf = createSiteFinder(surveyed)
-    return (links, { site }) => site.set(sitesOf(links))
-  },
 }
