@@ -5,9 +5,10 @@ import { BEAM_TERMS } from '../../core/present/diagnostics/beam-table'
 import { newSiteSentences } from '../../core/present/diagnostics/new-site'
 import type { ModelSummary } from '../api'
 import { inAppWords } from '../import/wording'
+import { useLayersStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
-import { UiButton, UiFacts, UiFold, UiNotice, UiSection } from '../ui'
+import { UiButton, UiFacts, UiFold, UiNotice, UiSection, UiSwitch } from '../ui'
 import BeamTable from '../views/diagnostics/BeamTable.vue'
 
 const { model } = defineProps<{ model: ModelSummary }>()
@@ -15,6 +16,7 @@ const { model } = defineProps<{ model: ModelSummary }>()
 /** A smaller gap than this is within the noise of one split. */
 const NOTABLE_DB = 0.2
 
+const layers = useLayersStore()
 const training = useTrainingStore()
 
 const errors = computed(() => {
@@ -109,6 +111,7 @@ const laws = computed(() => [
     help="From the beams of clear links. The survey is kept as it was imported."
   >
     <UiFacts :facts="corrected" />
+    <UiSwitch v-if="layers.hasTracks" v-model="layers.visible.tracks" label="Draw the tracks on the map" />
   </UiSection>
 </template>
 

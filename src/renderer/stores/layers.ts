@@ -21,7 +21,7 @@ const visibleSchema = z.object({
   terrain: z.boolean().default(true),
   points: z.boolean().default(false),
   plan: z.boolean().default(true),
-  tracks: z.boolean().default(true),
+  tracks: z.boolean().default(false),
   background: z.boolean().default(true),
 })
 

@@ -58,13 +58,17 @@ function weighStages(
   })
   const leastGainOf = ({ name, weighting }: WeightedStage): number => {
     const { least, perTerm } = CHANCE_CHI_SQUARED
-    const byChance = least + perTerm * terms.filter(({ stage }) => stage === name).length
+    const byChance = weighting.isPhysical ? 0 : least + perTerm * terms.filter(({ stage }) => stage === name).length
     return Math.max(LEAST_GAIN * weighting.cost, byChance / independent)
   }
   const pull = (mean(errorDb.map((db) => db * db)) * (count / independent)) / WEIGHT_SD ** 2
   const tryStages = (on: WeightedStage[]): { weights: StageWeights; cost: number } => {
     const ridge = (k: number): number => (on.some(({ name }) => name === terms[k].stage) ? pull : 1e15)
-    const weights = fitLinear(design, errorDb, new Uint8Array(count).fill(1), ridge)
+    const priors = terms.map(({ stage }) => +on.some(({ name, weighting }) => name === stage && weighting.isPhysical))
+    const beyondDb = errorDb.map((db, link) => db - dot(design, link, priors))
+    const weights = fitLinear(design, beyondDb, new Uint8Array(count).fill(1), ridge).map(
+      (change, k) => priors[k] + change,
+    )
     const weightsOf = ({ name }: WeightedStage): number[] => weights.filter((_, k) => terms[k].stage === name)
     const squares = errorDb.reduce((sum, db, link) => sum + (db - dot(design, link, weights)) ** 2, 0)
     const perverse = on.some((stage) => stage.weighting.positive && weightsOf(stage).some((weight) => weight < -1e-6))

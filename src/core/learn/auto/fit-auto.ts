@@ -19,6 +19,7 @@ import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
 import { givenHeard } from './given-heard'
 import type { AutoModel } from './model'
+import { buildingsNear } from './obstacles/layout'
 import { heightGrid, mapObstacles } from './obstacles/stage'
 import { fitStages } from './pipeline'
 import { beamsOf, withBodyLoss } from './predict'
@@ -42,7 +43,8 @@ function heldOutPowers(survey: Survey, split: Split, folds: Fitted[], heldOut: C
 /** The default estimator. It is fitted on each fold to choose and calibrate its stages, and then on every link. */
 export async function fitAuto(given: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
   const { cellM, seed, terrain = null, correct = true } = options
-  const buildings = options.buildings ?? []
+  const buildings =
+    options.buildings?.length && buildingsNear(options.buildings, boundsOf(given)).length > 0 ? options.buildings : []
   const logged = onTerrain(given, terrain)
   // Refuses a grid that is too fine before any work is done.
   if (cellM !== null) heightGrid(boundsOf(logged), cellM)

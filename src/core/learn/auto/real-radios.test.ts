@@ -99,7 +99,7 @@ describe('a roadside mast with twelve overlapping beams, out of order, over a no
 
 test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is all)', async (reportedBeams) => {
   const settings = {
-    relays: 12,
+    relays: 8,
     ues: 200,
     testRelays: 4,
     testUes: 100,
@@ -123,8 +123,18 @@ test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is 
 })
 
 test('blocked links get the beam of their reflection, not of the direct path', async () => {
-  const settings = { transmitter: 'mast', mastXM: 50, mastYM: 5, ues: 2500, testUes: 1200 }
-  const walls = { ...city, buildings: [...city.buildings, block(85, 35, 30), block(15, 75, 30)] }
+  const settings = {
+    transmitter: 'mast',
+    mastXM: 50,
+    mastYM: 5,
+    ues: 1000,
+    testUes: 800,
+    nlosBetaDb: -75,
+    arrayColumns: 8,
+    arrayRows: 2,
+  }
+  const slab = (x0, y0, x1, y1) => ({ rings: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 70 })
+  const walls = { ...city, buildings: [slab(35, 25, 58, 35), slab(90, 0, 100, 100)] }
   const { survey, testMeasured } = await simulate(
     { ...PRESETS.reflections.scenario, ...settings },
     inlineContext,

@@ -8,6 +8,7 @@ import type { LinkObservations } from './evidence/observations'
 
 /** What every stage may read of the survey. It holds no truth. */
 export interface FitInput extends Pick<FitOptions, 'cellM' | 'seed'> {
+  /** Empty unless some are near the survey. */
   buildings: Building[]
   terrain: Terrain | null
   /** With z above the terrain's datum, as in `onTerrain`. */
@@ -64,6 +65,8 @@ export interface Weighting<Stored = object> {
   write(weights: number[] | null): Stored
   /** How many times the least worthwhile gain the stage must bring on held-out links. */
   cost: number
+  /** Whether its terms are right in theory, so that their weights start from 1 and need not beat chance. */
+  isPhysical: boolean
   /** Whether a negative weight would be nonsense. */
   positive: boolean
   /** Whether its terms know where they are, and so count at a new position only if held-out sites show that they do. */

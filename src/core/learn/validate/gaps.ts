@@ -5,6 +5,7 @@ import { createRng } from '../../common/random'
 import { boundsOfEnds } from '../../world/links'
 import { type EndGroups, groupBySquare } from './groups'
 
+const ANGLES = 18
 const QUERIES = 1500
 const MOST_POINTS = 20_000
 /** Blocks are tried at these shares of the survey's width. Ground further off than the largest is no part of its map. */
@@ -16,22 +17,23 @@ const STRETCHES = 20
 /** Stretches are held out if the route comes back: the others are then not much further off than pixels are. */
 const STRETCH_TOLERANCE = 3
 
-/** Some links' ends on the ground, along and across their main direction, from the corner of the box that holds them. */
+/** Some links' ends on the ground, from the corner of the smallest box that holds them, with its longer side first. */
 function alignedPoints(ends: Float64Array, rows: Int32Array): { points: Float32Array; sidesM: number[] } {
-  const [xs, ys] = [0, 1].map((axis) => {
-    const values = Float64Array.from(rows, (link) => ends[3 * link + axis])
-    const centre = mean(values)
-    return values.map((value) => value - centre)
-  })
-  const angleRad = Math.atan2(2 * mean(xs.map((x, i) => x * ys[i])), mean(xs.map((x, i) => x * x - ys[i] ** 2))) / 2
-  const points = new Float32Array(2 * rows.length)
-  const sidesM = [angleRad, angleRad + Math.PI / 2].map((rad, axis) => {
-    const along = xs.map((x, i) => x * Math.cos(rad) + ys[i] * Math.sin(rad))
-    const least = along.reduce((a, b) => Math.min(a, b))
-    along.forEach((value, i) => (points[2 * i + axis] = value - least))
-    return along.reduce((a, b) => Math.max(a, b)) - least
-  })
-  return { points, sidesM }
+  const along = (rad: number): Float64Array => {
+    const [cos, sin] = [Math.cos(rad), Math.sin(rad)]
+    const values = Float64Array.from(rows, (link) => ends[3 * link] * cos + ends[3 * link + 1] * sin)
+    const least = values.reduce((a, b) => Math.min(a, b))
+    return values.map((value) => value - least)
+  }
+  const boxes = Array.from({ length: ANGLES }, (_, step) =>
+    [step, step + ANGLES]
+      .map((steps) => along((steps * Math.PI) / 2 / ANGLES))
+      .map((values) => ({ values, sideM: values.reduce((a, b) => Math.max(a, b)) }))
+      .sort((a, b) => b.sideM - a.sideM),
+  )
+  const axes = boxes.reduce((a, b) => (b[0].sideM * b[1].sideM < a[0].sideM * a[1].sideM ? b : a))
+  const points = new Float32Array(2 * rows.length).map((_, i) => axes[i % 2].values[i >> 1])
+  return { points, sidesM: axes.map(({ sideM }) => sideM) }
 }
 
 /** Whether rows that follow each other lie together, as along a drive. */

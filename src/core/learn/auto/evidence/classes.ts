@@ -24,6 +24,8 @@ export interface Classes {
 const MIXTURE_LINKS = 15_000
 /** Before there are classes, only a busy device's offset can be told from its links' luck with obstacles. */
 const BUSY_DEVICE_LINKS = 100
+/** Fewer links than this, with no beams, split by chance too often to be believed over given buildings. */
+const LINKS_TO_DOUBT_BUILDINGS = 3000
 /** Log-odds that stand for certainty. */
 const CERTAIN = 12
 /** Under this `mismatch`, a link's powers are mostly one direct path. */
@@ -89,11 +91,13 @@ export interface ClassifyTask {
   /** The links to learn from. */
   rows: Int32Array
   seed: number
+  /** Whether given buildings already say which paths are clear. */
+  isBuilt?: boolean
   /** Makes a fold keep to the number of classes that the whole survey shows. */
   surveyOnly?: Classes['only']
 }
 
-export function classify({ links, observations: raw, rows, seed, surveyOnly }: ClassifyTask): Classes {
+export function classify({ links, observations: raw, rows, seed, isBuilt, surveyOnly }: ClassifyTask): Classes {
   const offsetDb = roughOffsets(links, raw, rows)
   const observations = lessOffsets(raw, offsetDb)
   const picked = takeRows(rows, shuffledIndices(rows.length, createRng(seed)).subarray(0, MIXTURE_LINKS))
@@ -102,7 +106,8 @@ export function classify({ links, observations: raw, rows, seed, surveyOnly }: C
   const single = fitLaw(sample, () => 1)
   const logOdds = sharedArray(Float32Array, observations.count)
 
-  const found = showsTwoClasses(mixture, single, sample) ? null : nameOnlyClass(single, sample)
+  const mayBeTwo = !isBuilt || observations.beams !== null || observations.count >= LINKS_TO_DOUBT_BUILDINGS
+  const found = mayBeTwo && showsTwoClasses(mixture, single, sample) ? null : nameOnlyClass(single, sample)
   const only = surveyOnly === undefined ? found : surveyOnly
   if (only) {
     const sure = only === 'los' ? CERTAIN : -CERTAIN

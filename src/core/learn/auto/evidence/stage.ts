@@ -19,12 +19,13 @@ export const evidenceStage: Stage<object, Classes, Stored> = {
   name: 'evidence',
   progress: { text: 'Telling LOS from NLOS', share: 1 },
   stored,
-  async fit(folds, { links, observations, seed }, context) {
+  async fit(folds, { links, observations, buildings, seed }, context) {
     const tasks = [allRows(links.count), ...folds.map(({ rows }) => rows)].map((rows) => ({
       links,
       observations,
       rows,
       seed,
+      isBuilt: buildings.length > 0,
     }))
     const [whole, ...found] = await context.map(classifyKernel, tasks)
     const agreeing = found.map(async (classes, i) =>

@@ -4,7 +4,7 @@ import { defineKernel } from '../../../common/context'
 import { clamp, logit } from '../../../common/math'
 import { deriveSeed } from '../../../common/random'
 import { countText } from '../../../common/text'
-import { boundsOf, takeLinks } from '../../../world/links'
+import { takeLinks } from '../../../world/links'
 import type { Links } from '../../../world/types'
 import { wallsSchema } from '../../../world/walls'
 import { PATH, PATH_WIDTH, PathTracer, tracingOrder } from '../../draft/paths'
@@ -12,7 +12,6 @@ import { type Scenery, sceneryOf } from '../../draft/scenery'
 import type { Classes } from '../evidence/classes'
 import { forClasses, type Unexplained } from '../laws/departures'
 import { GATE_WIDTH, PLAIN_GATE } from '../obstacles/gate'
-import { buildingsNear } from '../obstacles/layout'
 import { chunksToTrace, type MapLabels } from '../obstacles/stage'
 import type { Term, TrainingSet, WeightedStage } from '../stage'
 import type { SiteLabels } from '../surveyed/stage'
@@ -60,7 +59,7 @@ function gateByScenery(gate: Float32Array, paths: Float32Array): Float32Array {
 /** What the given terrain and buildings cost a link: the draft, corrected by the survey. */
 export const groundStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof weights>> = {
   name: NAME,
-  progress: { text: 'Tracing the terrain and buildings', share: 1.5 },
+  progress: { text: 'Weighing any terrain and buildings', share: 1.5 },
   stored,
   off: { groundLoss: null },
   weighting: {
@@ -70,15 +69,15 @@ export const groundStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof
     cost: 1,
     positive: true,
     isLocal: false,
+    isPhysical: true,
   },
   async fit(folds, { survey, links, buildings, terrain, seed }, context) {
-    const isBuilt = buildingsNear(buildings, boundsOf(links)).length > 0
-    if (!isBuilt && !terrain) {
+    if (buildings.length === 0 && !terrain) {
       const none = { ground: null, groundLoss: null }
       return { folds: folds.map(() => none), refit: async () => none }
     }
     const frequencyGhz = survey.radio.frequencyGhz ?? USUAL_GHZ[survey.beamCount > 1 ? 'withBeams' : 'without']
-    const scenery = sceneryOf(isBuilt ? buildings : [], terrain, frequencyGhz)
+    const scenery = sceneryOf(buildings, terrain, frequencyGhz)
     const order = tracingOrder(links, terrain)
     const tasks = chunksToTrace(takeLinks(links, order)).map((part) => ({ scenery, links: part }))
     const traced = concatenate(await context.map(pathsKernel, tasks))

@@ -63,6 +63,7 @@ export const lossStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof w
     cost: 1,
     positive: true,
     isLocal: true,
+    isPhysical: false,
   },
   async fit([first, ...others], { seed }, context) {
     const learned = await learn(first, seed, context)

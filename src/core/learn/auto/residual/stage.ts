@@ -115,6 +115,7 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     cost: 2,
     positive: false,
     isLocal: true,
+    isPhysical: false,
   },
   async fit([first, ...others], input, context) {
     const layout = layoutFor(input.links, input.split)
