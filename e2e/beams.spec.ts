@@ -4,10 +4,10 @@ import { expect, test } from './harness'
 import { expectDrawn } from './pixels'
 import { button, cli, mapOf, mapReady, openTab } from './workbench'
 
-test('a flight with unknown beams and drifting UEs is learned, corrected and shown', async ({ app, page }) => {
+test('a flight with an imperfect array and drifting UEs is learned, corrected and shown', async ({ app, page }) => {
   const [survey, project] = ['flight.csv', 'flight.beamscape'].map((name) => join(app.dir, name))
-  const flight = ['--scenario', 'flight', '--area', '90', '--relays', '150', '--ues', '6', '--ue-drift', '3']
-  cli('simulate', ...flight, '--array-columns', '6', '--array-rows', '6', '--beam-order', 'shuffled', '-o', survey)
+  const flight = ['--scenario', 'flight', '--area', '150', '--relays', '150', '--sample-interval', '2', '--ues', '6']
+  cli('simulate', ...flight, '--ue-drift', '3', '--phase-error', '25', '-o', survey)
   cli('fit', survey, '--tx-power', '30', '-o', project)
   await app.drop(project)
   await mapReady(page)
@@ -25,5 +25,5 @@ test('a flight with unknown beams and drifting UEs is learned, corrected and sho
   await openTab(page, 'Export')
   await page.getByRole('combobox', { name: 'What to export' }).selectOption({ label: 'Learned codebook' })
   const codebook = readFileSync(await app.save(() => button(page, 'Export CSV').click()), 'utf8')
-  expect(codebook.trim().split('\n')).toHaveLength(37)
+  expect(codebook.trim().split('\n')).toHaveLength(65)
 })
