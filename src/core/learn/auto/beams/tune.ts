@@ -15,6 +15,8 @@ const MOST_CASES = 2400
 const LEAST_LINKS = 30
 /** Neighbours must save this much beam loss, and by more than chance would. */
 const LEAST_SAVING_DB = 0.03
+/** Scatter about a blocked direct path loses less than this. Neighbours would save a tenth of it, and slow every map. */
+const LEAST_DIRECT_LOSS_DB = { clear: 2 * LEAST_SAVING_DB, blocked: 2 }
 const LEAST_T_SCORE = 2.5
 const PROMISING_T_SCORE = 0.5
 /** Cases take turns to lose their neighbours within these many spacings, as a map's pixels lie near and far. */
@@ -70,7 +72,7 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     directLossesDb.push(strongestDbm - beamsDbm[direct.bestBeam])
     return { measuredDb: beamsDbm.map((dbm) => dbm - strongestDbm), directDb: direct.levelsDb.slice() }
   })
-  if (mean(directLossesDb) < 2 * LEAST_SAVING_DB) return null
+  if (mean(directLossesDb) < LEAST_DIRECT_LOSS_DB[task.areClear ? 'clear' : 'blocked']) return null
 
   const finder = new BeamNeighbours(layout, pattern, recordLinks(links, layout, task.areClear))
   const levelsDb = new Float64Array(beamCount)
