@@ -28,7 +28,7 @@ const CORE = [
 ]
 /** The same within a folder. */
 const INNER = {
-  learn: ['validate', 'paper', 'draft', 'auto'],
+  learn: ['validate', 'paper', 'draft', 'auto', 'sites'],
   'learn/auto': [
     'surveyed',
     'patterns',

@@ -102,6 +102,8 @@ test('the map follows the relay, and every layer and legend control works', asyn
 
   await test.step('the map can be cut to what is in view', async () => {
     const area = page.getByText(/of [\d.]+\sha/)
+    await expect(area).toHaveText(/of 2\.\d+\sha/)
+    await page.getByRole('switch', { name: 'Outdoors only' }).uncheck()
     await expect(area).toHaveText(/of [34]\.\d+\sha/)
     for (const key of ['+', '+']) await mapOf(page).press(key)
     await button(page, 'Map what is in view').click()

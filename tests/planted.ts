@@ -1,5 +1,5 @@
 import { pointAt, rangeM } from '../src/core/world/links'
-import { cellCount, gridOver } from '../src/core/world/grid'
+import { cellCount, gridOver, padBounds } from '../src/core/world/grid'
 import { centreOfCell } from '../src/core/plan/maps/extent'
 import { createLosTest } from '../src/core/simulate/los'
 
@@ -17,9 +17,12 @@ export const SPREAD_DB = 4
  * A stand-in for a fitted model that knows its city exactly, so that a test can work out the right answer by hand.
  * `doubt(tx, rx)` may give a link's P(LOS) instead. Use it with `plantedPredictor`.
  */
-export function plantedModel(buildings, { frame = { kind: 'local' }, doubt = () => undefined, sideM = 200 } = {}) {
+export function plantedModel(
+  buildings,
+  { frame = { kind: 'local' }, doubt = () => undefined, sideM = 200, marginM = 0 } = {},
+) {
   const bounds = { minX: 0, minY: 0, maxX: sideM, maxY: sideM }
-  const grid = gridOver(bounds, 2)
+  const grid = gridOver(padBounds(bounds, marginM), 2)
   const isLos = createLosTest(buildings)
   const heightM = Float32Array.from({ length: cellCount(grid) }, (_, cell) => {
     const ground = { ...centreOfCell(grid, cell), z: 0 }
@@ -37,6 +40,8 @@ export function plantedModel(buildings, { frame = { kind: 'local' }, doubt = () 
       ...{ pLos, gainDb, losGainDb, nlosGainDb: losGainDb.map((db) => db - SHADOW_DB) },
       ...{ gainSdDb: spreadDb, losSdDb: spreadDb, nlosSdDb: spreadDb, evidence: new Float32Array(links.count).fill(1) },
       rsrpDbm: gainDb.map((db) => db + TX_POWER_DBM),
+      losRsrpDbm: losGainDb.map((db) => db + TX_POWER_DBM),
+      nlosRsrpDbm: losGainDb.map((db) => db - SHADOW_DB + TX_POWER_DBM),
       bestBeam: new Int16Array(links.count).fill(-1),
     }
   }

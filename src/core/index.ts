@@ -15,6 +15,13 @@ export { simulate, type Simulation } from './simulate/simulate'
 export { type ImportOptions, importOptionsSchema } from './survey/options'
 export type { DroppedRows, ImportAccount, Survey } from './survey/types'
 
+export { readMsi } from './radio/msi'
+export type { AntennaPattern } from './radio/pattern'
+export type { Network, RadioSite } from './radio/sites'
+export { addPatterns, editSites } from './survey/sites/edit'
+export { listSites } from './survey/sites/network'
+export { locateSites } from './learn/sites/locate'
+
 export { fit } from './model/fit'
 export type { Model } from './model/model'
 export { DEFAULT_FIT_SETTINGS } from './learn/types'

@@ -27,7 +27,13 @@ export interface BodyLoss {
   depthDb: number
 }
 
-export interface Predictions extends ChannelPredictions {
+/** The power without the receiver's noise, and its spread. Only a model whose receivers have a floor gives it. */
+export interface Signal {
+  signalDbm: Float32Array
+  signalSdDb: Float32Array
+}
+
+export interface Predictions extends ChannelPredictions, Partial<Signal> {
   /** The strongest beam's power, and what it is under each outcome. */
   rsrpDbm: Float32Array
   losRsrpDbm: Float32Array
@@ -46,7 +52,7 @@ export type Predictor = (links: Links, sweep?: number) => Predictions
 
 /** One or more parts, end to end. */
 export function joinPredictions(parts: Predictions[]): Predictions {
-  const columns = parts.map(({ bodyLoss: _, ...rest }) => rest)
+  const columns = parts.map(({ bodyLoss: _, ...rest }) => rest as Required<typeof rest>)
   return { ...joinColumns(columns), ...(parts[0].bodyLoss && { bodyLoss: parts[0].bodyLoss }) }
 }
 

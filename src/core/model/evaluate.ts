@@ -1,6 +1,7 @@
 import { allRows, indicesWhere } from '../common/arrays'
 import { partOf, type WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
+import { createSiteGains, withoutSiteGains } from '../learn/sites/network'
 import type { BeamScores, ErrorStats } from '../learn/types'
 import { predictKnn } from '../learn/validate/baselines'
 import { type BeamChoices, beamScores, scoredBeams } from '../learn/validate/beam-scores'
@@ -29,11 +30,15 @@ const NO_BEAM_SCORES: BeamScores = { rsrpRmseDb: null, beamLossDb: null, top1: n
  */
 export async function evaluate(
   model: Model,
-  survey: Survey,
+  measured: Survey,
   context: WorkContext,
   fitted: Survey | null = null,
 ): Promise<Evaluation> {
   const { antenna, learned } = model.radio
+  // Gains are scored without what is stated of each site, and powers with it.
+  const gainsOf = model.network && createSiteGains(model.network, model.radio, terrainOf(model))
+  const gains = gainsOf?.(measured)
+  const survey = gains ? withoutSiteGains(measured, gains, 'stated') : measured
   const countOf = (radio: Survey['radio']): number => (radio.antenna ? beamCountOf(radio.antenna) : 0)
   // Powers and beams can be compared only if the model's antenna is the one that was measured.
   const isSameRadio = countOf(survey.radio) === countOf(model.radio)
@@ -46,19 +51,20 @@ export async function evaluate(
 
   const test = allRows(survey.count)
   const louderDb = (survey.radio.txPowerDbm ?? 0) - (model.radio.txPowerDbm ?? 0)
-  const scoreBeams = ({ rsrpDbm, sweepBeam }: BeamChoices): BeamScores =>
+  const scoreBeams = ({ rsrpDbm, sweepBeam }: BeamChoices, statedDb?: Float32Array): BeamScores =>
     isSameRadio
       ? beamScores(survey, test, {
-          rsrpDbm: rsrpDbm.map((dbm) => dbm + louderDb),
+          rsrpDbm: rsrpDbm.map((dbm, link) => dbm + louderDb - (statedDb?.[link] ?? 0)),
           sweepBeam: sweep > 0 ? sweepBeam : new Int16Array(0),
         })
       : NO_BEAM_SCORES
   const known = model.labels.gainDb
   const train = indicesWhere(known.length, (link) => !Number.isNaN(known[link]))
-  const knn = fitted && predictKnn({ survey: fitted, gainDb: known, train, test }, survey)
+  const plain = fitted && gainsOf ? withoutSiteGains(fitted, gainsOf(fitted), 'stated') : fitted
+  const knn = plain && predictKnn({ survey: plain, gainDb: known, train, test }, survey)
   return {
     ...stats,
-    ...scoreBeams(predicted),
+    ...scoreBeams(predicted, gains?.statedDb),
     coverage90: coverage90(predicted.gainDb, predicted.gainSdDb, gainDb),
     los: survey.losTruth && losScores(predicted.pLos, survey.losTruth),
     knn: knn && { ...errorStats(knn.gainDb, gainDb), ...scoreBeams(knn) },

@@ -3,6 +3,7 @@ import { fitPaper } from '../learn/paper/fit-paper'
 import type { WorkContext } from '../common/context'
 import type { Survey } from '../survey/types'
 import type { Model } from './model'
+import { fitWithSites } from './network'
 import type { FitOptions } from '../learn/types'
 
 const noTxPower = ({ fromGain }: Survey): string =>
@@ -14,9 +15,11 @@ const noTxPower = ({ fromGain }: Survey): string =>
 /** Learns a model from a survey. The same survey and options give the same model, on any number of threads. */
 export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<Model> {
   const { method } = options
-  const model = await (method === 'auto'
-    ? fitAuto(survey, options, context)
-    : fitPaper(survey, { ...options, method }, context))
-  if (survey.radio.txPowerDbm === null) model.warnings.unshift(noTxPower(survey))
+  const model = await fitWithSites(survey, options, (shared) =>
+    method === 'auto' ? fitAuto(shared, options, context) : fitPaper(shared, { ...options, method }, context),
+  )
+  const sites = model.network?.end === 'tx' ? model.network.sites : []
+  const allStated = sites.length > 0 && sites.every(({ powerDbm }) => powerDbm !== null)
+  if (survey.radio.txPowerDbm === null && !allStated) model.warnings.unshift(noTxPower(survey))
   return model
 }

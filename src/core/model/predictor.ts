@@ -6,6 +6,7 @@ import { directBeamsOf, withPowers } from '../learn/rsrp'
 import { chunkLinks } from '../world/links'
 import type { Links } from '../world/types'
 import type { Model } from './model'
+import { withSites } from './network'
 
 export type { Predictor }
 
@@ -20,7 +21,7 @@ function prepare(model: Model): Predictor {
 
 /** The one predictor behind point queries, maps and plans. It is built once for each model object. */
 export function createPredictor(model: Model): Predictor {
-  const predictor = prepared.get(model) ?? prepare(model)
+  const predictor = prepared.get(model) ?? withSites(prepare(model), model)
   prepared.set(model, predictor)
   return predictor
 }

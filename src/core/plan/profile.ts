@@ -4,6 +4,7 @@ import type { HeightMap } from '../learn/types'
 import { createTraversal } from '../world/traverse'
 import type { Point3 } from '../world/types'
 import { checkNearSurvey } from './maps/extent'
+import { headingOf } from './maps/servers'
 import { siteLinks } from './maps/site-links'
 import { createPredictor } from '../model/predictor'
 import { hopOf } from './hops'
@@ -77,7 +78,7 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
 
   const statedGhz = request.frequencyGhz ?? model.radio.frequencyGhz
   const frequencyGhz = statedGhz ?? DEFAULT_FREQUENCY_GHZ
-  const predicted = createPredictor(model)(siteLinks([tx], [rx], yawDeg))
+  const predicted = createPredictor(model)(siteLinks([tx], [rx], headingOf(model, tx, yawDeg)))
   const ground = groundUnder(model.heights, tx, rx, groundRangeM)
   const unknownM = ground.reduce((sum, step) => sum + (step.heightM === null ? step.toM - step.fromM : 0), 0)
   const raisedEnd = rx.z > tx.z ? ('rx' as const) : ('tx' as const)

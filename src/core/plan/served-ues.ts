@@ -1,16 +1,14 @@
 import { InputError } from '../common/errors'
 import type { HeightMap } from '../learn/types'
 import { footprintBounds, footprintContains } from '../world/buildings-shape'
-import { cellAt } from '../world/grid'
 import type { Point3 } from '../world/types'
+import { isUnderLearnedRoof } from './maps/counted'
 import { areaM2Of } from './maps/extent'
 import type { Site } from './maps/types'
 import type { PlaceRequest, Polygon } from './types'
 
 const MAX_UES = 5000
 const AREA_SAMPLES = 300
-/** A learned height this far above a UE's is a building, not the map's error. */
-const INDOOR_MARGIN_M = 2
 
 /** Van der Corput's sequence. Two of them, in bases 2 and 3, fill a polygon of any shape evenly at any count. */
 function radicalInverse(index: number, base: number): number {
@@ -35,7 +33,7 @@ export function sampleAreas(areas: readonly Polygon[], z: number, heights: Heigh
     const { minX, minY, maxX, maxY } = boxes[area]
     const x = minX + radicalInverse(round, 2) * (maxX - minX)
     const y = minY + radicalInverse(round, 3) * (maxY - minY)
-    const indoors = heights.heightM[cellAt(heights.grid, x, y)] > z + INDOOR_MARGIN_M
+    const indoors = isUnderLearnedRoof(heights, { x, y }, z)
     if (!indoors && footprintContains(areas[area].rings, x, y)) samples.push({ x, y, z })
   }
   return samples

@@ -1,10 +1,15 @@
 import { z } from 'zod'
 import type { GroundGrid, Point3 } from '../world/types'
 import type { Quantity } from './maps/layers'
-import { DEFAULT_THRESHOLD_DBM, DEFAULT_UE_HEIGHT_M, extentSchema, positionSchema, siteSchema } from './maps/types'
+import {
+  DEFAULT_THRESHOLD_DBM,
+  DEFAULT_UE_HEIGHT_M,
+  extentSchema,
+  polygonSchema,
+  positionSchema,
+  siteSchema,
+} from './maps/types'
 
-/** The outline, then any holes, each as x0, y0, x1, y1 … in the model's frame, without the first corner repeated. */
-const polygonSchema = z.object({ rings: z.array(z.array(z.number()).min(6)).min(1) })
 export type Polygon = z.infer<typeof polygonSchema>
 
 export const DEFAULT_CLEARANCE_M = 5

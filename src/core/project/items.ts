@@ -1,5 +1,7 @@
 import { InputError } from '../common/errors'
 import { DEFAULT_FIT_SETTINGS } from '../learn/types'
+import type { Survey } from '../survey/types'
+import type { Building } from '../world/types'
 import type { Item, ItemKind, ItemsByKind, ModelItem, Project } from './types'
 
 export const ITEM_KINDS = [
@@ -89,6 +91,10 @@ export const reviseItem = <Kind extends ItemKind>(
   inputs: readonly Item[] = [],
 ): Project => changeItem(project, kind, id, { ...content, revision: newId(), inputs: refsTo(inputs) })
 
+/** Corrects a survey, whose models become stale. It still comes from the same files or scenario. */
+export const reviseSurvey = (project: Project, id: string, survey: Survey): Project =>
+  changeItem(project, 'surveys', id, { ...{ survey }, revision: newId() })
+
 export function renameItem(project: Project, kind: ItemKind, id: string, name: string): Project {
   const others = listOf(project, kind).filter((item) => item.id !== id)
   return changeItem(project, kind, id, { name: freeName(others, name) })
@@ -111,6 +117,12 @@ export function removeItem(project: Project, kind: ItemKind, id: string): Projec
 export function inputOf<Kind extends ItemKind>(project: Project, item: Item, kind: Kind): ItemsByKind[Kind] | null {
   const isInput = (each: Item): boolean => item.inputs.some((ref) => ref.revision === each.revision)
   return listOf(project, kind).find(isInput) ?? null
+}
+
+/** The buildings that a model was fitted with, or else the newest on its ground. */
+export function buildingsFor(project: Project, item: ModelItem): Building[] | null {
+  const here = project.buildings.filter(({ frame }) => JSON.stringify(frame) === JSON.stringify(item.model.frame))
+  return (inputOf(project, item, 'buildings') ?? here.at(-1))?.buildings ?? null
 }
 
 /** Why an item no longer follows from its inputs, in a sentence, or null if it is up to date. */

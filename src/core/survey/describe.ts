@@ -30,12 +30,14 @@ export function describeSurvey(
   ground?: ImportAccount['ground'],
 ): { label: string; value: string }[] {
   const { minX, minY, maxX, maxY } = boundsOf(survey)
+  const unplaced = survey.network?.sites.filter(({ position }) => position === 'unknown').length ?? 0
   const bestOnly = survey.radio.antenna !== null && survey.beamCount === 1
   const antenna = antennaMisfits ? `${survey.beamCount} beams, to be learned` : describeAntenna(survey.radio)
   return [
     { label: 'Coordinates', value: frameName(survey.frame) },
     ...(survey.frame.kind === 'local' ? [] : [{ label: 'Place', value: latLonText(survey.frame.origin) }]),
     { label: 'Area', value: `${countText(Math.round(maxX - minX))} × ${countText(Math.round(maxY - minY))} m` },
+    ...(unplaced > 0 ? [{ label: 'Cells with no position', value: countText(unplaced) }] : []),
     { label: 'Transmitter height', value: rangeText(survey.tx, ' m', 2, 3) },
     ...describeTilts(survey),
     { label: 'UE height', value: rangeText(survey.rx, ' m', 2, 3) },

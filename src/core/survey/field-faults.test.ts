@@ -336,7 +336,7 @@ describe('questions and limits', () => {
     [[single[0]], /header but no rows/],
     [single.slice(1), /no header row/],
     [single.map((row) => row.slice(0, 6)), /no column for the measured power/],
-    [single.map((row) => row.slice(3)), /--tx, --sites or --flight-log/],
+    [single.map((row) => row.slice(1)), /no column for the transmitter's tx_x/],
     [[Array(6000).fill('a')], /limit of 5,000 columns/],
     [`${single[0]}\n${'9'.repeat(2e6)}`, /limit of 1 MB a line/],
     [edited(single, (row, i) => Object.assign(row, i % 2 && { 0: row[0] + 9e5, 3: row[3] + 9e5 })), /limit of 200 km/],

@@ -2,6 +2,7 @@ import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import type { Frame } from '../world/types'
 import { MAX_BEAMS } from '../radio/schema'
+import type { RadioSite } from '../radio/sites'
 import { isToBeLearned, pointsAsDefault, settleBeams } from './clean/beams'
 import { settleHeights, type TerrainSource } from './clean/datums'
 import { chooseFrame, moveIntoFrame } from './clean/framing'
@@ -18,6 +19,7 @@ import type { ImportOptions } from './options'
 import type { Remedy } from './question'
 import { beamRoomFor, givenAntenna, tooManyBeams } from './rows/antenna'
 import type { BeamNumbers } from './rows/beam-numbers'
+import { placeCells, withCells } from './rows/cells'
 import { NO_POWER, readMeasurements } from './rows/measurements'
 import { type MixedColumn, MixedColumnWatcher } from './rows/mixed-columns'
 import { Records, ROWS } from './rows/records'
@@ -127,6 +129,7 @@ async function readLinks(
   requireLinks(records, setup)
   const ownFrame = chooseFrame(records, setup)
   moveIntoFrame(records, ownFrame)
+  placeCells(records, setup)
   dropZeroLengthLinks(records)
   requireLinks(records, setup)
   // A few higher numbers are mistakes beside the default array's beams, and rare beams of any other antenna.
@@ -136,7 +139,8 @@ async function readLinks(
 
 /**
  * Reads measurement files, with any site list, flight log and codebook among `sources`, into one survey.
- * Links keep the order in which they first appear. `frame` is that of an earlier survey, for a later file.
+ * Links keep the order in which they first appear. `frame` is that of an earlier survey, for a later file,
+ * and `known` are its sites, which rows may name in place of a position.
  * With `terrainOf`, heights above sea level or above take-off become heights above the ground at their own spot.
  */
 export async function importSurvey(
@@ -145,10 +149,11 @@ export async function importSurvey(
   context: WorkContext,
   frame: Frame | null = null,
   terrainOf?: TerrainSource,
+  known: readonly RadioSite[] = [],
 ): Promise<ImportResult> {
   context.progress(0, 'Reading')
   const { records, hasAntenna, isRsrp, numbers, setup, watcher, ownFrame } = await readLinks(
-    () => prepare(sources, options, frame),
+    () => prepare(sources, options, frame, known),
     context,
   )
   const { ledger } = setup
@@ -160,11 +165,12 @@ export async function importSurvey(
   checkHeights(records, setup, doubted)
   checkFrozenFixes(records, ledger)
   if (options.averageRepeats) averageRepeats(records, swept !== null && isToBeLearned(records, swept))
-  const heading = swept ? checkHeading(records, swept, setup) : NOTHING_AMISS
+  const heading =
+    swept && (frame || setup.cells.unplaced.size === 0) ? checkHeading(records, swept, setup) : NOTHING_AMISS
   const { txPowerDbm, sensitivityDbm, frequencyGhz } = options
 
   const kept = records.kept()
-  const survey: Survey = {
+  const measured: Survey = {
     ...records.toLinks(kept),
     ...records.toMeasurements(kept),
     ...(setup.datesUnsure && { timeMs: null }),
@@ -172,6 +178,7 @@ export async function importSurvey(
     frame: ownFrame,
     radio: { txPowerDbm, antenna, sensitivityDbm, frequencyGhz },
   }
+  const survey = withCells(measured, setup)
   const rowsKept = kept.reduce((sum, record) => sum + records.get(record, ROWS), 0)
   return {
     survey,

@@ -48,6 +48,8 @@ export const importOptionsSchema = z.strictObject({
   axes: optional(z.enum(['en', 'ne'])),
   /** A fixed transmitter, in the coordinates of the UE's columns. */
   site: optional(z.tuple([z.number(), z.number(), heightSchema])),
+  /** Keeps the rows of cells that a site list or the file's own columns don't place. A file that places none needs no option. */
+  locateSites: z.boolean().default(false),
   /** Heights above ground for every row, in place of a column. */
   txHeightM: optional(heightSchema),
   rxHeightM: optional(heightSchema),

@@ -15,6 +15,7 @@ import { type FileKind, type ImportOptions } from './options'
 import { type Answer, ImportQuestion } from './question'
 import { companionOptions, surveySetting } from './rows/setup'
 import { spreadIndices } from './sample'
+import { type ListedSite, listSites } from './sites/network'
 import type { Layout, TextRow } from './table/layout'
 import { type Source, type Table, withTable } from './table/table'
 import type { ImportAccount, Survey } from './types'
@@ -45,6 +46,7 @@ export interface Outcome extends Pick<ImportResult, 'hints'> {
   frame: Frame
   radio: Survey['radio']
   facts: ReturnType<typeof describeSurvey>
+  sites: ListedSite[]
   tx: Positions
   rx: Positions
 }
@@ -137,6 +139,9 @@ function positionsOf(ends: Float64Array): Positions {
   return Float64Array.from([...distinct.values()].flat())
 }
 
+const placedPositions = (sites: ListedSite[]): Positions =>
+  Float64Array.from(sites.flatMap(({ position, x, y }) => (position === 'unknown' ? [] : [x, y])))
+
 /** Runs the whole import, and gives what the planner needs to check it, without the survey itself. */
 export async function previewImport(
   sources: readonly Source[],
@@ -152,13 +157,15 @@ export async function previewImport(
   try {
     const { survey, account, hints } = await importSurvey(watched, options, context, null, terrainOf)
     const { frame, radio } = survey
+    const sites = listSites(survey)
     outcome = {
       account,
       hints,
       frame,
       radio,
       facts: describeSurvey(survey, hints.misfits, account.ground),
-      tx: positionsOf(survey.tx),
+      sites,
+      tx: sites.some(({ position }) => position === 'unknown') ? placedPositions(sites) : positionsOf(survey.tx),
       rx: positionsOf(survey.rx),
     }
   } catch (error) {

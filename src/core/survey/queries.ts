@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import type { RadioSite } from '../radio/sites'
 import { pointAt } from '../world/links'
 import type { Frame, Links, Point3 } from '../world/types'
 import { settleHeights, type TerrainSource } from './clean/datums'
@@ -7,6 +8,7 @@ import { Columns } from './columns/detect'
 import { POWER_ROLES } from './columns/roles'
 import { emptyPose } from './companions/pose'
 import { type ImportOptions, patchOptions } from './options'
+import { placeCells } from './rows/cells'
 import { createLinkReader } from './rows/link-reader'
 import { createReceiver } from './rows/receiver'
 import { FILE, LINE, RECORD_WIDTH, Records, ROWS, RX, TX } from './rows/records'
@@ -32,6 +34,7 @@ async function finish(
 ): Promise<{ kept: Int32Array; warnings: string[] }> {
   const { ledger } = setup
   moveIntoFrame(records, frame)
+  placeCells(records, setup)
   const kept = records.kept()
   if (kept.length === 0)
     throw new InputError(`No row of ${ledger.files[0]} has a usable position (${ledger.describe()}).`)
@@ -51,8 +54,9 @@ export async function importPairs(
   options: ImportOptions,
   frame: Frame,
   terrainOf?: TerrainSource,
+  known: readonly RadioSite[] = [],
 ): Promise<Pairs> {
-  const setup = await prepare(sources, options, frame)
+  const setup = await prepare(sources, options, frame, known)
   const { ledger } = setup
   return withTable(setup.sources[0], options, async (table) => {
     const records = new Records(0, ledger)

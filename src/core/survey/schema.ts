@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { float32Array, float64Array, int32Array, int8Array } from '../common/schema'
 import { frameSchema } from '../world/frame'
 import { radioSetupSchema } from '../radio/schema'
+import { networkSchema } from '../radio/sites'
 import type { ImportAccount, Survey } from './types'
 
 const countSchema = z.int().nonnegative()
@@ -24,6 +25,7 @@ export const surveySchema = z
     fromGain: z.boolean().optional(),
     timeMs: float64Array.nullable(),
     losTruth: int8Array.nullable(),
+    network: networkSchema.optional(),
   })
   .refine(
     ({ count, tx, rx, powerDbm, beamCount, yawDeg, pitchDeg, rollDeg, txIds, rxIds, timeMs, losTruth }) =>

@@ -38,9 +38,9 @@ export const TEMPLATES = {
   ),
   sites: template(
     'Site list',
-    'cell_id,tx_lat,tx_lon,tx_z,tx_yaw_deg',
-    '101,48.137200,11.575600,25,0',
-    '102,48.139900,11.571100,32,120',
+    'cell_id,tx_lat,tx_lon,tx_z,tx_yaw_deg,power_dbm,frequency_mhz,tilt_deg,antenna',
+    '101,48.137200,11.575600,25,0,15.2,1815,,',
+    '102,48.139900,11.571100,32,120,18.2,806,,',
   ),
   'flight-log': template(
     'Flight log',

@@ -1,4 +1,5 @@
 import type { Frame, Links } from '../world/types'
+import type { Network } from '../radio/sites'
 import type { RadioSetup } from '../radio/types'
 
 /** Measurements, one entry per link, in flat arrays that threads share. */
@@ -18,6 +19,8 @@ export interface Survey extends Links {
   timeMs: Float64Array | null
   /** 1 LOS, 0 NLOS, −1 not given. Only ever used for scoring. */
   losTruth: Int8Array | null
+  /** The sites, where more is known of them than the links show. Read them through `networkOf`. */
+  network?: Network
 }
 
 /** Rows left out for one reason. */

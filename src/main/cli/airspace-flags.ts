@@ -1,13 +1,12 @@
 import { Option, type Command } from 'commander'
 import { basename } from 'node:path'
 import type { Frame, Point3 } from '../../core/world/types'
-import { readPolygons } from '../../core/plan/areas'
-import { DEFAULT_CLEARANCE_M, type AirspaceRequest, type Polygon } from '../../core/plan/types'
-import { readText } from '../files/read'
+import { DEFAULT_CLEARANCE_M, type AirspaceRequest } from '../../core/plan/types'
 import { readPoints } from '../import/read-survey'
 import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { UsageError } from './command'
 import { boundsOfCorners, declareBounds } from './map-flags'
+import { readPolygonFiles } from './polygon-files'
 import { numberFrom, repeated } from './values'
 
 export interface AirspaceFlags {
@@ -31,11 +30,6 @@ export const declareAirspaceFlags = (command: Command, usualBounds: string): Com
     .option('--max-altitude <m>', 'above ground (default: the highest the survey flew)', numberFrom(0, 20_000))
     .addOption(noFlyOption())
     .option('--clearance <m>', 'the distance kept from learned obstacles', numberFrom(0, 200), DEFAULT_CLEARANCE_M)
-
-export async function readPolygonFiles(paths: readonly string[], frame: Frame): Promise<Polygon[]> {
-  const read = async (path: string): Promise<Polygon[]> => readPolygons(await readText(path), frame, basename(path))
-  return (await Promise.all(paths.map(read))).flat()
-}
 
 export const readUes = async (
   path: string | undefined,

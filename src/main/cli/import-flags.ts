@@ -27,7 +27,7 @@ type Pairs<Value> = [Role, Value][]
 
 /** As commander names them. */
 export interface ImportFlags extends Partial<
-  Pick<ImportOptions, 'axes' | 'txDatum' | 'rxDatum' | 'flightEnd' | 'flightTimeUnit'>
+  Pick<ImportOptions, 'axes' | 'txDatum' | 'rxDatum' | 'flightEnd' | 'flightTimeUnit' | 'locateSites'>
 > {
   mapping?: string
   sites?: string
@@ -95,6 +95,7 @@ export function declareImportFlags(command: Command): void {
     )
     .option('--tx <x,y,z>', 'a fixed site that the file does not name; LAT,LON,Z for a geographic file', position)
     .option('--sites <file>', 'a site list, matched to rows by cell id')
+    .option('--locate-sites', 'estimate the position of each cell that has none, from its readings')
     .option('--site-column <role=header>', 'as --column, for the site list', each(columnChoice))
     .option(
       '--flight-log <file>',
@@ -198,6 +199,7 @@ function patchOf(flags: ImportFlags, saved: ImportOptions): Partial<ImportOption
       flags.tx ??
       (flags.sites || (flags.flightLog && (flags.flightEnd ?? saved.flightEnd) !== 'rx') ? null : undefined),
     flightEnd: flags.flightEnd ?? (flags.flightLog && (flags.tx || flags.sites) ? 'rx' : undefined),
+    locateSites: flags.locateSites,
     flightTimeUnit: flags.flightTimeUnit,
     txDatum: flags.txDatum,
     rxDatum: flags.rxDatum,

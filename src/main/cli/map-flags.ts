@@ -1,7 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError } from '../../core/common/errors'
+import { mean } from '../../core/common/math'
+import type { Model } from '../../core/model/model'
 import { createFrameTransform } from '../../core/world/frame'
-import type { Bounds, Frame } from '../../core/world/types'
+import type { Bounds, Building, Frame } from '../../core/world/types'
 import { boundsAround } from '../../core/plan/maps/extent'
 import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import {
@@ -12,7 +14,9 @@ import {
   type MapRequest,
   type Site,
 } from '../../core/plan/maps/types'
+import { buildingsFor } from '../../core/project/items'
 import { UsageError } from './command'
+import { readPolygonFiles } from './polygon-files'
 import { parseSites, positionTexts } from './positions'
 import type { OpenedModel } from './project-flags'
 import { finiteNumber, listOf, numberFrom, repeated } from './values'
@@ -26,6 +30,12 @@ export interface MapFlags {
   bounds?: number[]
   yaw: number
   threshold: number
+  area?: string[]
+  outdoor?: boolean
+  bandwidth?: number
+  subcarrier?: number
+  noiseFigure?: number
+  load?: number
 }
 
 function parseCorners(text: string): number[] {
@@ -56,13 +66,30 @@ export function declareMapFlags(command: Command): Command {
       numberFrom(0, 20_000),
     )
     .option('--resolution <m>', 'pixel size (default: about 200 pixels across)', numberFrom(0.001, 10_000))
-    .option('--yaw <deg>', "the array's heading, clockwise from north", finiteNumber, 0)
+    .option(
+      '--yaw <deg>',
+      "the array's heading, clockwise from north; at 0, a sector faces its own azimuth",
+      finiteNumber,
+      0,
+    )
     .option('--threshold <dbm>', 'the RSRP that counts as covered', finiteNumber, DEFAULT_THRESHOLD_DBM)
+    .option('--area <file>', 'GeoJSON polygons to count coverage in; repeatable', repeated)
+    .option('--outdoor', 'count coverage outside known buildings only, or else outside learned obstacles')
+    .option('--bandwidth <mhz>', 'of the carrier, for throughput (default: 20)', numberFrom(0.001, 10_000))
+    .option(
+      '--subcarrier <khz>',
+      'the width that the powers are measured in, for noise (default: 15)',
+      numberFrom(0.001, 1e7),
+    )
+    .option('--noise-figure <db>', "the receiver's, for SINR (default: 9)", numberFrom(0, 50))
+    .option('--load <share>', 'of the interfering sites, 0 to 1 (default: 1)', numberFrom(0, 1))
   return declareBounds(command, 'the surveyed area')
 }
 
-function namedSites(ids: readonly string[], surveyed: SurveySites | null): Site[] {
-  const known = surveyed?.[surveyed.highEnd].sites ?? []
+function namedSites(ids: readonly string[], surveyed: SurveySites | null, { network }: Model): Site[] {
+  // A stale model still maps the sites that it was fitted with.
+  const fitted = [...(network?.sites ?? [])].sort((a, b) => b.links - a.links).slice(0, MAX_SITES)
+  const known: Site[] = surveyed?.[surveyed.siteEnd].sites ?? fitted
   if (known.length === 0) throw new InputError('The survey has no fixed sites. Give a position with --tx or --rx.')
   if (ids.includes('all')) return known
   return ids.map((id) => {
@@ -74,26 +101,29 @@ function namedSites(ids: readonly string[], surveyed: SurveySites | null): Site[
 }
 
 /** The map the flags ask for, and warnings. With no site given, it is the survey's most central one. */
-export function mapRequestOf(
+export async function mapRequestOf(
   flags: MapFlags,
-  { model, surveyItem }: OpenedModel,
-): { map: MapRequest; warnings: string[] } {
+  { project, item, model, surveyItem }: OpenedModel,
+): Promise<{ map: MapRequest; buildings: Building[] | null; warnings: string[] }> {
   const surveyed = surveyItem && surveySites(surveyItem.survey)
-  const fixed = flags.tx ? 'tx' : flags.rx ? 'rx' : (surveyed?.highEnd ?? 'tx')
+  const fixed = flags.tx ? 'tx' : flags.rx ? 'rx' : (surveyed?.siteEnd ?? model.network?.end ?? 'tx')
   const given = flags.tx ?? flags.rx
   const sites = flags.site
-    ? namedSites(flags.site, surveyed)
+    ? namedSites(flags.site, surveyed, model)
     : given
       ? parseSites(given, model.frame)
       : surveyed?.firstMap.sites
   if (!sites) throw new UsageError('Give the fixed end with --tx or --rx.')
   if (sites.length > MAX_SITES) throw new UsageError(`A map takes at most ${MAX_SITES} sites.`)
   const moving = surveyed?.[fixed === 'tx' ? 'rx' : 'tx']
-  const heightM = flags.height ?? (flags.tx ? DEFAULT_UE_HEIGHT_M : moving && Math.max(0, moving.medianM))
+  const usualM = moving
+    ? Math.max(0, moving.medianM)
+    : flags.site && model.network && Math.max(0, mean(model.network.heightsM))
+  const heightM = flags.height ?? (flags.tx ? DEFAULT_UE_HEIGHT_M : usualM)
   if (heightM === undefined) throw new UsageError('Give the height of the pixels with --height.')
 
   const warnings: string[] = []
-  if (flags.tx && surveyed?.highEnd === 'rx' && surveyed.rx.sites.length > 0) {
+  if (flags.tx && surveyed?.siteEnd === 'rx' && surveyed.rx.sites.length > 0) {
     warnings.push('In this survey the receivers are the fixed, high end. For the coverage of one, use --site or --rx.')
   }
   const map = mapRequestSchema.parse({
@@ -103,6 +133,16 @@ export function mapRequestOf(
     yawDeg: flags.yaw,
     resolutionM: flags.resolution,
     thresholdDbm: flags.threshold,
+    areas: await readPolygonFiles(flags.area ?? [], model.frame),
+    outdoorOnly: flags.outdoor,
+    service: {
+      bandwidthMhz: flags.bandwidth,
+      subcarrierKhz: flags.subcarrier,
+      noiseFigureDb: flags.noiseFigure,
+      load: flags.load,
+    },
+    pixelsAcross: given || flags.site ? undefined : surveyed?.firstMap.pixelsAcross,
   })
-  return { map: { ...map, bounds: boundsOfCorners(flags.bounds, model.frame) }, warnings }
+  const buildings = flags.outdoor ? buildingsFor(project, item) : null
+  return { map: { ...map, bounds: boundsOfCorners(flags.bounds, model.frame) }, buildings, warnings }
 }

@@ -6,6 +6,7 @@ import { newSiteSentences } from '../../core/present/diagnostics/new-site'
 import type { BeamScores, ErrorStats } from '../../core/learn/types'
 import type { PathLossLaw } from '../../core/radio/types'
 import { formatCount, formatFixed, formatPercent, formatTable } from './format'
+import { networkJson, sitesText } from './site-report'
 
 const lawJson = (law: PathLossLaw | null): object | null =>
   law && { alpha: law.alpha, beta: law.betaDb, sigma: law.sigmaDb }
@@ -26,6 +27,7 @@ export function modelJson(model: Model): object {
       ? { beams: model.radio.learned.beamCount, noiseFloorDbm: model.radio.learned.noiseFloorDbm }
       : null,
     corrections: correctionsOf(model),
+    ...networkJson(model),
     validation: { ...model.validation, heldOut: undefined },
   }
 }
@@ -65,6 +67,9 @@ export function modelText(model: Model): string {
     ...listed(choices),
     ...(corrected.length > 0
       ? ['', 'Corrected, with the survey kept as it was imported (--no-correct turns this off):', ...corrected]
+      : []),
+    ...(model.network?.sites.some(({ uncertainty }) => uncertainty)
+      ? ['', sitesText(model.network.sites, model.frame, 20)]
       : []),
     '',
     formatTable([

@@ -12,7 +12,7 @@ const commandModules = import.meta.glob<CliCommand>(['./commands/*.ts', '!**/*.t
 
 /** As the help lists them: in the order of the work. */
 const ORDER =
-  'app simulate template inspect fit info predict evaluate map profile place suggest export report experiment'.split(
+  'app simulate template inspect fit info sites predict evaluate map profile place suggest export report experiment'.split(
     ' ',
   )
 

@@ -1,5 +1,6 @@
 import type { WorkContext } from '../../core/common/context'
 import type { Frame, Point3 } from '../../core/world/types'
+import type { Network, RadioSite } from '../../core/radio/sites'
 import type { RadioSetup } from '../../core/radio/types'
 import type { TerrainSource } from '../../core/survey/clean/datums'
 import { type ImportResult, importSurvey } from '../../core/survey/import'
@@ -22,23 +23,33 @@ export const readSurvey = (
   terrainOf?: TerrainSource,
 ): Promise<ImportResult> => importSurvey(sourcesOf(files, options), options, context, null, terrainOf)
 
+/** The sites that a row may name in place of a transmitter's position. */
+const transmittersOf = (network?: Network): RadioSite[] =>
+  network?.end === 'tx' ? network.sites.filter(({ position }) => position !== 'unknown') : []
+
+/** Files for a model of located sites are read as its survey was. */
+const besideSites = (options: ImportOptions, network?: Network): ImportOptions => ({
+  ...options,
+  locateSites: options.locateSites || transmittersOf(network).some(({ position }) => position === 'estimated'),
+})
+
 /** Reads measurements to score a model on: in its frame, with its radio unless the options differ, and with no averaging. */
 export function readHeldOut(
   files: readonly InputFile[],
   options: ImportOptions,
   context: WorkContext,
-  { frame, radio }: { frame: Frame; radio: RadioSetup },
+  { frame, radio, network }: { frame: Frame; radio: RadioSetup; network?: Network },
   terrainOf?: TerrainSource,
 ): Promise<ImportResult> {
   const heldOut: ImportOptions = {
-    ...options,
+    ...besideSites(options, network),
     averageRepeats: false,
     txPowerDbm: options.txPowerDbm ?? radio.txPowerDbm,
     antenna:
       options.antenna ?? (radio.learned ? { kind: 'unknown', beamCount: radio.learned.beamCount } : radio.antenna),
     sensitivityDbm: options.sensitivityDbm ?? radio.sensitivityDbm,
   }
-  return importSurvey(sourcesOf(files, options), heldOut, context, frame, terrainOf)
+  return importSurvey(sourcesOf(files, options), heldOut, context, frame, terrainOf, transmittersOf(network))
 }
 
 /** `files` are the pairs, then any site list or flight log that gives their transmitter. */
@@ -47,7 +58,15 @@ export const readPairs = (
   frame: Frame,
   options = defaultImportOptions(),
   terrainOf?: TerrainSource,
-): Promise<Pairs> => importPairs(sourcesOf([files].flat(), options), options, frame, terrainOf)
+  network?: Network,
+): Promise<Pairs> =>
+  importPairs(
+    sourcesOf([files].flat(), options),
+    besideSites(options, network),
+    frame,
+    terrainOf,
+    transmittersOf(network),
+  )
 
 export const readPoints = (
   file: InputFile,

@@ -5,13 +5,17 @@ import type { ReportSources } from '../../core/present/report/report'
 import { defineJob } from '../pool/job'
 import type { Asking, AskingWithSurvey } from './plan'
 
-export const exportJob = defineJob('export', ({ model, survey, request }: AskingWithSurvey<ExportRequest>, context) =>
-  makeExport(model, survey, request, context),
+export const exportJob = defineJob(
+  'export',
+  ({ model, survey, request, buildings }: AskingWithSurvey<ExportRequest>, context) =>
+    makeExport(model, survey, request, context, buildings),
 )
 
 /** A map's export with its size and coverage. */
-export const mapExportJob = defineJob('export/map', ({ model, request }: Asking<MapExportRequest>, context) =>
-  exportMap(model, exportFrame(model, request), request, context),
+export const mapExportJob = defineJob(
+  'export/map',
+  ({ model, request, buildings }: Asking<MapExportRequest>, context) =>
+    exportMap(model, exportFrame(model, request), request, context, buildings),
 )
 
 export const reportJob = defineJob('export/report', async (sources: ReportSources, context) => {

@@ -1,5 +1,5 @@
 import type { Model } from '../../core/model/model'
-import type { Links } from '../../core/world/types'
+import type { Building, Links } from '../../core/world/types'
 import { makeMap } from '../../core/plan/maps/map'
 import type { MapRequest } from '../../core/plan/maps/types'
 import { placeRelay } from '../../core/plan/place'
@@ -11,6 +11,8 @@ import { defineJob } from '../pool/job'
 export interface Asking<Request> {
   model: Model
   request: Request
+  /** Known ones, for a map that counts outdoor ground only. */
+  buildings?: Building[] | null
 }
 
 export interface AskingWithSurvey<Request> extends Asking<Request> {
@@ -18,8 +20,8 @@ export interface AskingWithSurvey<Request> extends Asking<Request> {
   survey: Links | null
 }
 
-export const mapJob = defineJob('plan/map', ({ model, request }: Asking<MapRequest>, context) =>
-  makeMap(model, request, context),
+export const mapJob = defineJob('plan/map', ({ model, request, buildings }: Asking<MapRequest>, context) =>
+  makeMap(model, request, context, buildings),
 )
 
 export const profileJob = defineJob('plan/profile', ({ model, request }: Asking<ProfileRequest>) =>

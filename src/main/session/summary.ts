@@ -1,4 +1,6 @@
 import type { Corrections } from '../../core/learn/auto/correct/corrections'
+import { peakAzimuthDeg } from '../../core/learn/sites/sector'
+import type { StuckDevice } from '../../core/learn/sites/stuck'
 import { correctionsOf } from '../../core/model/corrected'
 import type { Model } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
@@ -13,6 +15,7 @@ import type { BackgroundItem, Item, JsonObject, Project } from '../../core/proje
 import type { RadioSetup } from '../../core/radio/types'
 import type { Scenario } from '../../core/simulate/scenario'
 import { describeTilts } from '../../core/survey/describe'
+import { type ListedSite, listSites, networkOf } from '../../core/survey/sites/network'
 import type { ImportAccount, Survey } from '../../core/survey/types'
 import type { Session } from './session'
 
@@ -32,6 +35,7 @@ interface SurveyFacts {
   links: number
   beamCount: number
   sites: SurveySites
+  network: ReturnType<typeof networkFacts>
   /** The ranges of its pitch and roll, if it has them. */
   tilts: ReturnType<typeof describeTilts>
 }
@@ -47,6 +51,11 @@ export interface SurveySummary extends ItemSummary, SurveyFacts {
 interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
   method: Model['method']
   learnedBeams: boolean
+  /** Whether its receivers have a noise floor, so that the signal differs from the RSRP. */
+  hasFloors: boolean
+  stuck: StuckDevice[]
+  /** The sites that have a power, a facing or a pattern of their own, with where any learned pattern points. */
+  radios: { name: string; learnedAzimuthDeg: number | null }[]
   corrections: Corrections
   grid: GroundGrid
   validation: Omit<Validation, 'heldOut'>
@@ -104,6 +113,15 @@ function remembered<Data extends object, Facts>(factsOf: (data: Data) => Facts):
   }
 }
 
+function networkFacts(survey: Survey): {
+  end: 'tx' | 'rx'
+  sites: ListedSite[]
+  patterns: { name: string; gainDbi: number }[]
+} {
+  const { end, patterns } = networkOf(survey)
+  return { end, sites: listSites(survey), patterns: patterns.map(({ name, gainDbi }) => ({ name, gainDbi })) }
+}
+
 const surveyFacts = remembered((survey: Survey): SurveyFacts => ({
   frame: survey.frame,
   radio: survey.radio,
@@ -111,7 +129,8 @@ const surveyFacts = remembered((survey: Survey): SurveyFacts => ({
   beamCount: survey.beamCount,
   bounds: boundsOf(survey),
   tilts: describeTilts(survey),
-  sites: surveySites(takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES))),
+  sites: surveySites({ ...takeLinks(survey, thinnedIndices(survey.count, LINKS_FOR_SITES)), network: survey.network }),
+  network: networkFacts(survey),
 }))
 const buildingBounds = remembered(footprintBounds)
 const heightRange = remembered(heightRangeOf)
@@ -123,7 +142,12 @@ function modelFacts(model: Model): ModelFacts {
   const grid = model.heights.grid
   const { learned, ...described } = radio
   const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }
-  return { method, settings, frame, ...beams, bounds, links, ...laws, choices, warnings, grid, validation }
+  const { sites = [], floors = [], stuck = [] } = model.network ?? {}
+  const radios = sites
+    .filter((site) => (site.sector ?? site.antenna ?? site.powerDbm ?? site.azimuthDeg ?? site.frequencyGhz) !== null)
+    .map(({ name, sector }) => ({ name, learnedAzimuthDeg: sector && peakAzimuthDeg(sector) }))
+  const network = { hasFloors: floors.length > 0, stuck, radios }
+  return { method, settings, frame, ...beams, ...network, bounds, links, ...laws, choices, warnings, grid, validation }
 }
 
 function itemSummary(project: Project, item: Item): ItemSummary {

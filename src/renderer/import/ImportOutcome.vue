@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleHelp, RadioTower } from '@lucide/vue'
+import { CircleHelp } from '@lucide/vue'
 import { computed } from 'vue'
 import { droppedLinesText } from '../../core/survey/describe'
 import type { Answer } from '../../core/survey/question'
@@ -12,6 +12,7 @@ import { inAppWords } from './wording'
 const draft = useDraft()
 const outcome = computed(() => draft.preview.data?.outcome)
 const problem = computed(() => draft.preview.data?.problem)
+const unplaced = computed(() => outcome.value?.sites.filter(({ position }) => position === 'unknown').length ?? 0)
 const warnings = computed(() =>
   (outcome.value?.account.warnings ?? []).map(
     (warning) =>
@@ -48,6 +49,20 @@ const dropped = computed(() => {
           {{ formatCount(outcome.account.warnings.length, 'warning') }}
         </UiBadge>
       </div>
+      <UiNotice v-if="unplaced > 0">
+        {{
+          draft.transmitter === 'site'
+            ? 'Enter the site’s position and height on the right.'
+            : `No position is given for ${formatCount(unplaced, 'transmitter')}. Import the log as it is and locate from the readings, or say where:`
+        }}
+        <div v-if="draft.transmitter === 'columns'" class="row answers">
+          <UiButton small @click="draft.transmitter = 'site'">Fixed site</UiButton>
+          <UiButton small @click="draft.pick('sites')">Site list…</UiButton>
+          <UiButton v-if="draft.options.flightEnd !== 'rx'" small @click="draft.pick('flight-log')"
+            >Flight log…</UiButton
+          >
+        </div>
+      </UiNotice>
       <table v-if="dropped.length > 0" class="table dropped" aria-label="Rows left out">
         <tbody>
           <tr v-for="{ reason, lines, count } in dropped" :key="reason">
@@ -87,21 +102,7 @@ const dropped = computed(() => {
   </div>
   <div v-else class="card row pending">
     <UiState
-      v-if="problem && /, or give --tx(,| or) --sites/.test(problem.message)"
-      :icon="RadioTower"
-      title="Where was the transmitter?"
-      :text="
-        draft.transmitter === 'site'
-          ? 'Enter the site’s position and height on the right.'
-          : 'No column gives its position. Say where it comes from, or choose its columns above the table.'
-      "
-    >
-      <UiButton v-if="draft.transmitter !== 'site'" @click="draft.transmitter = 'site'">Fixed site</UiButton>
-      <UiButton @click="draft.pick('sites')">Site list…</UiButton>
-      <UiButton v-if="draft.options.flightEnd !== 'rx'" @click="draft.pick('flight-log')">Flight log…</UiButton>
-    </UiState>
-    <UiState
-      v-else-if="problem"
+      v-if="problem"
       :kind="problem.answers.length > 0 ? 'empty' : 'failed'"
       :icon="problem.answers.length > 0 ? CircleHelp : undefined"
       :title="['The files cannot be imported yet', 'Is this the cause?'][problem.answers.length] ?? 'Which is it?'"

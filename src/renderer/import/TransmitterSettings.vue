@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, toRef, watch } from 'vue'
-import { UiButton, UiNumber, UiSection, UiSelect } from '../ui'
+import { UiButton, UiNumber, UiSection, UiSelect, UiSwitch } from '../ui'
 import { type Draft, KIND_LABELS, useDraft } from './draft'
 import FlightClock from './FlightClock.vue'
 
@@ -56,6 +56,11 @@ const siteFields = computed(() => {
       ]
 })
 
+/** Without any, every cell is kept. */
+const hasSiteColumns = computed(() =>
+  draft.tableOf(draft.fileOf('survey')?.id)?.columns.some(({ role }) => /^tx_(lat|x)/.test(role ?? '')),
+)
+
 function setSite(index: number, value: number | null): void {
   site.value[index] = value
   applySite()
@@ -91,6 +96,12 @@ function setSite(index: number, value: number | null): void {
     <UiButton v-else-if="source !== 'columns' && !companion" @click="draft.pick(source)">
       Choose a {{ KIND_LABELS[source].toLowerCase() }}…
     </UiButton>
+    <UiSwitch
+      v-if="source === 'sites' || (source === 'columns' && (hasSiteColumns || draft.options.locateSites))"
+      v-model="draft.options.locateSites"
+      label="Keep cells with no position"
+      help="They can be located from their readings."
+    />
     <FlightClock v-if="source === 'flight-log'" />
   </UiSection>
 </template>

@@ -11,6 +11,7 @@ const SETTINGS: Record<string, string> = {
   'first-beam': 'First beam',
   'flight-log': 'Flight log',
   heading: 'Heading',
+  'locate-sites': 'Locate sites',
   'max-gap': 'Largest gap',
   missing: 'Codes for no reading',
   'rx-datum': 'UE datum',

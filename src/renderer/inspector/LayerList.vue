@@ -35,11 +35,11 @@ const [radio, heights, score] = (['radio', 'heights', 'score'] as const).map(sur
 const noModel = computed(() => !project.model && 'Train a model first.')
 const notHere = computed(() => shell.view === 'compare' && 'Shown in the Map and 3D views.')
 const hasOutlines = computed(() => Boolean(layers.knownBuildings ?? project.survey?.simulated))
-const colourings = computed(() => [
-  { value: 'power' as const, label: 'By power' },
-  { value: 'class' as const, label: 'By class', disabled: !project.model?.hasSurvey },
-  { value: 'residual' as const, label: 'By residual', disabled: !project.model?.hasSurvey },
-])
+const pointsNote = computed(() => {
+  if (points.onlySite) return `Links of ${points.onlySite.name}`
+  if (points.colourBy === 'cell') return 'The strongest cell at each spot'
+  return points.site ? 'Links of the site marked ▲' : 'Mean of the links at each spot'
+})
 const failed = computed(() =>
   [layers.heights, layers.buildings, layers.terrain, layers.background, points.links].find(({ error }) => error),
 )
@@ -60,11 +60,11 @@ const failed = computed(() =>
         @update:model-value="layers.visible.points = $event"
       >
         <UiSelect
-          v-if="project.model"
+          v-if="points.colourings.some(({ value, disabled }) => value !== 'power' && !disabled)"
           v-model="points.colourBy"
           label="Colour the points"
           hide-label
-          :options="colourings"
+          :options="points.colourings"
         />
         <UiSwitch
           v-if="points.canFilter"
@@ -73,7 +73,7 @@ const failed = computed(() =>
           label="Nearest surveyed site only"
         />
         <p v-if="points.links.data" class="help">
-          {{ points.site ? 'Links of the site marked ▲' : 'Mean of the links at each spot' }}
+          {{ pointsNote }}
           {{
             points.links.data.count < points.links.data.total
               ? `(sample of ${formatNumber(points.links.data.count)})`

@@ -4,12 +4,14 @@ import { colourOf, cssColour } from '../../core/present/export/palette'
 import { captionOf } from '../../core/plan/maps/layers'
 import { useLayersStore, useMapStore } from '../stores'
 import { usePointsStore } from '../stores/points'
+import { useSitesStore } from '../stores/sites'
 import { UiNumber } from '../ui'
 import ColourBar from './ColourBar.vue'
 
 const { withPoints } = defineProps<{ withPoints?: boolean }>()
 
 const [layers, map, points] = [useLayersStore(), useMapStore(), usePointsStore()]
+const sites = useSitesStore()
 const raster = computed(() => layers.raster)
 const spots = computed(() => (withPoints ? points.spots : null))
 const servers = computed(() =>
@@ -18,7 +20,12 @@ const servers = computed(() =>
     colour: cssColour(colourOf(layers.scaleOf('best_server'), index + 1)),
   })),
 )
-const POINT_CAPTIONS = { power: 'Measured [dBm]', class: 'Measured class', residual: 'Residual [dB]' }
+const POINT_CAPTIONS = {
+  power: 'Measured [dBm]',
+  cell: 'Strongest cell',
+  class: 'Measured class',
+  residual: 'Residual [dB]',
+}
 </script>
 
 <template>
@@ -37,7 +44,7 @@ const POINT_CAPTIONS = { power: 'Measured [dBm]', class: 'Measured class', resid
         v-else
         :name="raster.name"
         :values="raster.values"
-        :mark="raster.name === 'rsrp_dbm' ? map.request?.thresholdDbm : undefined"
+        :mark="raster.name === map.powerLayer ? map.request?.thresholdDbm : undefined"
       />
       <div class="keys whole">
         <span v-if="raster.name === 'score'"><i class="none" />May not fly</span>
@@ -45,7 +52,7 @@ const POINT_CAPTIONS = { power: 'Measured [dBm]', class: 'Measured class', resid
           <i class="unknown" />Unknown ground
         </span>
         <span v-if="layers.visible.obstacles && raster.name !== 'heights'"><i class="obstacle" />Learned obstacle</span>
-        <span v-if="map.request && raster.evidence" class="threshold" title="The RSRP that counts as covered.">
+        <span v-if="map.request && raster.mask" class="threshold" title="The RSRP that counts as covered.">
           <span aria-hidden="true">Threshold</span>
           <UiNumber v-model="map.request.thresholdDbm" label="Threshold" hide-label unit="dBm" :min="-250" :max="100" />
           <label><input v-model="layers.look.fadeUncovered" type="checkbox" />Fade below</label>
@@ -53,18 +60,24 @@ const POINT_CAPTIONS = { power: 'Measured [dBm]', class: 'Measured class', resid
       </div>
     </template>
     <template v-if="spots">
-      <template v-if="points.colourBy !== 'power' || raster?.name !== 'rsrp_dbm'">
+      <template v-if="points.colourBy !== 'power' || raster?.name !== map.powerLayer">
         <h3>{{ POINT_CAPTIONS[points.colourBy] }}</h3>
         <div v-if="points.colourBy === 'class'" class="keys">
           <span><i class="dot" style="background: var(--los)" />Line of sight</span>
           <span><i class="dot" style="background: var(--nlos)" />Blocked</span>
         </div>
+        <ul v-else-if="points.colourBy === 'cell'" class="keys servers plain-list" tabindex="0">
+          <li v-for="{ name, colour } in sites.all" :key="name"><i :style="{ background: colour }" />{{ name }}</li>
+        </ul>
         <ColourBar v-else :name="points.scaleName" :values="spots.values" />
       </template>
       <div class="keys whole">
         <span><i class="dot" />Measured spot{{ points.colourBy === 'residual' ? ': predicted − measured' : '' }}</span>
         <span v-if="spots.values.some(Number.isNaN)"><i class="dot silent" />Nothing heard</span>
-        <span><i class="site" />{{ map.highEnd === 'tx' ? 'Transmitter position' : 'Receiver site' }}</span>
+        <span v-if="spots.high.length > 0 || (sites.areShown && sites.placed.length > 0)"
+          ><i class="site" />{{ map.siteEnd === 'tx' ? 'Transmitter position' : 'Receiver site' }}</span
+        >
+        <span v-if="sites.areShown && sites.ringed.length > 0"><i class="ring" />Where an estimated site may be</span>
       </div>
     </template>
   </section>
@@ -145,6 +158,11 @@ i {
   width: 9px;
   height: 9px;
   border: 1px solid var(--text-muted);
+  border-radius: 50%;
+}
+.ring {
+  height: 9px;
+  border: 2px solid #4db8f5;
   border-radius: 50%;
 }
 .silent {

@@ -5,6 +5,7 @@ import { computed, defineAsyncComponent, onUnmounted, useTemplateRef, watchEffec
 import { cellAt } from '../../core/world/grid'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
+import { useSitesStore } from '../stores/sites'
 import { useTrainingStore } from '../stores/training'
 import { useViewportStore } from '../stores/viewport'
 import { UiButton, UiNotice, UiState } from '../ui'
@@ -18,6 +19,7 @@ import {
   paintBuildings,
   paintPlan,
   paintPoints,
+  paintSites,
   paintSketch,
   paintTracks,
 } from './painters'
@@ -30,11 +32,12 @@ const CLOSING_PX = 8
 
 const [project, map, layers, pick] = [useProjectStore(), useMapStore(), useLayersStore(), usePickStore()]
 const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTrainingStore()]
+const sites = useSitesStore()
 const markers = useMarkers()
 const under = [paintBase]
 const over = [
   [obstaclePainter(), paintBuildings, paintTracks, paintPoints],
-  [paintPlan, paintSketch],
+  [paintSites, paintPlan, paintSketch],
 ]
 const instruction = computed(() =>
   pick.active?.shape === 'polygon' ? ' Click each corner, then double-click to finish.' : '',
@@ -101,7 +104,9 @@ onKeyStroke('Escape', ({ target }) => {
           {{
             training.task.running
               ? 'Training: the radio map comes next.'
-              : 'Train a model to turn these measurements into a radio map.'
+              : sites.unplaced.length > 0
+                ? 'Training locates the cells first, then turns these measurements into a radio map.'
+                : 'Train a model to turn these measurements into a radio map.'
           }}
           <template v-if="!training.task.running" #actions>
             <UiButton small variant="primary" @click="runCommand({ name: 'train' })">Train now</UiButton>

@@ -1,7 +1,6 @@
 import type { Polygon } from '../../core/plan/types'
 import type { CorrectedTrack } from '../../core/present/overlay/tracks'
 import { themeToken } from '../ui'
-import type { Spots } from './spots'
 import { toPixel, type Spot, type Viewport } from './viewport'
 
 /** Marks lie on the palette, not on the theme, so they keep their colours in both themes. */
@@ -53,12 +52,13 @@ export function drawAreas(
   view: Viewport,
   areas: readonly Polygon[],
   colour: string,
+  isFilled = true,
 ): void {
   context.fillStyle = `${colour}45`
   for (const area of areas) {
     context.beginPath()
     traceRings(context, view, area)
-    context.fill('evenodd')
+    if (isFilled) context.fill('evenodd')
     strokeCased(context, colour, 2)
   }
 }
@@ -122,8 +122,12 @@ export function drawDots(
 }
 
 /** The UAV's positions or the masts: triangles, or specks along a continuous flight. */
-export function drawSurveyedSites(context: CanvasRenderingContext2D, view: Viewport, { high }: Spots): void {
-  const size = high.length > 200 ? 2 : 5.5
+export function drawSurveyedSites(
+  context: CanvasRenderingContext2D,
+  view: Viewport,
+  high: readonly Spot[],
+  size = high.length > 200 ? 2 : 5.5,
+): void {
   Object.assign(context, { fillStyle: themeToken('text'), strokeStyle: themeToken('surface'), lineWidth: size / 4 })
   for (const spot of high) {
     const { x, y } = toPixel(view, spot)

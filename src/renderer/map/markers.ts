@@ -4,7 +4,7 @@ import type { Point3 } from '../../core/world/types'
 import { useLayersStore, useMapStore, usePlanStore } from '../stores'
 import type { Selection } from '../stores/map'
 import { formatNumber, formatPercent, formatQuantity, type Fact } from '../ui'
-import { MOST_UE_MARKERS } from './painters'
+import { MOST_SITE_MARKERS, MOST_UE_MARKERS } from './painters'
 import { useScalesStore } from '../stores/scales'
 
 /** Something on the map that can be selected. */
@@ -25,13 +25,16 @@ export interface Marker extends Selection {
 function mapMarkers(): Marker[] {
   const map = useMapStore()
   const sites = map.request?.sites ?? []
-  const markers = sites.map<Marker>((at, index) => ({
+  const all = sites.map<Marker>((at, index) => ({
     ...{ kind: 'site', index, at, name: map.siteName(index) },
-    icon: map.overSky ? Smartphone : map.highEnd === 'tx' ? Drone : RadioTower,
+    icon: map.overSky ? Smartphone : map.siteNoun === 'Relay' ? Drone : RadioTower,
     caption: sites.length > 1 ? String(index + 1) : undefined,
     move: (to) => map.moveSite(index, to),
     remove: sites.length > 1 ? () => map.removeSite(index) : undefined,
   }))
+  const { kind, index: selected } = map.selection
+  const markers =
+    sites.length > MOST_SITE_MARKERS ? all.filter(({ index }) => kind === 'site' && index === selected) : all
   if (!map.probe) return markers
   const [move, remove] = [(to: Point3): unknown => (map.probe = to), (): unknown => (map.probe = null)]
   return [...markers, { kind: 'probe', index: 0, at: map.probe, name: 'Link end', icon: Crosshair, move, remove }]

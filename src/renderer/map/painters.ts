@@ -1,10 +1,12 @@
 import { computed } from 'vue'
 import { colourOf, cssColour } from '../../core/present/export/palette'
+import { facingLine, uncertaintyRing } from '../../core/present/overlay/sites'
 import type { HeightMap } from '../../core/learn/types'
 import type { Bounds } from '../../core/world/types'
 import { cornersOf } from '../../core/plan/maps/extent'
 import { useLayersStore, useMapStore, usePickStore, usePlanStore, useProjectStore } from '../stores'
 import { usePointsStore } from '../stores/points'
+import { useSitesStore } from '../stores/sites'
 import { useViewportStore } from '../stores/viewport'
 import { themeToken } from '../ui'
 import { drawAreas, drawDots, drawLine, drawOutlines, drawSurveyedSites, drawTracks, INK, trace } from './draw-features'
@@ -16,6 +18,9 @@ import { obstacleShade } from './raster'
 
 /** More UEs than this are dots, not markers to drag. */
 export const MOST_UE_MARKERS = 40
+/** More sites than this would hide the map, so only the selected one has a marker. */
+export const MOST_SITE_MARKERS = 32
+const FACING_PX = 22
 
 export const paintBase: Painter = (context, view) => {
   const { visible, background, terrain } = useLayersStore()
@@ -65,12 +70,30 @@ export const paintPoints: Painter = (context, view) => {
   if (!spots) return
   const scale = { ...useLayersStore().scaleOf(scaleName) }
   const [los, nlos, silent] = ['los', 'nlos', 'map-unknown'].map(themeToken)
+  const cellColours = new Map(useSitesStore().all.map(({ place, colour }) => [place, colour]))
   drawDots(context, view, spots.low, (index) => {
     const value = spots.values[index]
     if (Number.isNaN(value)) return silent
+    if (colourBy === 'cell') return cellColours.get(value) ?? silent
     return colourBy === 'class' ? (value >= 0.5 ? los : nlos) : cssColour(colourOf(scale, value))
   })
-  drawSurveyedSites(context, view, spots)
+  drawSurveyedSites(context, view, spots.high)
+}
+
+/** The survey's sites while they are edited or stand alone, and those of a map with too many for markers. */
+export const paintSites: Painter = (context, view) => {
+  const { request } = useMapStore()
+  const { placed, chosen, areShown, ringed } = useSitesStore()
+  if (request && !areShown) {
+    if (request.sites.length > MOST_SITE_MARKERS) drawSurveyedSites(context, view, request.sites)
+    return drawAreas(context, view, request.areas, INK.light, false)
+  }
+  const rings = ringed.map(uncertaintyRing).flatMap((ring) => (ring ? { rings: [ring] } : []))
+  drawAreas(context, view, rings, INK.area, chosen !== undefined)
+  for (const line of placed.map((site) => facingLine(site, FACING_PX * view.metresPerPx)))
+    if (line) drawLine(context, view, line, INK.light)
+  drawSurveyedSites(context, view, placed)
+  if (chosen && placed.includes(chosen)) drawSurveyedSites(context, view, [chosen], 10)
 }
 
 export const paintPlan: Painter = (context, view) => {

@@ -1,9 +1,8 @@
 import { paint } from '../../core/present/export/palette'
-import { UNKNOWN_EVIDENCE, type ColourScale } from '../../core/plan/maps/scale'
+import type { ColourScale } from '../../core/plan/maps/scale'
 import type { HeightMap } from '../../core/learn/types'
 import { cellAt } from '../../core/world/grid'
 import type { GroundGrid } from '../../core/world/types'
-import { centreOfCell } from '../../core/plan/maps/extent'
 import type { Quantity } from '../../core/plan/maps/layers'
 import type { ScaleName } from '../stores/scales'
 import { formatQuantity } from '../ui/format'
@@ -15,9 +14,8 @@ interface RasterSource {
   scale: ColourScale
   grid: GroundGrid
   values: Float32Array
-  evidence?: Float32Array
-  /** With these, ground that no link crossed is unknown too, however well the path to it is known. */
-  heights?: HeightMap | null
+  /** A radio map's `unknown` layer. */
+  mask?: Float32Array
   faded?: (cell: number) => boolean
 }
 
@@ -63,17 +61,11 @@ function setAlpha(
   return visible
 }
 
-function isUnknown({ name, grid, values, evidence, heights }: RasterSource, cell: number): boolean {
-  if (!evidence) return name === 'heights' && Number.isNaN(values[cell])
-  if (evidence[cell] < UNKNOWN_EVIDENCE) return true
-  if (!heights) return false
-  const { x, y } = centreOfCell(grid, cell)
-  const below = cellAt(heights.grid, x, y)
-  return below < 0 || Number.isNaN(heights.heightM[below])
-}
+const isUnknown = ({ name, values, mask }: RasterSource, cell: number): boolean =>
+  mask ? mask[cell] === 1 : name === 'heights' && Number.isNaN(values[cell])
 
 export function createRaster(source: RasterSource): Raster {
-  const { grid, values, scale, evidence, faded } = source
+  const { grid, values, scale, faded } = source
   const colours = paint(grid, values, scale)
   if (faded) setAlpha(grid, colours, (cell) => (Number.isNaN(values[cell]) ? 0 : faded(cell) ? FADED_ALPHA : 255))
   const mask = blank(grid)
@@ -84,7 +76,7 @@ export function createRaster(source: RasterSource): Raster {
     colours: canvasOf(grid, colours),
     unknown: anyUnknown ? canvasOf(grid, mask) : null,
     get canvas(): HTMLCanvasElement {
-      return (striped ??= canvasOf(grid, paint(grid, values, scale, evidence)))
+      return (striped ??= canvasOf(grid, paint(grid, values, scale, source.mask)))
     },
   }
 }

@@ -31,13 +31,18 @@ export function sitesOf(ends: Float64Array): Point3[] {
   return [...sites.values()]
 }
 
-/** Links that share a spot would hide each other, so each spot gets their mean. `site` keeps only its own links. */
-export function meanAtEachSpot({ high, low, values }: LinkValues, site?: Point3): Spots {
+/** Links that share a spot would hide each other, so each spot gets their mean. `site` keeps only its own links, or those that pass it. */
+export function meanAtEachSpot({ high, low, values }: LinkValues, site?: Point3 | ((link: number) => boolean)): Spots {
   const lows = new Map<string, Spot & { sum: number; count: number }>()
   const highs = new Map<string, Spot>()
   for (let link = 0; link < values.length; link++) {
     const at = 3 * link
-    if (site && (high[at] !== site.x || high[at + 1] !== site.y || high[at + 2] !== site.z)) continue
+    if (
+      typeof site === 'function'
+        ? !site(link)
+        : site && (high[at] !== site.x || high[at + 1] !== site.y || high[at + 2] !== site.z)
+    )
+      continue
     highs.set(`${high[at]},${high[at + 1]}`, { x: high[at], y: high[at + 1] })
     const key = `${low[at]},${low[at + 1]}`
     const spot = lows.get(key) ?? { x: low[at], y: low[at + 1], sum: 0, count: 0 }

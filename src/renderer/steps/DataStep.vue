@@ -10,6 +10,7 @@ import { formatCount, UiButton, UiMenu, UiSection } from '../ui'
 import GroundSection from './GroundSection.vue'
 import ItemList from './ItemList.vue'
 import SurveyDetails from './SurveyDetails.vue'
+import SurveySites from './SurveySites.vue'
 
 const [project, shell] = [useProjectStore(), useShellStore()]
 
@@ -70,6 +71,7 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
       Next: train a model
     </UiButton>
   </UiSection>
+  <SurveySites v-if="project.survey" :survey="project.survey" />
   <SurveyDetails v-if="project.survey" :survey="project.survey" />
   <GroundSection />
   <UiSection title="Scenarios" help="A simulated city and flight, to try a survey before flying it.">

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue'
-import { captionOf, LAYER_NAMES, LAYERS } from '../../core/plan/maps/layers'
+import { isServiceLayer, LAYERS } from '../../core/plan/maps/layers'
+import { AIRBORNE_M } from '../../core/radio/sites'
 import { DEFAULT_UE_HEIGHT_M } from '../../core/plan/maps/types'
 import { useMapStore, useProjectStore } from '../stores'
 import { USUAL_RELAY_HEIGHT_M } from '../stores/map'
 import { useViewportStore } from '../stores/viewport'
 import { formatNumber, UiButton, UiFold, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
+import CoverageArea from '../views/coverage/CoverageArea.vue'
+import ServiceSettings from '../views/coverage/ServiceSettings.vue'
 import SiteList from './SiteList.vue'
 
 const CoverageSummary = defineAsyncComponent(() => import('../views/coverage/CoverageSummary.vue'))
@@ -17,13 +20,7 @@ const PLANES = [
 
 const [project, map, viewport] = [useProjectStore(), useMapStore(), useViewportStore()]
 const models = computed(() => project.summary.models.map(({ id, name }) => ({ value: id, label: name })))
-const layerOptions = computed(() =>
-  LAYER_NAMES.map((value) => ({
-    value,
-    label: captionOf(LAYERS[value]),
-    disabled: value === 'best_beam' && !project.model?.radio.antenna,
-  })),
-)
+const ueFlies = computed(() => project.survey?.sites.siteEnd === 'tx' && project.survey.sites.rx.highM > AIRBORNE_M)
 const automaticSize = computed(() =>
   map.sharp && map.result ? `Automatic (${formatNumber(map.result.grid.cellM, 1)})` : 'Automatic',
 )
@@ -47,15 +44,20 @@ const plane = computed({
   <template v-if="map.request">
     <UiSection title="Map">
       <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" :options="models" />
-      <UiSelect v-model="map.layer" label="Quantity" :help="LAYERS[map.layer].help" :options="layerOptions" />
+      <UiSelect v-model="map.layer" label="Quantity" :help="LAYERS[map.layer].help" :options="map.layerChoices" />
+      <ServiceSettings
+        v-if="isServiceLayer(map.layer)"
+        v-model="map.request.service"
+        :assumptions="map.result?.assumptions"
+      />
       <UiSegmented v-model="plane" label="What the map covers" :options="PLANES" />
       <UiNumber
         v-model="map.request.heightM"
-        :label="map.overSky ? 'Flight altitude' : 'UE height'"
+        :label="map.overSky || ueFlies ? 'Flight altitude' : 'UE height'"
         :help="
           map.overSky
             ? 'Each pixel is a relay at this height, serving the UE.'
-            : 'Each pixel is a UE at this height above the ground.'
+            : `Each pixel is a ${ueFlies ? 'drone' : 'UE'} at this height above the ground.`
         "
         unit="m"
         :min="0"
@@ -93,7 +95,7 @@ const plane = computed({
       </UiFold>
     </UiSection>
     <SiteList :sites="map.request.sites" />
-    <UiSection title="Coverage"><CoverageSummary /></UiSection>
+    <UiSection title="Coverage"><CoverageArea v-model="map.request" /><CoverageSummary /></UiSection>
   </template>
 </template>
 

@@ -1,14 +1,11 @@
 <script setup lang="ts">
 import { Plus, RadioTower, X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Site } from '../../core/plan/maps/types'
+import { MAX_SITES, type Site } from '../../core/plan/maps/types'
 import { useMapStore, usePickStore, useProjectStore } from '../stores'
 import { formatNumber, formatQuantity, UiButton, UiMenu, UiSection, type MenuItem } from '../ui'
 
 const { sites } = defineProps<{ sites: Site[] }>()
-
-/** As many as a map request takes. */
-const MOST_SITES = 64
 
 const [project, map, pick] = [useProjectStore(), useMapStore(), usePickStore()]
 const noun = computed(() => (map.overSky ? 'UE' : map.siteNoun.toLowerCase()))
@@ -56,7 +53,7 @@ const keepOne = (): unknown => map.setSites([sites[selected.value]])
       </li>
     </ul>
     <div class="row actions">
-      <UiButton small :icon="Plus" :disabled="sites.length >= MOST_SITES" @click="add">Add {{ noun }}</UiButton>
+      <UiButton small :icon="Plus" :disabled="sites.length >= MAX_SITES" @click="add">Add {{ noun }}</UiButton>
       <UiMenu v-if="surveyedItems.length > 0" :items="surveyedItems" align="start">
         <UiButton small :icon="RadioTower">From the survey</UiButton>
       </UiMenu>

@@ -22,12 +22,13 @@ function describeEnd({ sites, lowM, highM }: SurveyEnd): string {
 }
 
 const facts = computed(() => {
-  const { bounds, frame, sites, radio, tilts } = survey
+  const { bounds, frame, sites, radio, tilts, network } = survey
+  const isUnplaced = network.sites.length > 0 && network.sites.every(({ position }) => position === 'unknown')
   return [
     { label: 'Area', value: `${formatLength(bounds.maxX - bounds.minX)} × ${formatLength(bounds.maxY - bounds.minY)}` },
     { label: 'Coordinates', value: frameName(frame) },
     ...(frame.kind === 'local' ? [] : [{ label: 'Place', value: latLonText(frame.origin) }]),
-    { label: 'Transmitter', value: describeEnd(sites.tx) },
+    { label: 'Transmitter', value: isUnplaced ? 'Position not known' : describeEnd(sites.tx) },
     ...tilts,
     { label: 'Receiver', value: describeEnd(sites.rx) },
     { label: 'Antenna', value: radio.antenna ? describeAntenna(radio) : 'No beams' },

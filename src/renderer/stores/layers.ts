@@ -111,9 +111,8 @@ export const useLayersStore = defineStore('layers', () => {
     if (!radio || surface.value === null) return null
     const { grid, layers } = radio
     const thresholdDbm = look.value.fadeUncovered ? map.request?.thresholdDbm : undefined
-    const faded = thresholdDbm === undefined ? undefined : (cell: number) => layers.rsrp_dbm[cell] < thresholdDbm
-    const below = map.overSky ? null : learned
-    return createRaster({ ...style, grid, values: layers[name], evidence: layers.evidence, heights: below, faded })
+    const faded = thresholdDbm === undefined ? undefined : (cell: number) => layers.signal_dbm[cell] < thresholdDbm
+    return createRaster({ ...style, grid, values: layers[name], mask: layers.unknown, faded })
   }
 
   const raster = computed(() => {

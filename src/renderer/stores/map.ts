@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, ref, toRefs, watch } from 'vue'
+import { z } from 'zod'
 import type { Point3 } from '../../core/world/types'
-import type { LayerName } from '../../core/plan/maps/layers'
+import { MOVED } from '../../core/radio/sites'
+import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../core/plan/maps/layers'
 import { layerNameSchema, mapRequestSchema, type MapRequest, type Site } from '../../core/plan/maps/types'
 import { project as summary, type ModelSummary } from '../api'
 import { groundKeyOf, useProjectStore } from './project'
 import { useLiveMap } from './radio-map'
 import { readSaved, useSaved, type SavedOptions } from './saved'
+import { useSitesStore } from './sites'
 
 /** Something on the map that has properties to show. */
 export interface Selection {
@@ -14,16 +17,20 @@ export interface Selection {
   index: number
 }
 
-const FIRST_LAYER: LayerName = 'rsrp_dbm'
+/** It stands for RSRP where the two are the same. */
+const FIRST_LAYER: LayerName = 'signal_dbm'
 const FIRST_SITE: Selection = { kind: 'site', index: 0 }
 export const USUAL_RELAY_HEIGHT_M = 40
+
+/** The app counts outdoor ground unless it is told otherwise. */
+const requestSchema = mapRequestSchema.extend({ outdoorOnly: z.boolean().default(true) })
 
 function firstRequest(model: ModelSummary | undefined): MapRequest | null {
   if (!model) return null
   const survey = summary.value.surveys.find(({ id }) => id === model.surveyId)
   const { minX, minY, maxX, maxY } = model.bounds
   const middle = { x: (minX + maxX) / 2, y: (minY + maxY) / 2, z: USUAL_RELAY_HEIGHT_M }
-  return mapRequestSchema.parse(survey?.sites.firstMap ?? { sites: [middle] })
+  return requestSchema.parse({ ...(survey?.sites.firstMap ?? { sites: [middle] }), outdoorOnly: true })
 }
 
 const savedRequest = (modelOf: () => ModelSummary | undefined): SavedOptions<MapRequest | null> => ({
@@ -31,7 +38,7 @@ const savedRequest = (modelOf: () => ModelSummary | undefined): SavedOptions<Map
     const model = modelOf()
     return model ? `map ${groundKeyOf(model)}` : ''
   },
-  schema: mapRequestSchema,
+  schema: requestSchema,
   initial: () => firstRequest(modelOf()),
   undoLabel: 'Change the map',
 })
@@ -44,8 +51,15 @@ export const useMapStore = defineStore('map', () => {
   const project = useProjectStore()
   const request = useSaved(savedRequest(() => project.model))
   const chosenLayer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => FIRST_LAYER })
+  /** Where receivers have a noise floor, it is the signal under it that the threshold and the figures go by. */
+  const powerLayer = computed((): LayerName => (project.model?.hasFloors ? 'signal_dbm' : 'rsrp_dbm'))
+  const isOffered = (name: LayerName): boolean =>
+    name === 'best_beam' ? Boolean(project.model?.radio.antenna) : name !== 'signal_dbm' || name === powerLayer.value
+  const layerChoices = computed(() =>
+    LAYER_NAMES.map((value) => ({ value, label: captionOf(LAYERS[value]), disabled: !isOffered(value) })),
+  )
   const layer = computed({
-    get: () => (chosenLayer.value === 'best_beam' && !project.model?.radio.antenna ? FIRST_LAYER : chosenLayer.value),
+    get: () => (isOffered(chosenLayer.value) ? chosenLayer.value : powerLayer.value),
     set: (name) => (chosenLayer.value = name),
   })
   const live = useLiveMap(
@@ -58,25 +72,43 @@ export const useMapStore = defineStore('map', () => {
   const probe = ref<Point3 | null>(null)
   const probedSite = ref(0)
 
-  const highEnd = computed(() => {
-    if (project.survey || !request.value) return project.survey?.sites.highEnd ?? 'tx'
+  const siteEnd = computed(() => {
+    if (project.survey || !request.value) return project.survey?.sites.siteEnd ?? 'tx'
     // The survey was deleted, and only the map still says which end flies.
     const { fixed, sites, heightM } = request.value
     return sites[0].z >= heightM === (fixed === 'tx') ? 'tx' : 'rx'
   })
   /** Whether the pixels are places for the high end, over a fixed UE. */
-  const overSky = computed(() => request.value !== null && request.value.fixed !== highEnd.value)
-  const siteNoun = computed(() => (overSky.value ? 'UE' : highEnd.value === 'tx' ? 'Relay' : 'Site'))
+  const overSky = computed(() => request.value !== null && request.value.fixed !== siteEnd.value)
+  /** Positions with no names may well be a UAV's, hovering at each in turn. */
+  const hasMasts = computed(
+    () =>
+      siteEnd.value === 'rx' ||
+      (useSitesStore().all.length > 0 && request.value?.sites.some(({ name }) => name !== undefined)),
+  )
+  const siteNoun = computed(() => (overSky.value ? 'UE' : hasMasts.value ? 'Site' : 'Relay'))
 
   function siteName(index: number): string {
     const sites = request.value?.sites ?? []
     return sites[index]?.name ?? (sites.length > 1 ? `${siteNoun.value} ${index + 1}` : siteNoun.value)
   }
 
-  /** The name goes: it stands for a surveyed device, whose learned offset holds only where that device is. */
+  /** A device's learned offset holds only where that device is, so its name goes. Its own radio comes along. */
   function moveSite(index: number, { x, y, z }: Point3): void {
     const site = request.value?.sites[index]
-    if (site) request.value?.sites.splice(index, 1, site.x === x && site.y === y ? { ...site, z } : { x, y, z })
+    if (!site) return
+    const radio = project.model?.radios.find(({ name }) => name === site.name || name + MOVED === site.name)
+    const moved = { x, y, z, ...(radio && { name: radio.name + MOVED }) }
+    request.value?.sites.splice(index, 1, site.x === x && site.y === y ? { ...site, z } : moved)
+  }
+
+  /** After a fit, the survey's sites on the map go to where the survey now has them. */
+  function followSurvey(): void {
+    const surveyed = (request.value && project.survey?.sites[request.value.fixed].sites) ?? []
+    const sites = request.value?.sites.map(
+      (site) => surveyed.find(({ name }) => name !== undefined && name === site.name) ?? site,
+    )
+    if (sites) setSites(sites)
   }
 
   function setSites(sites: readonly Site[]): void {
@@ -109,7 +141,7 @@ export const useMapStore = defineStore('map', () => {
 
   return {
     ...toRefs(live),
-    ...{ request, layer, selection, probe, probedSite, link, highEnd, overSky, siteNoun },
-    ...{ siteName, moveSite, setSites, addSite, removeSite },
+    ...{ request, layer, layerChoices, powerLayer, selection, probe, probedSite, link, siteEnd, overSky, siteNoun },
+    ...{ siteName, moveSite, followSurvey, setSites, addSite, removeSite },
   }
 })

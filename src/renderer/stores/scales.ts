@@ -19,7 +19,16 @@ const RESIDUAL: Quantity = {
 }
 
 /** Their level depends on the band, the power and the city, so no one range suits every survey. */
-const FITTED_AT_FIRST: readonly ScaleName[] = ['gain_db', 'rsrp_dbm', 'gain_sd_db', 'heights', 'score', 'measured']
+const FITTED_AT_FIRST: readonly ScaleName[] = [
+  'gain_db',
+  'rsrp_dbm',
+  'signal_dbm',
+  'throughput_mbps',
+  'gain_sd_db',
+  'heights',
+  'score',
+  'measured',
+]
 
 const scalesSchema = z.record(
   z.string(),

@@ -4,6 +4,7 @@ import type { FitSettings } from '../../core/learn/types'
 import { api, type ModelSummary } from '../api'
 import { formatQuantity } from '../ui/format'
 import { useLayersStore } from './layers'
+import { useMapStore } from './map'
 import { useProjectStore } from './project'
 import { useShellStore } from './shell'
 import { useTask } from './tasks'
@@ -30,8 +31,14 @@ export const useTrainingStore = defineStore('training', () => {
       terrainId: layers.terrainItem?.id ?? null,
       replaceId,
     }
-    const placed = await task.run((call) => api.models.fit(input, call))
+    const sites = project.summary.surveys.find(({ id }) => id === surveyId)?.network.sites ?? []
+    const placed = await task.run(async (call) => {
+      if (sites.some((site) => site.position === 'unknown' && site.strongestDbm !== null))
+        await api.sites.locate({ surveyId }, call)
+      return api.models.fit(input, call)
+    })
     const model = project.summary.models.find(({ id }) => id === placed?.id)
+    if (model) useMapStore().followSurvey()
     if (model) shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)
     else if (task.error && shell.step !== 'model') shell.notify(task.error, 'danger')
   }

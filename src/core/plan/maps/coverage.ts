@@ -1,7 +1,8 @@
+import { indicesWhere, takeRows } from '../../common/arrays'
 import { mean, normalCdf, quantileOfSorted } from '../../common/math'
-import { UNKNOWN_EVIDENCE } from './scale'
 import type { Predictions } from '../../learn/predictions'
-import type { Coverage, MapLayers } from './types'
+import type { CountedCoverage, Coverage, MapLayers } from './types'
+import { UNKNOWN_EVIDENCE } from './unknown'
 
 const chanceAbove = (marginDb: number, sdDb: number): number =>
   sdDb > 0 ? normalCdf(marginDb / sdDb) : Number(marginDb >= 0)
@@ -11,7 +12,10 @@ const chanceAbove = (marginDb: number, sdDb: number): number =>
  * about their mean would put most of its weight on powers that neither outcome gives.
  */
 export function coverageProbability(predictions: Predictions, link: number, thresholdDbm: number): number {
-  const { pLos, losRsrpDbm, losSdDb, nlosRsrpDbm, nlosSdDb, bodyLoss } = predictions
+  const { pLos, losRsrpDbm, losSdDb, nlosRsrpDbm, nlosSdDb, bodyLoss, signalDbm, signalSdDb } = predictions
+  // Near a receiver's floor, the two outcomes are those of its noise.
+  if (signalDbm && signalSdDb && signalDbm[link] < predictions.rsrpDbm[link] - 0.1)
+    return chanceAbove(signalDbm[link] - thresholdDbm, signalSdDb[link])
   const chance = (neededDbm: number): number =>
     pLos[link] * chanceAbove(losRsrpDbm[link] - neededDbm, losSdDb[link]) +
     (1 - pLos[link]) * chanceAbove(nlosRsrpDbm[link] - neededDbm, nlosSdDb[link])
@@ -27,8 +31,37 @@ function percentilesOf(values: Float32Array): number[] {
 const shareOf = (values: Float32Array, test: (value: number) => boolean): number =>
   values.reduce((count, value) => count + Number(test(value)), 0) / values.length
 
+type Counting = Pick<CountedCoverage, 'outdoorsBy'> & { pixelAreaM2: number; thresholdDbm: number }
+
+function countCoverage(layers: MapLayers, { pixelAreaM2, thresholdDbm, outdoorsBy }: Counting): CountedCoverage {
+  const counted = indicesWhere(layers.counted.length, (pixel) => layers.counted[pixel] === 1)
+  const known = counted.filter((pixel) => layers.unknown[pixel] === 0)
+  const reaching = (pixels: Int32Array): number =>
+    pixels.filter((pixel) => layers.signal_dbm[pixel] >= thresholdDbm).length
+  const share = (pixels: number): number => pixels / Math.max(1, counted.length)
+  const cdf = (values: Float32Array): number[] => percentilesOf(takeRows(values, known))
+  return {
+    areaM2: counted.length * pixelAreaM2,
+    outdoorsBy,
+    coveredShare: share(reaching(known)),
+    uncoveredShare: share(known.length - reaching(known)),
+    unknownShare: share(counted.length - known.length),
+    guessedShare: share(reaching(counted)),
+    meanProbability: share(known.reduce((sum, pixel) => sum + layers.p_coverage[pixel], 0)),
+    percentiles:
+      known.length === 0
+        ? null
+        : {
+            signal_dbm: cdf(layers.signal_dbm),
+            sinr_db: cdf(layers.sinr_db),
+            throughput_mbps: cdf(layers.throughput_mbps),
+          },
+  }
+}
+
 /** `meanProbability` stays that of the threshold the layers were made with. */
-export function summariseCoverage(layers: MapLayers, pixelAreaM2: number, thresholdDbm: number): Coverage {
+export function summariseCoverage(layers: MapLayers, counting: Counting): Coverage {
+  const { pixelAreaM2, thresholdDbm } = counting
   const areaM2 = layers.rsrp_dbm.length * pixelAreaM2
   const coveredShare = shareOf(layers.rsrp_dbm, (rsrpDbm) => rsrpDbm >= thresholdDbm)
   return {
@@ -39,5 +72,6 @@ export function summariseCoverage(layers: MapLayers, pixelAreaM2: number, thresh
     meanProbability: mean(layers.p_coverage),
     unknownShare: shareOf(layers.evidence, (evidence) => evidence < UNKNOWN_EVIDENCE),
     percentiles: { gain_db: percentilesOf(layers.gain_db), rsrp_dbm: percentilesOf(layers.rsrp_dbm) },
+    counted: countCoverage(layers, counting),
   }
 }

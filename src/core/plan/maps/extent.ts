@@ -3,7 +3,7 @@ import { gridOver } from '../../world/grid'
 import type { Bounds, GroundGrid, Point3 } from '../../world/types'
 import type { MapRequest } from './types'
 
-/** All eight layers of the largest map take 128 MB. */
+/** All the layers of the largest map take 200 MB. */
 const MAX_PIXELS = 4_000_000
 
 /** A position on the ground. */

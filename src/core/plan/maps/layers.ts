@@ -9,6 +9,10 @@ export const LAYER_NAMES = [
   'best_beam',
   'p_coverage',
   'best_server',
+  'signal_dbm',
+  'sinr_db',
+  'throughput_mbps',
+  'unknown',
 ] as const
 export type LayerName = (typeof LAYER_NAMES)[number]
 
@@ -73,7 +77,34 @@ export const LAYERS: Record<LayerName, Quantity> = {
     help: 'The site with the highest expected RSRP, counted from 1.',
     scale: { palette: 'categories', min: 1, max: 8 },
   },
+  signal_dbm: {
+    label: 'Signal',
+    unit: 'dBm',
+    help: 'RSRP without the receiver’s noise floor, under which it goes on falling.',
+    scale: { palette: 'viridis', min: -120, max: -50 },
+  },
+  sinr_db: {
+    label: 'SINR',
+    unit: 'dB',
+    help: 'The best server’s signal over noise and the other sites on its frequency.',
+    scale: { palette: 'viridis', min: -10, max: 30 },
+  },
+  throughput_mbps: {
+    label: 'Throughput',
+    unit: 'Mbit/s',
+    help: 'What one user with the whole carrier would get at that SINR.',
+    scale: { palette: 'viridis', min: 0, max: 90 },
+  },
+  unknown: {
+    label: 'Unknown ground',
+    unit: '',
+    help: '1 where nothing was measured along the path or over the ground, so that the other layers are a guess.',
+    scale: { palette: 'cividis', ...PROBABILITY },
+  },
 }
+
+/** The layers that rest on a map's `service`. */
+export const isServiceLayer = (name: string): boolean => name === 'sinr_db' || name === 'throughput_mbps'
 
 export const OBSTACLE_HEIGHT: Quantity = {
   label: 'Learned obstacle height',

@@ -1,10 +1,12 @@
 import type { WorkContext } from '../../common/context'
 import type { Model } from '../../model/model'
-import type { Bounds } from '../../world/types'
+import type { Bounds, Building } from '../../world/types'
 import { summariseCoverage } from './coverage'
 import { centreOfCell, checkNearSurvey, cornersOf, pixelGrid, resolutionOf } from './extent'
-import { predictPixels } from './pixels'
+import { type Pixels, predictPixels } from './pixels'
+import { serviceAssumptions } from './servers'
 import type { MapRequest, RadioMap } from './types'
+import { mapWarnings } from './warnings'
 
 /** The ground a request covers, once its positions are known to be near the survey. */
 export function mapBounds(model: Model, request: MapRequest): Bounds {
@@ -14,11 +16,38 @@ export function mapBounds(model: Model, request: MapRequest): Bounds {
   return bounds
 }
 
+/** The layers on any pixels, with their figures. `buildings` tell indoors from out, where the request asks for that. */
+export async function mapPixels(
+  model: Model,
+  request: MapRequest,
+  pixels: Pixels & { pixelAreaM2: number },
+  context: WorkContext,
+  buildings: readonly Building[] | null,
+): Promise<Omit<RadioMap, 'request' | 'grid'>> {
+  const layers = await predictPixels(model, request, pixels, context, buildings)
+  const outdoorsBy = request.outdoorOnly ? (buildings ? 'buildings' : 'learned obstacles') : null
+  const coverage = summariseCoverage(layers, {
+    pixelAreaM2: pixels.pixelAreaM2,
+    thresholdDbm: request.thresholdDbm,
+    outdoorsBy,
+  })
+  const warnings = mapWarnings(model, request, mapBounds(model, request), coverage)
+  return { layers, coverage, assumptions: serviceAssumptions(model, request), warnings }
+}
+
 /** A radio map on a grid in the model's own frame, for drawing. Exports predict on their format's grid instead. */
-export async function makeMap(model: Model, request: MapRequest, context: WorkContext): Promise<RadioMap> {
+export async function makeMap(
+  model: Model,
+  request: MapRequest,
+  context: WorkContext,
+  buildings: readonly Building[] | null = null,
+): Promise<RadioMap> {
   const bounds = mapBounds(model, request)
   const grid = pixelGrid(bounds, resolutionOf(request, bounds))
-  const pixels = { count: grid.columns * grid.rows, centreOf: (cell: number) => centreOfCell(grid, cell) }
-  const layers = await predictPixels(model, request, pixels, context)
-  return { request, grid, layers, coverage: summariseCoverage(layers, grid.cellM ** 2, request.thresholdDbm) }
+  const pixels = {
+    count: grid.columns * grid.rows,
+    pixelAreaM2: grid.cellM ** 2,
+    centreOf: (cell: number) => centreOfCell(grid, cell),
+  }
+  return { request, grid, ...(await mapPixels(model, request, pixels, context, buildings)) }
 }

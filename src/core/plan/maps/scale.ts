@@ -7,6 +7,3 @@ export interface ColourScale {
   min: number
   max: number
 }
-
-/** Below this evidence a pixel is drawn as unknown. */
-export const UNKNOWN_EVIDENCE = 0.05

@@ -1,4 +1,4 @@
-import { sharedArray } from '../../common/arrays'
+import { sharedArray, sharedColumn } from '../../common/arrays'
 import { linksBetween } from '../../world/links'
 import type { DeviceIds, Links } from '../../world/types'
 import type { Site } from './types'
@@ -10,12 +10,15 @@ function idsOf(sites: readonly Site[], count: number, siteOf: (link: number) => 
   return { names: sites.map((site) => site.name ?? ''), index }
 }
 
-/** `linksBetween`, with the sites' names as device ids and one heading for all. */
-export function siteLinks(txs: readonly Site[], rxs: readonly Site[], yawDeg = 0): Links {
+/** `linksBetween`, with the sites' names as device ids and one heading for all or one for each of `txs`. */
+export function siteLinks(txs: readonly Site[], rxs: readonly Site[], yawDeg: number | number[] = 0): Links {
   const links = linksBetween(txs, rxs)
+  const yawsDeg = [yawDeg].flat()
   return {
     ...links,
-    yawDeg: yawDeg === 0 ? null : sharedArray(Float32Array, links.count).fill(yawDeg),
+    yawDeg: yawsDeg.some(Boolean)
+      ? sharedColumn(links.count, (link) => yawsDeg[Math.floor(link / rxs.length) % yawsDeg.length])
+      : null,
     txIds: idsOf(txs, links.count, (link) => Math.floor(link / rxs.length)),
     rxIds: idsOf(rxs, links.count, (link) => link % rxs.length),
   }

@@ -1,4 +1,7 @@
 import { quantileOfSorted } from '../../common/math'
+import { linksOfSites } from '../../radio/sites'
+import { networkOf } from '../../survey/sites/network'
+import type { Survey } from '../../survey/types'
 import { pointAt } from '../../world/links'
 import type { DeviceIds, Links } from '../../world/types'
 import { mapRequestSchema, MAX_SITES, type MapRequest, type Site } from './types'
@@ -16,13 +19,17 @@ export interface SurveyEnd {
 export interface SurveySites {
   /** The UAV or the masts. It is `rx` where handhelds transmit to fixed receivers. */
   highEnd: 'tx' | 'rx'
+  /** The end that a coverage map holds still. It is the high end, unless a drone measured masts from above. */
+  siteEnd: 'tx' | 'rx'
   tx: SurveyEnd
   rx: SurveyEnd
-  /** A first map worth seeing: from the high end's most central position, at the low end's usual height. */
+  /** A first map worth seeing: from the most central site, at the other end's usual height. */
   firstMap: MapRequest
 }
 
-/** An end with more positions than a map takes is a moving one. */
+/** An end with more positions than this is a moving one. */
+const MOST_POSITIONS = 64
+
 function fixedSites(ends: Float64Array, ids: DeviceIds | null): Site[] {
   const found = new Map<string, { site: Site; links: number }>()
   for (let link = 0; link < ends.length / 3; link++) {
@@ -31,7 +38,7 @@ function fixedSites(ends: Float64Array, ids: DeviceIds | null): Site[] {
     const key = `${point.x},${point.y},${point.z},${name}`
     const entry = found.get(key) ?? { site: name === undefined ? point : { ...point, name }, links: 0 }
     entry.links++
-    if (found.set(key, entry).size > MAX_SITES) return []
+    if (found.set(key, entry).size > MOST_POSITIONS) return []
   }
   return [...found.values()].sort((a, b) => b.links - a.links).map(({ site }) => site)
 }
@@ -45,17 +52,42 @@ function describeEnd(ends: Float64Array, ids: DeviceIds | null): SurveyEnd {
   return { lowM, medianM, highM, sites: fixedSites(ends, ids) }
 }
 
+/** Named or edited sites, the most measured first. One with no position yet can't be mapped. */
+function listedSites(survey: Links & Pick<Survey, 'network'>): Site[] {
+  const network = networkOf(survey)
+  if (!survey.network && !survey[`${network.end}Ids`]) return []
+  return linksOfSites(network, survey)
+    .map((rows, place) => ({ ...network.sites[place], links: rows.length }))
+    .filter(({ position }) => position !== 'unknown')
+    .sort((a, b) => b.links - a.links)
+    .slice(0, MAX_SITES)
+    .map(({ x, y, z, name }) => ({ x, y, z, name }))
+}
+
+/** A first map of many cells asks for about this many links. */
+const FIRST_MAP_LINKS = 300_000
+
 /** Where a survey's two ends were, which gives maps and plans their defaults. */
-export function surveySites(survey: Links): SurveySites {
+export function surveySites(survey: Links & Pick<Survey, 'network'>): SurveySites {
   const ends = { tx: describeEnd(survey.tx, survey.txIds), rx: describeEnd(survey.rx, survey.rxIds) }
-  const [highEnd, lowEnd] = ends.rx.medianM > ends.tx.medianM ? (['rx', 'tx'] as const) : (['tx', 'rx'] as const)
-  const [x, y] = [0, 1].map((axis) => quantileOfSorted(sortedAxis(survey[lowEnd], axis), 0.5))
+  const network = networkOf(survey)
+  const listed = listedSites(survey)
+  if (listed.length > 0) ends[network.end].sites = listed
+  const highEnd = ends.rx.medianM > ends.tx.medianM ? 'rx' : 'tx'
+  const siteEnd = network.sites.length > 0 ? network.end : highEnd
+  const moving = siteEnd === 'tx' ? 'rx' : 'tx'
+  const [x, y] = [0, 1].map((axis) => quantileOfSorted(sortedAxis(survey[moving], axis), 0.5))
   const offCentreM = (site: Site): number => Math.hypot(site.x - x, site.y - y)
-  const central = [...ends[highEnd].sites].sort((a, b) => offCentreM(a) - offCentreM(b)).at(0)
+  const central = [...ends[siteEnd].sites].sort((a, b) => offCentreM(a) - offCentreM(b)).at(0)
+  // A log of cells that had to be located holds each one only where it served, so it is their sum that was surveyed.
+  const isCellular = listed.length > 1 && network.sites.some(({ position }) => position === 'estimated')
   const firstMap = mapRequestSchema.parse({
-    fixed: highEnd,
-    sites: [central ?? { x, y, z: ends[highEnd].medianM }],
-    heightM: Math.max(0, ends[lowEnd].medianM),
+    fixed: siteEnd,
+    sites: isCellular ? listed : [central ?? { x, y, z: ends[siteEnd].medianM }],
+    heightM: Math.max(0, ends[moving].medianM),
+    ...(isCellular && {
+      pixelsAcross: Math.min(200, Math.max(50, Math.round(Math.sqrt(FIRST_MAP_LINKS / listed.length)))),
+    }),
   })
-  return { highEnd, ...ends, firstMap }
+  return { highEnd, siteEnd, ...ends, firstMap }
 }

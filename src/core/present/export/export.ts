@@ -1,7 +1,7 @@
 import type { WorkContext } from '../../common/context'
 import { InputError } from '../../common/errors'
 import type { Model } from '../../model/model'
-import type { Frame, Links } from '../../world/types'
+import type { Building, Frame, Links } from '../../world/types'
 import { OBSTACLE_HEIGHT } from '../../plan/maps/layers'
 import { placeRelay } from '../../plan/place'
 import { suggestFlight } from '../../plan/suggest'
@@ -30,12 +30,13 @@ export async function makeExport(
   survey: Links | null,
   request: ExportRequest,
   context: WorkContext,
+  buildings: readonly Building[] | null = null,
 ): Promise<ExportedFile[]> {
   const frame = exportFrame(model, request)
   const notes = modelNotes(model, request.title)
   switch (request.what) {
     case 'map':
-      return (await exportMap(model, frame, request, context)).files
+      return (await exportMap(model, frame, request, context, buildings)).files
     case 'placement':
       return exportPlacement(model, frame, await placeRelay(model, survey, request.place, context), request)
     case 'waypoints':

@@ -109,7 +109,9 @@ describe.skipIf(!hasGdal).each(PLACES)(
     })
 
     it.each(['png', 'kmz'])('%s has the prediction’s colour at each pixel’s centre', async (format) => {
-      const { values, expectedDb } = probe(await exported(model, { what: 'map', format, map, scale }))
+      // The turned grid overhangs the map, and would be striped as unknown there.
+      const wider = plantedModel(city, { frame, marginM: 20 })
+      const { values, expectedDb } = probe(await exported(wider, { what: 'map', format, map, scale }))
       expect(values).toEqual([...expectedDb].flatMap((db) => [...colourOf(scale, db), 255]))
     })
 

@@ -66,8 +66,8 @@ const legendColour = (scale: ColourScale, at: number): Rgb =>
     : colourOf(scale, scale.min + at * (scale.max - scale.min))
 
 /** A PNG with the quantity, its unit, the colour bar and the look of unknown ground. */
-export function writeLegend({ bands, scale, evidence }: Raster): Uint8Array {
-  const sheet = new Sheet(evidence ? 124 : 94)
+export function writeLegend({ bands, scale, unknown }: Raster): Uint8Array {
+  const sheet = new Sheet(unknown ? 124 : 94)
   const barWidth = WIDTH - 2 * MARGIN
   sheet.write(captionOf(bands[0].quantity), MARGIN, MARGIN)
   for (let x = 0; x < barWidth; x++) sheet.fill(legendColour(scale, x / barWidth), MARGIN + x, 38, [1, 20])
@@ -76,20 +76,20 @@ export function writeLegend({ bands, scale, evidence }: Raster): Uint8Array {
     sheet.fill(INK, x, 58, [2, 5])
     sheet.write(label, Math.round(clamp(x - widthOf(label) / 2, MARGIN, WIDTH - MARGIN - widthOf(label))), 68)
   }
-  if (evidence) {
+  if (unknown) {
     const swatch = { columns: 12, rows: 8 }
     const size = swatch.columns * swatch.rows
     const pixels = paint(
       swatch,
       new Float32Array(size).fill((scale.min + scale.max) / 2),
       scale,
-      new Float32Array(size),
+      new Float32Array(size).fill(1),
     )
     for (let i = 0; i < size; i++) {
       const [x, y] = [i % swatch.columns, Math.floor(i / swatch.columns)]
       sheet.fill(pixels.subarray(4 * i, 4 * i + 3), MARGIN + ZOOM * x, 96 + ZOOM * y, [ZOOM, ZOOM])
     }
-    sheet.write('Nothing measured on this path', MARGIN + 34, 97)
+    sheet.write('Unknown: nothing measured here', MARGIN + 34, 97)
   }
   return encode({ width: WIDTH, height: sheet.height, data: sheet.data, channels: 3 })
 }

@@ -6,7 +6,7 @@ import {
   schemeTableau10,
 } from 'd3-scale-chromatic'
 import { clamp, quantileOfSorted } from '../../common/math'
-import { type ColourScale, type PaletteName, UNKNOWN_EVIDENCE } from '../../plan/maps/scale'
+import { type ColourScale, type PaletteName } from '../../plan/maps/scale'
 import type { GroundGrid } from '../../world/types'
 
 export type Rgb = readonly [number, number, number]
@@ -50,12 +50,12 @@ export const cssColour = ([r, g, b]: Rgb): string => `rgb(${r},${g},${b})`
 export const paletteStops = (palette: PaletteName, count = 16): string[] =>
   Array.from({ length: count }, (_, step) => cssColour(colourOf({ palette, min: 0, max: count - 1 }, step)))
 
-/** RGBA pixels, the northern row first. NaN is transparent; given `evidence`, unknown pixels get grey stripes. */
+/** RGBA pixels, the northern row first. NaN is transparent; pixels that are 1 in `unknown` get grey stripes. */
 export function paint(
   { columns, rows }: Pick<GroundGrid, 'columns' | 'rows'>,
   values: Float32Array,
   scale: ColourScale,
-  evidence?: Float32Array,
+  unknown?: Float32Array,
 ): Uint8ClampedArray<ArrayBuffer> {
   const pixels = new Uint8ClampedArray(4 * columns * rows)
   for (let row = 0; row < rows; row++) {
@@ -63,8 +63,7 @@ export function paint(
       const cell = row * columns + column
       if (Number.isNaN(values[cell])) continue
       const colour = colourOf(scale, values[cell])
-      const unknown = evidence !== undefined && evidence[cell] < UNKNOWN_EVIDENCE
-      const grey = unknown ? ((row + column) % 4 === 0 ? 0.9 : 0.45) : 0
+      const grey = unknown?.[cell] ? ((row + column) % 4 === 0 ? 0.9 : 0.45) : 0
       const at = 4 * ((rows - 1 - row) * columns + column)
       for (let k = 0; k < 3; k++) pixels[at + k] = colour[k] + grey * (176 - colour[k])
       pixels[at + 3] = 255

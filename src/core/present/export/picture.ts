@@ -12,8 +12,8 @@ export const encodePng = (
   pixels: Uint8ClampedArray,
 ): Uint8Array => encode({ width: columns, height: rows, data: pixels })
 
-export const rasterPng = ({ layout, bands, scale, evidence }: Raster): Uint8Array =>
-  encodePng(layout, paint(layout, bands[0].values, scale, evidence))
+export const rasterPng = ({ layout, bands, scale, unknown }: Raster): Uint8Array =>
+  encodePng(layout, paint(layout, bands[0].values, scale, unknown))
 
 /** A PNG with its world file, its CRS and its legend. */
 export function writePicture(raster: Raster): ExportedFile[] {

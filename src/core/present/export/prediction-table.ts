@@ -23,6 +23,9 @@ function sweepColumns(sweep: number): Columns {
   return columns
 }
 
+const signalColumn = ({ signalDbm }: Predictions): Columns =>
+  signalDbm ? { signal_dbm: (_, link) => signalDbm[link] } : {}
+
 interface PairRows {
   header: string[]
   rows: string[][]
@@ -37,7 +40,7 @@ export interface Table {
 
 /** The input's rows in their order, with predictions. A prediction takes the place of a column of the same name. */
 export function predictionTable(pairs: PairRows, predictions: Predictions, sweep = 0): Table {
-  const columns = { ...COLUMNS, ...sweepColumns(sweep) }
+  const columns = { ...COLUMNS, ...sweepColumns(sweep), ...signalColumn(predictions) }
   const nameOf = (title: string): string => title.trim().toLowerCase()
   const isPredicted = (title: string): boolean => Object.hasOwn(columns, nameOf(title))
   const kept = pairs.header.map((title) => (isPredicted(title) ? nameOf(title) : title))

@@ -24,7 +24,7 @@ export interface Raster {
   /** For pictures. */
   scale: ColourScale
   /** Marks unknown ground in pictures. */
-  evidence?: Float32Array
+  unknown?: Float32Array
 }
 
 /** The rows of a band from north to south, as raster files hold them, with NaN as `NO_DATA`. */

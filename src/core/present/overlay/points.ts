@@ -3,6 +3,8 @@ import { asFitted } from '../../model/corrected'
 import type { Model } from '../../model/model'
 import { takeLinks } from '../../world/links'
 import { createPredictor } from '../../model/predictor'
+import { siteOfLinks } from '../../radio/sites'
+import { networkOf, strongestDbm } from '../../survey/sites/network'
 import type { Survey } from '../../survey/types'
 import { thinnedIndices } from './thin'
 
@@ -16,15 +18,11 @@ export interface MeasuredPoints {
   rx: Float64Array
   /** The strongest beam's. NaN where nothing was heard. */
   powerDbm: Float32Array
+  /** Each link's place among the survey's sites, or −1. */
+  site: Int32Array
   /** These two need a model fitted to the survey: the class it gave each link, and predicted less measured gain. */
   pLos: Float32Array | null
   residualDb: Float32Array | null
-}
-
-function strongestDbm({ powerDbm, beamCount }: Survey, link: number): number {
-  let strongest = -Infinity
-  for (let i = link * beamCount; i < (link + 1) * beamCount; i++) if (powerDbm[i] > strongest) strongest = powerDbm[i]
-  return strongest === -Infinity ? NaN : strongest
 }
 
 export function measuredPoints(survey: Survey, model: Model | null, most: number): MeasuredPoints {
@@ -38,6 +36,7 @@ export function measuredPoints(survey: Survey, model: Model | null, most: number
     tx: links.tx,
     rx: links.rx,
     powerDbm: Float32Array.from(rows, (link) => strongestDbm(survey, link)),
+    site: takeRows(siteOfLinks(networkOf(survey), survey), rows),
     pLos: model && takeRows(model.labels.pLos, rows),
     residualDb: model && residuals(model),
   }

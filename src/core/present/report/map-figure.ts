@@ -19,7 +19,7 @@ export interface MapFigure {
   values: Float32Array
   quantity: Quantity
   scale: ColourScale
-  evidence?: Float32Array
+  unknown?: Float32Array
   sites: readonly Spot[]
 }
 
@@ -47,11 +47,11 @@ function scaleBar(unitsPerM: number, top: number): Markup {
 }
 
 /** A raster in true proportions, north up, with its colour bar, scale and sites. */
-export function mapFigure({ view, grid, values, quantity, scale, evidence, sites }: MapFigure): Markup {
+export function mapFigure({ view, grid, values, quantity, scale, unknown, sites }: MapFigure): Markup {
   const [widthM, heightM] = [view.maxX - view.minX, view.maxY - view.minY]
   const unitsPerM = Math.min(WIDTH / widthM, MAX_MAP_HEIGHT / heightM)
   const [width, height] = [widthM * unitsPerM, heightM * unitsPerM]
-  const png = base64(encodePng(grid, paint(grid, values, scale, evidence)))
+  const png = base64(encodePng(grid, paint(grid, values, scale, unknown)))
   const { minX, maxY } = boundsOfGrid(grid)
   const radiusM = 4.5 / unitsPerM
   const markers = sites.map(

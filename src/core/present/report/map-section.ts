@@ -14,10 +14,11 @@ const area = (areaM2: number): string =>
   areaM2 >= 1e6 ? `${figure(areaM2 / 1e6, 2)} km²` : `${figure(areaM2 / 1e4, 2)} ha`
 
 function cdfPlot({ coverage }: RadioMap): Markup {
-  const rsrpDbm = coverage.percentiles.rsrp_dbm
+  const known = coverage.counted.percentiles?.signal_dbm
+  const rsrpDbm = known ?? coverage.percentiles.rsrp_dbm
   return plot(
     cartesianChart(COLOURS, {
-      title: 'RSRP over the area',
+      title: `RSRP over the ${known ? 'known ' : ''}area`,
       summary: `95 % of the area is above ${figure(rsrpDbm[5], 1)} dBm, and half of it above ${figure(rsrpDbm[50], 1)} dBm.`,
       x: LAYERS.rsrp_dbm,
       y: { label: 'Area at or below', unit: '%' },
@@ -35,6 +36,7 @@ function cdfPlot({ coverage }: RadioMap): Markup {
 
 export function mapSection(model: Model, map: RadioMap): Markup {
   const { grid, layers, coverage, request } = map
+  const { counted } = coverage
   const shared = { view: boundsOfGrid(grid), sites: request.sites }
   const layer = (name: LayerName, fitted = false): Markup => {
     const [quantity, values] = [LAYERS[name], layers[name]]
@@ -45,7 +47,7 @@ export function mapSection(model: Model, map: RadioMap): Markup {
       values,
       quantity,
       scale,
-      evidence: name === 'evidence' ? undefined : layers.evidence,
+      unknown: name === 'evidence' ? undefined : layers.unknown,
     })
   }
   const { heightM } = model.heights
@@ -69,9 +71,9 @@ export function mapSection(model: Model, map: RadioMap): Markup {
     'Maps',
     markup`<p>The ${fixed} is at ${sites.join('; ')}, marked white, and the ${moving} ${figure(request.heightM, 1)} m above
 each ${grid.cellM} m pixel. The expected RSRP reaches ${figure(request.thresholdDbm)} dBm over
-<b>${percent(coverage.coveredShare)}</b> of the area (${area(coverage.coveredM2)} of ${area(coverage.areaM2)}).
-${coverage.unknownShare > 0 && `Grey stripes mark the ${percent(coverage.unknownShare)} where nothing was measured along the path.`}</p>
-<div class="figures">${[layer('rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
+<b>${percent(counted.coveredShare)}</b> of the ${counted.outdoorsBy && 'outdoor '}area (${area(counted.coveredShare * counted.areaM2)} of ${area(counted.areaM2)}).
+${counted.unknownShare > 0 && `Grey stripes mark another ${percent(counted.unknownShare)} that is unknown, since nothing was measured there.`}</p>
+<div class="figures">${[layer(model.network?.floors.length ? 'signal_dbm' : 'rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
   )
   return markup`<div class="page">${maps}</div>`
 }

@@ -1,7 +1,7 @@
 import { partOf, type WorkContext } from '../../common/context'
 import { diagnose } from '../diagnostics/diagnose'
 import type { Model } from '../../model/model'
-import type { Links } from '../../world/types'
+import type { Building, Links } from '../../world/types'
 import { makeMap } from '../../plan/maps/map'
 import { surveySites } from '../../plan/maps/sites'
 import { mapRequestSchema, type MapRequest } from '../../plan/maps/types'
@@ -30,6 +30,8 @@ export interface ReportSources {
   account: ImportAccount | null
   /** The map to show. By default it is from the survey's most central site. */
   map?: MapRequest | null
+  /** Known ones, for a map that counts outdoor ground only. */
+  buildings?: Building[] | null
   /** Shown before the import's and the fit's own. */
   warnings?: readonly string[]
 }
@@ -45,10 +47,10 @@ function defaultMap({ bounds }: Model, survey: Links | null): MapRequest {
 /** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
 export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
   const { title, model, survey, account } = sources
-  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6))
+  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6), sources.buildings)
   context.progress(0.6, 'Drawing the report')
   const diagnostics = survey && diagnose(model, survey)
-  const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings]
+  const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings, ...map.warnings]
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">

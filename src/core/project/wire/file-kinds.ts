@@ -9,6 +9,7 @@ export const FILE_KINDS = {
   },
   flightLog: { label: 'Flight log', extensions: ['csv', 'txt', 'gpx', 'kml', 'kmz', 'gz', 'xlsx'] },
   table: { label: 'Table', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
+  antenna: { label: 'Antenna pattern (MSI, Planet)', extensions: ['msi', 'pln', 'txt', 'prn', 'ant'] },
   geojson: { label: 'GeoJSON', extensions: ['geojson', 'json'] },
   buildings: {
     label: 'Buildings',

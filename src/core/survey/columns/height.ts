@@ -61,7 +61,7 @@ function carrierOf(columns: Columns, end: End, { column }: Field, datum: Datum |
 }
 
 /** MAVLink writes degrees × 1e7 beside heights in millimetres, and names neither unit. */
-function heightFieldOf(columns: Columns, end: End, position: PositionReader): Field | null {
+function heightFieldOf(columns: Columns, end: End, position: Pick<PositionReader, 'unit'>): Field | null {
   const field = fieldOf(columns, `${end}_z`)
   if (!field?.assumed || position.unit !== 'e7') return field
   const values = sampleNumbers(columns.table, field.column)
@@ -79,7 +79,7 @@ export function createHeightReader(
   columns: Columns,
   end: End,
   options: ImportOptions,
-  position: PositionReader,
+  position: Pick<PositionReader, 'unit'>,
 ): HeightReader | null {
   const [fixedM, offsetM, chosenDatum] = [options[`${end}HeightM`], options[`${end}OffsetM`], options[`${end}Datum`]]
   if (fixedM !== null) return fixedHeight(fixedM)

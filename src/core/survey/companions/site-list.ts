@@ -12,7 +12,7 @@ import type { Row } from '../table/row'
 import { forEachListRow, shapeFault, type Table } from '../table/table'
 import { createPoseReader, emptyPose, type Pose, type PoseReader } from './pose'
 
-interface Site {
+export interface Site {
   line: number
   cells: string[]
   /** Null for a row with no usable position. */
@@ -45,7 +45,7 @@ export async function readSiteList(
 }
 
 /** The columns that could name a site or cell. */
-function idColumns(columns: Columns): number[] {
+export function idColumns(columns: Columns): number[] {
   if (columns.rankOf('tx_id') < 0) return columns.candidates('tx_id')
   return [...columns.headers.keys()].filter((column) => {
     const header = columns.headers[column]
@@ -87,7 +87,7 @@ const UNLISTED = 'cell is not in the site list'
 export interface SiteMatcher {
   columns: number[]
   /** The row's site and the name it goes by, or the reason it has none. */
-  match(row: Row): { pose: Pose; name: string } | string
+  match(row: Row): (Site & { pose: Pose; name: string }) | string
 }
 
 export function createSiteMatcher(survey: Columns, list: SiteList): SiteMatcher {
@@ -112,7 +112,7 @@ export function createSiteMatcher(survey: Columns, list: SiteList): SiteMatcher 
           `${listName} puts cell ${quotedList([site.name])} in two places, on lines ${site.line} and ${site.clash}. Keep the one that was measured.`,
         )
       }
-      return site.pose ? { pose: site.pose, name: site.name } : 'cell has no usable position in the site list'
+      return site.pose ? (site as Site & { pose: Pose; name: string }) : 'cell has no usable position in the site list'
     },
   }
 }

@@ -3,6 +3,7 @@ import type { Columns } from '../columns/detect'
 import type { End } from '../columns/header'
 import { createTimeReader } from '../columns/time'
 import { emptyPose } from '../companions/pose'
+import { createCarrierReader } from '../sites/cell-columns'
 import { isMissingWord } from '../table/numbers'
 import type { Row } from '../table/row'
 import { createReceiver } from './receiver'
@@ -55,7 +56,10 @@ export function createLinkReader(
   const transmitter = createTransmitter(columns, setup, receiver.position, time)
   if (receiver.basis) setup.heights.push({ ...receiver.basis, end: 'rx', file })
   if (transmitter.basis) setup.heights.push({ ...transmitter.basis, end: 'tx', file })
-  const [txId, rxId, los] = (['tx_id', 'rx_id', 'los'] as const).map((role) => columns.one(role))
+  const txId = transmitter.isUnplaced ? -1 : columns.one('tx_id')
+  const [rxId, los] = (['rx_id', 'los'] as const).map((role) => columns.one(role))
+  const { cells } = setup
+  const carrierOf = createCarrierReader(columns)
   const idOf = (end: End, name: string): number => {
     const names = records.idNames[end]
     return names.get(name) ?? (isMissingWord(name) ? -1 : names.set(name, names.size).size - 1)
@@ -72,14 +76,17 @@ export function createLinkReader(
     facts[RX] = spot.a
     facts[RX + 1] = spot.b
     facts[RX + 2] = spot.heightM
-    facts[TX] = pose.a
-    facts[TX + 1] = pose.b
+    facts[TX] = (transmitter.isUnplaced ? spot : pose).a
+    facts[TX + 1] = (transmitter.isUnplaced ? spot : pose).b
     facts[TX + 2] = pose.heightM
     facts[YAW] = (noYaw ? 0 : pose.yawDeg) + options.headingDeg
     facts[PITCH] = pose.pitchDeg || 0
     facts[ROLL] = pose.rollDeg || 0
     if (Number.isNaN(pose.pitchDeg + pose.rollDeg) && levelled.rows++ === 0) levelled.firstLine = row.line
-    facts[TX_ID] = transmitter.siteName ? idOf('tx', transmitter.siteName) : txId < 0 ? -1 : idOf('tx', row.text(txId))
+    const cell = transmitter.siteName || (txId < 0 ? null : row.text(txId))
+    facts[TX_ID] = cell === null ? -1 : idOf('tx', cell)
+    if (cell && transmitter.isUnplaced) cells.unplaced.add(cell)
+    if (cell && carrierOf && !cells.carriers.get(cell)) cells.carriers.set(cell, carrierOf(row))
     facts[RX_ID] = rxId < 0 ? -1 : idOf('rx', row.text(rxId))
     facts[TIME] = time ? time.read(row) : NaN
     facts[LOS] = los < 0 ? -1 : (LOS_WORDS.get(row.text(los).toLowerCase()) ?? -1)

@@ -3,6 +3,7 @@ import { type Columns, nameOfColumn } from '../columns/detect'
 import type { PowerColumns } from '../columns/power'
 import { networkKindOf, standingOf, technologyOf } from '../columns/radio-names'
 import { shellWord } from '../question'
+import { namesChannel } from '../sites/cell-columns'
 import { isMissingWord } from '../table/numbers'
 import type { Row } from '../table/row'
 import { TX } from './records'
@@ -37,7 +38,7 @@ export class MixedColumnWatcher {
 
   /** A function to call with each kept row of a table, and its record. */
   forTable(columns: Columns, power: PowerColumns): (row: Row, facts: Float64Array) => void {
-    const { options, sites } = this.setup
+    const { options, sites, cells } = this.setup
     const measured = columns.headers[power.field.column]
     const standings = power.form === 'ranked' ? ['', '0', '1'] : ['', power.form === 'wide' ? '' : standingOf(measured)]
     const named = options.site ? columns.candidates('tx_id') : []
@@ -48,6 +49,8 @@ export class MixedColumnWatcher {
         !standings.includes(standingOf(header)) ||
         new Set([technologyOf(header), technologyOf(measured), null]).size > 2
       if (!kind || isOthers || (kind === 'cell' && sites)) return []
+      // Each cell then keeps its own channel, and only technologies and operators don't belong in one map.
+      if (cells.areNamed && (kind === 'cell' || namesChannel(header))) return []
       const name = nameOfColumn(columns.table, column)
       const watch = this.watches.get(name) ?? { tallies: new Map(), fixedCells: kind === 'cell' }
       this.watches.set(name, watch)

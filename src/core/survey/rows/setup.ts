@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors'
 import { type Crs, resolveCrs } from '../../world/crs'
 import type { Frame } from '../../world/types'
+import type { RadioSite } from '../../radio/sites'
 import { PowerSpan } from '../clean/powers'
 import type { HeightSource } from '../clean/datums'
 import type { End } from '../columns/header'
@@ -11,6 +12,7 @@ import { type FlightLog, readFlightLog } from '../companions/flight-log'
 import { readSiteList, type SiteList } from '../companions/site-list'
 import type { FileKind, ImportOptions } from '../options'
 import { type Source, type Table, withTable } from '../table/table'
+import { Cells } from './cells'
 import { Ledger } from './ledger'
 
 /** What the files of one import have in common. */
@@ -37,6 +39,7 @@ export interface Setup {
   /** What the columns of the files of kind `survey` are read in the light of. */
   setting: Setting
   sites: SiteList | null
+  cells: Cells
   flight: FlightLog | null
   codebook: Codebook | null
 }
@@ -71,14 +74,19 @@ export function surveySetting(
   all: readonly Pick<Source, 'kind'>[],
   options: ImportOptions,
 ): Setting & { flightEnd: End } {
-  const fixedTx = options.site !== null || all.some(({ kind }) => kind === 'sites')
+  const fixedTx = options.site !== null || options.locateSites || all.some(({ kind }) => kind === 'sites')
   const flightEnd = options.flightEnd ?? (fixedTx ? 'rx' : 'tx')
   const ueFlies = flightEnd === 'rx' && all.some(({ kind }) => kind === 'flight-log')
   return { kind: 'survey', plainEnd: 'rx', fixedTx, ueFlies, flightEnd }
 }
 
 /** Looks up the coordinate system and reads the companion files. */
-export async function prepare(all: readonly Source[], options: ImportOptions, frame: Frame | null): Promise<Setup> {
+export async function prepare(
+  all: readonly Source[],
+  options: ImportOptions,
+  frame: Frame | null,
+  known: readonly RadioSite[] = [],
+): Promise<Setup> {
   const sources = all.filter(({ kind }) => kind === 'survey')
   if (sources.length === 0) throw new InputError('There is no measurement file to read. Add one.')
   const ledger = new Ledger(sources.map(({ name }) => name))
@@ -112,6 +120,7 @@ export async function prepare(all: readonly Source[], options: ImportOptions, fr
     heights: [],
     unselected: new PowerSpan(),
     setting,
+    cells: new Cells(known),
     sites: await companion('sites', (table) => readSiteList(table, options, coordinates, ledger)),
     flight: await companion('flight-log', (table) => readFlightLog(table, flightEnd, options, coordinates, ledger)),
     codebook: await companion('codebook', readCodebook),

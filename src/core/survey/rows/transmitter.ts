@@ -9,6 +9,7 @@ import { createPoseReader, emptyPose, type Pose } from '../companions/pose'
 import { createSiteMatcher } from '../companions/site-list'
 import type { Row } from '../table/row'
 import { requireSameSpace, type Setup } from './setup'
+import { fromCellIds, lacksTransmitter, orByCellId } from './unplaced'
 
 /** Finds the transmitter of each row: in a flight log, a site list, the options or the row itself. */
 export interface Transmitter {
@@ -17,8 +18,10 @@ export interface Transmitter {
   /** Whether every row should have a yaw. */
   hasYaw: boolean
   basis: HeightBasis | null
-  /** The name of the site last located, if it came from a list. */
+  /** The name of the site last located, if it came from a list or from several ids. */
   siteName?: string
+  /** Whether that site has no position. */
+  isUnplaced?: boolean
   locate(row: Row, pose: Pose): string | null
   /** Refuses a file that could not be joined at all. */
   finish?(): void
@@ -47,6 +50,7 @@ function fromSiteList(columns: Columns, setup: Setup, sites: NonNullable<Setup['
       if (typeof site === 'string') return site
       Object.assign(pose, site.pose)
       transmitter.siteName = site.name
+      setup.cells.listed.set(site.name, site)
       return null
     },
   }
@@ -103,11 +107,16 @@ export function createTransmitter(
 ): Transmitter {
   const { sites, options } = setup
   const flight = setup.flight?.end === 'tx' ? setup.flight : null
+  const isBare = !flight && !sites && !options.site && lacksTransmitter(columns)
+  const mayLack = isBare || (options.locateSites && !flight && !options.site)
+  const byId = mayLack ? fromCellIds(columns, setup, rx) : null
+  const orById = (placed: Transmitter): Transmitter => (byId ? orByCellId(placed, byId) : placed)
   let source: Transmitter
   if (flight) source = fromFlightLog(columns, setup, flight, time)
-  else if (sites) source = fromSiteList(columns, setup, sites)
+  else if (sites) source = orById(fromSiteList(columns, setup, sites))
   else if (options.site) source = fromSite(options.site, setup, rx)
-  else return fromColumns(columns, setup)
+  else if (isBare && byId) source = byId
+  else return orById(fromColumns(columns, setup))
 
   // The rows themselves may hold the angles that the other source lacks.
   const attitude = createAttitudeReader(columns, (flight ?? sites)?.reader.angles)

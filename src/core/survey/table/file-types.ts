@@ -57,7 +57,7 @@ const BY_TEXT: FileType[] = [
   [
     /^HORIZONTAL\s+\d+\s*$/im,
     'an MSI (Planet) antenna pattern',
-    "Give a table in its place: a pattern holds no measurements, and isn't a codebook.",
+    "It holds no measurements, and isn't a codebook. Give it to fit as --antenna, or to a site in the app.",
   ],
   [/^\d+\r?\n\d\d:\d\d:\d\d,\d{3} --> /, "a video's subtitles (SRT)", "Give the drone's flight log as CSV."],
   [/^ncols\s+\d+\s+nrows\s/i, 'an ESRI ASCII raster', 'Give the measurements as a table.'],

@@ -4,7 +4,7 @@ import { exportRequestSchema, FORMATS } from '../../../core/present/export/types
 import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
-import { byModel, fittedOf, nameSchema, withSurvey } from './fields'
+import { buildingsOf, byModel, fittedOf, nameSchema, withSurvey } from './fields'
 
 const contentSchema = z.object({
   name: nameSchema,
@@ -19,8 +19,9 @@ export const exportRoutes = {
     const { item } = fittedOf(call, modelId)
     const name = `${item.name} ${request.what === 'map' ? request.layer : request.what}`
     const titled = { ...request, title: request.title || item.name }
+    const buildings = request.what === 'map' ? buildingsOf(call, modelId, request.map) : null
     return call.save(name + FORMATS[request.format].extension, () =>
-      call.run(exportJob, { ...withSurvey(call, modelId), request: titled }),
+      call.run(exportJob, { ...withSurvey(call, modelId), request: titled, buildings }),
     )
   }),
 
@@ -29,7 +30,7 @@ export const exportRoutes = {
     const { item, model, surveyItem } = fittedOf(call, modelId)
     const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
     return call.save(`${item.name} report.html`, () =>
-      call.run(reportJob, { title: item.name, model, map, ...sources }),
+      call.run(reportJob, { title: item.name, model, map, buildings: buildingsOf(call, modelId, map), ...sources }),
     )
   }),
 

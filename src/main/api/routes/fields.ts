@@ -2,8 +2,8 @@ import { z } from 'zod'
 import type { Model } from '../../../core/model/model'
 import { footprintBounds } from '../../../core/world/buildings-shape'
 import { boundsOf } from '../../../core/world/links'
-import type { Ground } from '../../../core/world/types'
-import { getItem, inputOf } from '../../../core/project/items'
+import type { Building, Ground } from '../../../core/world/types'
+import { buildingsFor, getItem, inputOf } from '../../../core/project/items'
 import type { ModelItem, SurveyItem } from '../../../core/project/types'
 import type { Survey } from '../../../core/survey/types'
 import { type GivenTerrain, terrainsOfModel } from '../../import/terrain-source'
@@ -30,6 +30,15 @@ export const terrainsOf = ({ session: { project } }: Call, modelId: string): Giv
 export function withSurvey(call: Call, id: string): { model: Model; survey: Survey | null } {
   const { model, surveyItem } = fittedOf(call, id)
   return { model, survey: surveyItem?.survey ?? null }
+}
+
+/** What tells indoors from out on a model's map, if the map asks. */
+export function buildingsOf(
+  { session: { project } }: Call,
+  id: string,
+  map?: { outdoorOnly: boolean },
+): Building[] | null {
+  return map?.outdoorOnly ? buildingsFor(project, getItem(project, 'models', id)) : null
 }
 
 /** The survey or model whose frame a file's coordinates are brought into, or else the buildings or terrain. */

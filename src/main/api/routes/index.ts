@@ -11,6 +11,7 @@ import { modelRoutes } from './models'
 import { planRoutes } from './plan'
 import { projectRoutes } from './project'
 import { scenarioRoutes } from './scenarios'
+import { siteRoutes } from './sites'
 import { surveyRoutes } from './surveys'
 
 /** The whole API, in the order of the work. The page's client takes its types from this table. */
@@ -22,6 +23,7 @@ export const routes = {
   mappings: mappingRoutes,
   scenarios: scenarioRoutes,
   surveys: surveyRoutes,
+  sites: siteRoutes,
   ground: groundRoutes,
   buildings: buildingRoutes,
   backgrounds: backgroundRoutes,

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { getItem, reviseItem } from '../../../core/project/items'
+import { getItem, reviseSurvey } from '../../../core/project/items'
 import { radioSetupSchema } from '../../../core/radio/schema'
 import { withRadio } from '../../../core/survey/radio-change'
 import { pointsJob } from '../../jobs/display'
@@ -27,13 +27,8 @@ export const surveyRoutes = {
 
   /** Corrects what was said at import. The survey's models become stale. */
   setRadio: route(byId.extend({ radio: radioChangeSchema }), ({ id, radio }, { session }) =>
-    session.edit('Edit radio settings', (project) => {
-      const { survey, account, simulation } = getItem(project, 'surveys', id)
-      const changed = withRadio(survey, radio)
-      const revised = reviseItem(project, 'surveys', id, { survey: changed, account, simulation })
-      // It still comes from the same scenario.
-      const { inputs } = getItem(project, 'surveys', id)
-      return { ...revised, surveys: revised.surveys.map((item) => (item.id === id ? { ...item, inputs } : item)) }
-    }),
+    session.edit('Edit radio settings', (project) =>
+      reviseSurvey(project, id, withRadio(getItem(project, 'surveys', id).survey, radio)),
+    ),
   ),
 }

@@ -3,13 +3,16 @@ import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { DEFAULT_FIT_SETTINGS, type FitSettings, type Method, METHODS } from '../../../core/learn/types'
 import { addItem, emptyProject } from '../../../core/project/items'
+import { addPatterns } from '../../../core/survey/sites/edit'
 import { placeText } from '../../../core/world/frame'
 import { boundsOf } from '../../../core/world/links'
+import { readPattern } from '../../files/antenna-files'
 import { checkOutputs } from '../../files/check-outputs'
 import { fitJob } from '../../jobs/fit'
 import { groundJob } from '../../jobs/ground'
 import { importJob } from '../../jobs/import'
 import { openProjectJob, replaceProjectJob } from '../../jobs/project'
+import { locateJob } from '../../jobs/sites'
 import { type CliCommand, UsageError } from '../command'
 import { droppedByReason, droppedWarnings } from '../dropped-rows'
 import {
@@ -23,7 +26,7 @@ import {
 } from '../ground-flags'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
 import { modelJson, modelText } from '../model-report'
-import { numberFrom, positiveNumber, seedNumber } from '../values'
+import { numberFrom, positiveNumber, repeated, seedNumber } from '../values'
 
 interface Flags extends ImportFlags, GroundFlags {
   output: string
@@ -32,6 +35,7 @@ interface Flags extends ImportFlags, GroundFlags {
   lambda?: number
   seed: number
   correct: boolean
+  antenna?: string[]
   name?: string
   append?: boolean
 }
@@ -52,6 +56,11 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       .option('--cell <m>', "the obstacle map's cell size (default: chosen by validation)", positiveNumber)
       .option('--lambda <p>', "the paper's threshold, 0 to 1 (default: chosen by validation)", numberFrom(0, 1))
       .option('--no-correct', 'take positions, headings, times and powers as they were logged')
+      .option(
+        '--antenna <file>',
+        'an MSI (Planet) pattern, for the sites that name it or else for all; repeatable',
+        repeated,
+      )
       .option('--seed <n>', 'seeds the validation split and the sampler', seedNumber, DEFAULT_FIT_SETTINGS.seed)
       .option('--name <name>', "the model's name (default: the method)")
       .option('--append', 'add to the project if it exists, rather than replace it')
@@ -62,11 +71,19 @@ export const command: CliCommand<[paths: string[]], Flags> = {
   async run([paths], flags, cli) {
     const settings = settingsOf(flags)
     const request = await importRequest(paths, flags)
-    const { output: path } = flags
-    await checkOutputs([path], [...request.files.map((file) => file.path), ...groundPathsOf(flags), flags.mapping])
+    const { output: path, antenna: antennas = [] } = flags
+    await checkOutputs(
+      [path],
+      [...request.files.map((file) => file.path), ...groundPathsOf(flags), ...antennas, flags.mapping],
+    )
     const start = flags.append && existsSync(path) ? await cli.run(openProjectJob, { path }) : emptyProject()
 
-    const { survey, account } = await cli.run(importJob, { ...request, terrains: givenTerrainOf(flags) })
+    const patterns = await Promise.all(antennas.map((file) => readPattern({ path: file, name: file })))
+    const { account, ...read } = await cli.run(importJob, { ...request, terrains: givenTerrainOf(flags) })
+    const described = patterns.length > 0 ? addPatterns(read.survey, patterns) : read.survey
+    const { locateSites } = request.options
+    const hasUnknown = described.network?.sites.some(({ position }) => position === 'unknown')
+    const survey = locateSites && hasUnknown ? await cli.run(locateJob, described) : described
     const surveyed = addOnce(start, 'surveys', basename(paths[0]), { survey, account, simulation: null })
     const on = { frame: survey.frame, bounds: boundsOf(survey), subject: 'the survey' }
     const ground = groundPathsOf(flags).length > 0 ? await cli.run(groundJob, { ...groundFilesOf(flags), on }) : null
@@ -88,6 +105,9 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       warnings: [
         ...droppedWarnings(account),
         ...account.warnings,
+        ...(locateSites && !hasUnknown
+          ? ['Every transmitter’s position is given, so --locate-sites estimated none.']
+          : []),
         ...(ground?.warnings ?? []),
         ...model.warnings,
         ...kept,

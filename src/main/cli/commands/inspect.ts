@@ -12,6 +12,7 @@ import { droppedByReason } from '../dropped-rows'
 import { formatCount } from '../format'
 import { declareTerrainFlag, givenTerrainOf, type GroundFlags, groundPathsOf } from '../ground-flags'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
+import { sitesJson, sitesText } from '../site-report'
 
 const TERRAIN_UNUSED = 'No height needed converting, so the terrain was not used here.'
 
@@ -44,6 +45,12 @@ function accountText({ account, facts }: Outcome): string {
   ].join('\n')
 }
 
+/** A log's cells, where it doesn't say where they all are. */
+const cellsText = ({ sites, frame }: Outcome): string[] =>
+  sites.some(({ position }) => position === 'unknown')
+    ? [sitesText(sites, frame, 20), 'To fit it, add --locate-sites, or give the positions with --sites or --tx.']
+    : []
+
 export const command: CliCommand<[files: string[]], ImportFlags & GroundFlags & { saveMapping?: string }> = {
   declare(inspect) {
     inspect
@@ -70,6 +77,7 @@ export const command: CliCommand<[files: string[]], ImportFlags & GroundFlags & 
         droppedRows: Object.fromEntries(dropped.map(({ reason, examples }) => [reason, examples])),
         frame: outcome.frame,
         radio: outcome.radio,
+        sites: sitesJson(outcome.sites, outcome.frame),
         files: read.map(({ name, kind, encoding, separator, columns }) => ({
           name,
           kind,
@@ -78,7 +86,7 @@ export const command: CliCommand<[files: string[]], ImportFlags & GroundFlags & 
           columns: columns.map(({ header, role, unit }) => ({ header, role, unit })),
         })),
       },
-      text: [...read.map(tableText), accountText(outcome)].join('\n\n'),
+      text: [...read.map(tableText), accountText(outcome), ...cellsText(outcome)].join('\n\n'),
       warnings: flags.terrain && outcome.account.ground !== 'terrain' ? [...warnings, TERRAIN_UNUSED] : warnings,
     }
   },

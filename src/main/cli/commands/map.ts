@@ -1,6 +1,7 @@
 import { Option } from 'commander'
 import { FORMATS_OF } from '../../../core/present/export/types'
-import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
+import { captionOf, isServiceLayer, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
+import type { Coverage, RadioMap } from '../../../core/plan/maps/types'
 import { checkOutputs } from '../../files/check-outputs'
 import { mapExportJob } from '../../jobs/export'
 import { UsageError, type CliCommand } from '../command'
@@ -22,6 +23,30 @@ interface Flags extends ProjectFlags, MapFlags, PictureFlags {
   layer: LayerName
 }
 
+const cdfText = (percentiles: number[]): string =>
+  [5, 50, 95].map((at) => `${at} % below ${formatFixed(percentiles[at], 1)}`).join(', ')
+
+function coverageLines({ thresholdDbm, counted }: Coverage, hasFloors: boolean): string[] {
+  const { areaM2, outdoorsBy, coveredShare, uncoveredShare, unknownShare, guessedShare, percentiles } = counted
+  const where = outdoorsBy ? ` outside ${outdoorsBy}` : ''
+  const unknown = `Not covered: ${formatPercent(uncoveredShare)}. Unknown: ${formatPercent(unknownShare)}. With the model's guess there, ${formatPercent(guessedShare)} is covered`
+  return [
+    `Covered at ${thresholdDbm} dBm: ${formatPercent(coveredShare)} of ${formatCount(Math.round(areaM2))} m²${where}`,
+    ...(unknownShare > 0 ? [unknown] : []),
+    ...(percentiles ? [`${hasFloors ? 'Signal' : 'RSRP'} [dBm]: ${cdfText(percentiles.signal_dbm)}`] : []),
+  ]
+}
+
+function serviceLines({ coverage, assumptions }: Pick<RadioMap, 'coverage' | 'assumptions'>): string[] {
+  const { percentiles } = coverage.counted
+  if (!percentiles) return [assumptions]
+  return [
+    `SINR [dB]: ${cdfText(percentiles.sinr_db)}`,
+    `Throughput [Mbit/s]: ${cdfText(percentiles.throughput_mbps)}`,
+    assumptions,
+  ]
+}
+
 export const command: CliCommand<[project: string], Flags> = {
   declare(command) {
     declareProject(command.description('export a radio map, over the ground or over the sky'))
@@ -34,31 +59,27 @@ export const command: CliCommand<[project: string], Flags> = {
     const { output, layer, origin = null } = flags
     if (!flags.tx && !flags.rx && !flags.site) throw new UsageError('Give the fixed end with --tx, --rx or --site.')
     const format = formatOf(output, FORMATS_OF.map)
-    await checkOutputs([output], [path])
+    await checkOutputs([output], [path, ...(flags.area ?? [])])
     const opened = await openModel(path, flags)
-    const { map, warnings } = mapRequestOf(flags, opened)
+    const { map, buildings, warnings } = await mapRequestOf(flags, opened)
     const scale = scaleOf(flags, LAYERS[layer].scale)
     const request = { what: 'map', format, map, layer, title: titleOf(path, opened.item), origin, scale } as const
-    const { files, ...made } = await cli.run(mapExportJob, { model: opened.model, request })
+    const { files, warnings: ofMap, ...made } = await cli.run(mapExportJob, { model: opened.model, request, buildings })
     const written = await saveExport(output, files, [path])
 
     const { coverage } = made
     const content = { csv: 'Every layer', geojson: 'Coverage' }[format as string] ?? captionOf(LAYERS[layer])
-    const cdf = [5, 50, 95].map((at) => `${at} % below ${formatFixed(coverage.percentiles.rsrp_dbm[at], 1)}`)
     const lines = [
       `${content} at ${map.heightM} m: ${made.columns} × ${made.rows} pixels of ${made.resolutionM} m, in ${made.crs ?? 'local metres'}`,
-      `Covered at ${map.thresholdDbm} dBm: ${formatPercent(coverage.coveredShare)} of ${formatCount(Math.round(coverage.areaM2))} m²`,
-      `RSRP [dBm]: ${cdf.join(', ')}`,
-      ...(coverage.unknownShare > 0
-        ? [`Nothing was measured along ${formatPercent(coverage.unknownShare)} of the paths`]
-        : []),
+      ...coverageLines(coverage, Boolean(opened.model.network?.floors.length)),
+      ...(isServiceLayer(layer) || format === 'csv' ? serviceLines(made) : []),
       `Wrote ${written.join(', ')}`,
     ]
     const servers = map.sites.map(({ name }) => name ?? null)
     return {
       json: { files: written, layer, unit: LAYERS[layer].unit, heightM: map.heightM, servers, ...made },
       text: lines.join('\n'),
-      warnings: [...opened.warnings, ...warnings],
+      warnings: [...opened.warnings, ...warnings, ...ofMap],
     }
   },
 }

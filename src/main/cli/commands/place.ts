@@ -14,7 +14,7 @@ import {
 } from '../../../core/plan/types'
 import { checkOutputs } from '../../files/check-outputs'
 import { placeJob } from '../../jobs/plan'
-import { airspaceOf, declareAirspaceFlags, readPolygonFiles, readUes, type AirspaceFlags } from '../airspace-flags'
+import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import { UsageError, type CliCommand } from '../command'
 import {
   declarePictureFlags,
@@ -27,6 +27,7 @@ import {
 } from '../export-flags'
 import { formatFixed, formatTable } from '../format'
 import { parseSites, positionCells, positionHeader, positionJson, positionText, positionTexts } from '../positions'
+import { readPolygonFiles } from '../polygon-files'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 import { finiteNumber, integerFrom, numberFrom, repeated } from '../values'
 

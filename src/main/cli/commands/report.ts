@@ -23,14 +23,22 @@ export const command: CliCommand<[project: string], Flags> = {
 
   async run([path], flags, cli) {
     const { output } = flags
-    await checkOutputs([output], [path])
+    await checkOutputs([output], [path, ...(flags.area ?? [])])
     const opened = await openModel(path, flags)
     const { model, item, surveyItem, warnings } = opened
-    const map = surveyItem || flags.tx || flags.rx ? mapRequestOf(flags, opened).map : null
+    const { map, buildings } =
+      surveyItem || flags.tx || flags.rx ? await mapRequestOf(flags, opened) : { map: null, buildings: null }
     const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
     await writeAtomic(
       output,
-      await cli.run(reportJob, { title: flags.title ?? titleOf(path, item), model, ...sources, map, warnings }),
+      await cli.run(reportJob, {
+        title: flags.title ?? titleOf(path, item),
+        model,
+        ...sources,
+        map,
+        buildings,
+        warnings,
+      }),
     )
     return { json: { files: [output] }, text: `Wrote ${output}`, warnings }
   },

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { LAYERS } from '../../../core/plan/maps/layers'
 import { useMapStore } from '../../stores'
-import { formatPercent, formatQuantity, UiFacts } from '../../ui'
+import { formatPercent, formatQuantity, UiFacts, UiNotice } from '../../ui'
 import ChartFigure from '../chart/ChartFigure.vue'
 import { chartColours } from '../chart/colours'
 import { cdfChart } from './cdf-chart'
@@ -11,25 +12,49 @@ const coverage = computed(() => map.result?.coverage)
 
 const facts = computed(() => {
   if (!coverage.value) return []
-  const { coveredM2, areaM2, meanProbability, unknownShare } = coverage.value
+  const { areaM2, coveredShare, uncoveredShare, unknownShare, guessedShare, meanProbability, outdoorsBy } =
+    coverage.value.counted
   const [unit, sizeM2] = areaM2 >= 1e6 ? ['km²', 1e6] : ['ha', 1e4]
-  const [covered, whole] = [formatQuantity(coveredM2 / sizeM2, '', 2), formatQuantity(areaM2 / sizeM2, unit, 2)]
+  const [covered, whole] = [
+    formatQuantity((coveredShare * areaM2) / sizeM2, '', 2),
+    formatQuantity(areaM2 / sizeM2, unit, 2),
+  ]
   return [
+    { label: 'Not covered', value: formatPercent(uncoveredShare) },
+    { label: 'Unknown ground', value: formatPercent(unknownShare) },
     { label: 'Covered area', value: `${covered} of ${whole}` },
     { label: 'Allowing for uncertainty', value: formatPercent(meanProbability) },
-    { label: 'Area with no evidence', value: formatPercent(unknownShare) },
+    ...(unknownShare > 0 ? [{ label: 'Guessing the unknown', value: formatPercent(guessedShare) }] : []),
+    ...(outdoorsBy ? [{ label: 'Indoors is told by', value: outdoorsBy }] : []),
   ]
+})
+const ground = computed(() => {
+  const { outdoorOnly, areas = [] } = map.result?.request ?? {}
+  return areas.length > 0
+    ? `the drawn area${outdoorOnly ? ', outdoors,' : ''}`
+    : outdoorOnly
+      ? 'the outdoor ground'
+      : 'the map'
+})
+const chart = computed(() => {
+  const { percentiles } = coverage.value?.counted ?? {}
+  if (!coverage.value || !percentiles) return null
+  const { layer } = map
+  return layer === 'sinr_db' || layer === 'throughput_mbps'
+    ? cdfChart(percentiles[layer], LAYERS[layer], null, chartColours.value)
+    : cdfChart(percentiles.signal_dbm, LAYERS[map.powerLayer], coverage.value.thresholdDbm, chartColours.value)
 })
 </script>
 
 <template>
   <div v-if="coverage" class="stack coverage">
     <p>
-      <strong class="numeric share">{{ formatPercent(coverage.coveredShare) }}</strong>
-      <span class="muted"> of the map reaches {{ formatQuantity(coverage.thresholdDbm, 'dBm', 0) }}</span>
+      <strong class="numeric share">{{ formatPercent(coverage.counted.coveredShare) }}</strong>
+      <span class="muted"> of {{ ground }} reaches {{ formatQuantity(coverage.thresholdDbm, 'dBm', 0) }}</span>
     </p>
     <UiFacts :facts />
-    <ChartFigure :chart="cdfChart(coverage, chartColours)" />
+    <UiNotice v-for="warning in map.result?.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
+    <ChartFigure v-if="chart" :chart />
   </div>
   <p v-else class="help" role="status">
     {{

@@ -3,7 +3,6 @@ import { Download, FileText } from '@lucide/vue'
 import { computed } from 'vue'
 import { z } from 'zod'
 import { FORMATS, FORMATS_OF, type Format } from '../../../core/present/export/types'
-import { captionOf, LAYER_NAMES, LAYERS } from '../../../core/plan/maps/layers'
 import { api } from '../../api'
 import { useMapStore, usePlanStore, useProjectStore } from '../../stores'
 import { useSaved } from '../../stores/saved'
@@ -38,13 +37,6 @@ const format = computed({
   get: () => (formats.value.find(({ value }) => value === choice.value.format) ?? formats.value[0]).value,
   set: (value) => (choice.value.format = value),
 })
-const layers = computed(() =>
-  LAYER_NAMES.map((value) => ({
-    value,
-    label: captionOf(LAYERS[value]),
-    disabled: value === 'best_beam' && !project.model?.radio.antenna,
-  })),
-)
 
 const mapNote = computed(() => {
   const threshold = formatQuantity(map.request?.thresholdDbm, 'dBm', 0)
@@ -86,7 +78,13 @@ const saveReport = (modelId: string): Promise<void> =>
       <UiSelect v-model="choice.what" label="What to export" :options="WHATS" :help="DELIVERABLES[choice.what].help" />
       <UiSelect v-model="format" label="Format" :options="formats" :help="mapNote ?? `${FORMATS[format].help}.`" />
       <div v-if="choice.what === 'map'" class="pair">
-        <UiSelect v-if="!mapNote" v-model="map.layer" label="Layer" :options="layers" help="Also shown on the map." />
+        <UiSelect
+          v-if="!mapNote"
+          v-model="map.layer"
+          label="Layer"
+          :options="map.layerChoices"
+          help="Also shown on the map."
+        />
         <UiNumber
           v-model="exporting.resolutionM"
           label="Pixel size"

@@ -1,0 +1,1 @@
+export { locateKernel } from './locate'

@@ -1,0 +1,27 @@
+import { takeRows } from '../../common/arrays'
+import { quantile } from '../../common/math'
+import { AIRBORNE_M, type Network } from '../../radio/sites'
+import { strongestDbm } from '../../survey/sites/network'
+import type { Survey } from '../../survey/types'
+import type { Readings } from './patches'
+
+export const movingEnd = ({ end }: Pick<Network, 'end'>): 'tx' | 'rx' => (end === 'tx' ? 'rx' : 'tx')
+
+/** The strongest beam's power on every link. NaN where nothing was heard. */
+export const linkPowersDbm = (survey: Survey): Float64Array =>
+  Float64Array.from({ length: survey.count }, (_, link) => strongestDbm(survey, link))
+
+/** Those of some links that heard something. */
+export function readingsOf(ends: Float64Array, powersDbm: Float64Array, rows: Int32Array): Readings {
+  const heard = rows.filter((link) => !Number.isNaN(powersDbm[link]))
+  return { spots: takeRows(ends, heard, 3), dbm: takeRows(powersDbm, heard) }
+}
+
+/** The heights that 2 and 98 % of some positions are below. */
+export function heightRangeM(spots: Float64Array): [number, number] {
+  const heightsM = spots.filter((_, i) => i % 3 === 2)
+  return [quantile(heightsM, 0.02), quantile(heightsM, 0.98)]
+}
+
+/** Whether readings were taken in the air, where a mast's pattern over elevation shows. */
+export const areAirborne = ({ spots }: Readings): boolean => heightRangeM(spots)[1] > AIRBORNE_M

@@ -1,0 +1,153 @@
+import { describe, expect, it } from 'vitest'
+import { CELLS, phoneLog, readings, table, trueDbm } from '../../../../tests/network'
+import { load } from '../../../../tests/survey-files'
+import { inlineContext } from '../../common/context'
+import { createRng } from '../../common/random'
+import { editSites } from '../../survey/sites/edit'
+import { linksBetween } from '../../world/links'
+import { DEFAULT_FIT_SETTINGS } from '../types'
+import { findFloors, signalBehind } from './floors'
+import { locateSites } from './locate'
+import { createSiteGains, fitNetwork, withReaches } from './network'
+import { ellipseOf, integrate, isInside } from './posterior'
+import { peakAzimuthDeg, sectorGainDb } from './sector'
+import { findStuck } from './stuck'
+
+const OPTIONS = { ...DEFAULT_FIT_SETTINGS, buildings: null }
+const placed = (survey, cells = CELLS) =>
+  editSites(
+    survey,
+    cells.map(({ name, x, y }) => ({ name, x, y })),
+  )
+
+describe('locating', () => {
+  it('integrates a narrow, slanted normal curve to its own mean and ellipse', () => {
+    const logDensity = (x, y) =>
+      -0.5 * (((x + y - 100) / Math.SQRT2 / 60) ** 2 + ((x - y - 160) / Math.SQRT2 / 15) ** 2)
+    const belief = integrate(logDensity, { x: 0, y: 0 }, 1000)
+    const { majorM, minorM, bearingDeg } = ellipseOf(belief)
+    expect(Math.hypot(belief.x - 130, belief.y + 30)).toBeLessThan(3)
+    expect(majorM / (2.146 * 60)).toBeCloseTo(1, 1)
+    expect(minorM / (2.146 * 15)).toBeCloseTo(1, 0)
+    expect(Math.abs(bearingDeg - 45)).toBeLessThan(3)
+  })
+
+  it('finds both masts inside their ellipses, joins the sectors of one, and keeps a given position', async () => {
+    const { survey } = await load(phoneLog(readings({ spots: 80 })))
+    const { network } = await locateSites(survey, inlineContext)
+    network.sites.forEach(({ x, y, uncertainty, position }, i) => {
+      expect(Math.hypot(CELLS[i].x - x, CELLS[i].y - y)).toBeLessThan(i < 3 ? 20 : 60)
+      expect([position, isInside(uncertainty, CELLS[i].x - x, CELLS[i].y - y)]).toEqual(['estimated', true])
+      expect(uncertainty.majorM).toBeLessThan(i < 3 ? 80 : 400)
+    })
+    expect(new Set(network.sites.map(({ x }) => x)).size).toBe(2)
+    const kept = await locateSites(placed(survey, CELLS.slice(0, 3)), inlineContext)
+    expect(kept.network.sites[0]).toMatchObject({ x: 150, y: 200, position: 'given', uncertainty: null })
+  })
+
+  it('is unsure of a cell that was heard once', async () => {
+    const { survey } = await load(phoneLog(readings({ spots: 1, cells: [CELLS[0]] })))
+    expect((await locateSites(survey, inlineContext)).network.sites[0].uncertainty.minorM).toBeGreaterThan(300)
+  })
+})
+
+describe('a learned sector', () => {
+  it('points where the true one does, and a lone mast with no azimuth gets none', async () => {
+    const { survey } = await load(phoneLog(readings({ spots: 400 })))
+    const { sites } = fitNetwork(placed(survey), OPTIONS)
+    for (const i of [0, 1, 2]) {
+      const { azimuthDeg } = CELLS[i]
+      expect(Math.abs(((peakAzimuthDeg(sites[i].sector) - azimuthDeg + 540) % 360) - 180)).toBeLessThanOrEqual(15)
+      expect(
+        sectorGainDb(sites[i].sector, azimuthDeg, 0) - sectorGainDb(sites[i].sector, azimuthDeg + 180, 0),
+      ).toBeGreaterThan(14)
+    }
+    expect(sites[3].sector).toBeNull()
+  })
+
+  it('faces where it served, in a log of serving cells only, and fades past its farthest reading', async () => {
+    const served = readings({ spots: 60 }).filter(({ cell, at }) =>
+      CELLS.every((other) => trueDbm(other, at) <= trueDbm(cell, at)),
+    )
+    const survey = await locateSites((await load(phoneLog(served))).survey, inlineContext)
+    const exact = fitNetwork(placed(survey), OPTIONS)
+    const second = exact.sites.find(({ name }) => name === '1-2')
+    expect(second.links).toBeLessThan(30)
+    expect(Math.abs(peakAzimuthDeg(second.sector) - 120)).toBeLessThanOrEqual(30)
+
+    const network = fitNetwork(survey, OPTIONS)
+    const [plain, fading] = [network, withReaches(network, survey, 0.5)].map((each) =>
+      createSiteGains(each, survey.radio, null),
+    )
+    expect(fading(survey)).toEqual(plain(survey))
+    const [site] = network.sites
+    const far = {
+      ...linksBetween(
+        [site],
+        [1e4, 1e5].map((x) => ({ x, y: site.y, z: 1.5 })),
+      ),
+      txIds: { names: [site.name], index: new Int32Array(2) },
+    }
+    const { channelDb } = fading(far)
+    expect(channelDb[0] - channelDb[1]).toBeCloseTo(30, 0)
+  })
+
+  it('falls off above the mast where a drone measured it', async () => {
+    const cells = [CELLS[3]]
+    const { survey } = await load(phoneLog(readings({ spots: 600, cells, altitudesM: [20, 150] })))
+    const [{ sector }] = fitNetwork(placed(survey, cells), OPTIONS).sites
+    expect(Math.abs(sectorGainDb(sector, 225, 0) - sectorGainDb(sector, 225, 30) - 12)).toBeLessThan(3.5)
+  })
+})
+
+describe('receivers', async () => {
+  const rng = createRng(2)
+  const mast = CELLS[3]
+  const over = (dbm, floorDbm) => 10 * Math.log10(10 ** (dbm / 10) + 10 ** (floorDbm / 10)) + 0.3 * rng.normal()
+  const devices = {
+    clean: (dbm) => dbm,
+    noisy: (dbm) => over(dbm, -85),
+    clipping: (dbm) => Math.max(-90, dbm),
+    dead: () => -98 + 0.5 * rng.normal(),
+    deaf: (dbm) => over(dbm + 36, -45),
+  }
+  const rows = Object.entries(devices).flatMap(([name, read], seed) =>
+    readings({ spots: 600, seed, cells: [mast] }).map(({ at, dbm }) => [
+      at.x,
+      at.y,
+      1.5,
+      mast.x,
+      mast.y,
+      25,
+      name,
+      read(dbm + 4 * rng.normal()),
+    ]),
+  )
+  const { survey } = await load(table('tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,rx_id,rsrp_dbm', rows))
+  const floors = findFloors(survey)
+
+  it('have their floors found, and laws that are not flattened by them', () => {
+    expect(floors.map(({ name }) => name)).toEqual(['noisy', 'clipping', 'deaf'])
+    expect(Math.abs(floors[0].floorDbm + 85)).toBeLessThan(1.5)
+    expect(floors[1].floorDbm).toBe(-90)
+    for (const { law } of floors.slice(0, 2)) expect(Math.abs(law.alpha - 3)).toBeLessThan(0.5)
+  })
+
+  it('are flagged where they don’t respond to range', () => {
+    expect(findStuck(survey, floors).map(({ name }) => name)).toEqual(['dead', 'deaf'])
+  })
+
+  it('have a signal that goes on falling under the floor, and is the reading well above it', () => {
+    const spots = [30, 1500].map((awayM) => ({ x: mast.x + awayM, y: mast.y, z: 1.5 }))
+    const links = { ...linksBetween(spots, [mast]), rxIds: { names: ['noisy'], index: new Int32Array(2) } }
+    const predicted = { rsrpDbm: Float32Array.of(-62, -85), gainSdDb: Float32Array.of(4, 4) }
+    const { signalDbm } = signalBehind(floors, Object.keys(devices), links, predicted)
+    expect(signalDbm[0]).toBeCloseTo(-62, 2)
+    expect(Math.abs(signalDbm[1] - trueDbm(mast, spots[1]))).toBeLessThan(5)
+  })
+
+  it('have no floor in an open field with no scatter', async () => {
+    const exact = readings({ spots: 600, cells: [mast] }).map((row) => ({ ...row, dbm: trueDbm(mast, row.at) }))
+    expect(findFloors(placed((await load(phoneLog(exact))).survey, [mast]))).toEqual([])
+  })
+})

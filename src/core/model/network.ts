@@ -1,0 +1,83 @@
+import { InputError } from '../common/errors'
+import { plural } from '../common/text'
+import type { Predictions, Predictor } from '../learn/predictions'
+import { signalBehind } from '../learn/sites/floors'
+import { createSiteGains, fitNetwork, type SiteGains, withoutSiteGains, withReaches } from '../learn/sites/network'
+import { networkWarnings } from '../learn/sites/warnings'
+import type { FitOptions, Validation } from '../learn/types'
+import { quotedList } from '../survey/question'
+import { listSites } from '../survey/sites/network'
+import type { Survey } from '../survey/types'
+import type { Model } from './model'
+import { terrainOf } from './terrain'
+
+function requirePositions(survey: Survey): void {
+  if (!survey.network?.sites.some(({ position }) => position === 'unknown')) return
+  const names = listSites(survey).flatMap((site) =>
+    site.position === 'unknown' && site.strongestDbm !== null ? site.name : [],
+  )
+  if (names.length === 0) return
+  throw new InputError(
+    `The survey has no transmitter position for ${plural(names.length, 'cell')} (${quotedList(names, 4)}). ` +
+      'Add --locate-sites to estimate them, or give --tx, --sites or --flight-log. If the file has them, name the columns with --column tx_lat=HEADER and so on.',
+  )
+}
+
+function withChannelGain(validation: Validation, channelDb: Float32Array): Validation {
+  const { link, predictedDb, logDistanceDb, knnDb } = validation.heldOut
+  const back = (gainsDb: Float32Array): Float32Array => gainsDb.map((db, i) => db + channelDb[link[i]])
+  const restored = { predictedDb: back(predictedDb), logDistanceDb: back(logDistanceDb), knnDb: back(knnDb) }
+  return { ...validation, heldOut: { ...validation.heldOut, ...restored } }
+}
+
+/** Takes what each site adds out of the measurements, fits what is left as if all sites were alike, and keeps both. */
+export async function fitWithSites(
+  survey: Survey,
+  options: FitOptions,
+  fitShared: (survey: Survey) => Promise<Model>,
+): Promise<Model> {
+  requirePositions(survey)
+  const network = fitNetwork(survey, options)
+  const gains = createSiteGains(network, survey.radio, (options.method === 'auto' && options.terrain) || null)?.(survey)
+  const model = await fitShared(gains ? withoutSiteGains(survey, gains, 'all') : survey)
+  const sectors = network.sites.filter(({ sector }) => sector).length
+  return {
+    ...model,
+    network: withReaches(network, survey, (model.nlos ?? model.los)?.alpha ?? NaN),
+    choices: [...model.choices, ...(sectors > 0 ? [{ label: 'Sector patterns', value: `${sectors} learned` }] : [])],
+    warnings: [...networkWarnings(network, survey.radio), ...model.warnings],
+    ...(gains && {
+      labels: { ...model.labels, gainDb: model.labels.gainDb.map((db, link) => db + gains.channelDb[link]) },
+      validation: withChannelGain(model.validation, gains.channelDb),
+    }),
+  }
+}
+
+export function addSiteGains(predicted: Predictions, { statedDb, channelDb }: SiteGains): Predictions {
+  const gain = (values: Float32Array): Float32Array => values.map((db, link) => db + channelDb[link])
+  const power = (values: Float32Array): Float32Array => {
+    const width = values.length / statedDb.length
+    return values.map((dbm, i) => dbm + statedDb[Math.floor(i / width)] + channelDb[Math.floor(i / width)])
+  }
+  const { gainDb, losGainDb, nlosGainDb, rsrpDbm, losRsrpDbm, nlosRsrpDbm, sweepRsrpDbm, signalDbm } = predicted
+  return {
+    ...predicted,
+    ...{ gainDb: gain(gainDb), losGainDb: gain(losGainDb), nlosGainDb: gain(nlosGainDb) },
+    ...{ rsrpDbm: power(rsrpDbm), losRsrpDbm: power(losRsrpDbm), nlosRsrpDbm: power(nlosRsrpDbm) },
+    sweepRsrpDbm: power(sweepRsrpDbm),
+    ...(signalDbm && { signalDbm: power(signalDbm) }),
+  }
+}
+
+/** Puts back what `fitWithSites` took out, and adds the signal where receivers have a floor. */
+export function withSites(predict: Predictor, model: Model): Predictor {
+  const { network, radio } = model
+  if (!network) return predict
+  const gainsOf = createSiteGains(network, radio, terrainOf(model))
+  const { floors, receivers } = network
+  return (links, sweep) => {
+    const shared = predict(links, sweep)
+    const predicted = gainsOf ? addSiteGains(shared, gainsOf(links)) : shared
+    return floors.length > 0 ? { ...predicted, ...signalBehind(floors, receivers, links, predicted) } : predicted
+  }
+}
