@@ -1,4 +1,4 @@
-// npm run bench -- [accuracy] [beams] [curve] [planning] [speed] [import] [ground] [--data DIR] [--cases NAME,…] [--quick]
+// npm run bench -- [accuracy] [beams] [curve] [planning] [speed] [import] [ground] [sites] [--data DIR] [--cases NAME,…] [--quick]
 import { parseArgs } from 'node:util'
 import { runAccuracy } from './accuracy'
 import { runBeams } from './accuracy/beams'
@@ -6,6 +6,7 @@ import { runLearningCurve } from './accuracy/learning-curve'
 import { runGround } from './ground'
 import { runImport } from './import'
 import { runPlanning } from './planning'
+import { runSites } from './sites'
 import { runSpeed } from './speed'
 
 const { values, positionals } = parseArgs({
@@ -23,6 +24,7 @@ const PARTS: Record<string, () => Promise<boolean>> = {
   speed: async () => (await runSpeed({ dataDir, quick: values.quick })).every((row) => row.holds !== false),
   import: () => runImport({ dataDir }),
   ground: () => runGround({ dataDir }),
+  sites: () => runSites({ dataDir }),
 }
 
 async function main(names: string[]): Promise<number> {
