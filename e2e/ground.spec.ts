@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './harness'
-import { button, cli, mapOf, mapReady, openTab, surveyFile } from './workbench'
+import { button, centreOf, chooseFromMenu, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
 
 /** Hills around the sample's survey, in degrees. */
 function hills() {
@@ -15,7 +15,7 @@ const KML = `<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><Polygon><al
 <outerBoundaryIs><LinearRing><coordinates>13.401,52.473,20 13.402,52.473,20 13.402,52.474,20 13.401,52.473,20</coordinates>
 </LinearRing></outerBoundaryIs></Polygon></Placemark></kml>`
 
-test('terrain and buildings come before a survey, move onto it, and are saved with its model', async ({ app }) => {
+test('terrain and buildings give a draft and its map, then move onto a survey and are saved', async ({ app }) => {
   const { page } = app
   const file = (name: string, text: string) => {
     writeFileSync(join(app.dir, name), text)
@@ -47,6 +47,41 @@ test('terrain and buildings come before a survey, move onto it, and are saved wi
     await expect(layer('Terrain')).toBeChecked()
   })
 
+  await test.step('a frequency makes a draft, whose map is exported', async () => {
+    await button(page, 'Draft a map').click()
+    await expect(button(page, 'Make a draft')).toBeDisabled()
+    await enter(field(page, 'Frequency'), 3.5)
+    await button(page, 'Make a draft').click()
+    await expect(page.getByRole('region', { name: 'Legend' })).toContainText('Uncalibrated draft')
+    await openTab(page, 'Export')
+    await page.getByRole('combobox', { name: 'Format' }).selectOption('csv')
+    await enter(field(page, 'Pixel size'), 10)
+    const [header, ...rows] = readFileSync(await app.save(() => button(page, 'Export CSV').click()), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+    expect(rows[0]).toContain('uncalibrated draft at 3.5 GHz')
+    const gainsDb = rows.map((row) => Number(row.split(',')[header.split(',').indexOf('gain_db')]))
+    // Free space gives −75 dB under the relay, and the hall takes much more.
+    expect(Math.max(...gainsDb)).toBeCloseTo(-75, -1)
+    expect(Math.min(...gainsDb)).toBeLessThan(-92)
+  })
+
+  await test.step('a relay is placed from the draft, which stands on its terrain', async () => {
+    const { x, y } = await centreOf(mapOf(page))
+    await page.mouse.click(x + 40, y + 60)
+    await page.getByRole('img', { name: 'Link profile' }).hover()
+    await expect(page.locator('.chart-tooltip')).toContainText('Path above the ground')
+    await page.keyboard.press('Escape')
+    await openTab(page, 'Plan')
+    await button(page, 'Place the base station').click()
+    await page.mouse.click(x - 90, y - 90)
+    await app.pick(file('ues.csv', 'rx_lat,rx_lon,rx_z\n52.4729,13.4021,1.5\n'), () =>
+      chooseFromMenu(page, 'Load UEs from a file', 'UE positions from a table…'),
+    )
+    await button(page, 'Find the best positions').click()
+    await expect(page.getByRole('list', { name: 'Candidates' }).getByRole('button')).toHaveCount(5)
+  })
+
   await test.step('both move onto a survey', async () => {
     await app.drop(surveyFile(app.dir))
     await button(page, 'Add survey').click()
@@ -54,19 +89,40 @@ test('terrain and buildings come before a survey, move onto it, and are saved wi
     await expect(layer('Terrain')).toBeChecked()
     await expect(layer('Known buildings')).toBeChecked()
     await openTab(page, 'Data')
-    await expect(terrains.getByRole('listitem')).toHaveCount(1)
+    // The draft keeps its own.
+    await expect(terrains.getByRole('listitem')).toHaveCount(2)
     await button(page, 'Train now').click()
     await mapReady(page)
+    await openTab(page, 'Model')
+    await expect(page.getByRole('list', { name: 'Models' })).toContainText(/uncalibrated.*RMSE/)
+  })
+
+  await test.step('the saved project holds them', async () => {
+    const saved = await app.save(() => page.keyboard.press('ControlOrMeta+s'))
+    const { terrains, buildings, models } = JSON.parse(cli('info', saved, '--json'))
+    expect([terrains[1], buildings[0]]).toMatchObject([{ files: ['hills.asc'], warnings: [] }, { name: 'hall.kml' }])
+    expect(models).toMatchObject([{ calibrated: false, stale: false }, { method: 'auto' }])
+  })
+
+  await test.step('a scenario file is simulated on the ground, or else off it until the ground is brought', async () => {
+    await openTab(page, 'Data')
+    const scenario = file('small.json', '{"relays":2,"ues":20,"originLatDeg":52.473,"originLonDeg":13.4}')
+    await app.pick(scenario, () => chooseFromMenu(page, 'New scenario', 'From a file…'))
+    await expect(page.getByText(/^1 building up to 20 m/).first()).toBeVisible()
+    await button(page, 'Simulate 40 links').click()
+    await expect(layer('Terrain')).toBeChecked()
+
+    await openTab(page, 'Scenario')
+    await page.getByLabel('Use the project’s buildings and terrain').click()
+    await button(page, 'Simulate 40 links').click()
+    await expect(layer('Terrain')).not.toBeChecked()
+    await openTab(page, 'Data')
+    await button(page, 'Use here').first().click()
+    await expect(layer('Terrain')).toBeChecked()
   })
 
   await test.step('terrain of another place is refused', async () => {
     await app.drop(file('far.asc', hills().replace('13.38', '14.38')))
     await expect(page.getByText(/misses the survey: it lies 66 km away/)).toBeVisible()
-  })
-
-  await test.step('the saved project holds them', async () => {
-    const saved = await app.save(() => page.keyboard.press('ControlOrMeta+s'))
-    const { terrains, buildings } = JSON.parse(cli('info', saved, '--json'))
-    expect([terrains, buildings]).toMatchObject([[{ files: ['hills.asc'], warnings: [] }], [{ name: 'hall.kml' }]])
   })
 })

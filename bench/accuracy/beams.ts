@@ -7,7 +7,7 @@ import { createRng, shuffledIndices } from '../../src/core/common/random'
 import { DEFAULT_FIT_SETTINGS } from '../../src/core/learn/types'
 import { predictKnn } from '../../src/core/learn/validate/baselines'
 import { evaluate } from '../../src/core/model/evaluate'
-import type { Model } from '../../src/core/model/model'
+import type { FittedModel } from '../../src/core/model/model'
 import { predictLinks } from '../../src/core/model/predictor'
 import { type BeamPattern, patternOf } from '../../src/core/radio/beams'
 import { PlatformDirection } from '../../src/core/radio/orientation'
@@ -52,7 +52,7 @@ const FOLDERS = [
 const MOST_MISREPORT = 0.25
 const MOST_SHUFFLED_LOSS_DB = 1
 
-const fitAuto = (survey: Survey, pool: Pool): Promise<Model> =>
+const fitAuto = (survey: Survey, pool: Pool): Promise<FittedModel> =>
   pool.run(library().fitJob, { survey, options: { ...DEFAULT_FIT_SETTINGS, buildings: null } })
 
 async function scoreFolder(dir: string, each: (typeof FOLDERS)[number], pool: Pool): Promise<boolean> {

@@ -2,6 +2,7 @@
 
 export { openProject, saveProject } from './files/project-file'
 export { type InputFile, readHeldOut, readSurvey } from './import/read-survey'
+export { draftJob } from './jobs/draft'
 export { fitJob } from './jobs/fit'
 export { groundJob } from './jobs/ground'
 export { importJob } from './jobs/import'

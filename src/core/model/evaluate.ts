@@ -58,15 +58,15 @@ export async function evaluate(
           sweepBeam: sweep > 0 ? sweepBeam : new Int16Array(0),
         })
       : NO_BEAM_SCORES
-  const known = model.labels.gainDb
+  const known = model.method === 'draft' ? new Float32Array(0) : model.labels.gainDb
   const train = indicesWhere(known.length, (link) => !Number.isNaN(known[link]))
   const plain = fitted && gainsOf ? withoutSiteGains(fitted, gainsOf(fitted), 'stated') : fitted
-  const knn = plain && predictKnn({ survey: plain, gainDb: known, train, test }, survey)
+  const knn = plain && train.length > 0 && predictKnn({ survey: plain, gainDb: known, train, test }, survey)
   return {
     ...stats,
     ...scoreBeams(predicted, gains?.statedDb),
     coverage90: coverage90(predicted.gainDb, predicted.gainSdDb, gainDb),
     los: survey.losTruth && losScores(predicted.pLos, survey.losTruth),
-    knn: knn && { ...errorStats(knn.gainDb, gainDb), ...scoreBeams(knn) },
+    knn: knn ? { ...errorStats(knn.gainDb, gainDb), ...scoreBeams(knn) } : null,
   }
 }

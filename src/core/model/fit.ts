@@ -2,7 +2,7 @@ import { fitAuto } from '../learn/auto/fit-auto'
 import { fitPaper } from '../learn/paper/fit-paper'
 import type { WorkContext } from '../common/context'
 import type { Survey } from '../survey/types'
-import type { Model } from './model'
+import type { FittedModel } from './model'
 import { fitWithSites } from './network'
 import type { FitOptions } from '../learn/types'
 
@@ -13,7 +13,7 @@ const noTxPower = ({ fromGain }: Survey): string =>
     : 'predicted RSRP is right, and gain is off by a constant.')
 
 /** Learns a model from a survey. The same survey and options give the same model, on any number of threads. */
-export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<Model> {
+export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<FittedModel> {
   const { method } = options
   const model = await fitWithSites(survey, options, (shared) =>
     method === 'auto' ? fitAuto(shared, options, context) : fitPaper(shared, { ...options, method }, context),

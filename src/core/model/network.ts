@@ -8,7 +8,7 @@ import type { FitOptions, Validation } from '../learn/types'
 import { quotedList } from '../survey/question'
 import { listSites } from '../survey/sites/network'
 import type { Survey } from '../survey/types'
-import type { Model } from './model'
+import type { FittedModel, Model } from './model'
 import { terrainOf } from './terrain'
 
 function requirePositions(survey: Survey): void {
@@ -34,8 +34,8 @@ function withChannelGain(validation: Validation, channelDb: Float32Array): Valid
 export async function fitWithSites(
   survey: Survey,
   options: FitOptions,
-  fitShared: (survey: Survey) => Promise<Model>,
-): Promise<Model> {
+  fitShared: (survey: Survey) => Promise<FittedModel>,
+): Promise<FittedModel> {
   requirePositions(survey)
   const network = fitNetwork(survey, options)
   const gains = createSiteGains(network, survey.radio, (options.method === 'auto' && options.terrain) || null)?.(survey)

@@ -1,12 +1,15 @@
 import { defineKernel, type WorkContext } from '../common/context'
 import { createAutoPredictor } from '../learn/auto/predict'
+import { createDraftPredictor } from '../learn/draft/predict'
 import { createPaperPredictor } from '../learn/paper/predict'
 import { joinPredictions, type Predictions, type Predictor } from '../learn/predictions'
 import { directBeamsOf, withPowers } from '../learn/rsrp'
 import { chunkLinks } from '../world/links'
+import { onTerrain } from '../world/terrain'
 import type { Links } from '../world/types'
 import type { Model } from './model'
 import { withSites } from './network'
+import { terrainOf } from './terrain'
 
 export type { Predictor }
 
@@ -14,9 +17,12 @@ const prepared = new WeakMap<Model, Predictor>()
 
 function prepare(model: Model): Predictor {
   if (model.method === 'auto') return createAutoPredictor(model)
-  const predictChannel = createPaperPredictor(model)
+  const predictChannel = model.method === 'draft' ? createDraftPredictor(model.scenery) : createPaperPredictor(model)
   const beams = directBeamsOf(model.radio)
-  return (links, sweep = 0) => withPowers(predictChannel(links), links, model.radio, beams, sweep)
+  return (given, sweep = 0) => {
+    const links = onTerrain(given, terrainOf(model))
+    return withPowers(predictChannel(links), links, model.radio, beams, sweep)
+  }
 }
 
 /** The one predictor behind point queries, maps and plans. It is built once for each model object. */

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { autoModelFields } from '../learn/auto/model'
+import { draftModelSchema } from '../learn/draft/model'
 import { paperModelFields } from '../learn/paper/model'
 import { modelBaseSchema } from '../learn/schema'
 import { fittedNetworkSchema } from '../learn/sites/network'
@@ -12,4 +13,5 @@ const sharedSchema = modelBaseSchema.extend({ network: fittedNetworkSchema.optio
 export const modelSchema: z.ZodType<Model> = z.discriminatedUnion('method', [
   sharedSchema.extend(autoModelFields),
   sharedSchema.extend(paperModelFields),
+  draftModelSchema,
 ])

@@ -2,4 +2,8 @@ import type { Terrain } from '../world/types'
 import type { Model } from './model'
 
 /** What a model's links stand on. Its predictor takes z above that ground, and its height map is above it too. */
-export const terrainOf = (model: Model): Terrain | null => (model.method === 'auto' ? model.channel.terrain : null)
+export const terrainOf = (model: Model): Terrain | null =>
+  model.method === 'auto' ? model.channel.terrain : model.method === 'draft' ? model.scenery.terrain : null
+
+/** Whether each link is traced among walls, at many times the cost of a learned map. Searches then ask for fewer. */
+export const isTraced = (model: Model): boolean => model.method === 'draft' && model.scenery.walls !== null

@@ -3,14 +3,17 @@ import { clamp } from '../common/math'
 import type { HeightMap } from '../learn/types'
 import { footprintBounds } from '../world/buildings-shape'
 import { padBounds } from '../world/grid'
-import type { Bounds, Links, Point3 } from '../world/types'
-import { boundsOfGrid, checkNearSurvey, cornersOf } from './maps/extent'
+import { groundHeightM, pointOnTerrain } from '../world/terrain'
+import type { Bounds, Links, Point3, Terrain } from '../world/types'
+import { boundsOfGrid, centreOfCell, checkNearSurvey, cornersOf } from './maps/extent'
 import { surveySites } from './maps/sites'
 import { distanceM, distanceToPolygonM } from './distance'
 import type { AirspaceRequest } from './types'
 
 export interface Airspace {
   bounds: Bounds
+  /** Altitudes are above this ground. */
+  terrain: Terrain | null
   minAltitudeM: number
   maxAltitudeM: number
   /** The end of the survey's links that a UAV takes the place of. */
@@ -22,13 +25,24 @@ export interface Airspace {
   warnings: string[]
 }
 
-/** Whether no learned obstacle within a radius reaches a position's height. Unknown ground counts for nothing. */
-function createObstacleTest({ grid, heightM, heightSdM }: HeightMap, radiusM: number): (at: Point3) => boolean {
-  const topsM = heightM.map((meanM, cell) => meanM + (heightSdM[cell] || 0) || 0)
-  const tallestM = topsM.reduce((a, b) => Math.max(a, b), 0)
+/** A lower cell of the height map is bare ground, which the terrain shows better than a level cell does. */
+const BARE_M = 0.5
+const RING = Array.from({ length: 8 }, (_, i) => [Math.cos((Math.PI * i) / 4), Math.sin((Math.PI * i) / 4)])
+
+/** Whether no obstacle within a radius reaches a position's height. Unknown ground counts for nothing. */
+function createObstacleTest(heights: HeightMap, terrain: Terrain | null, radiusM: number): (at: Point3) => boolean {
+  const { grid, heightM, heightSdM } = heights
+  const topsM = Float64Array.from(heightM, (meanM, cell) => {
+    const aboveM = Math.fround(meanM + (heightSdM[cell] || 0)) || 0
+    if (!terrain) return aboveM
+    const { x, y } = centreOfCell(grid, cell)
+    return aboveM < BARE_M ? -Infinity : aboveM + groundHeightM(terrain, x, y)
+  })
+  const tallestM = topsM.reduce((a, b) => Math.max(a, b), -Infinity)
   const reach = radiusM / grid.cellM
-  return ({ x, y, z }) => {
-    if (z >= tallestM || z < 0) return z >= 0
+  return (at) => {
+    const { x, y, z } = pointOnTerrain(at, terrain)
+    if (z >= tallestM || at.z < 0) return at.z >= 0
     const [column, row] = [(x - grid.minX) / grid.cellM, (y - grid.minY) / grid.cellM]
     for (let r = Math.max(0, Math.floor(row - reach)); r <= Math.min(grid.rows - 1, row + reach); r++) {
       for (let c = Math.max(0, Math.floor(column - reach)); c <= Math.min(grid.columns - 1, column + reach); c++) {
@@ -40,14 +54,22 @@ function createObstacleTest({ grid, heightM, heightSdM }: HeightMap, radiusM: nu
   }
 }
 
+/** Whether no slope or cliff reaches a position's level within a radius. */
+function isClearOfSlopes(terrain: Terrain | null, at: Point3, radiusM: number): boolean {
+  if (!terrain) return true
+  const { x, y, z } = pointOnTerrain(at, terrain)
+  return RING.every(([east, north]) => groundHeightM(terrain, x + radiusM * east, y + radiusM * north) <= z)
+}
+
 const holds = ({ minX, minY, maxX, maxY }: Bounds, x: number, y: number): boolean =>
   x >= minX && x <= maxX && y >= minY && y <= maxY
 
-/** For a model whose survey is gone. */
+/** For a model with no survey. */
 const USUAL_ALTITUDES = { lowM: 30, highM: 120 }
 
 interface AirspaceInputs {
   heights: HeightMap
+  terrain: Terrain | null
   /** The altitudes of its high end stand in for limits the request leaves out. */
   survey: Links | null
   bounds: Bounds
@@ -57,7 +79,7 @@ interface AirspaceInputs {
 
 export function createAirspace(
   request: AirspaceRequest,
-  { heights, survey, bounds, driftM }: AirspaceInputs,
+  { heights, terrain, survey, bounds, driftM }: AirspaceInputs,
 ): Airspace {
   checkNearSurvey(boundsOfGrid(heights.grid), cornersOf(bounds), 'A corner of the airspace')
   const sites = survey && surveySites(survey)
@@ -74,15 +96,16 @@ export function createAirspace(
       `No altitude range was given, so ${survey ? 'the survey’s own' : 'a usual one'} is used: ${low < high ? `${low} to ` : ''}${high} m.`,
     )
   }
-  const isAboveObstacles = createObstacleTest(heights, request.clearanceM + driftM)
+  const isAboveObstacles = createObstacleTest(heights, terrain, request.clearanceM + driftM)
   // A national file of zones has many corners, so most zones are ruled out by their rectangles.
   const boxes = request.noFly.map(({ rings }) => padBounds(footprintBounds([{ rings, heightM: null }]), driftM))
   const isFree = ({ x, y, z }: Point3): boolean =>
     request.noFly.every((zone, i) => !holds(boxes[i], x, y) || distanceToPolygonM(zone, x, y) > driftM) &&
-    isAboveObstacles({ x, y, z: z - request.clearanceM })
+    isAboveObstacles({ x, y, z: z - request.clearanceM }) &&
+    isClearOfSlopes(terrain, { x, y, z }, request.clearanceM + driftM)
   const allows = ({ x, y, z }: Point3): boolean =>
     z === clamp(z, minAltitudeM, maxAltitudeM) && holds(bounds, x, y) && isFree({ x, y, z })
-  return { bounds, minAltitudeM, maxAltitudeM, uavEnd: sites?.highEnd ?? 'tx', isFree, allows, warnings }
+  return { bounds, terrain, minAltitudeM, maxAltitudeM, uavEnd: sites?.highEnd ?? 'tx', isFree, allows, warnings }
 }
 
 /** Even steps through the altitude range, at least 10 m apart, with both limits among them. */
@@ -95,18 +118,25 @@ export function altitudeLevels({ minAltitudeM, maxAltitudeM }: Airspace, most: n
 
 const LEG_STEP_M = 3
 
+/** The positions between two others on a straight flight, which doesn't follow the ground. */
+export function* alongLeg({ terrain }: Airspace, from: Point3, to: Point3): Generator<Point3> {
+  const [a, b] = [pointOnTerrain(from, terrain), pointOnTerrain(to, terrain)]
+  const steps = Math.ceil(distanceM(a, b) / LEG_STEP_M)
+  for (let step = 1; step < steps; step++) {
+    const along = (axis: keyof Point3): number => a[axis] + ((b[axis] - a[axis]) * step) / steps
+    const [x, y] = [along('x'), along('y')]
+    yield { x, y, z: along('z') - groundHeightM(terrain, x, y) }
+  }
+}
+
 /** Whether a straight flight between two allowed positions stays in the airspace. */
 export function allowsLeg(airspace: Airspace, from: Point3, to: Point3): boolean {
-  const steps = Math.ceil(distanceM(from, to) / LEG_STEP_M)
-  for (let step = 1; step < steps; step++) {
-    const along = (axis: keyof Point3): number => from[axis] + ((to[axis] - from[axis]) * step) / steps
-    if (!airspace.isFree({ x: along('x'), y: along('y'), z: along('z') })) return false
-  }
+  for (const position of alongLeg(airspace, from, to)) if (!airspace.isFree(position)) return false
   return true
 }
 
 export const nowhereToFly = ({ minAltitudeM, maxAltitudeM }: Airspace): InputError =>
   new InputError(
-    `No position from ${Math.round(minAltitudeM)} to ${Math.round(maxAltitudeM)} m is clear of the learned obstacles ` +
+    `No position from ${Math.round(minAltitudeM)} to ${Math.round(maxAltitudeM)} m is clear of the obstacles ` +
       'and the no-fly zones. Raise the highest altitude, or reduce the clearance or the zones.',
   )

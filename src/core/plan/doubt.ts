@@ -1,7 +1,13 @@
 import type { HeightMap } from '../learn/types'
+import type { Model } from '../model/model'
+import { terrainOf } from '../model/terrain'
+import { cellCount, gridOver } from '../world/grid'
+import { boundsOf } from '../world/links'
+import { groundHeightM, onTerrain } from '../world/terrain'
 import { createTraversal } from '../world/traverse'
 import type { Links } from '../world/types'
 import type { Predictions } from '../learn/predictions'
+import { centreOfCell, longerSideM } from './maps/extent'
 
 /** The variance [dB²] put on a path along which nothing was measured, beyond its doubt about LOS. */
 const UNSEEN_DB2 = 25
@@ -26,16 +32,30 @@ function blameOf({ grid, heightM, heightSdM }: HeightMap, cell: number, rayM: nu
   return LEAST_BLAME + (gap * gap > 12 ? 0 : (Math.exp(-0.5 * gap * gap) * sdM) / (sdM + 1))
 }
 
+/** A draft's doubt is in its formulas and not in its buildings, so all the ground under some links is alike to blame. */
+function unmeasuredUnder(links: Links): HeightMap {
+  const bounds = boundsOf(links)
+  const grid = gridOver(bounds, Math.max(1, longerSideM(bounds) / (PATCHES_ACROSS - 2)))
+  const unknown = new Float32Array(cellCount(grid)).fill(NaN)
+  return { grid, heightM: unknown, heightSdM: unknown, lowestRayM: unknown }
+}
+
 /** For each position, the doubt about its links, shared out over the patches of ground that are to blame. */
-function doubtByPatch(heights: HeightMap, links: Links, predicted: Predictions, positions: number): Float32Array[] {
+function doubtByPatch(model: Model, links: Links, predicted: Predictions, positions: number): Float32Array[] {
+  const terrain = terrainOf(model)
+  const heights = model.method === 'draft' ? unmeasuredUnder(links) : model.heights
   const { grid } = heights
+  const groundM = heights.heightM.map((_, cell) => {
+    const { x, y } = centreOfCell(grid, cell)
+    return groundHeightM(terrain, x, y)
+  })
   const side = Math.ceil(Math.max(grid.columns, grid.rows) / PATCHES_ACROSS)
   const patchOf = (cell: number): number =>
     Math.floor(cell / grid.columns / side) * PATCHES_ACROSS + Math.floor((cell % grid.columns) / side)
   const { cells, enter, walk } = createTraversal(grid)
   const blame = new Float64Array(cells.length)
   const byPatch = Array.from({ length: positions }, () => new Float32Array(PATCHES_ACROSS ** 2))
-  const { tx, rx } = links
+  const { tx, rx } = onTerrain(links, terrain)
   for (let link = 0, at = 0; link < links.count; link++, at += 3) {
     const doubt = doubtDb2(predicted, link)
     if (doubt === 0) continue
@@ -43,7 +63,7 @@ function doubtByPatch(heights: HeightMap, links: Links, predicted: Predictions, 
     let total = 0
     for (let i = 0; i < crossed; i++) {
       const rayM = tx[at + 2] + ((enter[i] + enter[i + 1]) / 2) * (rx[at + 2] - tx[at + 2])
-      total += blame[i] = blameOf(heights, cells[i], rayM)
+      total += blame[i] = blameOf(heights, cells[i], rayM - groundM[cells[i]])
     }
     const patches = byPatch[Math.floor((link * positions) / links.count)]
     for (let i = 0; i < crossed; i++) patches[patchOf(cells[i])] += (doubt * blame[i]) / total
@@ -62,8 +82,8 @@ export interface Doubt {
  * The doubt about a set of links, and how measurements shrink it. The links run from each of `positions` in turn to the
  * same UEs. Links that are in doubt over the same ground share that doubt, so measuring one teaches about them all.
  */
-export function createDoubt(heights: HeightMap, links: Links, predicted: Predictions, positions: number): Doubt {
-  const byPatch = doubtByPatch(heights, links, predicted, positions)
+export function createDoubt(model: Model, links: Links, predicted: Predictions, positions: number): Doubt {
+  const byPatch = doubtByPatch(model, links, predicted, positions)
   const atStake = byPatch.reduce((sum, patches) => sum.map((db2, patch) => db2 + patches[patch]))
   const measured = new Float32Array(atStake.length)
   // As precision adds up, the variance left falls as its inverse.

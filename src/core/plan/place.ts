@@ -1,5 +1,6 @@
 import { partOf, type WorkContext } from '../common/context'
 import type { Model } from '../model/model'
+import { isTraced, terrainOf } from '../model/terrain'
 import { cellAt } from '../world/grid'
 import type { Bounds, Links, Point3 } from '../world/types'
 import { boundsAround, checkNearSurvey, cornersOf, longerSideM } from './maps/extent'
@@ -13,7 +14,7 @@ import { evenSample, servedUes } from './served-ues'
 import type { Candidate, Placement, PlaceRequest } from './types'
 
 /** The search scores at most this many UEs, and those it finds it has missed; results are scored on all. */
-const SEARCH_UES = 48
+const SEARCH_UES = { usual: 48, traced: 12 }
 const SHORTLIST = 150
 const LOW_EVIDENCE = 0.25
 
@@ -31,14 +32,18 @@ function searchBounds(surveyed: Bounds, ends: readonly Point3[]): Bounds {
 
 function cautions(model: Model, request: PlaceRequest, best: Candidate): string[] {
   const warnings: string[] = []
+  const isDraft = model.method === 'draft'
   if (Number.isNaN(model.heights.heightM[cellAt(model.heights.grid, best.x, best.y)] ?? NaN)) {
-    warnings.push('No measured link crossed the ground under the best position: check it for obstacles before flying.')
+    const why = isDraft ? 'The draft knows nothing of' : 'No measured link crossed'
+    warnings.push(`${why} the ground under the best position: check it for obstacles before flying.`)
   }
   for (const [name, hop] of [['base station', best.backhaul] as const, ['worst UE', best.access] as const]) {
-    if (hop.evidence < LOW_EVIDENCE) warnings.push(`Little was measured along the best position’s hop to the ${name}.`)
-    else if (model.los && hop.pLos < 0.5) warnings.push(`The best position’s hop to the ${name} is probably blocked.`)
+    if (!isDraft && hop.evidence < LOW_EVIDENCE)
+      warnings.push(`Little was measured along the best position’s hop to the ${name}.`)
+    else if ((isDraft || model.los) && hop.pLos < 0.5)
+      warnings.push(`The best position’s hop to the ${name} is probably blocked.`)
   }
-  if (request.score === 'rate' && model.radio.txPowerDbm === null) {
+  if (request.score === 'rate' && !isDraft && model.radio.txPowerDbm === null) {
     warnings.push(
       'The survey states no transmit power. Unless it holds gain or path loss, the rates are not to be trusted.',
     )
@@ -61,13 +66,14 @@ export async function placeRelay(
   checkNearSurvey(model.bounds, ues, 'A UE')
   const airspace = createAirspace(request, {
     heights: model.heights,
+    terrain: terrainOf(model),
     survey,
     bounds: request.bounds ?? searchBounds(model.bounds, [request.base, ...ues]),
     driftM: request.hoverToleranceM,
   })
   const { minAltitudeM, maxAltitudeM, uavEnd } = airspace
   const onAll = { model, request, ues, uavEnd, drift: driftOf(request.hoverToleranceM) }
-  const onSome = { ...onAll, ues: evenSample(ues, SEARCH_UES) }
+  const onSome = { ...onAll, ues: evenSample(ues, SEARCH_UES[isTraced(model) ? 'traced' : 'usual']) }
 
   const { scored, scoreMap } = await sweep(onSome, airspace, partOf(context, 0, 0.5))
   const { cellM } = scoreMap.grid

@@ -1,8 +1,11 @@
 import { InputError } from '../common/errors'
 import type { Model } from '../model/model'
 import type { HeightMap } from '../learn/types'
+import { terrainOf } from '../model/terrain'
+import { earthBulgeM } from '../world/earth'
+import { groundHeightM, pointOnTerrain, profileSteps } from '../world/terrain'
 import { createTraversal } from '../world/traverse'
-import type { Point3 } from '../world/types'
+import type { Point3, Terrain } from '../world/types'
 import { checkNearSurvey } from './maps/extent'
 import { headingOf } from './maps/servers'
 import { siteLinks } from './maps/site-links'
@@ -20,6 +23,15 @@ const FRESNEL_SHARE = 0.6
 /** The first Fresnel zone's radius, √(λ·d1·d2/d), at a share `t` of the way along. */
 const fresnelRadiusM = (frequencyGhz: number, rangeM: number, t: number): number =>
   Math.sqrt((0.299792458 / frequencyGhz) * rangeM * t * (1 - t))
+
+/** The ground's height at a share of the way along a link, with the Earth's curve. It is 0 without terrain. */
+type GroundAt = (t: number) => number
+
+function groundAlong(terrain: Terrain | null, tx: Point3, rx: Point3): GroundAt {
+  const [dx, dy] = [rx.x - tx.x, rx.y - tx.y]
+  const groundM = Math.hypot(dx, dy)
+  return (t) => (terrain ? groundHeightM(terrain, tx.x + t * dx, tx.y + t * dy) + earthBulgeM(groundM, t) : 0)
+}
 
 /** The learned heights under a link, from end to end; stretches off the grid are unknown. */
 function groundUnder(heights: HeightMap, tx: Point3, rx: Point3, groundRangeM: number): ProfileStep[] {
@@ -52,18 +64,25 @@ function clearAltitude(model: Model, { tx, rx }: ProfileRequest, raisedEnd: 'tx'
   return column.at(lowest)?.z ?? null
 }
 
-/** The lowest whole metre, from `fromM` up, at which the zone clears every learned height. */
-function fresnelAltitude(profile: Omit<LinkProfile, 'fresnelClearAltitudeM'>, fromM: number): number | null {
-  const { request, raisedEnd, ground, groundRangeM, frequencyGhz } = profile
+/** The lowest whole metre, from `fromM` up, at which the zone clears the terrain and every obstacle. */
+function fresnelAltitude(
+  profile: Omit<LinkProfile, 'fresnelClearAltitudeM'>,
+  groundAt: GroundAt,
+  fromM: number,
+): number | null {
+  const { request, raisedEnd, ground, ray, groundRangeM, frequencyGhz } = profile
+  const slopes = profile.hasTerrain && groundRangeM > 0 ? ray.slice(1, -1) : []
   for (let altitudeM = fromM; altitudeM <= HIGHEST_ALTITUDE_M; altitudeM++) {
-    const [txZ, rxZ] = raisedEnd === 'tx' ? [altitudeM, request.rx.z] : [request.tx.z, altitudeM]
+    const txZ = groundAt(0) + (raisedEnd === 'tx' ? altitudeM : request.tx.z)
+    const rxZ = groundAt(1) + (raisedEnd === 'rx' ? altitudeM : request.rx.z)
     const rangeM = Math.hypot(groundRangeM, txZ - rxZ)
     const zoneFloorM = (t: number): number =>
-      txZ + t * (rxZ - txZ) - FRESNEL_SHARE * fresnelRadiusM(frequencyGhz, rangeM, t)
+      txZ + t * (rxZ - txZ) - groundAt(t) - FRESNEL_SHARE * fresnelRadiusM(frequencyGhz, rangeM, t)
     // An end's own cell is left out: its height is that of the whole cell, and the end is known to be in the open.
     const clears = ({ fromM, toM, heightM }: ProfileStep): boolean =>
       heightM === null || Math.min(zoneFloorM(fromM / groundRangeM), zoneFloorM(toM / groundRangeM)) >= heightM
-    if (ground.slice(1, -1).every(clears)) return altitudeM
+    const clearsSlopes = slopes.every(({ distanceM }) => zoneFloorM(distanceM / groundRangeM) >= 0)
+    if (clearsSlopes && ground.slice(1, -1).every(clears)) return altitudeM
   }
   return null
 }
@@ -73,7 +92,10 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
   const { tx, rx, yawDeg } = request
   checkNearSurvey(model.bounds, [tx, rx], 'An end of the link')
   const groundRangeM = Math.hypot(rx.x - tx.x, rx.y - tx.y)
-  const rangeM = Math.hypot(groundRangeM, rx.z - tx.z)
+  const terrain = terrainOf(model)
+  const groundAt = groundAlong(terrain, tx, rx)
+  const [txZ, rxZ] = [tx, rx].map((end) => pointOnTerrain(end, terrain).z)
+  const rangeM = Math.hypot(groundRangeM, rxZ - txZ)
   if (rangeM === 0) throw new InputError('The two ends of the link are at one point. Move one of them.')
 
   const statedGhz = request.frequencyGhz ?? model.radio.frequencyGhz
@@ -84,9 +106,10 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
   const raisedEnd = rx.z > tx.z ? ('rx' as const) : ('tx' as const)
   const warnings: string[] = []
   if (statedGhz === null) warnings.push(`The survey states no frequency; the Fresnel zone is for ${frequencyGhz} GHz.`)
-  if (unknownM >= 1)
-    warnings.push(`${Math.round(unknownM)} m of the path is over ground that no measured link crossed.`)
+  const unknown = model.method === 'draft' ? 'outside the draft’s area' : 'over ground that no measured link crossed'
+  if (unknownM >= 1) warnings.push(`${Math.round(unknownM)} m of the path is ${unknown}.`)
 
+  const steps = Math.max(RAY_STEPS, terrain ? profileSteps(terrain, groundRangeM) : 0)
   const profile = {
     request,
     ...hopOf(predicted, 0),
@@ -94,10 +117,12 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
     rangeM,
     groundRangeM,
     frequencyGhz,
+    hasTerrain: terrain !== null,
     ground,
-    ray: Array.from({ length: RAY_STEPS + 1 }, (_, step) => step / RAY_STEPS).map((t) => ({
+    ray: Array.from({ length: steps + 1 }, (_, step) => step / steps).map((t) => ({
       distanceM: t * groundRangeM,
-      heightM: tx.z + t * (rx.z - tx.z),
+      groundM: groundAt(t),
+      heightM: txZ + t * (rxZ - txZ) - groundAt(t),
       fresnelRadiusM: fresnelRadiusM(frequencyGhz, rangeM, t),
     })),
     raisedEnd,
@@ -107,6 +132,6 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
   const { clearAltitudeM } = profile
   return {
     ...profile,
-    fresnelClearAltitudeM: clearAltitudeM === null ? null : fresnelAltitude(profile, clearAltitudeM),
+    fresnelClearAltitudeM: clearAltitudeM === null ? null : fresnelAltitude(profile, groundAt, clearAltitudeM),
   }
 }

@@ -1,4 +1,5 @@
-import type { Point3 } from '../world/types'
+import { pointOnTerrain } from '../world/terrain'
+import type { Point3, Terrain } from '../world/types'
 import { distanceM } from './distance'
 import type { Waypoint } from './types'
 
@@ -43,9 +44,12 @@ export function flyingOrder<T extends Point3>(
   points: readonly T[],
   start: Point3 | null,
   isClear: (from: Point3, to: Point3) => boolean,
+  terrain: Terrain | null = null,
 ): (T & Leg)[] {
   const legBetween = (from: Point3 | null, to: Point3): Leg =>
-    from ? { legM: distanceM(from, to), legClear: isClear(from, to) } : { legM: 0, legClear: true }
+    from
+      ? { legM: distanceM(pointOnTerrain(from, terrain), pointOnTerrain(to, terrain)), legClear: isClear(from, to) }
+      : { legM: 0, legClear: true }
   const fromStart = points.map((to) => legBetween(start, to))
   const between = points.map((from, i) => points.slice(0, i + 1).map((to) => legBetween(from, to)))
   const legOf = (from: number | undefined, to: number): Leg =>

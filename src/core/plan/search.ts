@@ -1,5 +1,6 @@
 import { partOf, type WorkContext } from '../common/context'
 import { clamp } from '../common/math'
+import { isTraced } from '../model/terrain'
 import type { GroundGrid, Point3 } from '../world/types'
 import { cellAt, gridOver } from '../world/grid'
 import { areaM2Of, centreOfCell, longerSideM, roundSizeM } from './maps/extent'
@@ -8,13 +9,13 @@ import { NO_DRIFT, scorePositions, type Scored, type Scoring } from './scorer'
 import type { Placement } from './types'
 
 /** The sweep's size in predictions, a few seconds' work. */
-const SWEEP_LINKS = 400_000
+const SWEEP_LINKS = { usual: 400_000, traced: 60_000 }
 const SWEEP_LEVELS = 4
 const FINEST_STEP_M = 0.5
 const MAX_CLIMB_ROUNDS = 16
 
-function sweepGrid({ bounds }: Airspace, linksPerCell: number): GroundGrid {
-  const cells = clamp(SWEEP_LINKS / linksPerCell, 1600, 20_000)
+function sweepGrid({ bounds }: Airspace, affordedCells: number): GroundGrid {
+  const cells = clamp(affordedCells, 1600, 20_000)
   return gridOver(
     bounds,
     roundSizeM(Math.max(1, Math.sqrt(areaM2Of(bounds) / cells), longerSideM(bounds) / 1000)),
@@ -29,7 +30,8 @@ export async function sweep(
   context: WorkContext,
 ): Promise<{ scored: Scored[]; scoreMap: Placement['scoreMap'] }> {
   const levels = altitudeLevels(airspace, SWEEP_LEVELS)
-  const grid = sweepGrid(airspace, levels.length * (scoring.ues.length + 1))
+  const links = SWEEP_LINKS[isTraced(scoring.model) ? 'traced' : 'usual']
+  const grid = sweepGrid(airspace, links / (levels.length * (scoring.ues.length + 1)))
   const values = new Float32Array(grid.columns * grid.rows).fill(NaN)
   const positions = Array.from(values, (_, cell) => centreOfCell(grid, cell))
     .flatMap(({ x, y }) => levels.map((z) => ({ x, y, z })))

@@ -125,7 +125,7 @@ export interface Waypoint extends Point3 {
   benefitShare: number
   /** The straight distance from the waypoint before, or from the start. */
   legM: number
-  /** Whether that leg stays clear of learned obstacles and no-fly zones. */
+  /** Whether that leg stays clear of the ground, obstacles and no-fly zones. */
   legClear: boolean
 }
 
@@ -162,15 +162,19 @@ export interface LinkProfile extends Hop {
   /** Null without an antenna. */
   bestBeam: number | null
   frequencyGhz: number
-  /** From `tx` to `rx`, with no gaps. */
+  hasTerrain: boolean
+  /** The obstacles, above the ground, from `tx` to `rx` with no gaps. */
   ground: ProfileStep[]
-  /** The direct path at even steps, and the first Fresnel zone's radius about it. */
-  ray: { distanceM: number; heightM: number; fresnelRadiusM: number }[]
+  /**
+   * The direct path at even steps, and the first Fresnel zone's radius about it. `groundM` is the terrain above sea
+   * level plus the Earth's bulge, or else 0. `heightM` is above that, and negative inside a hill.
+   */
+  ray: { distanceM: number; groundM: number; heightM: number; fresnelRadiusM: number }[]
   /** The higher end, which the altitudes below are for. */
   raisedEnd: 'tx' | 'rx'
   /** The lowest altitude from which `p_los` stays within a tenth of its highest. Null if blocked up to 500 m. */
   clearAltitudeM: number | null
-  /** The lowest at which 60 % of the first Fresnel zone also clears the learned heights. */
+  /** The lowest at which 60 % of the first Fresnel zone also clears the terrain and the obstacles. */
   fresnelClearAltitudeM: number | null
   warnings: string[]
 }

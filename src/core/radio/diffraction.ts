@@ -1,5 +1,4 @@
-/** The Earth's radius times 4/3, which straightens rays in the standard atmosphere. */
-export const EFFECTIVE_EARTH_RADIUS_M = (4 / 3) * 6_371_000
+import { EFFECTIVE_EARTH_RADIUS_M } from '../world/earth'
 
 export const wavelengthMOf = (frequencyGhz: number): number => 0.299792458 / frequencyGhz
 

@@ -1,4 +1,5 @@
 import type { Point3 } from '../world/types'
+import { baseHeightM, footHeightM } from '../world/walls'
 import type { City } from './city'
 import { createLosTest, type LosTest } from './los'
 import { paddedWall, wallsOf } from './walls'
@@ -19,13 +20,15 @@ export class Airspace {
   private readonly cameFrom: Int32Array
 
   constructor(
-    { bounds, buildings }: City,
+    { bounds, buildings, terrain = null }: City,
     heightM: number,
     private readonly stepM: number,
   ) {
-    const tall = buildings.flatMap(({ rings, heightM: roofM }) =>
-      roofM !== null && roofM + CLEARANCE_M > heightM ? { rings, heightM: Infinity } : [],
-    )
+    const tall = buildings.flatMap((building) => {
+      // The UAV follows the ground, so a building is tallest on its downhill side.
+      const roofM = (building.heightM ?? -Infinity) + baseHeightM(building, terrain) - footHeightM(building, terrain)
+      return roofM + CLEARANCE_M > heightM ? { rings: building.rings, heightM: Infinity } : []
+    })
     this.isClear = createLosTest([...tall, ...wallsOf(tall).map((wall) => paddedWall(wall, CLEARANCE_M))])
     this.columns = Math.max(1, Math.floor((bounds.maxX - bounds.minX) / stepM))
     this.rows = Math.max(1, Math.floor((bounds.maxY - bounds.minY) / stepM))

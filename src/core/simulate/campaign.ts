@@ -1,9 +1,10 @@
 import { sharedArray } from '../common/arrays'
 import { allocateLinks, pointAt } from '../world/links'
+import { onTerrain } from '../world/terrain'
 import type { Links, Point3 } from '../world/types'
 import type { City } from './city'
+import { cityRays } from './city-los'
 import { addDrift, drawBodyLoss } from './faults'
-import { createLosTest } from './los'
 import { exactStation, type Pose, type Station, StationPlacer, type Ue } from './positions'
 import { type Bounces, traceBounces } from './reflections'
 import type { Scenario } from './scenario'
@@ -12,6 +13,8 @@ import type { Scenario } from './scenario'
 export interface Truth {
   /** The true positions and the platform's true attitude. */
   links: Links
+  /** The same with z above the terrain's datum, which gives their ranges and directions. */
+  rays: Links
   ues: number
   los: Int8Array
   /** Null without wall reflections. */
@@ -90,18 +93,19 @@ export function planCampaigns(
   extraRelays: readonly Point3[],
 ): { train: Campaign; test: Campaign } {
   const { ues, testUes, sampleIntervalS, reflectionLossDb } = scenario
-  const isLos = createLosTest(city.buildings)
+  const { roofs, isClear, isLos } = cityRays(city)
   const place = new StationPlacer(scenario, city, isLos)
 
   function plan(relays: Station[], ues: number, ueOf: (index: number) => Ue, isTest: boolean): Campaign {
     const { actual: links, logged } = joinStations(relays, ues, ueOf, isTest ? { ...scenario, leanDeg: 0 } : scenario)
     const { count } = links
+    const rays = onTerrain(links, city.terrain ?? null)
     const los = sharedArray(Int8Array, count)
-    for (let link = 0; link < count; link++) los[link] = Number(isLos(pointAt(links.tx, link), pointAt(links.rx, link)))
-    const bounces = reflectionLossDb === null ? null : traceBounces(links, city.buildings, isLos)
+    for (let link = 0; link < count; link++) los[link] = Number(isClear(pointAt(rays.tx, link), pointAt(rays.rx, link)))
+    const bounces = reflectionLossDb === null ? null : traceBounces(rays, roofs, isClear)
     const intervalS = isTest ? Infinity : sampleIntervalS
     const bodyLoss = drawBodyLoss(scenario, isTest ? 'testBodyLoss' : 'bodyLoss', { count, ues, intervalS })
-    return { truth: { links, ues, los, bounces, bodyLoss }, logged, timeMs: null }
+    return { truth: { links, rays, ues, los, bounces, bodyLoss }, logged, timeMs: null }
   }
 
   const relays = [...place.relays(), ...extraRelays.map(exactStation)]

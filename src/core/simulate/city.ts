@@ -1,5 +1,5 @@
 import { createRng, type Rng } from '../common/random'
-import type { Bounds, Building, Frame } from '../world/types'
+import type { Bounds, Building, Frame, Terrain } from '../world/types'
 import type { Scenario } from './scenario'
 import { streamSeed } from './streams'
 
@@ -9,6 +9,8 @@ export interface City {
   /** The ground that relays and UEs are spread over. */
   bounds: Bounds
   buildings: Building[]
+  /** What they stand on. Without it, the ground is flat. */
+  terrain?: Terrain | null
 }
 
 /** Rayleigh, given that it lies between the scenario's limits; by the inverse of its distribution function. */

@@ -26,8 +26,8 @@ function fieldOf(scenario: Scenario, los: boolean): ShadowingField | null {
 }
 
 /** The mean gain of a link's own class, without its bounces. */
-const directGainDb = (scenario: Scenario, { links, los }: Truth, link: number): number =>
-  meanGainDb(lawOf(scenario, los[link] === 1), rangeM(links, link))
+const directGainDb = (scenario: Scenario, { rays, los }: Truth, link: number): number =>
+  meanGainDb(lawOf(scenario, los[link] === 1), rangeM(rays, link))
 
 /** A bounce follows the LOS law over its whole length, less the reflection loss. */
 function bounceGainDb(scenario: Scenario, toImage: Float32Array, bounce: number): number {
@@ -58,7 +58,7 @@ interface MeasureTask {
 /** Fills `powerDbm` with the RSRP of eq. (3), as the receiver reports it. */
 export const measureKernel = defineKernel('simulate-measure', (task: MeasureTask) => {
   const { scenario, truth, powerDbm } = task
-  const { links, ues, bounces, bodyLoss } = truth
+  const { rays: links, ues, bounces, bodyLoss } = truth
   const array = createRealArray(scenario)
   const order = beamOrderOf(scenario)
   const multipath = createMultipath(scenario, array)

@@ -9,7 +9,7 @@ import roughFlight from '../../../resources/scenarios/rough-flight.json'
 import sample from '../../../resources/scenarios/sample.json'
 import suburban from '../../../resources/scenarios/suburban.json'
 import urban from '../../../resources/scenarios/urban.json'
-import { InputError } from '../common/errors'
+import { InputError, messageOf } from '../common/errors'
 import { countText } from '../common/text'
 import { SCENARIO_SETTINGS } from './scenario-settings'
 import type { Setting } from './settings'
@@ -135,3 +135,12 @@ export const PRESETS = {
 }
 
 export type PresetName = keyof typeof PRESETS
+
+/** The text of a scenario file. */
+export function readScenario(text: string, fileName: string): Scenario {
+  try {
+    return parseScenario(JSON.parse(text), fileName)
+  } catch (error) {
+    throw error instanceof SyntaxError ? new InputError(`${fileName} is not JSON: ${messageOf(error)}.`) : error
+  }
+}

@@ -1,6 +1,7 @@
 import { sharedArray } from '../common/arrays'
 import { clamp, sigmoid } from '../common/math'
-import type { Links, Terrain } from './types'
+import { earthBulgeM } from './earth'
+import type { Links, Point3, Terrain } from './types'
 
 /** The ground's height at a spot, bilinear between the cells' centres. Beyond the grid, its edge carries on. */
 export function groundHeightM(terrain: Terrain | null, x: number, y: number): number {
@@ -39,6 +40,13 @@ export function onTerrain<Ends extends Links>(links: Ends, terrain: Terrain | nu
   return { ...links, tx: lifted(links.tx), rx: lifted(links.rx) }
 }
 
+/** `onTerrain` for one position. */
+export const pointOnTerrain = ({ x, y, z }: Point3, terrain: Terrain | null): Point3 => ({
+  x,
+  y,
+  z: z + groundHeightM(terrain, x, y),
+})
+
 export const MOST_PROFILE_STEPS = 256
 
 /** Into how many equal steps a path's ground is cut: about one for each cell. */
@@ -59,10 +67,8 @@ export function terrainClearChance(terrain: Terrain | null, { tx, rx }: Links, l
   for (let step = 1; step < steps; step++) {
     const t = step / steps
     const errorM = 0.1 + Math.min(0.01 * groundM * Math.min(t, 1 - t), 0.05 * terrain.grid.cellM)
-    least = Math.min(
-      least,
-      (tx[at + 2] + t * dz - groundHeightM(terrain, tx[at] + t * dx, tx[at + 1] + t * dy)) / errorM,
-    )
+    const topM = groundHeightM(terrain, tx[at] + t * dx, tx[at + 1] + t * dy) + earthBulgeM(groundM, t)
+    least = Math.min(least, (tx[at + 2] + t * dz - topM) / errorM)
   }
   return least > 5 ? 1 : sigmoid(2 * least)
 }

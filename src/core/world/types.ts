@@ -80,6 +80,12 @@ export interface Ground {
   bounds: Bounds
 }
 
+/** Ground with what is known to be on it. */
+export interface KnownGround extends Ground {
+  buildings: Building[] | null
+  terrain: Terrain | null
+}
+
 /** Terrain as it was read from files. `bounds` is the ground that it was read for; its grid may reach beyond that. */
 export interface PlacedTerrain extends Ground {
   terrain: Terrain

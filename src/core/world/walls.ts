@@ -42,6 +42,10 @@ export function baseHeightM(building: Building, terrain: Terrain | null): number
   return groundHeightM(terrain, x, y)
 }
 
+/** The ground at a footprint's lowest corner, down to which its walls reach. */
+export const footHeightM = ({ rings: [outline] }: Building, terrain: Terrain | null): number =>
+  outline.reduce((lowM, x, i) => (i % 2 ? lowM : Math.min(lowM, groundHeightM(terrain, x, outline[i + 1]))), Infinity)
+
 /** Null for no buildings. */
 export function indexWalls(buildings: readonly Building[], terrain: Terrain | null): Walls | null {
   if (buildings.length === 0) return null

@@ -22,7 +22,8 @@ export const terrainsOfProject = ({ terrains }: Project): GivenTerrain[] =>
 
 function targetOf(call: Call, id: string): Target {
   const isBuildings = call.session.project.buildings.some((item) => item.id === id)
-  return { ...groundOf(call, id), subject: isBuildings ? 'the buildings' : 'the survey' }
+  const isDraft = call.session.project.models.some((item) => item.id === id && item.model.method === 'draft')
+  return { ...groundOf(call, id), subject: isBuildings ? 'the buildings' : isDraft ? 'the draft' : 'the survey' }
 }
 
 /** Reads files into the project as one undo step. */

@@ -29,7 +29,7 @@ export const declareAirspaceFlags = (command: Command, usualBounds: string): Com
     .option('--min-altitude <m>', 'above ground (default: the lowest the survey flew)', numberFrom(0, 20_000))
     .option('--max-altitude <m>', 'above ground (default: the highest the survey flew)', numberFrom(0, 20_000))
     .addOption(noFlyOption())
-    .option('--clearance <m>', 'the distance kept from learned obstacles', numberFrom(0, 200), DEFAULT_CLEARANCE_M)
+    .option('--clearance <m>', 'the distance kept from obstacles and slopes', numberFrom(0, 200), DEFAULT_CLEARANCE_M)
 
 export const readUes = async (
   path: string | undefined,

@@ -1,8 +1,6 @@
 import { type Command, Option } from 'commander'
 import { InputError } from '../../core/common/errors'
 import { firstIssue } from '../../core/common/schema'
-import { DEFAULT_ANTENNA } from '../../core/radio/beams'
-import type { Antenna } from '../../core/radio/types'
 import { POWER_ROLES, type Role, UNITS } from '../../core/survey/columns/roles'
 import { parseMapping } from '../../core/survey/mapping'
 import {
@@ -19,20 +17,21 @@ import {
 import { readText } from '../files/read'
 import type { InputFile } from '../import/read-survey'
 import type { ImportRequest } from '../jobs/import'
+import { type AntennaFlags, antennaOf, declareAntennaFlags } from './antenna-flags'
 import { UsageError } from './command'
-import { arraySize, columnChoice, duration, each, filter, position, unitChoice } from './import-values'
+import { columnChoice, duration, each, filter, position, unitChoice } from './import-values'
 import { finiteNumber, numberFrom, positiveNumber } from './values'
 
 type Pairs<Value> = [Role, Value][]
 
 /** As commander names them. */
-export interface ImportFlags extends Partial<
-  Pick<ImportOptions, 'axes' | 'txDatum' | 'rxDatum' | 'flightEnd' | 'flightTimeUnit' | 'locateSites'>
-> {
+export interface ImportFlags
+  extends
+    AntennaFlags,
+    Partial<Pick<ImportOptions, 'axes' | 'txDatum' | 'rxDatum' | 'flightEnd' | 'flightTimeUnit' | 'locateSites'>> {
   mapping?: string
   sites?: string
   flightLog?: string
-  codebook?: string
   column?: Pairs<string | null>
   siteColumn?: Pairs<string | null>
   flightColumn?: Pairs<string | null>
@@ -51,10 +50,6 @@ export interface ImportFlags extends Partial<
   txPower?: number
   sensitivity?: number
   frequency?: number
-  array?: { columns: number; rows: number }
-  azimuth?: number
-  downtilt?: number
-  element?: 'isotropic' | 'tr38901'
   firstBeam?: '0' | '1'
   clockOffset?: number
   maxGap?: number
@@ -122,19 +117,7 @@ export function declareImportFlags(command: Command): void {
       numberFrom(-300, 150),
     )
     .option('--frequency <ghz>', 'the carrier, for Fresnel zones', positiveNumber)
-    .option(
-      '--array <MxN>',
-      'columns by rows of the array (default: 8x8 if it fits, or else the beams are learned)',
-      arraySize,
-    )
-    .option(
-      '--azimuth <deg>',
-      'where an upright array faces, clockwise from north (default: it faces down)',
-      finiteNumber,
-    )
-    .option('--downtilt <deg>', "an upright array's tilt below the horizon", numberFrom(-90, 90))
-    .addOption(choice('--element <pattern>', "the pattern of the array's elements", ['isotropic', 'tr38901']))
-    .option('--codebook <file>', "each beam's direction, widths and peak gain, in place of an array")
+  declareAntennaFlags(command, '8x8 if it fits, or else the beams are learned')
     .option('--heading <deg>', "added to every row's yaw, clockwise", finiteNumber)
     .addOption(choice('--first-beam <n>', 'the number of the first beam', ['0', '1']))
     .optionsGroup('Text (detected unless given):')
@@ -147,31 +130,6 @@ export function declareImportFlags(command: Command): void {
     .option('--flight-sheet <name>', 'the same for the flight log')
     .option('--codebook-sheet <name>', 'the same for the codebook')
     .optionsGroup('Options:')
-}
-
-/** The mapping's array, or the default one, with what the flags change. */
-function antennaOf(
-  { array, azimuth, downtilt, element, codebook }: ImportFlags,
-  saved: Antenna | null,
-): Antenna | null {
-  if ([array, azimuth, downtilt, element].every((flag) => flag === undefined)) return saved
-  if (codebook)
-    throw new UsageError(
-      '--codebook takes the place of --array, --azimuth, --downtilt and --element. Turn it with --heading.',
-    )
-  const base = saved?.kind === 'array' ? saved : DEFAULT_ANTENNA
-  const tilt = base.mounting.kind === 'tilted' ? base.mounting : { azimuthDeg: 0, downtiltDeg: 0 }
-  const tilted = {
-    kind: 'tilted',
-    azimuthDeg: azimuth ?? tilt.azimuthDeg,
-    downtiltDeg: downtilt ?? tilt.downtiltDeg,
-  } as const
-  return {
-    ...base,
-    ...array,
-    element: element ?? base.element,
-    mounting: (azimuth ?? downtilt) === undefined ? base.mounting : tilted,
-  }
 }
 
 const given = <Values extends object>(values: Values): Partial<Values> =>

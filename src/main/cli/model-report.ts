@@ -1,4 +1,4 @@
-import type { Model } from '../../core/model/model'
+import type { FittedModel } from '../../core/model/model'
 import { describeCorrections } from '../../core/learn/auto/correct/corrections'
 import { correctionsOf } from '../../core/model/corrected'
 import { BEAM_COLUMNS, beamCells } from '../../core/present/diagnostics/beam-table'
@@ -12,7 +12,7 @@ const lawJson = (law: PathLossLaw | null): object | null =>
   law && { alpha: law.alpha, beta: law.betaDb, sigma: law.sigmaDb }
 
 /** A model without its arrays, under the names that scripts rely on. */
-export function modelJson(model: Model): object {
+export function modelJson(model: FittedModel): object {
   return {
     links: model.links,
     method: model.settings.method,
@@ -58,9 +58,9 @@ const lawRow = (label: string, share: number, law: PathLossLaw | null): string[]
   ...[law?.alpha, law?.betaDb, law?.sigmaDb].map((value) => formatFixed(value ?? null)),
 ]
 
-export function modelText(model: Model): string {
+export function modelText(model: FittedModel): string {
   const { settings, links, los, nlos, losFraction, choices, validation } = model
-  const listed = (facts: Model['choices']): string[] => facts.map(({ label, value }) => `  ${label}: ${value}`)
+  const listed = (facts: FittedModel['choices']): string[] => facts.map(({ label, value }) => `  ${label}: ${value}`)
   const corrected = listed(describeCorrections(correctionsOf(model)))
   return [
     `Fitted ${formatCount(links)} links with method ${settings.method}.`,

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../../package.json'
 import { messageOf } from '../../core/common/errors'
+import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import type { Pool } from '../pool/pool'
 import { startPool } from '../pool/start'
 import { restoreCommas } from './comma-lists'
@@ -12,7 +13,7 @@ const commandModules = import.meta.glob<CliCommand>(['./commands/*.ts', '!**/*.t
 
 /** As the help lists them: in the order of the work. */
 const ORDER =
-  'app simulate template inspect fit info sites predict evaluate map profile place suggest export report experiment'.split(
+  'app draft simulate template inspect fit info sites predict evaluate map profile place suggest export report experiment'.split(
     ' ',
   )
 
@@ -41,7 +42,8 @@ async function execute(definition: CliCommand, command: Command): Promise<void> 
     const result = await definition.run(command.processedArgs, flags, { run, threads, json, note, print })
     const warnings = [...new Set(result.warnings)]
     for (const warning of warnings) note(`warning: ${warning}`)
-    const text = json ? JSON.stringify({ warnings, ...result.json }, null, 2) : printable(result.text)
+    const marks = warnings.includes(UNCALIBRATED) ? { calibrated: false } : {}
+    const text = json ? JSON.stringify({ warnings, ...marks, ...result.json }, null, 2) : printable(result.text)
     if (text) await print([text.trimEnd(), '\n'])
   } finally {
     clearProgress()

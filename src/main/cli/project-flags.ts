@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import type { Model } from '../../core/model/model'
 import { inputOf, pickModel, staleReason } from '../../core/project/items'
 import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
@@ -31,6 +32,7 @@ export async function openModel(path: string, flags: ProjectFlags): Promise<Open
   const item = pickModel(project, flags.model)
   const stale = staleReason(project, item)
   const warnings = stale ? [`The model "${item.name}" is stale: ${stale}`] : []
+  if (item.model.method === 'draft') warnings.push(UNCALIBRATED)
   return {
     project,
     item,

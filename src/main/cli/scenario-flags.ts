@@ -1,7 +1,14 @@
 import { type Command, Option } from 'commander'
 import { existsSync } from 'node:fs'
-import { InputError, messageOf } from '../../core/common/errors'
-import { parseScenario, type PresetName, PRESETS, type Scenario, type ScenarioKey } from '../../core/simulate/scenario'
+import { messageOf } from '../../core/common/errors'
+import {
+  parseScenario,
+  type PresetName,
+  PRESETS,
+  readScenario,
+  type Scenario,
+  type ScenarioKey,
+} from '../../core/simulate/scenario'
 import { SCENARIO_SETTINGS } from '../../core/simulate/scenario-settings'
 import type { Setting } from '../../core/simulate/settings'
 import { readText } from '../files/read'
@@ -43,21 +50,16 @@ export function declareScenarioFlags(command: Command, except: ScenarioKey[] = [
 export const scenarioFile = ({ scenario }: ScenarioFlags): string | null =>
   Object.hasOwn(PRESETS, scenario) ? null : scenario
 
-async function readScenario(path: string): Promise<Scenario> {
+async function openScenario(path: string): Promise<Scenario> {
   if (!/[./\\]/.test(path) && !existsSync(path))
     throw new UsageError(`There is no preset or file "${path}". The presets are ${PRESET_NAMES}.`)
-  const text = await readText(path)
-  try {
-    return parseScenario(JSON.parse(text), path)
-  } catch (error) {
-    throw error instanceof SyntaxError ? new InputError(`${path} is not JSON: ${messageOf(error)}.`) : error
-  }
+  return readScenario(await readText(path), path)
 }
 
 /** The preset or file, then `shorthand`, then each setting's own flag. */
 export async function scenarioOf(flags: ScenarioFlags, shorthand: Partial<Scenario> = {}): Promise<Scenario> {
   const path = scenarioFile(flags)
-  const base = path === null ? PRESETS[flags.scenario as PresetName].scenario : await readScenario(path)
+  const base = path === null ? PRESETS[flags.scenario as PresetName].scenario : await openScenario(path)
   const given = KEYS.flatMap((key) => {
     const value = flags[attributeOf(key)]
     return value === undefined ? [] : [[key, value === NONE ? null : value]]

@@ -1,12 +1,13 @@
 import type { WorkContext } from '../../core/common/context'
 import type { Frame, Point3 } from '../../core/world/types'
 import type { Network, RadioSite } from '../../core/radio/sites'
-import type { RadioSetup } from '../../core/radio/types'
+import type { Antenna, RadioSetup } from '../../core/radio/types'
 import type { TerrainSource } from '../../core/survey/clean/datums'
+import { readCodebook } from '../../core/survey/companions/codebook'
 import { type ImportResult, importSurvey } from '../../core/survey/import'
 import { defaultImportOptions, type ImportOptions } from '../../core/survey/options'
 import { importPairs, importPoints, type Pairs } from '../../core/survey/queries'
-import type { Source } from '../../core/survey/table/table'
+import { type Source, withTable } from '../../core/survey/table/table'
 import { type InputFile, sourceOf } from './source'
 
 export type { InputFile }
@@ -74,3 +75,9 @@ export const readPoints = (
   terrainOf?: TerrainSource,
 ): Promise<{ points: Point3[]; warnings: string[] }> =>
   importPoints(sourceOf(file, null), defaultImportOptions(), frame, terrainOf)
+
+/** A codebook by itself, where there is no survey for it to go with. */
+export async function readAntenna(file: InputFile): Promise<Antenna> {
+  const { beams } = await withTable(sourceOf(file, null), defaultImportOptions(), readCodebook)
+  return { kind: 'codebook', beams }
+}

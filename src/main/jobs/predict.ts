@@ -3,6 +3,7 @@ import { InputError } from '../../core/common/errors'
 import { beamCountOf } from '../../core/radio/beams'
 import { csvChunks } from '../../core/present/export/csv'
 import { predictionTable } from '../../core/present/export/prediction-table'
+import { offGroundWarnings } from '../../core/learn/draft/model'
 import type { Model } from '../../core/model/model'
 import { predictLinks } from '../../core/model/predictor'
 import type { ImportOptions } from '../../core/survey/options'
@@ -44,6 +45,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
     predictions: form === 'records' ? Array.from(rows, recordOf) : undefined,
     warnings: [
       ...pairs.warnings,
+      ...(model.method === 'draft' ? offGroundWarnings(model, pairs.links) : []),
       ...(replaced.length > 0
         ? [`The predicted beams' powers take the place of the file's ${replaced.join(', ')}.`]
         : []),

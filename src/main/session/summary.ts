@@ -2,7 +2,8 @@ import type { Corrections } from '../../core/learn/auto/correct/corrections'
 import { peakAzimuthDeg } from '../../core/learn/sites/sector'
 import type { StuckDevice } from '../../core/learn/sites/stuck'
 import { correctionsOf } from '../../core/model/corrected'
-import type { Model } from '../../core/model/model'
+import type { DraftModel } from '../../core/learn/draft/model'
+import type { FittedModel } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
 import { footprintBounds } from '../../core/world/buildings-shape'
 import { heightRangeOf } from '../../core/world/terrain'
@@ -11,7 +12,7 @@ import type { Bounds, Frame, GroundGrid, PlacedTerrain } from '../../core/world/
 import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import { thinnedIndices } from '../../core/present/overlay/thin'
 import { inputOf, staleReason } from '../../core/project/items'
-import type { BackgroundItem, Item, JsonObject, Project } from '../../core/project/types'
+import type { BackgroundItem, Item, JsonObject, ModelItem, Project } from '../../core/project/types'
 import type { RadioSetup } from '../../core/radio/types'
 import type { Scenario } from '../../core/simulate/scenario'
 import { describeTilts } from '../../core/survey/describe'
@@ -49,7 +50,7 @@ export interface SurveySummary extends ItemSummary, SurveyFacts {
 }
 
 interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
-  method: Model['method']
+  method: FittedModel['method']
   learnedBeams: boolean
   /** Whether its receivers have a noise floor, so that the signal differs from the RSRP. */
   hasFloors: boolean
@@ -61,12 +62,22 @@ interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'
   validation: Omit<Validation, 'heldOut'>
 }
 
-export interface ModelSummary extends ItemSummary, ModelFacts {
+export interface FittedSummary extends ItemSummary, ModelFacts {
   /** The survey it was fitted to, while that is in the project. The survey may have changed since: see `stale`. */
   surveyId: string | null
   /** Whether the project holds the survey as it was then, which diagnostics and residuals need. */
   hasSurvey: boolean
 }
+
+export interface DraftSummary extends ItemSummary, Omit<DraftModel, 'heights' | 'scenery'> {
+  /** The buildings and terrain that it was made from. */
+  groundIds: string[]
+  hasBuildings: boolean
+  surveyId: null
+  hasSurvey: false
+}
+
+export type ModelSummary = FittedSummary | DraftSummary
 
 export interface BuildingsSummary extends ItemSummary {
   frame: Frame
@@ -135,7 +146,7 @@ const surveyFacts = remembered((survey: Survey): SurveyFacts => ({
 const buildingBounds = remembered(footprintBounds)
 const heightRange = remembered(heightRangeOf)
 
-function modelFacts(model: Model): ModelFacts {
+function modelFacts(model: FittedModel): ModelFacts {
   const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
   const validation = { ...model.validation, heldOut: undefined }
   const laws = { los, nlos, losFraction, psi }
@@ -158,6 +169,17 @@ function itemSummary(project: Project, item: Item): ItemSummary {
 const sourceId = (item: Item, sources: Item[]): string | null =>
   item.inputs.find((input) => sources.some(({ id }) => id === input.id))?.id ?? null
 
+function modelSummary(project: Project, item: ModelItem): ModelSummary {
+  const common = itemSummary(project, item)
+  if (item.model.method === 'draft') {
+    const { heights: _heights, scenery, ...facts } = item.model
+    const ground = { groundIds: item.inputs.map(({ id }) => id), hasBuildings: scenery.walls !== null }
+    return { ...common, ...facts, ...ground, surveyId: null, hasSurvey: false }
+  }
+  const hasSurvey = inputOf(project, item, 'surveys') !== null
+  return { ...common, ...modelFacts(item.model), surveyId: sourceId(item, project.surveys), hasSurvey }
+}
+
 export function summarise(session: Session): ProjectSummary {
   const { project, revision, opened, restored, modified, undoLabel, redoLabel } = session
   const { settings, activeModelId, view, plan } = project
@@ -173,12 +195,7 @@ export function summarise(session: Session): ProjectSummary {
       simulated: item.simulation !== null,
       scenarioId: sourceId(item, project.scenarios),
     })),
-    models: project.models.map((item) => ({
-      ...common(item),
-      ...modelFacts(item.model),
-      surveyId: sourceId(item, project.surveys),
-      hasSurvey: inputOf(project, item, 'surveys') !== null,
-    })),
+    models: project.models.map((item) => modelSummary(project, item)),
     experiments: project.experiments.map(common),
     buildings: project.buildings.map((item) => ({
       ...common(item),

@@ -32,7 +32,7 @@ const surfaceSwitch = (name: 'radio' | 'heights' | 'score'): WritableComputedRef
   })
 const [radio, heights, score] = (['radio', 'heights', 'score'] as const).map(surfaceSwitch)
 
-const noModel = computed(() => !project.model && 'Train a model first.')
+const noModel = computed(() => !project.model && (project.survey ? 'Train a model first.' : 'Make a draft first.'))
 const notHere = computed(() => shell.view === 'compare' && 'Shown in the Map and 3D views.')
 const hasOutlines = computed(() => Boolean(layers.knownBuildings ?? project.survey?.simulated))
 const pointsNote = computed(() => {
@@ -55,7 +55,7 @@ const failed = computed(() =>
         :icon="Grip"
         :unavailable="
           notHere ||
-          (project.survey ? noModel : project.model ? 'This model’s survey was deleted.' : 'Import a survey first.')
+          (project.survey ? noModel : project.fitted ? 'This model’s survey was deleted.' : 'Import a survey first.')
         "
         @update:model-value="layers.visible.points = $event"
       >
@@ -111,9 +111,19 @@ const failed = computed(() =>
         </template>
       </LayerRow>
       <template v-if="project.model">
-        <LayerRow v-model="layers.visible.obstacles" label="Learned obstacles" :icon="Blocks" />
+        <LayerRow
+          v-if="project.hasObstacles"
+          v-model="layers.visible.obstacles"
+          :label="project.isDraft ? 'Solid buildings' : 'Learned obstacles'"
+          :icon="Blocks"
+        />
         <LayerRow v-if="plan.placement" v-model="score" label="Placement score" :icon="Target" />
-        <LayerRow v-model="heights" label="Learned heights" :icon="Ruler" />
+        <LayerRow
+          v-if="project.hasObstacles"
+          v-model="heights"
+          :label="project.isDraft ? 'Building heights' : 'Learned heights'"
+          :icon="Ruler"
+        />
       </template>
       <LayerRow v-model="radio" label="Radio map" :icon="Radar" :unavailable="noModel" />
       <LayerRow

@@ -3,6 +3,7 @@ import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { RAD_PER_DEG } from '../../core/common/math'
 import { cellAt } from '../../core/world/grid'
+import { groundHeightM } from '../../core/world/terrain'
 import type { Point3 } from '../../core/world/types'
 import { formatSpot } from '../map/coordinates'
 import { isSelected, useMarkers } from '../map/markers'
@@ -42,6 +43,7 @@ function linkFacts(to: Point3): Fact[] {
 const facts = computed((): Fact[] => {
   if (!marker.value) return []
   const { at, kind, move } = marker.value
+  const terrain = layers.terrain.data
   const position = [
     { label: 'Position', value: formatSpot(project.frame, at) },
     { label: 'Height', value: formatQuantity(at.z, 'm') },
@@ -49,7 +51,13 @@ const facts = computed((): Fact[] => {
   return [
     ...(move ? [] : position),
     ...(kind === 'probe' ? linkFacts(at) : (marker.value.facts ?? [])),
-    { label: 'Learned height here', value: below.value ? formatQuantity(below.value.heightM, 'm', 0) : 'Unknown' },
+    ...(terrain
+      ? [{ label: 'Ground above sea level', value: formatQuantity(groundHeightM(terrain, at.x, at.y), 'm', 0) }]
+      : []),
+    {
+      label: project.isDraft ? 'Building height here' : 'Learned height here',
+      value: below.value ? formatQuantity(below.value.heightM, 'm', 0) : 'Unknown',
+    },
   ]
 })
 </script>
@@ -74,7 +82,9 @@ const facts = computed((): Fact[] => {
       @update:model-value="marker.move"
     />
     <UiFacts :facts />
-    <UiNotice v-if="buried" tone="warning">This is inside a learned obstacle. Raise it, or move it clear.</UiNotice>
+    <UiNotice v-if="buried" tone="warning"
+      >This is inside {{ project.isDraft ? 'a building' : 'a learned obstacle' }}. Raise it, or move it clear.</UiNotice
+    >
   </UiSection>
 </template>
 

@@ -19,7 +19,10 @@ const options = computed(() =>
   project.summary.models.map(({ id, name }) => ({ value: id, label: name, disabled: id === props.taken })),
 )
 const facts = computed(() => [
-  { label: 'Held-out RMSE', value: formatQuantity(props.model.validation.rmseDb, 'dB') },
+  {
+    label: 'Held-out RMSE',
+    value: props.model.method === 'draft' ? 'None: uncalibrated' : formatQuantity(props.model.validation.rmseDb, 'dB'),
+  },
   { label: 'Covered area', value: formatPercent(props.map?.coverage.coveredShare ?? NaN) },
 ])
 </script>

@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import { colourOf, cssColour } from '../../core/present/export/palette'
 import { captionOf } from '../../core/plan/maps/layers'
-import { useLayersStore, useMapStore } from '../stores'
+import { useLayersStore, useMapStore, useProjectStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { useSitesStore } from '../stores/sites'
-import { UiNumber } from '../ui'
+import { UiBadge, UiNumber } from '../ui'
 import ColourBar from './ColourBar.vue'
 
 const { withPoints } = defineProps<{ withPoints?: boolean }>()
 
 const [layers, map, points] = [useLayersStore(), useMapStore(), usePointsStore()]
 const sites = useSitesStore()
+const project = useProjectStore()
 const raster = computed(() => layers.raster)
 const spots = computed(() => (withPoints ? points.spots : null))
 const servers = computed(() =>
@@ -31,7 +33,12 @@ const POINT_CAPTIONS = {
 <template>
   <section v-if="raster || spots" class="legend" aria-label="Legend">
     <template v-if="raster">
-      <h3 :title="raster.quantity.help">{{ captionOf(raster.quantity) }}</h3>
+      <h3 :title="raster.quantity.help">
+        {{ captionOf(raster.quantity) }}
+        <UiBadge v-if="project.isDraft && raster.name !== 'heights'" tone="warning" :title="UNCALIBRATED"
+          >Uncalibrated draft</UiBadge
+        >
+      </h3>
       <p v-if="raster.name === 'best_beam'" class="help">
         Colours repeat every ten beams. Point at the map to read one.
       </p>
@@ -48,10 +55,13 @@ const POINT_CAPTIONS = {
       />
       <div class="keys whole">
         <span v-if="raster.name === 'score'"><i class="none" />May not fly</span>
+        <span v-else-if="project.isDraft"><i class="unknown" />Beyond the given ground</span>
         <span v-else title="No measured link crossed this ground, so the value is only a guess.">
           <i class="unknown" />Unknown ground
         </span>
-        <span v-if="layers.visible.obstacles && raster.name !== 'heights'"><i class="obstacle" />Learned obstacle</span>
+        <span v-if="project.hasObstacles && layers.visible.obstacles && raster.name !== 'heights'"
+          ><i class="obstacle" />{{ project.isDraft ? 'Building' : 'Learned obstacle' }}</span
+        >
         <span v-if="map.request && raster.mask" class="threshold" title="The RSRP that counts as covered.">
           <span aria-hidden="true">Threshold</span>
           <UiNumber v-model="map.request.thresholdDbm" label="Threshold" hide-label unit="dBm" :min="-250" :max="100" />
@@ -87,7 +97,7 @@ const POINT_CAPTIONS = {
 .legend {
   display: grid;
   flex: none;
-  grid-template-columns: fit-content(190px) minmax(0, 1fr);
+  grid-template-columns: fit-content(210px) minmax(0, 1fr);
   align-items: start;
   gap: 3px 14px;
   padding: 9px 12px 7px;
@@ -97,6 +107,9 @@ const POINT_CAPTIONS = {
 h3 {
   padding-top: 3px;
   font-size: 12px;
+}
+h3 > * {
+  margin-left: 4px;
 }
 .legend > .help {
   height: 28px;

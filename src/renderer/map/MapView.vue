@@ -74,7 +74,7 @@ onKeyStroke('Escape', ({ target }) => {
     v-if="!project.ground"
     :icon="MapIcon"
     title="No measurements yet"
-    text="Import a survey, or drop its files anywhere in this window. With no data at hand, simulate a city in the Data step."
+    text="Import a survey, or drop its files, terrain or buildings anywhere in this window. With no data at hand, simulate a city in the Data step."
   >
     <UiButton variant="primary" @click="runCommand({ name: 'import' })">Import measurements…</UiButton>
     <UiButton @click="runCommand({ name: 'sample' })">Open the sample</UiButton>
@@ -110,6 +110,12 @@ onKeyStroke('Escape', ({ target }) => {
           }}
           <template v-if="!training.task.running" #actions>
             <UiButton small variant="primary" @click="runCommand({ name: 'train' })">Train now</UiButton>
+          </template>
+        </UiNotice>
+        <UiNotice v-else-if="layers.hasGround && !project.model && shell.step !== 'model'" class="floating">
+          With a frequency, this ground gives a first radio map.
+          <template #actions>
+            <UiButton small variant="primary" @click="shell.step = 'model'">Draft a map</UiButton>
           </template>
         </UiNotice>
       </MapStatus>

@@ -33,7 +33,7 @@ const WAYS_IN = [
     name: 'new',
     icon: Building2,
     title: 'New project',
-    text: 'Start empty, to simulate a city and try a survey before flying it.',
+    text: 'Start with no survey: draft a map from terrain and buildings, or simulate a city.',
   },
 ] as const
 

@@ -4,9 +4,9 @@ import { computed, type Component } from 'vue'
 import DataStep from '../steps/DataStep.vue'
 import ModelStep from '../steps/ModelStep.vue'
 import PredictStep from '../steps/PredictStep.vue'
-import { useProjectStore, useShellStore } from '../stores'
+import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import type { Step } from '../stores/shell'
-import { UiButton, UiState, UiTabs, type Choice } from '../ui'
+import { UiButton, UiNotice, UiState, UiTabs, type Choice } from '../ui'
 import ExportPanel from '../views/export/ExportPanel.vue'
 import PlanPanel from '../views/plan/PlanPanel.vue'
 
@@ -23,7 +23,7 @@ const STEPS: (Choice<Step> & { panel: Component; purpose: string })[] = [
     label: 'Model',
     icon: BrainCircuit,
     panel: ModelStep,
-    purpose: 'Learn the obstacles and path loss, and see how well.',
+    purpose: 'Learn from a survey, or draft from the ground alone.',
   },
   {
     value: 'predict',
@@ -48,18 +48,22 @@ const STEPS: (Choice<Step> & { panel: Component; purpose: string })[] = [
   },
 ]
 
-const [shell, project] = [useShellStore(), useProjectStore()]
+const [shell, project, layers] = [useShellStore(), useProjectStore(), useLayersStore()]
 const index = computed(() => STEPS.findIndex(({ value }) => value === shell.step))
 const step = computed(() => STEPS[index.value])
 
 /** The earlier step that must come first, if any. */
 const missing = computed(() => {
   if (shell.step === 'data' || project.model) return null
-  if (project.survey) {
-    const text = 'This step works from a model of the survey.'
+  if (project.survey || layers.hasGround) {
+    const text = `This step works from ${project.survey ? 'a model of the survey' : 'a draft of the ground'}.`
     return shell.step === 'model' ? null : { step: STEPS[1], title: 'No model yet', text }
   }
-  return { step: STEPS[0], title: 'No survey yet', text: 'Everything starts from measurements, real or simulated.' }
+  return {
+    step: STEPS[0],
+    title: 'No survey yet',
+    text: 'Start from measurements, real or simulated, or from terrain and buildings.',
+  }
 })
 </script>
 
@@ -73,6 +77,9 @@ const missing = computed(() => {
           </h2>
           <p class="help">{{ step.purpose }}</p>
         </div>
+        <UiNotice v-if="project.isDraft && index > 1" class="draft" tone="warning">
+          From an uncalibrated draft: nothing was measured.
+        </UiNotice>
         <UiState v-if="missing" :icon="missing.step.icon" :title="missing.title" :text="missing.text">
           <UiButton variant="primary" @click="shell.step = missing.step.value">Go to {{ missing.step.label }}</UiButton>
         </UiState>
@@ -96,6 +103,9 @@ const missing = computed(() => {
 }
 .heading {
   padding: 10px 14px;
+}
+.draft {
+  margin: 0 14px 10px;
 }
 h2 span {
   margin-right: 4px;

@@ -4,7 +4,7 @@ import { PRESETS, type Preset } from '../../core/simulate/scenario'
 import { TEMPLATE_NAMES, TEMPLATES } from '../../core/survey/templates'
 import { api, type ScenarioSummary, type SurveySummary } from '../api'
 import { runCommand } from '../shell/commands'
-import { attempt } from '../shell/project-actions'
+import { attempt, choose } from '../shell/project-actions'
 import { useProjectStore, useShellStore } from '../stores'
 import { formatCount, UiButton, UiMenu, UiSection } from '../ui'
 import GroundSection from './GroundSection.vue'
@@ -18,6 +18,11 @@ async function addScenario({ label, scenario }: Preset): Promise<void> {
   if (await attempt('Adding a scenario', () => api.scenarios.add({ name: label, scenario }))) shell.view = 'scenario'
 }
 
+async function loadScenario(): Promise<void> {
+  const [file] = await choose('json')
+  if (file && (await attempt('Adding a scenario', () => api.scenarios.load({ file })))) shell.view = 'scenario'
+}
+
 function showScenario(id: string): void {
   project.scenarioId = id
   shell.view = 'scenario'
@@ -28,7 +33,10 @@ function showSurvey(id: string): void {
   if (shell.view === 'scenario') shell.view = 'map'
 }
 
-const presetItems = Object.values(PRESETS).map((preset) => ({ label: preset.label, run: () => addScenario(preset) }))
+const presetItems = [
+  ...Object.values(PRESETS).map((preset) => ({ label: preset.label, run: () => addScenario(preset) })),
+  { label: 'From a file…', run: loadScenario },
+]
 const templateItems = TEMPLATE_NAMES.map((name) => ({
   label: TEMPLATES[name].label,
   run: () => attempt('Saving the template', (call) => api.import.saveTemplate({ name }, call)),

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { describeCorrections } from '../../core/learn/auto/correct/corrections'
 import { BEAM_TERMS } from '../../core/present/diagnostics/beam-table'
 import { newSiteSentences } from '../../core/present/diagnostics/new-site'
-import type { ModelSummary } from '../api'
+import type { FittedSummary } from '../api'
 import { inAppWords } from '../import/wording'
 import { useLayersStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
@@ -11,7 +11,7 @@ import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
 import { UiButton, UiFacts, UiFold, UiNotice, UiSection, UiSwitch } from '../ui'
 import BeamTable from '../views/diagnostics/BeamTable.vue'
 
-const { model } = defineProps<{ model: ModelSummary }>()
+const { model } = defineProps<{ model: FittedSummary }>()
 
 /** A smaller gap than this is within the noise of one split. */
 const NOTABLE_DB = 0.2

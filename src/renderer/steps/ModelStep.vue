@@ -6,6 +6,8 @@ import type { ModelSummary } from '../api'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
 import { formatQuantity, UiButton, UiFold, UiNotice, UiNumber, UiProgress, UiSection, UiSelect, UiSwitch } from '../ui'
+import DraftDetails from './DraftDetails.vue'
+import DraftSection from './DraftSection.vue'
 import ItemList from './ItemList.vue'
 import ModelDetails from './ModelDetails.vue'
 
@@ -18,8 +20,10 @@ const METHODS: { value: Method; label: string; help: string }[] = [
 const [project, shell, layers, training] = [useProjectStore(), useShellStore(), useLayersStore(), useTrainingStore()]
 const surveys = computed(() => project.summary.surveys.map(({ id, name }) => ({ value: id, label: name })))
 const methodHelp = computed(() => METHODS.find(({ value }) => value === training.settings.method)?.help)
-const detailOf = ({ settings, validation }: ModelSummary): string =>
-  `${settings.method} · RMSE ${formatQuantity(validation.rmseDb, 'dB')}`
+const detailOf = (model: ModelSummary): string =>
+  model.method === 'draft'
+    ? `uncalibrated · ${model.radio.frequencyGhz} GHz`
+    : `${model.method} · RMSE ${formatQuantity(model.validation.rmseDb, 'dB')}`
 </script>
 
 <template>
@@ -86,6 +90,7 @@ const detailOf = ({ settings, validation }: ModelSummary): string =>
     </UiButton>
     <UiNotice v-if="training.task.error" tone="danger">{{ training.task.error }}</UiNotice>
   </UiSection>
+  <DraftSection v-if="layers.hasGround && !project.survey" />
   <UiSection v-if="project.summary.models.length > 0" title="Models">
     <template v-if="project.model" #actions>
       <UiButton v-if="project.summary.models.length > 1" small @click="shell.view = 'compare'">Side by side</UiButton>
@@ -100,7 +105,9 @@ const detailOf = ({ settings, validation }: ModelSummary): string =>
       @choose="project.modelId = $event"
     />
   </UiSection>
-  <ModelDetails v-if="project.model" :model="project.model" />
+  <DraftDetails v-if="project.model?.method === 'draft'" :model="project.model" />
+  <ModelDetails v-else-if="project.model" :model="project.model" />
+  <DraftSection v-if="layers.hasGround && project.survey" />
 </template>
 
 <style scoped>

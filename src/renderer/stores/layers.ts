@@ -64,6 +64,11 @@ export const useLayersStore = defineStore('layers', () => {
     project.ground && items.filter(({ frame }) => sameFrame(frame, project.frame)).at(-1)
   const knownBuildings = computed(() => newestHere(project.summary.buildings))
   const terrainItem = computed(() => newestHere(project.summary.terrains))
+  const groundIds = computed(() => ({
+    buildingsId: knownBuildings.value?.id ?? null,
+    terrainId: terrainItem.value?.id ?? null,
+  }))
+  const hasGround = computed(() => Boolean(knownBuildings.value ?? terrainItem.value))
   const backgroundItem = computed(() => newestHere(project.summary.backgrounds))
 
   const heights = useQuery(
@@ -72,7 +77,7 @@ export const useLayersStore = defineStore('layers', () => {
     api.models.heights,
   )
   const hasTracks = computed(() => {
-    const { hasSurvey, corrections } = project.model ?? {}
+    const { hasSurvey, corrections } = project.fitted ?? {}
     return Boolean(hasSurvey && (corrections?.drift || corrections?.clockOffsetS))
   })
   const tracks = useQuery(
@@ -133,6 +138,6 @@ export const useLayersStore = defineStore('layers', () => {
   return {
     ...{ hasTracks, tracks },
     ...{ visible, look, surface, opacity, raster, rasterOf, scaleOf: scales.scaleOf },
-    ...{ heights, buildings, knownBuildings, terrain, terrainItem, background, backgroundItem },
+    ...{ heights, buildings, knownBuildings, terrain, terrainItem, groundIds, hasGround, background, backgroundItem },
   }
 })

@@ -52,7 +52,7 @@ export const useMapStore = defineStore('map', () => {
   const request = useSaved(savedRequest(() => project.model))
   const chosenLayer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => FIRST_LAYER })
   /** Where receivers have a noise floor, it is the signal under it that the threshold and the figures go by. */
-  const powerLayer = computed((): LayerName => (project.model?.hasFloors ? 'signal_dbm' : 'rsrp_dbm'))
+  const powerLayer = computed((): LayerName => (project.fitted?.hasFloors ? 'signal_dbm' : 'rsrp_dbm'))
   const isOffered = (name: LayerName): boolean =>
     name === 'best_beam' ? Boolean(project.model?.radio.antenna) : name !== 'signal_dbm' || name === powerLayer.value
   const layerChoices = computed(() =>
@@ -97,7 +97,7 @@ export const useMapStore = defineStore('map', () => {
   function moveSite(index: number, { x, y, z }: Point3): void {
     const site = request.value?.sites[index]
     if (!site) return
-    const radio = project.model?.radios.find(({ name }) => name === site.name || name + MOVED === site.name)
+    const radio = project.fitted?.radios.find(({ name }) => name === site.name || name + MOVED === site.name)
     const moved = { x, y, z, ...(radio && { name: radio.name + MOVED }) }
     request.value?.sites.splice(index, 1, site.x === x && site.y === y ? { ...site, z } : moved)
   }

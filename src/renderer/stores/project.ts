@@ -36,6 +36,12 @@ export const useProjectStore = defineStore('project', () => {
       : summary.value.models.filter(({ surveyId }) => surveyId === survey.value?.id).at(-1),
   )
 
+  const isDraft = computed(() => model.value?.method === 'draft')
+  /** A draft of bare terrain has none. */
+  const hasObstacles = computed(() => model.value && (model.value.method !== 'draft' || model.value.hasBuildings))
+  /** The model, if it came from a survey. */
+  const fitted = computed(() => (model.value?.method === 'draft' ? undefined : model.value))
+
   const scenario = computed(() => {
     const { scenarios } = summary.value
     return scenarios.find(({ id }) => id === chosen.value.scenarioId) ?? scenarios.at(-1)
@@ -82,5 +88,8 @@ export const useProjectStore = defineStore('project', () => {
   const groundKey = computed(() => (ground.value ? groundKeyOf(ground.value) : ''))
   const frame = computed<Frame>(() => ground.value?.frame ?? { kind: 'local' })
 
-  return { summary, survey, model, scenario, surveyId, modelId, scenarioId, ground, groundId, groundKey, frame }
+  return {
+    ...{ summary, survey, model, isDraft, hasObstacles, fitted, scenario },
+    ...{ surveyId, modelId, scenarioId, ground, groundId, groundKey, frame },
+  }
 })

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { z } from 'zod'
 import { fitScale } from '../../core/present/export/palette'
 import { PALETTE_NAMES, type ColourScale } from '../../core/plan/maps/scale'
-import { LAYERS, OBSTACLE_HEIGHT, type LayerName, type Quantity } from '../../core/plan/maps/layers'
+import { heightQuantityOf, LAYERS, type LayerName, type Quantity } from '../../core/plan/maps/layers'
 import { SCORE_QUANTITIES } from '../../core/plan/types'
 import { usePlanStore } from './plan'
 import { useProjectStore } from './project'
@@ -49,7 +49,8 @@ export const useScalesStore = defineStore('scales', () => {
   function quantityOf(name: ScaleName): Quantity {
     if (name === 'score') return SCORE_QUANTITIES[score()]
     if (name === 'measured') return LAYERS.rsrp_dbm
-    return name === 'heights' ? OBSTACLE_HEIGHT : name === 'residual' ? RESIDUAL : LAYERS[name]
+    if (name === 'heights') return heightQuantityOf(project.model?.method)
+    return name === 'residual' ? RESIDUAL : LAYERS[name]
   }
 
   const scaleOf = (name: ScaleName): ColourScale =>

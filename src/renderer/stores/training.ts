@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
 import type { FitSettings } from '../../core/learn/types'
-import { api, type ModelSummary } from '../api'
+import { api, type FittedSummary } from '../api'
 import { formatQuantity } from '../ui/format'
 import { useLayersStore } from './layers'
 import { useMapStore } from './map'
@@ -39,14 +39,15 @@ export const useTrainingStore = defineStore('training', () => {
     })
     const model = project.summary.models.find(({ id }) => id === placed?.id)
     if (model) useMapStore().followSurvey()
-    if (model) shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)
+    if (model && model.method !== 'draft')
+      shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)
     else if (task.error && shell.step !== 'model') shell.notify(task.error, 'danger')
   }
 
   const train = (): Promise<void> => fit(project.surveyId, settings.value, null)
 
   /** In place, with the settings it had. */
-  function retrain(model: ModelSummary): Promise<void> {
+  function retrain(model: FittedSummary): Promise<void> {
     project.modelId = model.id
     return fit(model.surveyId, model.settings, model.id)
   }

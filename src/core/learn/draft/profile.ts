@@ -1,9 +1,5 @@
-import {
-  bullingtonLossDb,
-  bullingtonParameter,
-  EFFECTIVE_EARTH_RADIUS_M,
-  knifeEdgeLossDb,
-} from '../../radio/diffraction'
+import { bullingtonLossDb, bullingtonParameter, knifeEdgeLossDb } from '../../radio/diffraction'
+import { EFFECTIVE_EARTH_RADIUS_M } from '../../world/earth'
 import type { Point3 } from '../../world/types'
 
 /** What stands between a link's ends, in the upright plane through both. */

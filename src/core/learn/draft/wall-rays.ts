@@ -5,7 +5,7 @@ import type { Profile } from './profile'
 
 /** Most rays end across the street, so the rest of the way is walked only if they don't. */
 const NEAR_M = 30
-const WIDEST_BUILDING_M = 150
+const WIDEST_BUILDING_M = 500
 
 /** Follows straight lines among walls, in the walls' own coordinates. */
 export class WallRays {

@@ -113,6 +113,12 @@ export const OBSTACLE_HEIGHT: Quantity = {
   scale: { palette: 'magma', min: 0, max: 60 },
 }
 
+/** What a model's height map holds. A draft's was given, not learned. */
+export const heightQuantityOf = (method: string | undefined): Quantity =>
+  method === 'draft'
+    ? { ...OBSTACLE_HEIGHT, label: 'Building height', help: 'Of the given buildings, above the ground.' }
+    : OBSTACLE_HEIGHT
+
 /** "RSRP [dBm]" */
 export const captionOf = ({ label, unit }: Pick<Quantity, 'label' | 'unit'>): string =>
   unit ? `${label} [${unit}]` : label

@@ -1,4 +1,5 @@
 import type { WorkContext } from '../../common/context'
+import { mean } from '../../common/math'
 import type { Model } from '../../model/model'
 import type { Bounds, Building } from '../../world/types'
 import { summariseCoverage } from './coverage'
@@ -31,6 +32,8 @@ export async function mapPixels(
     thresholdDbm: request.thresholdDbm,
     outdoorsBy,
   })
+  // A draft's evidence is 0 everywhere, and says nothing of where it applies.
+  if (model.method === 'draft') coverage.unknownShare = mean(layers.unknown)
   const warnings = mapWarnings(model, request, mapBounds(model, request), coverage)
   return { layers, coverage, assumptions: serviceAssumptions(model, request), warnings }
 }

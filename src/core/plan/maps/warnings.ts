@@ -1,4 +1,4 @@
-import type { Model } from '../../model/model'
+import type { FittedModel, Model } from '../../model/model'
 import { AIRBORNE_M } from '../../radio/sites'
 import { footprintBounds } from '../../world/buildings-shape'
 import type { Bounds } from '../../world/types'
@@ -7,7 +7,7 @@ import { radioOf, serversOf } from './servers'
 import type { Coverage, MapRequest } from './types'
 
 /** An older model kept no powers, but none of them was under its weakest gain. */
-function weakestDbm({ network, labels, radio }: Model): number | null {
+function weakestDbm({ network, labels, radio }: FittedModel): number | null {
   if (network) return network.weakestDbm
   const leastDb = labels?.gainDb.reduce((least, db) => (db < least ? db : least), Infinity)
   return Number.isFinite(leastDb) ? leastDb + (radio.txPowerDbm ?? 0) : null
@@ -18,7 +18,7 @@ export function mapWarnings(model: Model, request: MapRequest, bounds: Bounds, {
   const { sites, fixed, heightM, thresholdDbm, areas, yawDeg } = request
   const { network } = model
   const warnings: string[] = []
-  const leastDbm = weakestDbm(model)
+  const leastDbm = model.method === 'draft' ? null : weakestDbm(model)
   if (leastDbm !== null && thresholdDbm < leastDbm) {
     warnings.push(
       `The threshold of ${thresholdDbm} dBm is below what was measured: the readings end at about ${Math.round(leastDbm)} dBm. ` +

@@ -1,7 +1,8 @@
 import { indicesWhere, takeRows } from '../../common/arrays'
 import type { HeldOut, ModelBase } from '../../learn/types'
 import { rangeM } from '../../world/links'
-import type { Links } from '../../world/types'
+import { onTerrain } from '../../world/terrain'
+import type { Links, Terrain } from '../../world/types'
 import { errorStats } from '../../learn/validate/score'
 import { histogramByClass, roundEdges, thinnedScatter } from './bins'
 import { plotPatterns } from './patterns'
@@ -28,8 +29,10 @@ function errorGroup(label: string, rows: Int32Array, heldOut: HeldOut, measuredD
 /** Boils a model and the survey it was fitted to down to what its plots and tables show. */
 export function diagnose(
   { labels, validation, radio }: Pick<ModelBase, 'labels' | 'validation' | 'radio'>,
-  survey: Links,
+  measured: Links,
+  terrain: Terrain | null = null,
 ): Diagnostics {
+  const survey = onTerrain(measured, terrain)
   const { heldOut } = validation
   const measuredDb = takeRows(labels.gainDb, heldOut.link)
   const rangesM = Float64Array.from(heldOut.link, (link) => rangeM(survey, link))

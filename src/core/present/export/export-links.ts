@@ -1,7 +1,9 @@
 import type { WorkContext } from '../../common/context'
 import { asFitted } from '../../model/corrected'
-import type { Model } from '../../model/model'
+import type { FittedModel } from '../../model/model'
+import { terrainOf } from '../../model/terrain'
 import { pointAt, rangeM } from '../../world/links'
+import { onTerrain } from '../../world/terrain'
 import type { Links } from '../../world/types'
 import { predictLinks } from '../../model/predictor'
 import { csvChunks, rounded, type CsvCell } from './csv'
@@ -24,9 +26,15 @@ const COLUMNS = [
 ]
 
 /** Each link of the survey with its label and its residual (predicted minus measured), fitted and held out. */
-export async function linksCsv(model: Model, survey: Links, notes: Notes, context: WorkContext): Promise<Uint8Array> {
+export async function linksCsv(
+  model: FittedModel,
+  survey: Links,
+  notes: Notes,
+  context: WorkContext,
+): Promise<Uint8Array> {
   const { labels } = model
   const fitted = asFitted(model, survey)
+  const rays = onTerrain(survey, terrainOf(model))
   const moved = (['tx', 'rx'] as const).filter((end) => fitted[end] !== survey[end])
   const predicted = await predictLinks(model, fitted, context)
   const { heldOut } = model.validation
@@ -45,7 +53,7 @@ export async function linksCsv(model: Model, survey: Links, notes: Notes, contex
         ...own.of(pointAt(survey.tx, link)),
         ...own.of(pointAt(survey.rx, link)),
         ...ids.map(({ names, index }) => names[index[link]] ?? null),
-        ...figures(rangeM(survey, link), measuredDb, labels.omegaDb?.[link] ?? NaN),
+        ...figures(rangeM(rays, link), measuredDb, labels.omegaDb?.[link] ?? NaN),
         pLos >= 0.5 ? 'LOS' : 'NLOS',
         ...figures(pLos, predicted.pLos[link], gainDb, predicted.gainSdDb[link]),
         ...figures(gainDb - measuredDb, heldOutDb[link] - measuredDb),

@@ -2,7 +2,7 @@ import type { WorkContext } from '../../common/context'
 import { InputError } from '../../common/errors'
 import type { Model } from '../../model/model'
 import type { Building, Frame, Links } from '../../world/types'
-import { OBSTACLE_HEIGHT } from '../../plan/maps/layers'
+import { heightQuantityOf } from '../../plan/maps/layers'
 import { placeRelay } from '../../plan/place'
 import { suggestFlight } from '../../plan/suggest'
 import { codebookCsv } from './codebook'
@@ -43,15 +43,17 @@ export async function makeExport(
       return exportWaypoints(model, frame, await suggestFlight(model, survey, request.suggest, context), request)
     case 'heights': {
       const { grid, heightM, heightSdM } = model.heights
+      const quantity = heightQuantityOf(model.method)
       const bands = [
-        { name: 'height_m', quantity: OBSTACLE_HEIGHT, values: heightM },
-        { name: 'height_sd_m', quantity: { ...OBSTACLE_HEIGHT, label: 'Its standard deviation' }, values: heightSdM },
+        { name: 'height_m', quantity, values: heightM },
+        { name: 'height_sd_m', quantity: { ...quantity, label: 'Its standard deviation' }, values: heightSdM },
       ]
       return exportGrid({ format: request.format, frame, grid, bands, notes, scale: request.scale })
     }
     case 'codebook':
       return [{ suffix: '.csv', bytes: codebookCsv(model.radio) }]
     case 'links':
+      if (model.method === 'draft') throw new InputError('A draft has no measured links. Fit a survey to get them.')
       if (!survey) throw new InputError('The model’s survey has been removed or changed. Fit the model again.')
       return [{ suffix: '.csv', bytes: await linksCsv(model, survey, notes, context) }]
   }

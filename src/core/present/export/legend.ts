@@ -66,8 +66,10 @@ const legendColour = (scale: ColourScale, at: number): Rgb =>
     : colourOf(scale, scale.min + at * (scale.max - scale.min))
 
 /** A PNG with the quantity, its unit, the colour bar and the look of unknown ground. */
-export function writeLegend({ bands, scale, unknown }: Raster): Uint8Array {
-  const sheet = new Sheet(unknown ? 124 : 94)
+export function writeLegend({ bands, scale, unknown, notes }: Raster): Uint8Array {
+  const height = unknown ? 124 : 94
+  const sheet = new Sheet(height + (notes.uncalibrated ? 28 : 0))
+  if (notes.uncalibrated) sheet.write('Uncalibrated draft', MARGIN, height)
   const barWidth = WIDTH - 2 * MARGIN
   sheet.write(captionOf(bands[0].quantity), MARGIN, MARGIN)
   for (let x = 0; x < barWidth; x++) sheet.fill(legendColour(scale, x / barWidth), MARGIN + x, 38, [1, 20])
@@ -89,7 +91,7 @@ export function writeLegend({ bands, scale, unknown }: Raster): Uint8Array {
       const [x, y] = [i % swatch.columns, Math.floor(i / swatch.columns)]
       sheet.fill(pixels.subarray(4 * i, 4 * i + 3), MARGIN + ZOOM * x, 96 + ZOOM * y, [ZOOM, ZOOM])
     }
-    sheet.write('Unknown: nothing measured here', MARGIN + 34, 97)
+    sheet.write(notes.uncalibrated ? 'Beyond the given ground' : 'Unknown: nothing measured here', MARGIN + 34, 97)
   }
   return encode({ width: WIDTH, height: sheet.height, data: sheet.data, channels: 3 })
 }

@@ -1,6 +1,6 @@
 import { takeRows } from '../../common/arrays'
 import { asFitted } from '../../model/corrected'
-import type { Model } from '../../model/model'
+import type { FittedModel } from '../../model/model'
 import { takeLinks } from '../../world/links'
 import { createPredictor } from '../../model/predictor'
 import { siteOfLinks } from '../../radio/sites'
@@ -25,10 +25,10 @@ export interface MeasuredPoints {
   residualDb: Float32Array | null
 }
 
-export function measuredPoints(survey: Survey, model: Model | null, most: number): MeasuredPoints {
+export function measuredPoints(survey: Survey, model: FittedModel | null, most: number): MeasuredPoints {
   const rows = thinnedIndices(survey.count, most)
   const links = takeLinks(model ? asFitted(model, survey) : survey, rows)
-  const residuals = (fitted: Model): Float32Array =>
+  const residuals = (fitted: FittedModel): Float32Array =>
     createPredictor(fitted)(links).gainDb.map((gainDb, i) => gainDb - fitted.labels.gainDb[rows[i]])
   return {
     count: links.count,

@@ -3,7 +3,7 @@ import { describePosition } from '../export/notes'
 import { fitScale } from '../export/palette'
 import type { Model } from '../../model/model'
 import { boundsOfGrid } from '../../plan/maps/extent'
-import { LAYERS, OBSTACLE_HEIGHT, type LayerName } from '../../plan/maps/layers'
+import { heightQuantityOf, LAYERS, OBSTACLE_HEIGHT, type LayerName } from '../../plan/maps/layers'
 import type { RadioMap } from '../../plan/maps/types'
 import { figure, markup, percent, section, type Markup } from './html'
 import { mapFigure } from './map-figure'
@@ -55,7 +55,7 @@ export function mapSection(model: Model, map: RadioMap): Markup {
     ...shared,
     grid: model.heights.grid,
     values: heightM,
-    quantity: OBSTACLE_HEIGHT,
+    quantity: heightQuantityOf(model.method),
     scale: {
       ...OBSTACLE_HEIGHT.scale,
       max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, heightM).max / 10)),
@@ -66,13 +66,13 @@ export function mapSection(model: Model, map: RadioMap): Markup {
   )
   const [fixed, moving] = request.fixed === 'tx' ? ['transmitter', 'receiver'] : ['receiver', 'transmitter']
   // Where the threshold is met everywhere or nowhere, its map is one colour.
-  const second = Math.abs(coverage.meanProbability - 0.5) > 0.49 ? 'evidence' : 'p_coverage'
+  const second = Math.abs(coverage.meanProbability - 0.5) > 0.49 && model.method !== 'draft' ? 'evidence' : 'p_coverage'
   const maps = section(
-    'Maps',
+    model.method === 'draft' ? 'Maps, uncalibrated' : 'Maps',
     markup`<p>The ${fixed} is at ${sites.join('; ')}, marked white, and the ${moving} ${figure(request.heightM, 1)} m above
 each ${grid.cellM} m pixel. The expected RSRP reaches ${figure(request.thresholdDbm)} dBm over
 <b>${percent(counted.coveredShare)}</b> of the ${counted.outdoorsBy && 'outdoor '}area (${area(counted.coveredShare * counted.areaM2)} of ${area(counted.areaM2)}).
-${counted.unknownShare > 0 && `Grey stripes mark another ${percent(counted.unknownShare)} that is unknown, since nothing was measured there.`}</p>
+${counted.unknownShare > 0 && `Grey stripes mark another ${percent(counted.unknownShare)} that is unknown, since ${model.method === 'draft' ? 'it is beyond the given ground' : 'nothing was measured there'}.`}</p>
 <div class="figures">${[layer(model.network?.floors.length ? 'signal_dbm' : 'rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
   )
   return markup`<div class="page">${maps}</div>`

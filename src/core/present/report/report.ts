@@ -1,11 +1,13 @@
 import { partOf, type WorkContext } from '../../common/context'
 import { diagnose } from '../diagnostics/diagnose'
-import type { Model } from '../../model/model'
+import type { FittedModel, Model } from '../../model/model'
 import type { Building, Links } from '../../world/types'
+import { terrainOf } from '../../model/terrain'
 import { makeMap } from '../../plan/maps/map'
 import { surveySites } from '../../plan/maps/sites'
 import { mapRequestSchema, type MapRequest } from '../../plan/maps/types'
 import type { ImportAccount } from '../../survey/types'
+import { draftSections } from './draft-sections'
 import { Markup, markup } from './html'
 import { mapSection } from './map-section'
 import {
@@ -44,21 +46,15 @@ function defaultMap({ bounds }: Model, survey: Links | null): MapRequest {
   return survey ? surveySites(survey).firstMap : mapRequestSchema.parse({ sites: [centre] })
 }
 
-/** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
-export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
-  const { title, model, survey, account } = sources
-  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6), sources.buildings)
-  context.progress(0.6, 'Drawing the report')
-  const diagnostics = survey && diagnose(model, survey)
-  const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings, ...map.warnings]
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>${title}: calibration report</title><style>${new Markup(STYLE)}</style></head>
-<body><header><h1>${title}</h1><p>Beamscape calibration report, ${new Date().toISOString().slice(0, 10)}</p></header>
-<main>${[
+function fitSections(
+  model: FittedModel,
+  { survey, account }: ReportSources,
+  warnings: string[],
+): (Markup | false | null)[] {
+  const diagnostics = survey && diagnose(model, survey, terrainOf(model))
+  return [
     summary(model),
-    warningsSection([...new Set(survey ? warnings : [NO_SURVEY, ...warnings])]),
+    warningsSection(survey ? warnings : [NO_SURVEY, ...warnings]),
     dataSection(model, account),
     settingsSection(model),
     correctionsSection(model),
@@ -66,7 +62,25 @@ export async function writeReport(sources: ReportSources, context: WorkContext):
     errorSection(model, diagnostics),
     beamsSection(model),
     diagnostics && plotsSection(model, diagnostics),
-    mapSection(model, map),
-  ]}</main></body></html>
+  ]
+}
+
+/** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
+export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
+  const { title, model, survey, account } = sources
+  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6), sources.buildings)
+  context.progress(0.6, 'Drawing the report')
+  const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings, ...map.warnings]
+  const distinct = [...new Set(warnings)]
+  const [kind, sections] =
+    model.method === 'draft'
+      ? ['uncalibrated draft', draftSections(model, distinct)]
+      : ['calibration report', fitSections(model, sources, distinct)]
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${title}: ${kind}</title><style>${new Markup(STYLE)}</style></head>
+<body><header><h1>${title}</h1><p>Beamscape ${kind}, ${new Date().toISOString().slice(0, 10)}</p></header>
+<main>${[...sections, mapSection(model, map)]}</main></body></html>
 `.text
 }

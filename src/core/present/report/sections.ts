@@ -12,7 +12,7 @@ import { describeCorrections } from '../../learn/auto/correct/corrections'
 import { correctionsOf } from '../../model/corrected'
 import { CLASS_LABELS, LINK_CLASSES, type Diagnostics, type ErrorGroup } from '../diagnostics/types'
 import { describeAntenna, describePower } from '../../radio/describe'
-import type { Model } from '../../model/model'
+import type { FittedModel } from '../../model/model'
 import type { ErrorStats } from '../../learn/types'
 import { frameName } from '../../world/frame'
 import type { DroppedRows, ImportAccount } from '../../survey/types'
@@ -21,7 +21,7 @@ import { plot } from './plot'
 import { COLOURS } from './style'
 
 /** The figures a reviewer looks for first, and whether the model beat the simple ones. */
-export function summary({ validation }: Model): Markup {
+export function summary({ validation }: FittedModel): Markup {
   const { rmseDb, meanErrorDb, sdDb, coverage90, baselines } = validation
   const bestDb = Math.min(baselines.knn.rmseDb, baselines.logDistance.rmseDb)
   const best = bestDb === baselines.knn.rmseDb ? 'kNN' : 'a log-distance law'
@@ -58,7 +58,7 @@ function droppedTable(dropped: readonly DroppedRows[], severalFiles: boolean): M
   return markup`<div class="dropped">${table(['Dropped because', 'Rows', 'First lines'], rows)}</div>`
 }
 
-export function dataSection({ links, frame, bounds }: Model, account: ImportAccount | null): Markup {
+export function dataSection({ links, frame, bounds }: FittedModel, account: ImportAccount | null): Markup {
   const fromFiles: [string, string][] = account
     ? [
         ['Files', account.files.map(withoutFolder).join(', ')],
@@ -75,7 +75,7 @@ export function dataSection({ links, frame, bounds }: Model, account: ImportAcco
   )
 }
 
-export function settingsSection({ settings, radio, choices }: Model): Markup {
+export function settingsSection({ settings, radio, choices }: FittedModel): Markup {
   const stated = (value: number | null, unit: string): string =>
     value === null ? 'not stated' : `${String(value).replace('-', '−')} ${unit}`
   return section(
@@ -92,7 +92,7 @@ export function settingsSection({ settings, radio, choices }: Model): Markup {
   )
 }
 
-export function lawsSection(model: Model): Markup {
+export function lawsSection(model: FittedModel): Markup {
   const rows = LINK_CLASSES.map((name) => {
     const law = model[name]
     const share = name === 'los' ? model.losFraction : 1 - model.losFraction
@@ -118,7 +118,7 @@ const groupTable = (title: string, groups: readonly ErrorGroup[]): Markup =>
     ]),
   )
 
-export function errorSection({ validation }: Model, diagnostics: Diagnostics | null): Markup {
+export function errorSection({ validation }: FittedModel, diagnostics: Diagnostics | null): Markup {
   const row = (label: string, { meanErrorDb, sdDb, rmseDb, maeDb }: ErrorStats): string[] => [
     label,
     ...[meanErrorDb, sdDb, rmseDb, maeDb].map((db) => figure(db, 2)),
@@ -139,7 +139,7 @@ shadowing. The baselines were fitted and scored on the same split.</p>`,
   )
 }
 
-export const beamsSection = ({ validation }: Model): Markup | false =>
+export const beamsSection = ({ validation }: FittedModel): Markup | false =>
   validation.rsrpRmseDb !== null &&
   markup`<div class="whole">${section(
     'Held-out power and beams',
@@ -153,7 +153,7 @@ export const beamsSection = ({ validation }: Model): Markup | false =>
     markup`<p class="note">${BEAM_TERMS}</p>`,
   )}</div>`
 
-export function correctionsSection(model: Model): Markup | false {
+export function correctionsSection(model: FittedModel): Markup | false {
   const lines = describeCorrections(correctionsOf(model))
   return (
     lines.length > 0 &&
@@ -165,7 +165,7 @@ export function correctionsSection(model: Model): Markup | false {
   )
 }
 
-export function plotsSection(model: Model, diagnostics: Diagnostics): Markup {
+export function plotsSection(model: FittedModel, diagnostics: Diagnostics): Markup {
   const charts = [
     gainRangeChart(diagnostics.gainByRange, model, COLOURS),
     predictedChart(diagnostics.predictedByMeasured, COLOURS),

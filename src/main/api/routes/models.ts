@@ -1,13 +1,17 @@
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { InputError } from '../../../core/common/errors'
+import { draftRadioSchema } from '../../../core/learn/draft/model'
 import { METHODS } from '../../../core/learn/types'
+import { terrainOf } from '../../../core/model/terrain'
 import { getItem } from '../../../core/project/items'
 import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
 import { diagnoseJob, sliceJob, tracksJob } from '../../jobs/display'
+import { draftJob } from '../../jobs/draft'
 import { evaluateJob } from '../../jobs/evaluate'
 import { fitJob } from '../../jobs/fit'
 import { fileRefSchema } from '../../session/file-handles'
+import { givenGround, groundIdsSchema } from '../given-ground'
 import { route } from '../route'
 import { byModel, fittedOf, modelOf, nameSchema, replaceIdSchema, terrainsOf, withSurvey } from './fields'
 
@@ -24,12 +28,12 @@ const fitSchema = z.object({
     })
     .partial()
     .default({}),
-  /** Known buildings, as a prior. */
-  buildingsId: z.string().nullable().default(null),
-  terrainId: z.string().nullable().default(null),
+  ...groundIdsSchema.shape,
   name: nameSchema.optional(),
   replaceId: replaceIdSchema,
 })
+
+const draftSchema = groundIdsSchema.extend({ radio: draftRadioSchema, replaceId: replaceIdSchema })
 
 const sliceSchema = byModel.extend({ axis: z.enum(['x', 'y', 'z']), atM: z.number() })
 
@@ -59,9 +63,19 @@ export const modelRoutes = {
     return placed
   }),
 
+  /** Adds a model of the ground alone, which becomes the active one, and gives its id. */
+  draft: route(draftSchema, async ({ radio, replaceId, ...ids }, call) => {
+    const given = givenGround(call, ids)
+    if (!given) throw new InputError('A draft needs terrain, buildings or both. Add them in the Data step.')
+    const { items, ...ground } = given
+    const model = await call.run(draftJob, { ground, radio })
+    return call.put('Draft', 'models', { model }, { name: 'Draft', inputs: items, replaceId })
+  }),
+
   /** The data of the diagnostic charts, thinned to what a chart can show. */
   diagnose: route(byModel, ({ modelId }, call) => {
     const { model, surveyItem } = fittedOf(call, modelId)
+    if (model.method === 'draft') throw new InputError('A draft has no measurements to chart.')
     if (!surveyItem)
       throw new InputError('This model’s survey has been changed or deleted. Train again to see its charts.')
     return call.run(diagnoseJob, { model, survey: surveyItem.survey })
@@ -74,6 +88,9 @@ export const modelRoutes = {
   }),
 
   heights: route(byModel, ({ modelId }, call) => modelOf(call, modelId).heights),
+
+  /** What the model stands on, or null where that is flat. */
+  terrain: route(byModel, ({ modelId }, call) => terrainOf(modelOf(call, modelId))),
 
   slice: route(sliceSchema, ({ modelId, ...plane }, call) =>
     call.run(sliceJob, { model: modelOf(call, modelId), ...plane }, { interactive: true }),

@@ -18,7 +18,7 @@ export const surveyRoutes = {
   points: route(pointsSchema, ({ id, modelId, most }, call) => {
     const { survey, revision } = getItem(call.session.project, 'surveys', id)
     const fitted = modelId === null ? null : fittedOf(call, modelId)
-    const model = fitted?.surveyItem?.revision === revision ? fitted.model : null
+    const model = fitted?.surveyItem?.revision === revision && fitted.model.method !== 'draft' ? fitted.model : null
     return call.run(pointsJob, { survey, model, most })
   }),
 

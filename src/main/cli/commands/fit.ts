@@ -40,6 +40,8 @@ interface Flags extends ImportFlags, GroundFlags {
   append?: boolean
 }
 
+const DRAFT_GROUND_UNUSED = 'The draft’s ground is not in this fit. To use it, give --terrain or --buildings again.'
+
 function settingsOf({ method, cell, lambda, seed, correct, buildings }: Flags): FitSettings {
   if (method === 'auto' && lambda !== undefined) throw new UsageError('--lambda needs --method paper or conventional.')
   if (method !== 'auto' && buildings) throw new UsageError(`--buildings needs --method auto: ${method} uses none.`)
@@ -109,6 +111,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
           ? ['Every transmitter’s position is given, so --locate-sites estimated none.']
           : []),
         ...(ground?.warnings ?? []),
+        ...(!ground && start.models.some((item) => item.model.method === 'draft') ? [DRAFT_GROUND_UNUSED] : []),
         ...model.warnings,
         ...kept,
       ],

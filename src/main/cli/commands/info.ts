@@ -5,6 +5,7 @@ import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
 import type { Item, Project } from '../../../core/project/types'
 import { openProject } from '../../files/project-file'
 import type { CliCommand } from '../command'
+import { draftJson } from '../draft-report'
 import { formatCount, formatFixed, formatTable } from '../format'
 import { modelJson } from '../model-report'
 
@@ -14,8 +15,10 @@ function modelTable(project: Project): string {
   return formatTable([
     ['Model', 'method', 'links', 'held-out RMSE [dB]', 'kNN [dB]', ''],
     ...project.models.map((item, index) => {
-      const { settings, links, validation } = item.model
       const marks = [item === active && 'active', staleReason(project, item) && 'stale'].filter(Boolean)
+      if (item.model.method === 'draft')
+        return [`${index + 1} ${item.name}`, 'draft', '0', '', '', ['uncalibrated', ...marks].join(', ')]
+      const { settings, links, validation } = item.model
       const errors = [validation, validation.baselines.knn].map(({ rmseDb }) => formatFixed(rmseDb))
       return [`${index + 1} ${item.name}`, settings.method, formatCount(links), ...errors, marks.join(', ')]
     }),
@@ -43,7 +46,7 @@ export const command: CliCommand<[project: string], object> = {
     const models = project.models.map((item) => ({
       ...about(item),
       active: item === pickModel(project),
-      ...modelJson(item.model),
+      ...(item.model.method === 'draft' ? draftJson(item.model) : modelJson(item.model)),
       warnings: item.model.warnings,
     }))
     const terrains = project.terrains.map((item) => {

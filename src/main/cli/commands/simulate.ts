@@ -1,25 +1,23 @@
-import { basename } from 'node:path'
 import { Readable } from 'node:stream'
 import { createGzip } from 'node:zlib'
 import { mean } from '../../../core/common/math'
 import { buildingsToGeoJson } from '../../../core/world/buildings'
-import { cityOfFootprints } from '../../../core/simulate/real-city'
 import { surveyCsv } from '../../../core/simulate/survey-csv'
 import type { Survey } from '../../../core/survey/types'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
-import { footprintsJob } from '../../jobs/ground'
 import { simulateJob } from '../../jobs/simulate'
 import type { CliCommand } from '../command'
 import { formatCount, formatPercent } from '../format'
+import { declareGroundFlags, type GroundFlags, groundPathsOf } from '../ground-flags'
 import { declareScenarioFlags, scenarioFile, type ScenarioFlags, scenarioOf } from '../scenario-flags'
+import { cityOf } from '../simulated-city'
 import { numberFrom } from '../values'
 
-interface Flags extends ScenarioFlags {
+interface Flags extends ScenarioFlags, GroundFlags {
   output: string
   test?: string
   testMeasured?: string
-  buildings?: string
   saveCity?: string
   saveScenario?: string
   sigma?: number
@@ -45,25 +43,27 @@ function importFlagsOf({ radio: { txPowerDbm, antenna, sensitivityDbm } }: Surve
 export const command: CliCommand<[], Flags> = {
   declare(simulate) {
     simulate
-      .description('simulate a city and a survey of it')
+      .description('simulate a survey of a generated city, or of real buildings and terrain')
       .requiredOption('-o, --output <file>', 'the survey to write, as .csv or .csv.gz')
       .option('--test <file>', 'also write links at new positions, with their mean gain and LOS truth')
       .option('--test-measured <file>', 'also write those links as the survey would have measured them')
       .option('--sigma <db>', 'the shadowing of both LOS and NLOS', numberFrom(0, 30))
-      .option('--buildings <file>', 'footprints with heights, as the city; --area takes a square at their middle')
       .option('--save-city <file>', 'also write the buildings as GeoJSON')
       .option('--save-scenario <file>', 'also write every setting as JSON, for --scenario')
+    declareGroundFlags(simulate)
     declareScenarioFlags(simulate)
   },
 
   async run(_, flags, cli) {
-    const { output, test, testMeasured, buildings, saveCity, saveScenario, sigma } = flags
+    const { output, test, testMeasured, saveCity, saveScenario, sigma } = flags
     const scenario = await scenarioOf(flags, sigma === undefined ? {} : { losSigmaDb: sigma, nlosSigmaDb: sigma })
-    await checkOutputs([output, test, testMeasured, saveCity, saveScenario], [scenarioFile(flags), buildings])
-    const file = buildings && (await cli.run(footprintsJob, [{ path: buildings, name: basename(buildings) }]))
-    const real = file ? cityOfFootprints({ file, areaM: flags.area ?? null }, scenario) : null
+    await checkOutputs(
+      [output, test, testMeasured, saveCity, saveScenario],
+      [scenarioFile(flags), ...groundPathsOf(flags)],
+    )
+    const real = await cityOf(flags, scenario, cli)
 
-    const simulation = await cli.run(simulateJob, { scenario, city: real?.city })
+    const simulation = await cli.run(simulateJob, { scenario, city: real.city })
     const { survey, city } = simulation
     await writeCsv(output, surveyCsv(survey, 'power'))
     if (test) await writeCsv(test, surveyCsv(simulation.test, 'gain'))
@@ -72,7 +72,7 @@ export const command: CliCommand<[], Flags> = {
     if (saveScenario) await writeAtomic(saveScenario, `${JSON.stringify(scenario, null, 2)}\n`)
 
     const losFraction = mean(survey.losTruth ?? [])
-    const importFlags = importFlagsOf(survey)
+    const importFlags = [...importFlagsOf(survey), ...(flags.terrain ?? []).flatMap((path) => ['--terrain', path])]
     const testLinks = test || testMeasured ? simulation.test.count : 0
     return {
       json: { output, links: survey.count, testLinks, buildings: city.length, losFraction, importFlags, scenario },
@@ -83,7 +83,7 @@ export const command: CliCommand<[], Flags> = {
         ),
         `Next: beamscape fit ${output} ${importFlags.join(' ')} -o site.beamscape`,
       ].join('\n'),
-      warnings: real?.warnings,
+      warnings: real.warnings,
     }
   },
 }

@@ -108,6 +108,10 @@ async function editNamed(survey: Survey, flags: Flags): Promise<Survey> {
 
 async function refit(project: Project, surveyItem: SurveyItem, flags: Flags, cli: Cli): Promise<Project> {
   const item = pickModel(project, flags.model)
+  if (item.model.method === 'draft')
+    throw new InputError(
+      `${quotedList([item.name])} is a draft, which has no fit to repeat. Pick another with --model.`,
+    )
   const [prior, ground] = [inputOf(project, item, 'buildings'), inputOf(project, item, 'terrains')]
   const inputs = [surveyItem, prior ?? [], ground ?? []].flat()
   if (inputs.length < item.inputs.length)
@@ -146,7 +150,9 @@ export const command: CliCommand<[project: string], Flags> = {
         ? sitesText(sites, survey.frame)
         : 'Neither end of this survey stands still, so it has no sites.',
       ...(listed ? [`The list changed ${plural(listed.changed, 'site')} and added ${listed.added}.`] : []),
-      ...(model ? [`Fitted again. Held-out RMSE is ${formatFixed(model.validation.rmseDb)} dB.`] : []),
+      ...(model && model.method !== 'draft'
+        ? [`Fitted again. Held-out RMSE is ${formatFixed(model.validation.rmseDb)} dB.`]
+        : []),
       ...(project === opened ? [] : [`Saved ${path}.`]),
     ]
     return {

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { BEAM_COLUMNS, beamCells } from '../../../core/present/diagnostics/beam-table'
-import type { ModelSummary } from '../../api'
+import type { FittedSummary } from '../../api'
 
-const { validation } = defineProps<Pick<ModelSummary, 'validation'>>()
+const { validation } = defineProps<Pick<FittedSummary, 'validation'>>()
 
 const rows = computed(() => {
   const [own, knn] = [validation, validation.baselines.knn].map((scores) => beamCells(scores, 1))

@@ -8,6 +8,7 @@ import {
 } from '../../../core/present/diagnostics/charts'
 import { BEAM_TERMS } from '../../../core/present/diagnostics/beam-table'
 import { patternCharts } from '../../../core/present/diagnostics/patterns'
+import { UNCALIBRATED } from '../../../core/learn/draft/uncalibrated'
 import { api } from '../../api'
 import { useProjectStore, useQuery } from '../../stores'
 import { UiNotice, UiState } from '../../ui'
@@ -31,7 +32,7 @@ const query = useQuery(
 )
 
 const charts = computed(() => {
-  const [model, data, colours] = [project.model, query.data, chartColours.value]
+  const [model, data, colours] = [project.fitted, query.data, chartColours.value]
   if (!model || !data) return []
   return [
     ...(data.beamRatio ? [beamRatioChart(data.beamRatio, model.psi, colours)] : []),
@@ -43,8 +44,8 @@ const charts = computed(() => {
 })
 
 const errorRows = computed(() => {
-  if (!project.model) return []
-  const { validation } = project.model
+  if (!project.fitted) return []
+  const { validation } = project.fitted
   const { errorByClass = [], errorByRange = [] } = query.data ?? {}
   return [{ label: 'All', model: validation, ...validation.baselines }, ...errorByClass, ...errorByRange].map(groupRow)
 })
@@ -52,6 +53,12 @@ const errorRows = computed(() => {
 
 <template>
   <NoModel v-if="!project.model" purpose="see how well it fits and how far to trust it" />
+  <CardGrid v-else-if="project.model.method === 'draft'" label="Model diagnostics">
+    <UiNotice class="wide" tone="warning">
+      {{ UNCALIBRATED }} It has no error figures of its own, but any measurements of this ground can score it.
+    </UiNotice>
+    <HeldOutCheck class="wide" :model="project.model" />
+  </CardGrid>
   <CardGrid v-else label="Model diagnostics">
     <UiNotice v-if="project.model.stale" class="wide" tone="warning">
       {{ project.model.stale }} These figures are of the model as it was trained.

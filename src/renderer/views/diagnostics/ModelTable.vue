@@ -17,7 +17,7 @@ const COLUMNS = [
 ]
 
 const project = useProjectStore()
-const models = computed(() => project.summary.models)
+const models = computed(() => project.summary.models.filter((model) => model.method !== 'draft'))
 
 const lawText = (law: PathLossLaw | null): string =>
   law ? `${formatNumber(law.alpha, 2)} / ${formatNumber(law.sigmaDb, 1)}` : 'none'

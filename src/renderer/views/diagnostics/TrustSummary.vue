@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { newSiteSentences } from '../../../core/present/diagnostics/new-site'
-import type { ModelSummary } from '../../api'
+import type { FittedSummary } from '../../api'
 import { formatCount, formatNumber, formatQuantity, UiNotice } from '../../ui'
 
-const { validation } = defineProps<Pick<ModelSummary, 'validation' | 'method'>>()
+const { validation } = defineProps<Pick<FittedSummary, 'validation' | 'method'>>()
 
 const tiles = computed(() => {
   const { rmseDb, meanErrorDb, sdDb, coverage90, baselines } = validation

@@ -30,6 +30,9 @@ const choice = useSaved({
   initial: () => ({ what: 'map' as Deliverable, format: 'geotiff' }),
 })
 
+const whats = computed(() =>
+  WHATS.map((what) => (what.value === 'heights' && project.isDraft ? { ...what, label: 'Building heights' } : what)),
+)
 const formats = computed(() =>
   FORMATS_OF[choice.value.what].map((value: Format) => ({ value, label: FORMATS[value].label })),
 )
@@ -55,8 +58,12 @@ const blocker = computed(() => {
         ? `The plan has changed. ${action} again in the Plan step.`
         : null
   const blockers: Partial<Record<Deliverable, string | null>> = {
-    links: project.model?.hasSurvey ? null : 'The model’s survey was changed or deleted. Train again first.',
-    codebook: project.model?.learnedBeams
+    links: project.model?.hasSurvey
+      ? null
+      : project.isDraft
+        ? 'A draft has no measured links.'
+        : 'The model’s survey was changed or deleted. Train again first.',
+    codebook: project.fitted?.learnedBeams
       ? null
       : 'This model learned no beams: it has none, or they fit as described.',
     placement: need(plan.placement, plan.placementStale, 'Find the best positions'),
@@ -75,7 +82,7 @@ const saveReport = (modelId: string): Promise<void> =>
       <UiNotice v-if="project.model.stale" tone="warning"
         >{{ project.model.stale }} Exports show the model as it was trained.</UiNotice
       >
-      <UiSelect v-model="choice.what" label="What to export" :options="WHATS" :help="DELIVERABLES[choice.what].help" />
+      <UiSelect v-model="choice.what" label="What to export" :options="whats" :help="DELIVERABLES[choice.what].help" />
       <UiSelect v-model="format" label="Format" :options="formats" :help="mapNote ?? `${FORMATS[format].help}.`" />
       <div v-if="choice.what === 'map'" class="pair">
         <UiSelect
@@ -108,8 +115,8 @@ const saveReport = (modelId: string): Promise<void> =>
       </RunButton>
     </UiSection>
     <UiSection
-      title="Calibration report"
-      help="One HTML file that prints well: the data, the settings, the fitted laws, held-out error, plots and maps."
+      :title="project.isDraft ? 'Report' : 'Calibration report'"
+      :help="`One HTML file that prints well: ${project.isDraft ? 'the ground, the radio' : 'the data, the settings, the fitted laws, held-out error, plots'} and maps.`"
     >
       <RunButton :task="reporting.task" :icon="FileText" secondary @run="saveReport(project.model.id)"
         >Save the report</RunButton

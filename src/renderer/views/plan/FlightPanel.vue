@@ -54,7 +54,7 @@ const rows = computed(() =>
         v-model="plan.suggest.clearanceM"
         label="Clearance"
         unit="m"
-        help="Kept from learned obstacles."
+        help="Kept from obstacles and slopes."
         :min="0"
         :max="200"
       />

@@ -79,7 +79,7 @@ const plan = usePlanStore()
           v-model="plan.place.clearanceM"
           label="Clearance"
           unit="m"
-          help="Kept from learned obstacles."
+          help="Kept from obstacles and slopes."
           :min="0"
           :max="200"
         />

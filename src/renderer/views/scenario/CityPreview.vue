@@ -1,26 +1,38 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { InputError } from '../../../core/common/errors'
+import { longerSideM } from '../../../core/plan/maps/extent'
 import { generateCity } from '../../../core/simulate/city'
+import { cityOnGround } from '../../../core/simulate/real-city'
 import type { Scenario } from '../../../core/simulate/scenario'
+import { footprintBounds } from '../../../core/world/buildings-shape'
+import { centreOf, overlapOf } from '../../../core/world/grid'
+import type { KnownGround } from '../../../core/world/types'
 import { formatCount, formatLength, formatNumber } from '../../ui'
-import { groundMesh, withRim } from '../scene/ground'
+import { groundMeshes, withRim } from '../scene/ground'
 import SceneCanvas from '../scene/SceneCanvas.vue'
 import { buildingsMesh, PLAIN_COLOUR } from '../scene/solids'
-import { SITE_COLOUR, type Scene } from '../scene/stage'
+import { SITE_COLOUR, type Scene, stageOf } from '../scene/stage'
 import { durationOf, routeOf, type Tracks, walksOf } from './tracks'
 
-const { scenario } = defineProps<{ scenario: Scenario }>()
+const { scenario, ground } = defineProps<{ scenario: Scenario; ground: KnownGround | null }>()
 
 /** A city with more lots is shown by a patch of this many a side, so that typing never waits for it. */
 const MOST_LOTS_ACROSS = 60
 const WALK_COLOUR = '#1479e0'
 
 const shownM = computed(() =>
-  Math.min(scenario.areaM, MOST_LOTS_ACROSS * (scenario.buildingWidthM + scenario.streetWidthM)),
+  ground?.buildings
+    ? scenario.areaM
+    : Math.min(scenario.areaM, MOST_LOTS_ACROSS * (scenario.buildingWidthM + scenario.streetWidthM)),
 )
-const city = computed(() => generateCity({ ...scenario, areaM: shownM.value }))
-const tallestM = computed(() => Math.max(0, ...city.value.buildings.map(({ heightM }) => heightM ?? 0)))
+const city = computed(() => {
+  const shown = { ...scenario, areaM: shownM.value }
+  if (!ground) return generateCity(shown)
+  const whole = cityOnGround(ground, shown).city
+  return { ...whole, buildings: whole.buildings.filter((each) => overlapOf(footprintBounds([each]), whole.bounds)) }
+})
+const tallestM = computed(() => city.value.buildings.reduce((mostM, { heightM }) => Math.max(mostM, heightM ?? 0), 0))
 
 const timeText = (timeS: number): string =>
   timeS < 120 ? `${formatNumber(timeS, 0)} s` : `${formatNumber(timeS / 60, 0)} min`
@@ -43,12 +55,14 @@ const motion = computed(() => {
 })
 
 const scene = computed<Scene>(() => {
-  const { bounds, buildings } = city.value
+  const { bounds, buildings, terrain = null } = city.value
   const { transmitter, relayHeightM, mastXM, mastYM } = scenario
   const climbM = transmitter === 'flight' ? scenario.relayHeightSpanM : 0
-  const stage = { bounds: withRim(bounds), topM: Math.max(tallestM.value, relayHeightM + climbM) }
-  const meshes = [groundMesh(stage), buildingsMesh(stage, buildings, () => PLAIN_COLOUR)]
-  const [x, y] = [mastXM, mastYM].map((atM) => (transmitter === 'mast' ? atM : null) ?? shownM.value / 2)
+  const stage = stageOf(withRim(bounds), Math.max(tallestM.value, relayHeightM + climbM), terrain)
+  const meshes = [...groundMeshes(stage), buildingsMesh(stage, buildings, () => PLAIN_COLOUR)]
+  const middle = centreOf(bounds)
+  const x = transmitter === 'mast' && mastXM !== null ? bounds.minX + mastXM : middle.x
+  const y = transmitter === 'mast' && mastYM !== null ? bounds.minY + mastYM : middle.y
   const label = `${transmitter === 'mast' ? 'Mast' : 'UAV at'} ${relayHeightM} m`
   const markers = [{ x, y, z: relayHeightM, ...motion.value.start, label, colour: SITE_COLOUR }]
   const paths = motion.value.kinds.flatMap(({ lines, colour }) => lines.map((points) => ({ points, colour })))
@@ -57,11 +71,12 @@ const scene = computed<Scene>(() => {
 
 const summary = computed(() => {
   const count = city.value.buildings.length
+  if (count === 0 && ground) return 'No building stands in this area.'
   if (count === 0) return 'No lot fits in this area, so every link will have line of sight.'
   const where =
     shownM.value < scenario.areaM
       ? `in a ${formatLength(shownM.value)} sample of the city`
-      : `on ${formatLength(scenario.areaM)} a side`
+      : `on ${formatLength(longerSideM(city.value.bounds))} a side`
   return `${formatCount(count, 'building')} up to ${formatNumber(tallestM.value)} m tall, ${where}.`
 })
 </script>

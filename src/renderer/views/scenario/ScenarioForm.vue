@@ -16,12 +16,14 @@ import RunButton from '../common/RunButton.vue'
 import { useSaving } from '../common/saving'
 import CityPreview from './CityPreview.vue'
 import { fieldGroups } from './fields'
+import { useScenarioGround } from './scenario-ground'
 import SettingField from './SettingField.vue'
 
 const { item } = defineProps<{ item: ScenarioSummary }>()
 
 const [project, shell] = [useProjectStore(), useShellStore()]
 const [storing, simulating] = [useTask('Storing the scenario'), useTask('Simulating')]
+const { offered, used, ids, ground } = useScenarioGround(item.id)
 const { save } = useSaving('Saving the scenario')
 
 /** Ahead of the project while two settings clash, such as a latitude that still lacks its longitude. */
@@ -36,7 +38,7 @@ const problems = computed(() => {
   const keyed = issues.map(({ path, message }) => [path[0] as ScenarioKey, message] as const)
   return new Map(keyed.map(([key, message]) => [key, `${SCENARIO_SETTINGS[key].label} ${message}.`]))
 })
-const groups = computed(() => fieldGroups(draft.value, [...problems.value.keys()]))
+const groups = computed(() => fieldGroups(draft.value, [...problems.value.keys()], ground.value))
 
 let stored: Promise<unknown> = Promise.resolve()
 
@@ -69,10 +71,11 @@ const replacing = ref(true)
 async function simulate(): Promise<void> {
   await stored
   const replaceId = replacing.value ? outdated.value?.id : undefined
-  const made = await simulating.run((call) => api.scenarios.simulate({ id: item.id, replaceId }, call))
+  const made = await simulating.run((call) => api.scenarios.simulate({ id: item.id, replaceId, ...ids.value }, call))
   if (!made) return
   project.surveyId = made.id
   shell.notify(`Simulated ${formatCount(links.value, 'link')}. Train a model on them next.`)
+  if (made.warnings.length > 0) shell.notify(made.warnings.join(' '), 'warning')
   if (shell.view === 'scenario') [shell.step, shell.view] = ['model', 'map']
 }
 
@@ -97,6 +100,12 @@ const saveSettings = (): Promise<void> =>
           :model-value="preset.label"
           @update:model-value="choosePreset"
         />
+        <UiSwitch
+          v-if="offered"
+          v-model="used"
+          :label="`Use the project’s ${offered}`"
+          help="The survey covers a square at the middle of that ground."
+        />
       </div>
       <UiSection v-for="{ title, usual, expert } in groups" :key="title" :title>
         <component
@@ -119,7 +128,7 @@ const saveSettings = (): Promise<void> =>
       </UiSection>
     </div>
     <div class="preview">
-      <CityPreview :scenario="problems.size > 0 ? item.scenario : draft" />
+      <CityPreview :scenario="problems.size > 0 ? item.scenario : draft" :ground />
       <div class="stack foot">
         <UiNotice v-if="storing.error" tone="danger">{{ storing.error }}</UiNotice>
         <UiSwitch

@@ -1,6 +1,7 @@
 import { isTimed } from '../../../core/simulate/campaign'
 import type { Scenario, ScenarioKey } from '../../../core/simulate/scenario'
 import { SCENARIO_SETTINGS } from '../../../core/simulate/scenario-settings'
+import type { KnownGround } from '../../../core/world/types'
 
 export interface FieldGroup {
   title: string
@@ -9,11 +10,13 @@ export interface FieldGroup {
 }
 
 /** The settings that a scenario's other choices leave with no effect. */
-function idleKeys(scenario: Scenario): ScenarioKey[] {
+function idleKeys(scenario: Scenario, ground: KnownGround | null): ScenarioKey[] {
   const { layout, transmitter, walkSpeedMps, ueDriftM, bodyLossDb } = scenario
   const mast = transmitter === 'mast'
   const usedWhen: [boolean, ...ScenarioKey[]][] = [
-    [layout === 'rotated', 'shiftM', 'minSideM', 'maxSideM'],
+    [!ground, 'originLatDeg', 'originLonDeg'],
+    [!ground?.buildings, 'layout', 'buildingWidthM', 'streetWidthM', 'heightModeM', 'minHeightM', 'maxHeightM'],
+    [layout === 'rotated' && !ground?.buildings, 'shiftM', 'minSideM', 'maxSideM'],
     [mast, 'mastXM', 'mastYM'],
     [!mast, 'testRelays', 'relayHeightSpanM'],
     [!mast || walkSpeedMps > 0, 'relays'],
@@ -27,8 +30,8 @@ function idleKeys(scenario: Scenario): ScenarioKey[] {
 }
 
 /** The settings by group, less the idle ones. One with a problem always shows. */
-export function fieldGroups(scenario: Scenario, troubled: ScenarioKey[]): FieldGroup[] {
-  const idle = idleKeys(scenario)
+export function fieldGroups(scenario: Scenario, troubled: ScenarioKey[], ground: KnownGround | null): FieldGroup[] {
+  const idle = idleKeys(scenario, ground)
   const keys = (Object.keys(SCENARIO_SETTINGS) as ScenarioKey[]).filter(
     (key) => !idle.includes(key) || troubled.includes(key),
   )

@@ -1,6 +1,6 @@
 import type { City } from '../../../core/simulate/city'
+import { cityRays } from '../../../core/simulate/city-los'
 import { planFlight } from '../../../core/simulate/flight'
-import { createLosTest } from '../../../core/simulate/los'
 import { StationPlacer } from '../../../core/simulate/positions'
 import type { Scenario } from '../../../core/simulate/scenario'
 import type { Point3 } from '../../../core/world/types'
@@ -35,7 +35,7 @@ export function walksOf(scenario: Scenario, city: City): Tracks {
   if (scenario.walkSpeedMps === 0) return NONE
   const shownS = Math.min(durationOf(scenario), MOST_WALK_M / scenario.walkSpeedMps)
   const steps = stepsIn(shownS * scenario.walkSpeedMps)
-  const place = new StationPlacer({ ...scenario, sampleIntervalS: shownS / steps }, city, createLosTest(city.buildings))
+  const place = new StationPlacer({ ...scenario, sampleIntervalS: shownS / steps }, city, cityRays(city).isLos)
   const lines = Array.from({ length: Math.min(scenario.ues, MOST_WALKERS) }, (_, index) => {
     const ueAt = place.ue(index, steps)
     return Array.from({ length: steps + 1 }, (_, step) => ueAt(step).actual)

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useLayersStore, useShellStore } from '../../stores'
+import { useLayersStore, useProjectStore, useShellStore } from '../../stores'
 import { formatNumber, UiButton } from '../../ui'
 import { keyOf } from '../chart/colour-key'
 import ColourKeyBar from './ColourKeyBar.vue'
@@ -10,7 +10,7 @@ import SceneCanvas from './SceneCanvas.vue'
 
 const props = defineProps<SceneSources>()
 
-const shell = useShellStore()
+const [shell, project] = [useShellStore(), useProjectStore()]
 const { scene, keys } = useModelScene(props)
 
 const layers = useLayersStore()
@@ -32,7 +32,12 @@ const summary = computed(() => {
 </script>
 
 <template>
-  <SceneCanvas :scene :keys="pictureKeys" :summary title="Learned obstacles in 3D">
+  <SceneCanvas
+    :scene
+    :keys="pictureKeys"
+    :summary
+    :title="project.isDraft ? 'The draft in 3D' : 'Learned obstacles in 3D'"
+  >
     <template #without-3d>
       <UiButton variant="primary" @click="shell.view = 'map'">Show the 2D map</UiButton>
     </template>

@@ -32,6 +32,11 @@ const project = useProjectStore()
 const settings = useSceneSettings()
 const layers = useLayersStore()
 const { heights } = layers
+const terrain = useQuery(
+  'Reading the terrain',
+  () => project.model && { modelId: project.model.id },
+  api.models.terrain,
+)
 
 const view = useTemplateRef('view')
 const { width } = useElementSize(view)
@@ -63,7 +68,7 @@ const slice = useQuery(
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
       <UiSwitch
-        v-if="layers.buildings.data?.length"
+        v-if="layers.buildings.data?.length && !project.isDraft"
         v-model="sideBySide"
         :label="`Beside ${layers.knownBuildings ? 'known' : 'true'} buildings`"
       />
@@ -82,6 +87,7 @@ const slice = useQuery(
     <UiNotice v-if="slice.error" tone="danger">{{ slice.error }}</UiNotice>
     <ModelScene
       :heights="heights.data"
+      :terrain="terrain.data"
       :slice="slice.data"
       :side-by-side
       :colour-by="settings.colourBy"

@@ -1,10 +1,12 @@
+import type { Rgb } from '../../../core/present/export/palette'
 import { padBounds } from '../../../core/world/grid'
 import type { Bounds } from '../../../core/world/types'
+import { cornersOf } from '../../../core/plan/maps/extent'
 import type { Painter } from '../../map/draw-rasters'
 import { roundLengthM, type Viewport } from '../../map/viewport'
 import { formatLength, themeToken } from '../../ui'
-import { pictureMesh, type Mesh } from './mesh'
-import { sizeOf, type Stage } from './stage'
+import { pictureMesh, SolidBuilder, type Mesh } from './mesh'
+import { groundZ, onStage, RELIEF_STEPS, sizeOf, type Stage } from './stage'
 
 /** The ground is painted as a 2D map of this size would be, which sets the size of its lines and dots. */
 const MAP_PX = 660
@@ -54,8 +56,38 @@ const paintRim: Painter = (pen, { width, height, metresPerPx }) => {
   pen.fill(new Path2D(`M${width - RIM_PX / 2} ${height - RIM_PX - 58}l9 34l-9 -8l-9 8z`))
 }
 
+const EARTH_COLOUR: Rgb = [205, 190, 165]
+
+/** The four sides of the terrain, down to the stage's floor. */
+function sidesMesh(stage: Stage): Mesh {
+  const builder = new SolidBuilder(stage.topM / 2)
+  cornersOf(stage.bounds).forEach((from, side, corners) => {
+    const to = corners[(side + 1) % 4]
+    const at = (t: number): number[] =>
+      onStage(stage, { x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y), z: 0 })
+    for (let step = 0; step < RELIEF_STEPS; step++) {
+      const [[x0, y0, z0], [x1, y1, z1]] = [at(step / RELIEF_STEPS), at((step + 1) / RELIEF_STEPS)]
+      builder.wall([x0, y0, x1, y1], 0, z0, EARTH_COLOUR, z1)
+    }
+  })
+  return builder.build()
+}
+
+/** For each vertex of the ground: slopes that face away from the walls' light, in the south-west, are darker. */
+function slopeShades(stage: Stage, { positions }: Mesh): Float32Array {
+  const stepM = sizeOf(stage.bounds).longestM / RELIEF_STEPS
+  const colours = new Float32Array((4 * positions.length) / 3).fill(1)
+  for (let vertex = 0; vertex < positions.length / 3; vertex++) {
+    const [x, y] = [stage.bounds.minX + positions[3 * vertex], stage.bounds.minY + positions[3 * vertex + 1]]
+    const rise = (groundZ(stage, x + stepM, y + stepM) - groundZ(stage, x - stepM, y - stepM)) / (2 * stepM)
+    colours.fill(0.86 + 0.14 * Math.tanh(3 * rise) + 0.2 * Math.min(0, Math.tanh(rise)), 4 * vertex, 4 * vertex + 3)
+  }
+  return colours
+}
+
 /** The ground of a stage made `withRim`, painted by the 2D map's own painters. */
-export function groundMesh({ bounds }: Stage, painters: Painter[] = []): Mesh {
+export function groundMeshes(stage: Stage, painters: Painter[] = []): Mesh[] {
+  const { bounds, relief } = stage
   const { widthM, depthM, longestM } = sizeOf(bounds)
   const metresPerPx = longestM / MAP_PX
   const middle = { x: bounds.minX + widthM / 2, y: bounds.minY + depthM / 2 }
@@ -68,14 +100,11 @@ export function groundMesh({ bounds }: Stage, painters: Painter[] = []): Mesh {
     paint(pen, view)
     pen.restore()
   }
-  return pictureMesh(
-    [
-      [0, 0, 0],
-      [widthM, 0, 0],
-      [widthM, depthM, 0],
-      [0, depthM, 0],
-    ],
-    pen.canvas,
-    false,
+  const steps = relief ? RELIEF_STEPS : 1
+  const sheet = pictureMesh(
+    (u, v) => onStage(stage, { x: bounds.minX + u * widthM, y: bounds.minY + v * depthM, z: 0 }),
+    [steps, steps],
+    { canvas: pen.canvas, crisp: false },
   )
+  return relief ? [{ ...sheet, colours: slopeShades(stage, sheet) }, sidesMesh(stage)] : [sheet]
 }

@@ -35,7 +35,7 @@ function nodeOf({ positions, indices, lines, colours, picture }: Mesh): GlNode {
   if (picture) {
     const { NEAREST } = graphicGL.Texture
     const sampling = picture.crisp ? { magFilter: NEAREST, minFilter: NEAREST, useMipmap: false } : { anisotropic: 4 }
-    geometry.attributes.texcoord0.value = Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1)
+    geometry.attributes.texcoord0.value = picture.uv
     material.set('diffuseMap', new graphicGL.Texture2D({ image: picture.canvas, ...sampling }))
     material.transparent = picture.crisp
     material.depthMask = !picture.crisp

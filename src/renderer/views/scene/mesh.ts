@@ -8,19 +8,30 @@ export interface Mesh {
   lines?: boolean
   /** RGBA from 0 to 1 per vertex, with the light already in them. */
   colours: Float32Array | null
-  /** Stretched over a mesh of one quad. A `crisp` picture keeps its pixels square and its transparency. */
-  picture: { canvas: HTMLCanvasElement; crisp: boolean } | null
+  /** `uv` is each vertex's place in it. A `crisp` picture keeps its pixels square and its transparency. */
+  picture: { canvas: HTMLCanvasElement; crisp: boolean; uv: Float32Array } | null
 }
 
 type Corner = [x: number, y: number, z: number]
 
-/** A picture between its bottom-left, bottom-right, top-right and top-left corners. */
-export const pictureMesh = (corners: Corner[], canvas: HTMLCanvasElement, crisp: boolean): Mesh => ({
-  positions: Float32Array.from(corners.flat()),
-  indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
-  colours: null,
-  picture: { canvas, crisp },
-})
+/** A picture on a sheet of quads. `cornerAt` takes shares of its width and height, from the bottom left. */
+export function pictureMesh(
+  cornerAt: (u: number, v: number) => Corner,
+  [across, up]: [number, number],
+  picture: { canvas: HTMLCanvasElement; crisp: boolean },
+): Mesh {
+  const shares = Array.from({ length: (across + 1) * (up + 1) }, (_, i) => [
+    (i % (across + 1)) / across,
+    Math.floor(i / (across + 1)) / up,
+  ])
+  const quads = Array.from({ length: across * up }, (_, quad) => quad + Math.floor(quad / across))
+  return {
+    positions: Float32Array.from(shares.flatMap(([u, v]) => cornerAt(u, v))),
+    indices: Uint32Array.from(quads.flatMap((i) => [i, i + 1, i + across + 2, i, i + across + 2, i + across + 1])),
+    colours: null,
+    picture: { ...picture, uv: Float32Array.from(shares.flat()) },
+  }
+}
 
 /** Towards the light, on the ground. It comes from the south-west, so the two walls seen at first differ. */
 const LIGHT = { x: -0.55, y: -0.835 }
@@ -48,15 +59,15 @@ export class SolidBuilder {
     for (const corner of triangles) this.indices.push(first + corner)
   }
 
-  /** A wall along x0, y0, x1, y1 with the outside on its right. */
-  wall([x0, y0, x1, y1]: number[], lowZ: number, highZ: number, colour: Rgb): void {
+  /** A wall along x0, y0, x1, y1 with the outside on its right. Its top slopes to `endZ`. */
+  wall([x0, y0, x1, y1]: number[], lowZ: number, highZ: number, colour: Rgb, endZ = highZ): void {
     const facing = ((y1 - y0) * LIGHT.x - (x1 - x0) * LIGHT.y) / (Math.hypot(x1 - x0, y1 - y0) || 1)
     const lightAt = (z: number): number =>
       (0.7 + 0.15 * facing) * (SHADE_AT_GROUND + (1 - SHADE_AT_GROUND) * Math.min(1, z / this.fullLightM))
     const first = this.positions.length / 3
     this.vertex(x0, y0, lowZ, colour, lightAt(lowZ))
     this.vertex(x1, y1, lowZ, colour, lightAt(lowZ))
-    this.vertex(x1, y1, highZ, colour, lightAt(highZ))
+    this.vertex(x1, y1, endZ, colour, lightAt(endZ))
     this.vertex(x0, y0, highZ, colour, lightAt(highZ))
     this.indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
   }

@@ -3,7 +3,7 @@ import type { EChartsCoreOption } from 'echarts/core'
 import type { Point3 } from '../../../core/world/types'
 import { themeToken } from '../../ui'
 import { BOX_SIDE, CAMERA_LIMITS, type Camera } from './camera'
-import { sizeOf, type Scene } from './stage'
+import { groundZ, onStage, sizeOf, type Scene } from './stage'
 
 export interface Viewport {
   left: number
@@ -31,14 +31,14 @@ export function boxOf({ stage, heightScale }: Scene): number[] {
   return [widthM, depthM, stage.topM * heightScale].map((sizeM) => (sizeM * BOX_SIDE) / longestM)
 }
 
-/** Where a position is in that box: east, up and south of its centre. */
+/** Where a position above the ground is in that box: east, up and south of its centre. */
 export function inBox(scene: Scene, { x, y, z }: Point3): number[] {
   const { bounds, topM } = scene.stage
   const { widthM, depthM } = sizeOf(bounds)
   const [width, depth, height] = boxOf(scene)
   return [
     ((x - bounds.minX) / widthM - 0.5) * width,
-    (z / topM - 0.5) * height,
+    ((z + groundZ(scene.stage, x, y)) / topM - 0.5) * height,
     (0.5 - (y - bounds.minY) / depthM) * depth,
   ]
 }
@@ -50,7 +50,7 @@ function lineSeries({ stage, markers, paths }: Scene): object[] {
     .map((at) => ({ points: [at, { ...at, z: 0 }], colour: at.colour }))
   return [...stems, ...paths].map(({ points, colour }) => ({
     type: 'line3D',
-    data: points.map(({ x, y, z }) => [x - stage.bounds.minX, y - stage.bounds.minY, z]),
+    data: points.map((point) => onStage(stage, point)),
     lineStyle: { color: colour, width: 2 },
   }))
 }

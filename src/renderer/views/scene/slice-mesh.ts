@@ -4,7 +4,7 @@ import { boundsOfGrid } from '../../../core/plan/maps/extent'
 import { canvasOf } from '../../map/raster'
 import type { ColourKey } from '../chart/colour-key'
 import { pictureMesh, type Mesh } from './mesh'
-import type { Stage } from './stage'
+import { onStage, RELIEF_STEPS, type Stage } from './stage'
 
 /** From frosted glass where the air is clear to solid red where it is blocked: no palette of the ground is like it. */
 const STOPS = Array.from({ length: 65 }, (_, step) => interpolateOrRd((0.9 * step) / 64))
@@ -18,7 +18,8 @@ export const BLOCKAGE: ColourKey = {
   high: '1',
 }
 
-export function sliceMesh({ bounds }: Stage, slice: Slice): Mesh {
+/** A slice's heights are above the ground, so on terrain it rises and falls with it. */
+export function sliceMesh(stage: Stage, slice: Slice): Mesh {
   const { axis, atM, topM, columns, rows, probability } = slice
   const pixels = new Uint8ClampedArray(4 * probability.length)
   probability.forEach((value, at) => {
@@ -26,15 +27,15 @@ export function sliceMesh({ bounds }: Stage, slice: Slice): Mesh {
     pixels.set(RGBA[Math.round(64 * value)] ?? UNKNOWN_RGBA, 4 * fromTop)
   })
   const { minX, minY, maxX, maxY } = boundsOfGrid(slice.grid)
-  // prettier-ignore
-  const corners = {
-    z: [[minX, minY, atM], [maxX, minY, atM], [maxX, maxY, atM], [minX, maxY, atM]],
-    y: [[minX, atM, 0], [maxX, atM, 0], [maxX, atM, topM], [minX, atM, topM]],
-    x: [[atM, minY, 0], [atM, maxY, 0], [atM, maxY, topM], [atM, minY, topM]],
-  }[axis]
+  const steps = stage.relief ? RELIEF_STEPS : 1
   return pictureMesh(
-    corners.map(([x, y, z]) => [x - bounds.minX, y - bounds.minY, z]),
-    canvasOf(slice, pixels),
-    true,
+    (u, v) =>
+      onStage(stage, {
+        x: axis === 'x' ? atM : minX + u * (maxX - minX),
+        y: axis === 'y' ? atM : minY + (axis === 'x' ? u : v) * (maxY - minY),
+        z: axis === 'z' ? atM : v * topM,
+      }),
+    [steps, axis === 'z' ? steps : 1],
+    { canvas: canvasOf(slice, pixels), crisp: true },
   )
 }

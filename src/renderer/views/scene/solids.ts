@@ -1,8 +1,10 @@
 import earcut from 'earcut'
 import type { Rgb } from '../../../core/present/export/palette'
+import { centreOfCell } from '../../../core/plan/maps/extent'
 import type { Building, GroundGrid } from '../../../core/world/types'
+import { baseHeightM, footHeightM } from '../../../core/world/walls'
 import { SolidBuilder, type Mesh } from './mesh'
-import type { Stage } from './stage'
+import { groundZ, type Stage } from './stage'
 
 export const PLAIN_COLOUR: Rgb = [250, 250, 252]
 
@@ -23,7 +25,7 @@ function forRuns(
 
 /**
  * The outer skin of a column per cell: roofs, and walls only where a column stands above its neighbour.
- * Runs of equal faces become one. `heightM` is 0 where nothing stands.
+ * Runs of equal faces become one. `heightM` is above the ground, and 0 where nothing stands.
  */
 export function columnsMesh(
   stage: Stage,
@@ -37,7 +39,12 @@ export function columnsMesh(
   const y = (row: number): number => grid.minY - stage.bounds.minY + row * cellM
   const cellAt = (column: number, row: number): number =>
     column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1
-  const heightOf = (cell: number): number => (cell < 0 ? 0 : heightM[cell])
+  // On terrain, the walls go on down through the ground, which hides them.
+  const topsZ = heightM.map((aboveM, cell) => {
+    const centre = centreOfCell(grid, cell)
+    return aboveM && aboveM + Math.floor(groundZ(stage, centre.x, centre.y))
+  })
+  const heightOf = (cell: number): number => (cell < 0 ? 0 : topsZ[cell])
   const alike = (a: number, b: number): boolean =>
     heightOf(a) === heightOf(b) && (heightOf(a) === 0 || colourAt(a) === colourAt(b))
 
@@ -89,20 +96,28 @@ function isClockwise(ring: number[]): boolean {
   return twiceArea < 0
 }
 
+/** The z of a building's lowest corner and of its level roof. */
+function levelsOf({ relief }: Stage, building: Building): [footZ: number, roofZ: number] {
+  const { terrain = null, floorM = 0 } = relief ?? {}
+  return [footHeightM(building, terrain) - floorM, baseHeightM(building, terrain) + (building.heightM ?? 0) - floorM]
+}
+
 /** A prism for each building that has a height. */
 export function buildingsMesh(stage: Stage, buildings: readonly Building[], colourAt: (heightM: number) => Rgb): Mesh {
   const builder = new SolidBuilder(stage.topM / 2)
   const origin = [stage.bounds.minX, stage.bounds.minY]
-  for (const { rings: placedRings, heightM } of buildings) {
+  for (const building of buildings) {
+    const { rings: placedRings, heightM } = building
     if (!heightM) continue
+    const [footZ, roofZ] = levelsOf(stage, building)
     const rings = placedRings.map((ring) => ring.map((value, i) => value - origin[i % 2]))
     const holeStarts = rings.slice(1).map((_, hole) => rings.slice(0, hole + 1).flat().length / 2)
-    builder.roof(rings.flat(), earcut(rings.flat(), holeStarts), heightM, colourAt(heightM))
+    builder.roof(rings.flat(), earcut(rings.flat(), holeStarts), roofZ, colourAt(heightM))
     rings.forEach((ring, index) => {
       const backwards = isClockwise(ring) === (index === 0)
       for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
         const [from, to] = backwards ? [i, j] : [j, i]
-        builder.wall([ring[from], ring[from + 1], ring[to], ring[to + 1]], 0, heightM, colourAt(heightM))
+        builder.wall([ring[from], ring[from + 1], ring[to], ring[to + 1]], footZ, roofZ, colourAt(heightM))
       }
     })
   }
@@ -110,17 +125,18 @@ export function buildingsMesh(stage: Stage, buildings: readonly Building[], colo
 }
 
 /** The edges of the same prisms: their roofs' outlines and their upright corners. */
-export function edgesMesh({ bounds }: Stage, buildings: readonly Building[], colour: Rgb): Mesh {
-  const ends = buildings.flatMap(({ rings, heightM }) =>
-    rings.flatMap((ring) => {
-      const corner = (i: number, z: number): number[] => [ring[i] - bounds.minX, ring[i + 1] - bounds.minY, z]
+export function edgesMesh(stage: Stage, buildings: readonly Building[], colour: Rgb): Mesh {
+  const { minX, minY } = stage.bounds
+  const ends = buildings.flatMap((building) => {
+    if (!building.heightM) return []
+    const [footZ, roofZ] = levelsOf(stage, building)
+    return building.rings.flatMap((ring) => {
+      const corner = (i: number, z: number): number[] => [ring[i] - minX, ring[i + 1] - minY, z]
       return ring.flatMap((_, i) =>
-        i % 2 || !heightM
-          ? []
-          : [corner(i, 0), corner(i, heightM), corner(i, heightM), corner((i + 2) % ring.length, heightM)],
+        i % 2 ? [] : [corner(i, footZ), corner(i, roofZ), corner(i, roofZ), corner((i + 2) % ring.length, roofZ)],
       )
-    }),
-  )
+    })
+  })
   const rgba = [...colour.map((part) => part / 255), 1]
   const [positions, colours] = [Float32Array.from(ends.flat()), Float32Array.from(ends.flatMap(() => rgba))]
   return { positions, colours, indices: Uint32Array.from(ends.keys()), lines: true, picture: null }

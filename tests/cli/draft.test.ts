@@ -1,0 +1,83 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { beforeAll, expect, test } from 'vitest'
+import { asciiGrid } from '../ground-files'
+import { workspace } from './harness'
+
+const { path, run, json, refusal } = workspace()
+const [EAST, NORTH] = [500_000, 5_200_000]
+const GROUND = ['--terrain', 'slope.asc', '--buildings', 'hall.geojson', '--crs', 'EPSG:32632']
+const at = (east, north, z) => [EAST + east, NORTH + north, z].join()
+const text = (name) => readFileSync(path(name), 'utf8')
+
+beforeAll(() => {
+  const grid = { west: EAST - 500, south: NORTH - 500, cell: 50, columns: 20, rows: 20 }
+  writeFileSync(
+    path('slope.asc'),
+    asciiGrid(grid, (x) => 600 + (x - EAST) / 10),
+  )
+  const hall = (east, north) => {
+    const corners = [0, 1, 2, 3, 0].map((k) => [
+      EAST + east + 30 * +(k === 1 || k === 2),
+      NORTH + north + 30 * +(k > 1),
+    ])
+    return { type: 'Feature', properties: { height: 25 }, geometry: { type: 'Polygon', coordinates: [corners] } }
+  }
+  const features = [hall(-60, -60), hall(-15, -15), hall(30, 30)]
+  writeFileSync(path('hall.geojson'), JSON.stringify({ type: 'FeatureCollection', features }))
+  writeFileSync(
+    path('beams.csv'),
+    'azimuth_deg,elevation_deg,azimuth_width_deg,elevation_width_deg,peak_gain_db\n90,0,60,60,12\n',
+  )
+  const made = json(
+    'draft',
+    ...GROUND,
+    '--frequency',
+    '3',
+    '--tx-power',
+    '20',
+    '--codebook',
+    'beams.csv',
+    '-o',
+    'd.beamscape',
+  )
+  expect(made).toMatchObject({ method: 'draft', calibrated: false, validation: null, buildings: 3, terrain: true })
+})
+
+test('a draft predicts in its grid, with its power and antenna, and is scored on a file', () => {
+  const rows = [`${at(-50, 50, 30)},${at(0, 50, 25)},-76`, `${at(-40, 0, 5)},${at(40, 0, 1.5)},-120`]
+  writeFileSync(path('pairs.csv'), ['tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,gain_db', ...rows].join('\n'))
+  const { predictions, calibrated } = json('predict', 'd.beamscape', 'pairs.csv')
+  const [clear, blocked] = predictions
+  expect(calibrated).toBe(false)
+  // The slope makes the first path level: free space over 50 m, on the beam's axis.
+  expect([clear.gain_db, clear.rsrp_dbm]).toEqual([expect.closeTo(-75.97, 1), expect.closeTo(-43.97, 1)])
+  expect(blocked.p_los).toBeLessThan(0.01)
+  expect(json('evaluate', 'd.beamscape', 'pairs.csv')).toMatchObject({ links: 2, knn: null, calibrated: false })
+})
+
+test('its maps, plans and report say that it is uncalibrated, and state no error', () => {
+  const map = json('map', 'd.beamscape', '--tx', at(-50, 50, 40), '--resolution', '10', '-o', 'map.geojson')
+  expect(map.coverage).toMatchObject({ unknownShare: 0, counted: { unknownShare: 0 } })
+  expect(map.warnings.join()).toMatch(/uncalibrated/)
+  json('suggest', 'd.beamscape', '--count', '3', '--max-altitude', '30', '-o', 'flight.kml')
+  json('report', 'd.beamscape', '--tx', at(-50, 50, 40), '--resolution', '10', '-o', 'report.html')
+  for (const file of ['map.geojson', 'flight.kml', 'report.html']) {
+    expect(text(file)).toMatch(/uncalibrated draft/)
+    expect(text(file)).not.toMatch(/RMSE|rmse_db|\bNaN\b/)
+  }
+  expect(run('info', 'd.beamscape').stdout).toMatch(/draft +0 +uncalibrated, active/)
+  expect(refusal(1, 'export', 'd.beamscape', 'links', '-o', 'links.csv')).toMatch(/no measured links/)
+})
+
+test('it needs ground, and a frequency in GHz', () => {
+  expect(refusal(2, 'draft', '--frequency', '3', '-o', 'x.beamscape')).toMatch(/--buildings, --terrain/)
+  expect(refusal(2, 'draft', ...GROUND, '--frequency', '3500', '-o', 'x.beamscape')).toMatch(/0.03 to 100/)
+})
+
+test('simulate builds its town in the middle of a terrain, with heights above the ground', () => {
+  const made = json('simulate', '--terrain', 'slope.asc', '--relays', '2', '--ues', '5', '-o', 'survey.csv')
+  expect(made.importFlags.join(' ')).toMatch(/--terrain slope.asc/)
+  const [x, y, z] = text('survey.csv').split('\n')[1].split(',').map(Number)
+  expect(Math.max(Math.abs(x - EAST), Math.abs(y - NORTH))).toBeLessThanOrEqual(100)
+  expect(z).toBe(40)
+})
