@@ -51,7 +51,12 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
     const colours = Array.from(sources.colourBy === 'height' ? heightM : heightSdM, (value) =>
       colourFor(Math.round(value)),
     )
-    return columnsMesh(stage.value, grid, standingHeights(heights.value, sources.slice), (cell) => colours[cell])
+    return columnsMesh(
+      stage.value,
+      grid,
+      standingHeights(heights.value, sources.slice, stage.value),
+      (cell) => colours[cell],
+    )
   })
   const outlines = computed(() => edgesMesh(stage.value, layers.buildings.data ?? [], OUTLINE_COLOUR))
   const buildings = computed(() => {

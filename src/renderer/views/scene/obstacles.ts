@@ -1,6 +1,7 @@
 import type { SlicePlane } from '../../../core/present/diagnostics/slice'
 import type { HeightMap } from '../../../core/learn/types'
 import type { GroundGrid } from '../../../core/world/types'
+import { groundZ, type Stage } from './stage'
 
 /** Lower obstacles are left out: they would bury the radio map, and they are below a handset anyway. */
 export const LOWEST_SHOWN_M = 2.5
@@ -34,16 +35,17 @@ export function drawable(heights: Heights): Heights {
 }
 
 /**
- * The columns to draw, in whole metres so that flat roofs merge; 0 for none.
+ * The columns to draw, with their tops on whole metres so that flat roofs merge; 0 for none.
  * Whatever would hide a slice, above it or to its south or east, is cut away.
  */
-export function standingHeights({ grid, heightM }: Heights, cut: SlicePlane | null): Float32Array {
+export function standingHeights({ grid, heightM }: Heights, cut: SlicePlane | null, stage?: Stage): Float32Array {
   return heightM.map((height, cell) => {
     const eastEdge = grid.minX + ((cell % grid.columns) + 1) * grid.cellM
     const southEdge = grid.minY + Math.floor(cell / grid.columns) * grid.cellM
     const hides = (cut?.axis === 'x' && eastEdge > cut.atM) || (cut?.axis === 'y' && southEdge < cut.atM)
     if (hides || !(height >= LOWEST_SHOWN_M)) return 0
+    const groundM = stage ? groundZ(stage, eastEdge - grid.cellM / 2, southEdge + grid.cellM / 2) : 0
     // A little under a horizontal slice, or the two would flicker through each other.
-    return Math.min(Math.round(height), cut?.axis === 'z' ? 0.97 * cut.atM : Infinity)
+    return Math.min(Math.round(height + groundM) - groundM, cut?.axis === 'z' ? 0.97 * cut.atM : Infinity)
   })
 }

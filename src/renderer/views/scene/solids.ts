@@ -39,10 +39,10 @@ export function columnsMesh(
   const y = (row: number): number => grid.minY - stage.bounds.minY + row * cellM
   const cellAt = (column: number, row: number): number =>
     column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1
-  // On terrain, the walls go on down through the ground, which hides them.
+  // On terrain, the walls go on down through the ground, which hides them. Rounding keeps level roofs equal.
   const topsZ = heightM.map((aboveM, cell) => {
     const centre = centreOfCell(grid, cell)
-    return aboveM && aboveM + Math.floor(groundZ(stage, centre.x, centre.y))
+    return aboveM && Math.round(1024 * (aboveM + groundZ(stage, centre.x, centre.y))) / 1024
   })
   const heightOf = (cell: number): number => (cell < 0 ? 0 : topsZ[cell])
   const alike = (a: number, b: number): boolean =>
