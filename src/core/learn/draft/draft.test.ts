@@ -106,7 +106,7 @@ describe('a draft', () => {
 
   test('keeps a mast thinner than a cell in its heights, says what it lacks, and passes its schema', () => {
     const buildings = [box(1000.1, 0.1, 1000.3, 0.3, 90), box(0, 0, 20, 20)]
-    const model = draft(localGround(AREA, { buildings }), { frequencyGhz: GHZ })
+    const model = draft(localGround(rectangle(990, -10, 1010, 10), { buildings }), { frequencyGhz: GHZ })
     expect(model.heights.heightM[cellAt(model.heights.grid, 1000.2, 0.2)]).toBe(90)
     expect(model.warnings.join()).toMatch(
       /taken as flat.*1 building with no height is taken as 90 m.*No transmit power/,
