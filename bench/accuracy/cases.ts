@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { inlineContext } from '../../src/core/common/context'
 import type { Building, Terrain } from '../../src/core/world/types'
-import { readCity } from '../../src/core/simulate/real-city'
+import { parseGeoJsonPolygons } from '../../src/core/world/buildings-geojson'
+import { cityOfFootprints } from '../../src/core/simulate/real-city'
 import { PRESETS, type Scenario } from '../../src/core/simulate/scenario'
 import { simulate } from '../../src/core/simulate/simulate'
 import type { Survey } from '../../src/core/survey/types'
@@ -134,7 +135,8 @@ function tokyo(path: string): Case[] {
   const withPrior = (name: string, label: string, known: boolean): Case => {
     async function* trials(): AsyncGenerator<Trial> {
       const scenario = { ...PRESETS.rotated.scenario, relays: 30, ues: 1500, relayHeightM: 60, seed: SEEDS[0] }
-      const { city } = readCity({ text: await readText(path), fileName: basename(path), areaM: 400 }, scenario)
+      const file = { ...parseGeoJsonPolygons(await readText(path), basename(path)), name: basename(path) }
+      const { city } = cityOfFootprints({ file, areaM: 400 }, scenario)
       const { survey, test, testMeasured } = await simulate(scenario, inlineContext, city)
       yield { survey, test, measured: testMeasured, buildings: known ? city.buildings : null }
     }

@@ -3,15 +3,14 @@ import { join } from 'node:path'
 import { takeRows } from '../../src/core/common/arrays'
 import { inlineContext } from '../../src/core/common/context'
 import { createRng, shuffledIndices } from '../../src/core/common/random'
-import { createDraftPredictor } from '../../src/core/learn/draft/predict'
-import { sceneryOf } from '../../src/core/learn/draft/scenery'
+import { draft } from '../../src/core/learn/draft/draft'
 import { DEFAULT_FIT_SETTINGS } from '../../src/core/learn/types'
-import { coverage90, errorStats } from '../../src/core/learn/validate/score'
+import { errorStats } from '../../src/core/learn/validate/score'
 import { evaluate } from '../../src/core/model/evaluate'
 import { urbanBlockedLossDb } from '../../src/core/radio/path-loss'
 import { linkFeatures } from '../../src/core/survey/link-features'
 import type { Survey } from '../../src/core/survey/types'
-import { rangeM, takeLinks } from '../../src/core/world/links'
+import { boundsOf, rangeM, takeLinks } from '../../src/core/world/links'
 import { figure, library, printHeader, printRow, verdict } from '../tools'
 import { tokyoRooftops } from './cases'
 import { readGround, readTest, readTraining } from './files'
@@ -55,11 +54,8 @@ export async function runLearningCurve({ dataDir }: { dataDir: string | null }):
     tests.map((test, i) => ({ ...errorStats(urbanDb(test), measuredDb[i]), coverage90: NaN })),
     [],
   )
-  const draft = createDraftPredictor(sceneryOf(ground.buildings ?? [], null, frequencyGhz))
-  let before: Scores = tests.map((test, i) => {
-    const { gainDb, gainSdDb } = draft(test)
-    return { ...errorStats(gainDb, measuredDb[i]), coverage90: coverage90(gainDb, gainSdDb, measuredDb[i]) }
-  })
+  const drafted = draft({ ...ground, frame: survey.frame, bounds: boundsOf(survey) }, { frequencyGhz })
+  let before: Scores = await Promise.all(tests.map((test) => evaluate(drafted, test, inlineContext)))
   const held = [
     print(
       `0, \`draft\`, at most ${MOST_DRAFT_DB} from new sites`,

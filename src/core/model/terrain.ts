@@ -6,4 +6,7 @@ export const terrainOf = (model: Model): Terrain | null =>
   model.method === 'auto' ? model.channel.terrain : model.method === 'draft' ? model.scenery.terrain : null
 
 /** Whether each link is traced among walls, at many times the cost of a learned map. Searches then ask for fewer. */
-export const isTraced = (model: Model): boolean => model.method === 'draft' && model.scenery.walls !== null
+export const isTraced = (model: Model): boolean =>
+  model.method === 'auto'
+    ? !!model.channel.groundLoss && !!model.channel.ground?.walls
+    : model.method === 'draft' && !!model.scenery.walls

@@ -6,8 +6,10 @@ import type { Scenery } from './scenery'
 
 /** A clear urban path's shadowing, from 3GPP TR 38.901. */
 const CLEAR_SD_DB = 4
-/** What formulas miss of a blocked path, or of any path where nothing is known of buildings. */
-const UNKNOWN_SD_DB = 10
+/** What formulas miss of a blocked path. */
+const BLOCKED_SD_DB = 10
+/** With no buildings given, clutter may take anything from nothing to 30 dB. This is the RMS of that. */
+const CLUTTER_SD_DB = 17
 
 /** The channel from published formulas alone, for links of `onTerrain`. Nothing was measured, so there is no evidence. */
 export function createDraftPredictor(scenery: Scenery): ChannelPredictor {
@@ -21,9 +23,10 @@ export function createDraftPredictor(scenery: Scenery): ChannelPredictor {
     const pLos = column((link) => field(link, 'pClear'))
     const losGainDb = column((link) => freeDb[link] - field(link, 'clearDb'))
     const nlosGainDb = column((link) => freeDb[link] - field(link, 'blockedDb'))
-    const losSdDb = column(() => (scenery.walls ? CLEAR_SD_DB : UNKNOWN_SD_DB))
+    const losSdDb = column(() => (scenery.walls ? CLEAR_SD_DB : CLUTTER_SD_DB))
+    const blockedSdDb = scenery.walls ? BLOCKED_SD_DB : CLUTTER_SD_DB
     // The truth is taken to lie anywhere between the two estimates.
-    const nlosSdDb = column((link) => Math.sqrt(UNKNOWN_SD_DB ** 2 + field(link, 'doubtDb') ** 2 / 12))
+    const nlosSdDb = column((link) => Math.sqrt(blockedSdDb ** 2 + field(link, 'doubtDb') ** 2 / 12))
     return {
       ...{ pLos, losGainDb, nlosGainDb, losSdDb, nlosSdDb },
       gainDb: column((link) => pLos[link] * losGainDb[link] + (1 - pLos[link]) * nlosGainDb[link]),
