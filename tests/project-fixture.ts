@@ -4,6 +4,7 @@ import { inlineContext } from '../src/core/common/context'
 import { runExperiment } from '../src/core/experiment/experiment'
 import { experimentSettingsSchema } from '../src/core/experiment/schema'
 import { fit } from '../src/core/model/fit'
+import { draft } from '../src/core/learn/draft/draft'
 import { DEFAULT_FIT_SETTINGS, METHODS } from '../src/core/learn/types'
 import { linksBetween } from '../src/core/world/links'
 import { createPredictor } from '../src/core/model/predictor'
@@ -21,6 +22,26 @@ async function fitEveryStage(scenario, buildings) {
   const options = { ...DEFAULT_FIT_SETTINGS, cellM: 10, buildings: buildings.slice(0, 2) }
   const model = await fit({ ...survey, txIds }, options, inlineContext)
   if (!model.channel.loss || !model.channel.field) throw new Error('Validation left a stage off: change the shadowing.')
+  return model
+}
+
+/** Shuffled beams from a mast on a slope, among walls that reflect, which fill the fields of real radios and ground. */
+async function fitRealRadio(scenario, { frame, bounds, terrain }) {
+  const radio = {
+    beamOrder: 'shuffled',
+    reflectionLossDb: 3,
+    nlosBetaDb: -75,
+    reportedBeams: null,
+    sensitivityDbm: null,
+  }
+  const slab = (x0, y0, x1, y1) => ({ rings: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 70 })
+  const buildings = [slab(30, 25, 55, 35), slab(80, 0, 90, 90)]
+  const mast = { transmitter: 'mast', mastXM: 45, mastYM: 5, ues: 500, yawRangeDeg: 0 }
+  const { survey } = await simulate({ ...scenario, ...radio, ...mast }, inlineContext, { frame, bounds, buildings })
+  const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, cellM: 10, buildings, terrain }, inlineContext)
+  const { beamMap, ground, surveyed } = model.channel
+  if (!model.radio.learned || !beamMap.nlos.neighbours || !ground.walls || !surveyed)
+    throw new Error('The fit left out its patterns, beam map, walls or sites: change the scenario.')
   return model
 }
 
@@ -52,6 +73,14 @@ export async function fullProject() {
     add('models', method, { model }, [surveyed])
   }
   add('models', 'auto, every stage on', { model: await fitEveryStage(scenario, city) })
+  const bounds = { minX: 0, minY: 0, maxX: 90, maxY: 90 }
+  const terrain = {
+    grid: { minX: 0, minY: 0, cellM: 45, columns: 2, rows: 2 },
+    heightM: Float32Array.of(30, 31, 32, 33),
+  }
+  add('terrains', 'Slope', { frame, bounds, terrain, files: ['slope.tif'], sourceCellM: 45, warnings: [] })
+  add('models', 'auto, real radio', { model: await fitRealRadio(scenario, { frame, bounds, terrain }) })
+  add('models', 'Draft', { model: draft({ frame, bounds, buildings: city, terrain }, { frequencyGhz: 3.5 }) })
   const settings = experimentSettingsSchema.parse({ scenario, sigmasDb: [4], seeds: 1, cellM: 10 })
   add('experiments', 'One trial', { experiment: await runExperiment(settings, inlineContext) }, [planned])
   add('buildings', 'City', { frame, buildings: [...city, { ...city[0], heightM: null }] })
