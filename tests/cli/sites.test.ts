@@ -26,7 +26,7 @@ test('rows that name a cell are predicted and scored', () => {
   writeFileSync(path('pairs.csv'), 'tx_id,rx_x,rx_y,rx_z\n1-1,150,400,1.5\n1-2,150,400,1.5\n')
   const [ahead, aside] = json('predict', 'net.beamscape', 'pairs.csv').predictions
   expect(ahead.rsrp_dbm - aside.rsrp_dbm).toBeGreaterThan(8)
-  expect(json('evaluate', 'net.beamscape', 'test.csv').rmseDb).toBeLessThan(6)
+  expect(json('evaluate', 'net.beamscape', 'test.csv').rmseDb).toBeLessThan(5)
 })
 
 test('a map of all sites has SINR with its assumptions, and figures that its pixels add up to', () => {

@@ -2,7 +2,15 @@ import { InputError } from '../common/errors'
 import { plural } from '../common/text'
 import type { Predictions, Predictor } from '../learn/predictions'
 import { signalBehind } from '../learn/sites/floors'
-import { createSiteGains, fitNetwork, type SiteGains, withoutSiteGains, withReaches } from '../learn/sites/network'
+import { withLevels } from '../learn/sites/levels'
+import {
+  createSiteGains,
+  type FittedNetwork,
+  fitNetwork,
+  type SiteGains,
+  withoutSiteGains,
+  withReaches,
+} from '../learn/sites/network'
 import { networkWarnings } from '../learn/sites/warnings'
 import type { FitOptions, Validation } from '../learn/types'
 import { quotedList } from '../survey/question'
@@ -37,10 +45,15 @@ export async function fitWithSites(
   fitShared: (survey: Survey) => Promise<FittedModel>,
 ): Promise<FittedModel> {
   requirePositions(survey)
-  const network = fitNetwork(survey, options)
-  const gains = createSiteGains(network, survey.radio, (options.method === 'auto' && options.terrain) || null)?.(survey)
+  const terrain = (options.method === 'auto' && options.terrain) || null
+  const gainsOf = (network: FittedNetwork): SiteGains | undefined =>
+    createSiteGains(network, survey.radio, terrain)?.(survey)
+  const found = fitNetwork(survey, options)
+  const sectors = found.sites.filter(({ sector }) => sector).length
+  const shapes = sectors > 0 && gainsOf(found)
+  const network = shapes ? withLevels(found, withoutSiteGains(survey, shapes, 'all')) : found
+  const gains = gainsOf(network)
   const model = await fitShared(gains ? withoutSiteGains(survey, gains, 'all') : survey)
-  const sectors = network.sites.filter(({ sector }) => sector).length
   return {
     ...model,
     network: withReaches(network, survey, (model.nlos ?? model.los)?.alpha ?? NaN),

@@ -4,7 +4,7 @@ import { aroundCircle } from '../../radio/pattern'
 import type { Point3 } from '../../world/types'
 import { cholesky, type Patches } from './patches'
 
-/** A sector's pattern as its readings show it, about their mean. It holds whatever else depends on direction alone. */
+/** A sector's pattern as its readings show it, against a usual site. It holds whatever else depends on direction alone. */
 export const learnedSectorSchema = z.object({
   /** Once round the compass from north, in even steps. */
   azimuthDb: z.array(z.number()).min(1),
