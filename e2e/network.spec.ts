@@ -45,7 +45,7 @@ test('a log of several cells with no positions becomes a best-server map', async
     ] as const
     for (const [server, [{ x, y }, rightPx, downPx]] of probes.entries()) {
       await page.mouse.move(x + rightPx, y + downPx)
-      await expect(page.getByText(`Best server ${server + 1}`)).toBeVisible()
+      await expect(page.getByTestId('reading')).toContainText(`Best server ${server + 1}`)
     }
     await page.getByLabel('Quantity').selectOption('sinr_db')
     await expect(page.getByRole('group', { name: 'Assumptions' })).toContainText('2 frequencies in all')

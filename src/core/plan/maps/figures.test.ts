@@ -25,8 +25,8 @@ const withNetwork = (settings = [{}, {}], more = {}) => ({
 describe('the coverage figures', () => {
   const building = box(0, 0, 100, 100, 30)
   const model = plantedModel([building])
-  const { grid, heightM } = model.heights
-  heightM.forEach((_, cell) => centreOfCell(grid, cell).x > 150 && (heightM[cell] = NaN))
+  const { grid, heightM, lowestRayM } = model.heights
+  heightM.forEach((_, cell) => centreOfCell(grid, cell).x > 150 && (heightM[cell] = lowestRayM[cell] = NaN))
   const request = { sites: [sites[1]], thresholdDbm: -150 }
 
   it('count uncrossed ground as unknown and not as covered, beside the figures over every pixel', async () => {
@@ -39,6 +39,11 @@ describe('the coverage figures', () => {
       guessedShare: 1,
     })
     expect(coverage).toMatchObject({ coveredShare: 1, unknownShare: 0, areaM2: 40_000 })
+  })
+
+  it('know the crossed ground of a model that has no heights', async () => {
+    const blocked = { ...model, heights: { ...model.heights, heightM: heightM.map(() => NaN) } }
+    expect((await mapOf(blocked, request)).coverage.counted.unknownShare).toBe(0.25)
   })
 
   it('don’t ask what stands under the sky over a UE', async () => {

@@ -1,11 +1,24 @@
 import { isOnGivenGround } from '../../learn/draft/model'
+import type { HeightMap } from '../../learn/types'
 import type { Model } from '../../model/model'
-import { cellAt } from '../../world/grid'
+import { forCellsIn, padBounds } from '../../world/grid'
 import type { Spot } from './extent'
 import type { MapRequest } from './types'
 
 /** Below this evidence, nothing was measured along a path. */
 export const UNKNOWN_EVIDENCE = 0.05
+
+/** About a GNSS error. Without it, the finer a model's cells, the more of them would lie between two links. */
+const NEAR_M = 5
+
+/** A model whose links are all blocked has no heights, and still knows where they ran. A given building has a height. */
+function isCrossed({ grid, heightM, lowestRayM }: HeightMap, { x, y }: Spot): boolean {
+  let crossed = false
+  forCellsIn(grid, padBounds({ minX: x, maxX: x, minY: y, maxY: y }, NEAR_M), (cell) => {
+    crossed ||= !Number.isNaN(lowestRayM[cell]) || !Number.isNaN(heightM[cell])
+  })
+  return crossed
+}
 
 /**
  * The one test of whether a pixel is unknown, for the map, its figures and its exports: nothing was measured along the
@@ -20,6 +33,5 @@ export function createUnknownTest(
   const { heights, network } = model
   const fromMasts = network?.end === fixed && network.sites.some(({ name }) => sites.some((site) => site.name === name))
   const overSky = !fromMasts && sites.every(({ z }) => z < heightM)
-  return ({ x, y }, evidence) =>
-    evidence < UNKNOWN_EVIDENCE || (!overSky && !(heights.heightM[cellAt(heights.grid, x, y)] > -Infinity))
+  return ({ x, y }, evidence) => evidence < UNKNOWN_EVIDENCE || (!overSky && !isCrossed(heights, { x, y }))
 }
