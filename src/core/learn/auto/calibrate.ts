@@ -101,7 +101,8 @@ function spreadByGain(
   const variance = mean(aboveDb.map((db) => db * db)) + 1e-6
   const slope = mean(scores.map((score, link) => score * aboveDb[link])) / (variance * mean(scores) + 1e-9)
   // It is shrunk by its own standard error, so that chance alone leaves none.
-  return { sdPivotDb, sdPerDb: slope * Math.max(0, 1 - 2 / (independent * variance * slope * slope + 1e-9)) }
+  const kept = 1 - 2 / (independent * variance * slope * slope + 1e-9)
+  return { sdPivotDb, sdPerDb: kept > 0 ? slope * kept : 0 }
 }
 
 /** Sets the gate, the stages' weights and the spreads from held-out links. */

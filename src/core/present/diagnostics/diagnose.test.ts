@@ -24,7 +24,7 @@ describe('diagnose', () => {
     logDistanceDb: off((i) => (i + 1 >= 180 ? 20 : 7)),
   }
   const labels = { gainDb, omegaDb: null, pLos: new Float32Array(count).fill(1) }
-  const result = diagnose({ labels, validation: { heldOut } }, survey)
+  const result = diagnose({ labels, radio: {}, validation: { heldOut } }, survey)
 
   it('scores each predicted class apart, leaving out links that heard nothing', () => {
     expect(result.errorByClass).toMatchObject([

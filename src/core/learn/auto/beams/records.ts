@@ -45,7 +45,7 @@ function forEachLink(
 /** How the links' beams stand to a direct path's, wherever they are. */
 export function averageResponse(links: OutcomeLinks): Omit<OutcomeBeams, 'neighbours'> {
   const counts = new Float64Array(RESPONSE_LENGTH).fill(PRIOR_LINKS)
-  const sumsDb = counts.map((count, entry) => -count * entry * RESPONSE_STEP_DB)
+  const sumsDb = counts.map((count, entry) => 0 - count * entry * RESPONSE_STEP_DB)
   let excessSumDb = 0
   forEachLink(links, (_, levelsDb, directDb, excessDb) => {
     excessSumDb += excessDb
