@@ -38,12 +38,13 @@ test('profile, coverage, placement, next flight and every export, on a survey in
 
   await test.step('the covered area follows the threshold', async () => {
     await expectDrawn(page.getByRole('img', { name: 'RSRP distribution (CDF)' }))
+    // Ground that is unknown is not covered, however low the threshold.
     for (const [thresholdDbm, share] of [
-      [-200, 100],
-      [0, 0],
+      [-200, '9\\d'],
+      [0, '0'],
     ]) {
       await enter(field(page, 'Threshold').last(), thresholdDbm)
-      await expect(page.getByText(new RegExp(`^${share}\\s% of the map reaches`))).toBeVisible()
+      await expect(page.getByText(new RegExp(`^${share}\\s% of the outdoor ground reaches`))).toBeVisible()
     }
     await enter(field(page, 'Threshold').last(), -75)
   })

@@ -58,7 +58,7 @@ function gridFor(bounds: Bounds, buildings: readonly Building[]): GroundGrid {
   return gridOver(all, Math.max(10, Math.round(Math.max(all.maxX - all.minX, all.maxY - all.minY) / 100)))
 }
 
-interface LayoutTask {
+export interface LayoutTask {
   links: Links
   buildings: readonly Building[]
   terrain?: Terrain | null
