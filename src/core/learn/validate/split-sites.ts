@@ -58,15 +58,16 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
   const spots = findSites(level, end, found.reachM) ?? found
   const count = spots.positions.length / 3
   const seedOf = (which: 'tx' | 'rx'): number => deriveSeed(seed, which === 'tx' ? 1 : 2)
-  const siteParts = count < MANY_SITES ? Math.min(count, FEW_SITES_PARTS) : PARTS
+  const areMasts = !isMoving || linksEach >= LINKS.ofMast
+  const areFew = areMasts && count < MANY_SITES
+  const siteParts = areFew ? Math.min(count, FEW_SITES_PARTS) : PARTS
   const order = shuffledIndices(count, createRng(seedOf(end)))
   const spotOfLink = createSiteFinder(spots)(level)
-  const partOfSite = spotOfLink.map((spot) => order[spot] % siteParts)
+  const partOfSite = areMasts ? spotOfLink.map((spot) => order[spot] % siteParts) : dealParts(groups, seedOf(end))
   const counts = Array<number>(count).fill(0)
   for (const spot of spotOfLink) counts[spot]++
   const busiest = counts.indexOf(Math.max(...counts))
   const ofBusiest = indicesWhere(links.count, (link) => spotOfLink[link] === busiest)
-  const areMasts = !isMoving || linksEach >= LINKS.ofMast
   // A scatter of UEs that many UAV positions share is a sample of the map already.
   const isScatter = !areMasts && split.blocks.places < links.count / 4
   const blocks = !isScatter ? matchGaps(links[dense], ofBusiest, split.blocks, seed) : split.blocks
@@ -76,7 +77,7 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
   let tested = 0
   const wantsMore = (): boolean =>
     folds.length < (links.count < ENOUGH_TEST_LINKS ? PARTS : FEW_SITES_PARTS) &&
-    (count < MANY_SITES || tested < ENOUGH_TEST_LINKS)
+    (areFew || tested < ENOUGH_TEST_LINKS)
   for (let part = 0; count > 1 && part < PARTS && wantsMore(); part++) {
     const isNew = (link: number): boolean => partOfSite[link] === part % siteParts
     const train = indicesWhere(links.count, (link) => parts[link] !== part && !isNew(link))
