@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors'
 import { RAD_PER_DEG } from '../common/math'
-import { parseDefinition } from './crs-projection'
+import { parseDefinition } from './crs-parse'
 import type { Area, Listed, Shift } from './crs-table'
 import { wrapDeg } from './frame-plane'
 import type { LatLon } from './types'

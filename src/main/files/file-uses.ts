@@ -1,7 +1,8 @@
 import { formatByName, formatByStart, isSidecar, TERRAIN_FORMATS } from '../../core/world/file-formats'
 import { decodeText, stemOf } from '../../core/world/source-file'
 import type { InputFile } from '../import/read-survey'
-import { contentHead, GroundFileSet, isGzip, isZip, kindByName, type GroundKind } from './ground-files'
+import type { GroundKind } from '../../core/project/wire/file-kinds'
+import { contentHead, GroundFileSet, isGzip, isZip, kindByName } from './ground-files'
 
 /** What a dropped file is for. Anything unfamiliar is taken for measurements. */
 export type FileUse = GroundKind | 'background' | 'measurements'

@@ -3,12 +3,11 @@ import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import zlib from 'node:zlib'
 import { InputError } from '../../core/common/errors'
+import type { GroundKind } from '../../core/project/wire/file-kinds'
 import { formatByName, HEAD_BYTES, isSidecar, TERRAIN_FORMATS } from '../../core/world/file-formats'
 import { fileOfBytes, readWhole, stemOf, type SourceFile } from '../../core/world/source-file'
 import { fileError } from './errors'
 import { readZip } from './zip'
-
-export type GroundKind = 'terrain' | 'buildings'
 
 interface DiskFile {
   path: string

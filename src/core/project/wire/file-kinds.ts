@@ -46,3 +46,5 @@ export interface FileRef {
   name: string
   sizeBytes: number
 }
+
+export type GroundKind = 'terrain' | 'buildings'
