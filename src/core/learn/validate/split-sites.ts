@@ -60,16 +60,18 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
   const seedOf = (which: 'tx' | 'rx'): number => deriveSeed(seed, which === 'tx' ? 1 : 2)
   const areMasts = !isMoving || linksEach >= LINKS.ofMast
   const areFew = areMasts && count < MANY_SITES
+  // Many unnamed places are a UAV's pauses, however long each was.
+  const arePauses = isMoving && !areFew
   const siteParts = areFew ? Math.min(count, FEW_SITES_PARTS) : PARTS
   const order = shuffledIndices(count, createRng(seedOf(end)))
   const spotOfLink = createSiteFinder(spots)(level)
-  const partOfSite = areMasts ? spotOfLink.map((spot) => order[spot] % siteParts) : dealParts(groups, seedOf(end))
+  const partOfSite = !arePauses ? spotOfLink.map((spot) => order[spot] % siteParts) : dealParts(groups, seedOf(end))
   const counts = Array<number>(count).fill(0)
   for (const spot of spotOfLink) counts[spot]++
   const busiest = counts.indexOf(Math.max(...counts))
   const ofBusiest = indicesWhere(links.count, (link) => spotOfLink[link] === busiest)
   // A scatter of UEs that many UAV positions share is a sample of the map already.
-  const isScatter = !areMasts && split.blocks.places < links.count / 4
+  const isScatter = arePauses && split.blocks.places < links.count / 4
   const blocks = !isScatter ? matchGaps(links[dense], ofBusiest, split.blocks, seed) : split.blocks
   const parts = dealParts(blocks, seedOf(dense))
 
