@@ -77,8 +77,10 @@ export function splitBySites(links: Links, seed: number): SiteSplit {
 
   const folds: Fold[] = []
   let tested = 0
+  // A route's links are worth far fewer than their count, so all of its blocks are needed to weigh the stages.
+  const wantsAll = links.count < ENOUGH_TEST_LINKS || (areFew && split.blocks.kind === 'blocks')
   const wantsMore = (): boolean =>
-    folds.length < (links.count < ENOUGH_TEST_LINKS ? PARTS : FEW_SITES_PARTS) && (areFew || tested < ENOUGH_TEST_LINKS)
+    folds.length < (wantsAll ? PARTS : FEW_SITES_PARTS) && (areFew || tested < ENOUGH_TEST_LINKS)
   for (let part = 0; count > 1 && part < PARTS && wantsMore(); part++) {
     const isNew = (link: number): boolean => partOfSite[link] === part % siteParts
     const train = indicesWhere(links.count, (link) => parts[link] !== part && !isNew(link))
