@@ -42,12 +42,12 @@ function choose(next: (typeof KINDS)[number]['value']): void {
     />
     <ArrayFields v-if="array" :model-value="array" />
     <div class="columns">
-      <UiNumber v-model="draft.options.headingDeg" label="Heading" unit="°" help="Added to every yaw." />
+      <UiNumber v-model="draft.options.headingDeg" label="Heading" unit="°" hint="Added to every yaw." />
       <UiSelect
         v-model="draft.options.firstBeam"
         label="First beam"
         :options="FIRST_BEAMS"
-        help="Its number in the file."
+        hint="Its number in the file."
       />
     </div>
   </UiFold>

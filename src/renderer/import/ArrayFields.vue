@@ -27,7 +27,7 @@ const mountingOf = (next: Mounting['kind']): Mounting =>
       integer
       :min="1"
       :max="Math.floor(1024 / array.rows)"
-      help="Elements across."
+      hint="Elements across."
     />
     <UiNumber
       v-model="array.rows"
@@ -35,7 +35,7 @@ const mountingOf = (next: Mounting['kind']): Mounting =>
       integer
       :min="1"
       :max="Math.floor(1024 / array.columns)"
-      help="Elements along."
+      hint="Elements along."
     />
   </div>
   <div class="columns">
@@ -48,14 +48,14 @@ const mountingOf = (next: Mounting['kind']): Mounting =>
     <UiSelect v-model="array.element" label="Element pattern" :options="ELEMENTS" />
   </div>
   <div v-if="array.mounting.kind === 'tilted'" class="columns">
-    <UiNumber v-model="array.mounting.azimuthDeg" label="Azimuth" unit="°" help="From true north." />
+    <UiNumber v-model="array.mounting.azimuthDeg" label="Azimuth" unit="°" hint="From true north." />
     <UiNumber
       v-model="array.mounting.downtiltDeg"
       label="Downtilt"
       unit="°"
       :min="-90"
       :max="90"
-      help="Below the horizon."
+      hint="Below the horizon."
     />
   </div>
 </template>

@@ -24,7 +24,7 @@ function keep(filter: Filter): void {
 </script>
 
 <template>
-  <UiSection title="Filters" help="Keep the rows of one cell, band or stretch of time.">
+  <UiSection title="Filters" hint="Keep the rows of one cell, band or stretch of time.">
     <template #actions>
       <UiButton
         variant="ghost"

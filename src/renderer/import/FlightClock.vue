@@ -11,14 +11,14 @@ const draft = useDraft()
       v-model="draft.options.clockOffsetS"
       label="Clock offset"
       unit="s"
-      help="Added to the measurements’ times."
+      hint="Added to the measurements’ times."
     />
     <UiNumber
       v-model="draft.options.maxGapS"
       label="Largest gap"
       unit="s"
       :min="0.001"
-      help="Between two fixes of the log."
+      hint="Between two fixes of the log."
     />
   </div>
 </template>

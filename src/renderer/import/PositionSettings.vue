@@ -23,7 +23,7 @@ const DATUMS: Choice<ImportOptions['txDatum']>[] = [
     <UiText
       label="Coordinate system"
       placeholder="Local metres"
-      help="Of x and y columns, such as EPSG:32633, or a PROJ string."
+      hint="Of x and y columns, such as EPSG:32633, or a PROJ string."
       :model-value="draft.options.crs ?? ''"
       @update:model-value="draft.options.crs = $event.trim() || null"
     />
@@ -38,29 +38,29 @@ const DATUMS: Choice<ImportOptions['txDatum']>[] = [
         v-bind="metres"
         label="UE height"
         empty="From file"
-        help="Above ground."
+        hint="Above ground."
       />
       <UiNumber
         v-model="draft.options.txHeightM"
         v-bind="metres"
         label="Transmitter height"
         empty="From file"
-        help="Above ground."
+        hint="Above ground."
       />
     </div>
     <div class="columns">
-      <UiNumber v-model="draft.options.rxOffsetM" v-bind="metres" label="UE offset" help="Added to its heights." />
+      <UiNumber v-model="draft.options.rxOffsetM" v-bind="metres" label="UE offset" hint="Added to its heights." />
       <UiNumber
         v-model="draft.options.txOffsetM"
         v-bind="metres"
         label="Transmitter offset"
-        help="Added to its heights."
+        hint="Added to its heights."
       />
     </div>
     <UiSwitch
       v-model="draft.options.averageRepeats"
       label="Average samples at one spot"
-      help="So that hovering doesn’t outvote the route."
+      hint="So that hovering doesn’t outvote the route."
     />
   </UiFold>
 </template>

@@ -14,7 +14,7 @@ const draft = useDraft()
       empty="Unknown"
       :min="-300"
       :max="150"
-      help="Per resource element, before beam gain: not EIRP."
+      hint="Per resource element, before beam gain: not EIRP."
     />
     <div class="columns">
       <UiNumber
@@ -24,7 +24,7 @@ const draft = useDraft()
         empty="None"
         :min="-300"
         :max="150"
-        help="Rows with no power then heard nothing."
+        hint="Rows with no power then heard nothing."
       />
       <UiNumber
         v-model="draft.options.frequencyGhz"
@@ -32,7 +32,7 @@ const draft = useDraft()
         unit="GHz"
         empty="Unknown"
         :min="0.001"
-        help="For Fresnel zones."
+        hint="For Fresnel zones."
       />
     </div>
   </UiSection>

@@ -46,14 +46,14 @@ const numbersIn = (text: string): number[] =>
     <UiText
       label="Sheet"
       placeholder="The one with a table"
-      help="Of a workbook."
+      hint="Of a workbook."
       :model-value="draft.options.sheet ?? ''"
       @update:model-value="draft.options.sheet = $event.trim() || null"
     />
     <UiText
       label="Codes for no reading"
       placeholder="None"
-      help="More powers to leave out, such as -140 -44."
+      hint="More powers to leave out, such as -140 -44."
       :model-value="draft.options.missingValues.join(' ')"
       @update:model-value="draft.options.missingValues = numbersIn($event)"
     />

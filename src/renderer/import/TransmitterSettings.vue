@@ -85,7 +85,7 @@ function setSite(index: number, value: number | null): void {
       <UiNumber
         label="Site height"
         unit="m"
-        help="Of the antenna, above ground."
+        hint="Of the antenna, above ground."
         empty=""
         :min="0"
         :max="10_000"
@@ -100,7 +100,7 @@ function setSite(index: number, value: number | null): void {
       v-if="source === 'sites' || (source === 'columns' && (hasSiteColumns || draft.options.locateSites))"
       v-model="draft.options.locateSites"
       label="Keep cells with no position"
-      help="They can be located from their readings."
+      hint="They can be located from their readings."
     />
     <FlightClock v-if="source === 'flight-log'" />
   </UiSection>

@@ -82,7 +82,7 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
   <SurveySites v-if="project.survey" :survey="project.survey" />
   <SurveyDetails v-if="project.survey" :survey="project.survey" />
   <GroundSection />
-  <UiSection title="Scenarios" help="A simulated city and flight, to try a survey before flying it.">
+  <UiSection title="Scenarios" hint="A simulated city and flight, to try a survey before flying it.">
     <ItemList
       kind="scenarios"
       label="Scenarios"

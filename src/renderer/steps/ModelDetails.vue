@@ -108,7 +108,7 @@ const laws = computed(() => [
   <UiSection
     v-if="corrected.length > 0"
     title="Corrected"
-    help="From the beams of clear links. The survey is kept as it was imported."
+    hint="From the beams of clear links. The survey is kept as it was imported."
   >
     <UiFacts :facts="corrected" />
     <UiSwitch v-if="layers.hasTracks" v-model="layers.visible.tracks" label="Draw the tracks on the map" />

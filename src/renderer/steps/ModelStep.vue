@@ -32,29 +32,29 @@ const detailOf = (model: ModelSummary): string =>
       v-if="surveys.length > 1"
       v-model="project.surveyId"
       label="Survey"
-      help="The measurements to learn from."
+      hint="The measurements to learn from."
       :options="surveys"
     />
-    <UiSelect v-model="training.settings.method" label="Method" :help="methodHelp" :options="METHODS" />
+    <UiSelect v-model="training.settings.method" label="Method" :hint="methodHelp" :options="METHODS" />
     <UiSwitch
       v-if="layers.knownBuildings && training.settings.method === 'auto'"
       v-model="training.withBuildings"
       label="Use the known buildings"
-      help="A first guess, which the measurements can overrule."
+      hint="A first guess, which the measurements can overrule."
     />
     <UiFold title="Expert settings">
       <UiSwitch
         v-if="training.settings.method === 'auto'"
         :model-value="training.settings.correct ?? true"
         label="Correct the survey"
-        help="Positions, compass, clock and body loss, where the beams show them."
+        hint="Positions, compass, clock and body loss, where the beams show them."
         @update:model-value="training.settings.correct = $event"
       />
       <UiNumber
         v-model="training.settings.cellM"
         label="Cell size"
         unit="m"
-        help="Of the obstacle map. Left empty, validation chooses."
+        hint="Of the obstacle map. Left empty, validation chooses."
         empty="Automatic"
         :min="0.1"
         :max="5000"
@@ -63,7 +63,7 @@ const detailOf = (model: ModelSummary): string =>
         v-if="training.settings.method !== 'auto'"
         v-model="training.settings.lambda"
         label="Threshold λ"
-        help="The LOS probability, 0 to 1, that labels a link LOS."
+        hint="The LOS probability, 0 to 1, that labels a link LOS."
         empty="Automatic"
         :min="0.001"
         :max="0.999"
@@ -72,7 +72,7 @@ const detailOf = (model: ModelSummary): string =>
       <UiNumber
         v-model="training.settings.seed"
         label="Seed"
-        help="The same survey and seed give the same model."
+        hint="The same survey and seed give the same model."
         integer
         :min="0"
         :max="2 ** 31 - 1"

@@ -44,7 +44,7 @@ const plane = computed({
   <template v-if="map.request">
     <UiSection title="Map">
       <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" :options="models" />
-      <UiSelect v-model="map.layer" label="Quantity" :help="LAYERS[map.layer].help" :options="map.layerChoices" />
+      <UiSelect v-model="map.layer" label="Quantity" :hint="LAYERS[map.layer].help" :options="map.layerChoices" />
       <ServiceSettings
         v-if="isServiceLayer(map.layer)"
         v-model="map.request.service"
@@ -54,7 +54,7 @@ const plane = computed({
       <UiNumber
         v-model="map.request.heightM"
         :label="map.overSky || ueFlies ? 'Flight altitude' : 'UE height'"
-        :help="
+        :hint="
           map.overSky
             ? 'Each pixel is a relay at this height, serving the UE.'
             : `Each pixel is a ${ueFlies ? 'drone' : 'UE'} at this height above the ground.`
@@ -69,7 +69,7 @@ const plane = computed({
           v-model="map.request.resolutionM"
           label="Pixel size"
           unit="m"
-          help="Of the map on screen. Finer is slower."
+          hint="Of the map on screen. Finer is slower."
           :empty="automaticSize"
           :min="0.05"
         />
@@ -78,7 +78,7 @@ const plane = computed({
           v-model="map.request.yawDeg"
           label="Antenna heading"
           unit="°"
-          help="Turns the array, clockwise from north."
+          hint="Turns the array, clockwise from north."
           :min="-360"
           :max="360"
           :step="5"

@@ -91,7 +91,7 @@ onMounted(() => top.value?.scrollIntoView({ block: 'nearest' }))
           v-if="survey.network.end === 'tx'"
           label="Power"
           unit="dBm"
-          help="Per resource element"
+          hint="Per resource element"
           :empty="survey.radio.txPowerDbm === null ? 'Unknown' : formatNumber(survey.radio.txPowerDbm, 1)"
           :min="-100"
           :max="100"

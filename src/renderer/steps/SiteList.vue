@@ -34,7 +34,7 @@ const keepOne = (): unknown => map.setSites([sites[selected.value]])
 </script>
 
 <template>
-  <UiSection :title="`${map.siteNoun}s`" help="With several, each pixel shows its best server.">
+  <UiSection :title="`${map.siteNoun}s`" hint="With several, each pixel shows its best server.">
     <ul class="plain-list sites" :aria-label="`${map.siteNoun}s`">
       <li v-for="(site, index) in sites" :key="index" :class="['row', { active: index === selected }]">
         <button type="button" class="row grow" @click="map.selection = { kind: 'site', index }">

@@ -69,7 +69,7 @@ function simulateAgain(id: string): void {
         <UiNumber
           label="Transmit power"
           unit="dBm"
-          help="Per resource element, before beam gain. Not EIRP."
+          hint="Per resource element, before beam gain. Not EIRP."
           empty="Unknown (0 is used)"
           :min="-100"
           :max="100"
@@ -79,7 +79,7 @@ function simulateAgain(id: string): void {
         <UiNumber
           label="Frequency"
           unit="GHz"
-          help="Sets the Fresnel zone of link profiles."
+          hint="Sets the Fresnel zone of link profiles."
           empty="Unknown (28 is used)"
           :min="0.001"
           :max="1000"

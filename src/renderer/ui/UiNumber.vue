@@ -10,12 +10,14 @@ const {
   step = 1,
   digits = 6,
   unit = '',
+  hint = undefined,
   help = undefined,
   empty = undefined,
   integer,
 } = defineProps<{
   label: string
   unit?: string
+  hint?: string
   help?: string
   min?: number
   max?: number
@@ -65,7 +67,7 @@ function nudge(direction: number): void {
 </script>
 
 <template>
-  <UiField v-slot="{ control }" :label :help :error :hide-label>
+  <UiField v-slot="{ control }" :label :hint :help :error :hide-label>
     <div class="entry">
       <input
         v-bind="control"

@@ -1,12 +1,17 @@
 <script setup lang="ts">
-defineProps<{ title: string; help?: string }>()
+import UiHint from './UiHint.vue'
+
+defineProps<{ title: string; hint?: string; help?: string }>()
 </script>
 
 <template>
   <section class="stack section">
     <div>
       <div class="row heading">
-        <h3 class="grow">{{ title }}</h3>
+        <div class="row grow heading">
+          <h3>{{ title }}</h3>
+          <UiHint v-if="hint" :text="hint" />
+        </div>
         <slot name="actions" />
       </div>
       <p v-if="help" class="help">{{ help }}</p>

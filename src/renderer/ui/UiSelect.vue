@@ -3,12 +3,19 @@ import { ChevronDown } from '@lucide/vue'
 import type { Choice } from './types'
 import UiField from './UiField.vue'
 
-defineProps<{ label: string; options: readonly Choice<T>[]; help?: string; hideLabel?: boolean; disabled?: boolean }>()
+defineProps<{
+  label: string
+  options: readonly Choice<T>[]
+  hint?: string
+  help?: string
+  hideLabel?: boolean
+  disabled?: boolean
+}>()
 const model = defineModel<T>({ required: true })
 </script>
 
 <template>
-  <UiField v-slot="{ control }" :label :help :hide-label>
+  <UiField v-slot="{ control }" :label :hint :help :hide-label>
     <div class="select">
       <select v-bind="control" v-model="model" class="control truncate" :disabled>
         <option v-for="each in options" :key="String(each.value)" :value="each.value" :disabled="each.disabled">

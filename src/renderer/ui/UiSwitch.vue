@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import { useId } from 'vue'
+import UiHint from './UiHint.vue'
 
-defineProps<{ label: string; help?: string; disabled?: boolean }>()
+defineProps<{ label: string; hint?: string; help?: string; disabled?: boolean }>()
 const model = defineModel<boolean>({ required: true })
 const id = useId()
 </script>
 
 <template>
   <div class="switch">
-    <input :id v-model="model" type="checkbox" role="switch" :disabled :aria-describedby="help && `${id}-help`" />
-    <label :for="id" :class="{ muted: disabled }">{{ label }}</label>
-    <p v-if="help" :id="`${id}-help`" class="help">{{ help }}</p>
+    <input :id v-model="model" type="checkbox" role="switch" :disabled :aria-describedby="help && `${id}-note`" />
+    <div>
+      <label :for="id" :class="{ muted: disabled }">{{ label }}</label>
+      <UiHint v-if="hint" class="beside" :text="hint" />
+    </div>
+    <p v-if="help" :id="`${id}-note`" class="help">{{ help }}</p>
   </div>
 </template>
 
@@ -20,6 +24,9 @@ const id = useId()
   grid-template-columns: auto minmax(0, 1fr);
   align-items: center;
   gap: 2px 8px;
+}
+.beside {
+  margin-left: 3px;
 }
 .help {
   grid-column: 2;

@@ -68,7 +68,7 @@ function run(): void {
     <div class="columns">
       <UiSelect
         label="Scenario"
-        help="The city and survey to simulate."
+        hint="The city and survey to simulate."
         :options="sources"
         :model-value="source.value"
         @update:model-value="form.source = $event"
@@ -76,17 +76,17 @@ function run(): void {
       <UiText
         v-model="form.sigmas"
         label="Shadowing σ [dB]"
-        help="One point for each value."
+        hint="One point for each value."
         :error="sigmasDb ? undefined : 'List 1 to 50 numbers from 0 to 30, such as 2, 4, 6.'"
       />
-      <UiNumber v-model="form.seeds" label="Cities" help="Averaged at each σ." integer :min="1" :max="1000" />
+      <UiNumber v-model="form.seeds" label="Cities" hint="Averaged at each σ." integer :min="1" :max="1000" />
     </div>
     <div class="columns">
-      <UiSwitch v-model="form.includeAuto" label="Add auto" help="The default method. It takes several times longer." />
+      <UiSwitch v-model="form.includeAuto" label="Add auto" hint="The default method. It takes several times longer." />
       <UiSwitch
         class="faults"
         label="Compare without faults"
-        :help="
+        :hint="
           faults
             ? `This scenario has ${faults}.`
             : 'This scenario has none. Try Rough flight, or add some in the Scenario view.'
@@ -104,7 +104,7 @@ function run(): void {
             label="Cell size"
             unit="m"
             empty="By validation"
-            help="For the paper’s four curves."
+            hint="For the paper’s four curves."
             :min="0.1"
             :max="1000"
           />

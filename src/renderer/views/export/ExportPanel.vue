@@ -82,21 +82,21 @@ const saveReport = (modelId: string): Promise<void> =>
       <UiNotice v-if="project.model.stale" tone="warning"
         >{{ project.model.stale }} Exports show the model as it was trained.</UiNotice
       >
-      <UiSelect v-model="choice.what" label="What to export" :options="whats" :help="DELIVERABLES[choice.what].help" />
-      <UiSelect v-model="format" label="Format" :options="formats" :help="mapNote ?? `${FORMATS[format].help}.`" />
+      <UiSelect v-model="choice.what" label="What to export" :options="whats" :hint="DELIVERABLES[choice.what].help" />
+      <UiSelect v-model="format" label="Format" :options="formats" :hint="`${FORMATS[format].help}.`" :help="mapNote" />
       <div v-if="choice.what === 'map'" class="pair">
         <UiSelect
           v-if="!mapNote"
           v-model="map.layer"
           label="Layer"
           :options="map.layerChoices"
-          help="Also shown on the map."
+          hint="Also shown on the map."
         />
         <UiNumber
           v-model="exporting.resolutionM"
           label="Pixel size"
           unit="m"
-          help="On the ground."
+          hint="On the ground."
           :empty="map.sharp && map.result ? String(map.result.grid.cellM) : 'Auto'"
           :min="0.01"
           :max="10000"
@@ -116,7 +116,7 @@ const saveReport = (modelId: string): Promise<void> =>
     </UiSection>
     <UiSection
       :title="project.isDraft ? 'Report' : 'Calibration report'"
-      :help="`One HTML file that prints well: ${project.isDraft ? 'the ground, the radio' : 'the data, the settings, the fitted laws, held-out error, plots'} and maps.`"
+      :hint="`One HTML file that prints well: ${project.isDraft ? 'the ground, the radio' : 'the data, the settings, the fitted laws, held-out error, plots'} and maps.`"
     >
       <RunButton :task="reporting.task" :icon="FileText" secondary @run="saveReport(project.model.id)"
         >Save the report</RunButton

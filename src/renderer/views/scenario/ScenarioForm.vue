@@ -95,7 +95,7 @@ const saveSettings = (): Promise<void> =>
         <h3 class="truncate">{{ item.name }}</h3>
         <UiSelect
           label="Preset"
-          :help="preset.description"
+          :hint="preset.description"
           :options="presets"
           :model-value="preset.label"
           @update:model-value="choosePreset"
@@ -104,7 +104,7 @@ const saveSettings = (): Promise<void> =>
           v-if="offered"
           v-model="used"
           :label="`Use the project’s ${offered}`"
-          help="The survey covers a square at the middle of that ground."
+          hint="The survey covers a square at the middle of that ground."
         />
       </div>
       <UiSection v-for="{ title, usual, expert } in groups" :key="title" :title>
@@ -135,7 +135,7 @@ const saveSettings = (): Promise<void> =>
           v-if="outdated"
           v-model="replacing"
           label="Replace the earlier survey"
-          help="Turn it off to keep both, and compare their models."
+          hint="Turn it off to keep both, and compare their models."
         />
         <div class="row start">
           <RunButton class="grow" :task="simulating" :icon="Play" :blocker="[...problems.values()][0]" @run="simulate">

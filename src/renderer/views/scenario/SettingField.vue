@@ -11,7 +11,7 @@ const value = defineModel<string | number | null>({ required: true })
     <UiSelect
       v-if="setting.kind === 'choice'"
       :label="setting.label"
-      :help="setting.help"
+      :hint="setting.help"
       :options="setting.options"
       :model-value="String(value)"
       @update:model-value="value = $event"
@@ -19,7 +19,7 @@ const value = defineModel<string | number | null>({ required: true })
     <UiNumber
       v-else
       :label="setting.label"
-      :help="setting.help"
+      :hint="setting.help"
       :unit="setting.unit"
       :min="setting.min"
       :max="setting.max"
