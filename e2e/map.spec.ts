@@ -5,16 +5,14 @@ import { join } from 'node:path'
 import { expect, test } from './harness'
 import { button, centreOf, chooseFromMenu, enter, field, mapOf, mapReady, openTab, projectFile } from './workbench'
 
-/** The map's canvases, from the bottom up. */
-const CANVASES = ['background', 'raster', 'overlay']
-const canvasOf = (page: Page, name: string) => mapOf(page).locator('canvas').nth(CANVASES.indexOf(name))
+const canvasOf = (page: Page, name: string) => mapOf(page).locator(`canvas.${name}, .${name} canvas`)
 const pictureOf = (page: Page, name: string) =>
   canvasOf(page, name).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
 const rasterOf = (page: Page) => pictureOf(page, 'raster')
 
 /** The RGBA of the background, half way down and at a share of the width. */
 const backgroundAt = (page: Page, share: number) =>
-  canvasOf(page, 'background').evaluate(
+  canvasOf(page, 'ground').evaluate(
     (canvas: HTMLCanvasElement, x) => [
       ...(canvas.getContext('2d')?.getImageData(x * canvas.width, canvas.height / 2, 1, 1).data ?? []),
     ],
@@ -128,7 +126,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
 
   await test.step('measured points and learned heights', async () => {
     await page.getByLabel('Measured points').check()
-    const seen = []
+    const seen: string[] = []
     for (const [colouring, caption] of [
       ['power', 'Measured [dBm]'],
       ['class', 'Line of sight'],
@@ -136,9 +134,9 @@ test('the map follows the relay, and every layer and legend control works', asyn
     ]) {
       await page.getByLabel('Colour the points').selectOption(colouring)
       await expect(legend).toContainText(caption)
+      await expect.poll(async () => seen.includes(await pictureOf(page, 'overlay'))).toBe(false)
       seen.push(await pictureOf(page, 'overlay'))
     }
-    expect(new Set(seen).size).toBe(3)
     await page.getByLabel('Measured points').uncheck()
     await page.getByLabel('Learned heights').check()
     await expect(legend).toContainText('Learned obstacle height [m]')
@@ -168,7 +166,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
     await app.drop(outlines)
     await expect.poll(overlay).not.toBe(empty)
     await page.getByLabel('Known buildings').uncheck()
-    expect(await overlay()).toBe(empty)
+    await expect.poll(overlay).toBe(empty)
   })
 
   await test.step('a click opens the link profile, and Escape closes it', async () => {

@@ -38,7 +38,7 @@ const dropped = computed(() => {
 
 <template>
   <div v-if="outcome" :class="['result', { stale: draft.preview.running }]">
-    <PositionPlot :tx="outcome.tx" :rx="outcome.rx" />
+    <PositionPlot :frame="outcome.frame" :tx="outcome.tx" :rx="outcome.rx" />
     <section class="stack account" aria-label="What the import gives" tabindex="0">
       <div class="row">
         <h3 class="grow">

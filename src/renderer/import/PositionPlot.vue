@@ -1,53 +1,53 @@
 <script setup lang="ts">
-import { useElementSize } from '@vueuse/core'
-import { computed, useTemplateRef } from 'vue'
-import { formatLength } from '../ui'
+import type BaseLayer from 'ol/layer/Base'
+import { computed, shallowRef, watch } from 'vue'
+import { boundsAround } from '../../core/plan/maps/extent'
+import type { Frame } from '../../core/world/types'
+import { shapeLayer } from '../map/layer-kinds'
+import MapSurface from '../map/MapSurface.vue'
+import { spotsOf, type Shapes } from '../map/shapes'
+import type { Camera } from '../map/viewport'
+import { themeToken } from '../ui'
 
-/** Each holds x and y in turn [m]. */
-const { tx, rx } = defineProps<{ tx: Float64Array; rx: Float64Array }>()
-const { width, height } = useElementSize(useTemplateRef('ground'))
-const MARGIN_PX = 14
+/** `tx` and `rx` each hold x and y in turn [m]. */
+const { frame, tx, rx } = defineProps<{ frame: Frame; tx: Float64Array; rx: Float64Array }>()
 
-const plot = computed(() => {
-  const [xs, ys] = [0, 1].map((axis) => [...tx, ...rx].filter((_, i) => i % 2 === axis))
-  const [west, east, south, north] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)]
-  const room = (sidePx: number, sideM: number): number => Math.max(1, sidePx - 2 * MARGIN_PX) / Math.max(10, sideM)
-  const pxPerM = Math.min(room(width.value, east - west), room(height.value, north - south))
-  // One path of zero-length strokes with round caps draws thousands of dots as a single element.
-  const dots = (ends: Float64Array): string =>
-    Array.from({ length: ends.length / 2 }, (_, i) => {
-      const x = width.value / 2 + (ends[2 * i] - (west + east) / 2) * pxPerM
-      const y = height.value / 2 - (ends[2 * i + 1] - (south + north) / 2) * pxPerM
-      return `M${x.toFixed(1)} ${y.toFixed(1)}h0`
-    }).join('')
-  const decadeM = 10 ** Math.floor(Math.log10(70 / pxPerM))
-  const barM = ([5, 2].find((step) => step * decadeM * pxPerM <= 70) ?? 1) * decadeM
-  const layers = [
-    { name: 'rx', path: dots(rx), count: rx.length / 2 },
-    { name: 'tx', path: dots(tx), count: tx.length / 2 },
-  ]
-  return { layers: layers.sort((a, b) => b.count - a.count), barM, barPx: barM * pxPerM }
-})
+const ends = computed(() => [
+  { spots: spotsOf(rx), token: 'los' },
+  { spots: spotsOf(tx), token: 'nlos' },
+])
+const ground = computed(() => ({ frame, bounds: boundsAround(ends.value.flatMap(({ spots }) => spots)) }))
+const camera = shallowRef<Camera | null>(null)
+watch(
+  () => JSON.stringify(ground.value),
+  () => (camera.value = null),
+)
+
+/** The fewer go on top. */
+const dots = (): Shapes[] =>
+  [...ends.value]
+    .sort((a, b) => b.spots.length - a.spots.length)
+    .map(({ spots, token }) => ({
+      spots,
+      look: {
+        ...{ symbol: 'dot', colour: themeToken(token) },
+        ...(spots.length > 100 ? { radiusPx: 1.5, rim: null } : { radiusPx: 4, rim: themeToken('surface') }),
+      },
+    }))
+const layers = (): BaseLayer[] => [shapeLayer('overlay', dots)]
 </script>
 
 <template>
   <figure class="card">
-    <div ref="ground" class="ground">
-      <svg role="img" aria-label="Positions of the transmitters and UEs, north up">
-        <path
-          v-for="{ name, path, count } in plot.layers"
-          :key="name"
-          :class="name"
-          :d="path"
-          :stroke-width="count > 100 ? 3 : 7"
-        />
-      </svg>
-    </div>
-    <figcaption class="row help">
-      <span class="dot tx" /> Transmitter <span class="dot rx" /> <span class="grow">UE</span>
-      <span class="bar" :style="{ width: `${plot.barPx}px` }" />
-      {{ formatLength(plot.barM) }}
-    </figcaption>
+    <MapSurface
+      :key="JSON.stringify(frame)"
+      v-model:camera="camera"
+      role="img"
+      aria-label="Positions of the transmitters and UEs, north up"
+      :ground
+      :layers
+    />
+    <figcaption class="row help"><span class="dot tx" /> Transmitter <span class="dot rx" /> UE</figcaption>
   </figure>
 </template>
 
@@ -56,20 +56,6 @@ figure {
   display: flex;
   flex-direction: column;
   overflow: hidden;
-}
-.ground {
-  position: relative;
-  flex: 1;
-  background: var(--map-ground);
-}
-svg {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  stroke-linecap: round;
-}
-path {
-  stroke: currentColor;
 }
 .tx {
   color: var(--nlos);
@@ -90,10 +76,5 @@ figcaption {
 }
 .dot.rx {
   margin-left: 6px;
-}
-.bar {
-  height: 5px;
-  border: solid currentColor;
-  border-width: 0 1px 1px;
 }
 </style>

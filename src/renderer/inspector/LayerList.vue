@@ -3,27 +3,31 @@ import {
   Blocks,
   Building2,
   Image as ImageIcon,
+  Grid3x3,
   Grip,
   MapPin,
+  Medal,
   MountainSnow,
+  Pentagon,
   Plus,
   Radar,
   Route,
   Ruler,
   Target,
   Trash2,
+  Waypoints,
 } from '@lucide/vue'
 import { computed, type WritableComputedRef } from 'vue'
 import { addBackground, chooseGround } from '../shell/add-files'
 import { choose } from '../shell/project-actions'
 import { removeItem } from '../steps/item-actions'
-import { useLayersStore, usePlanStore, useProjectStore, useShellStore } from '../stores'
+import { useLayersStore, useMapStore, usePlanStore, useProjectStore, useShellStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { formatNumber, UiButton, UiNotice, UiSection, UiSelect, UiSlider, UiSwitch } from '../ui'
 import LayerRow from './LayerRow.vue'
 
 const [project, layers, points, plan] = [useProjectStore(), useLayersStore(), usePointsStore(), usePlanStore()]
-const shell = useShellStore()
+const [shell, map] = [useShellStore(), useMapStore()]
 
 const surfaceSwitch = (name: 'radio' | 'heights' | 'score'): WritableComputedRef<boolean> =>
   computed({
@@ -34,6 +38,18 @@ const [radio, heights, score] = (['radio', 'heights', 'score'] as const).map(sur
 
 const noModel = computed(() => !project.model && (project.survey ? 'Train a model first.' : 'Make a draft first.'))
 const notHere = computed(() => shell.view === 'compare' && 'Shown in the Map and 3D views.')
+/** The parts of the plan that there are. */
+const planRows = computed(() => {
+  const { base, ues, ueAreas, noFly } = plan.place
+  const zones = ueAreas.length + noFly.length + (map.request?.areas.length ?? 0)
+  const rows = [
+    { name: 'plan', label: 'Base station and UEs', icon: MapPin, exists: base || ues.length },
+    { name: 'candidates', label: 'Candidates', icon: Medal, exists: plan.placement },
+    { name: 'waypoints', label: 'Waypoints', icon: Waypoints, exists: plan.suggestion },
+    { name: 'zones', label: 'Zones and areas', icon: Pentagon, exists: zones },
+  ] as const
+  return rows.filter(({ exists }) => exists)
+})
 const hasOutlines = computed(() => Boolean(layers.knownBuildings ?? project.survey?.simulated))
 const pointsNote = computed(() => {
   if (points.onlySite) return `Links of ${points.onlySite.name}`
@@ -48,7 +64,16 @@ const failed = computed(() =>
 <template>
   <UiSection title="Layers">
     <ul class="plain-list">
-      <LayerRow v-if="project.model" v-model="layers.visible.plan" label="Plan" :icon="MapPin" />
+      <template v-if="project.model">
+        <LayerRow
+          v-for="{ name, label, icon } in planRows"
+          :key="name"
+          v-model="layers.visible[name]"
+          :label
+          :icon
+          :unavailable="notHere"
+        />
+      </template>
       <LayerRow
         :model-value="points.shown && !notHere"
         label="Measured points"
@@ -81,9 +106,7 @@ const failed = computed(() =>
           }}
         </p>
       </LayerRow>
-      <LayerRow v-if="layers.hasTracks" v-model="layers.visible.tracks" label="Corrected tracks" :icon="Route">
-        <p class="help">UEs in orange, the transmitter in pink. Dashed is as logged.</p>
-      </LayerRow>
+      <LayerRow v-if="layers.hasTracks" v-model="layers.visible.tracks" label="Corrected tracks" :icon="Route" />
       <LayerRow
         :model-value="hasOutlines && layers.visible.buildings"
         :label="hasOutlines && !layers.knownBuildings ? 'True buildings' : 'Known buildings'"
@@ -173,6 +196,7 @@ const failed = computed(() =>
           />
         </template>
       </LayerRow>
+      <LayerRow v-if="shell.view !== 'scene'" v-model="layers.visible.grid" label="Coordinate grid" :icon="Grid3x3" />
     </ul>
     <UiSlider
       v-if="project.model"

@@ -11,12 +11,11 @@ import { useSaved } from '../stores/saved'
 import { useViewportStore } from '../stores/viewport'
 import { UiButton, UiState } from '../ui'
 import CompareHeading from './CompareHeading.vue'
-import { drawGrid } from './draw-rasters'
+import { ACTIVE_MODEL, modelLayers, type Shown } from './layers'
 import MapLegend from './MapLegend.vue'
 import MapPane from './MapPane.vue'
 import MapStatus from './MapStatus.vue'
 import { useMarkers } from './markers'
-import { obstaclePainter, paintBase, paintBuildings } from './painters'
 import type { Camera } from './viewport'
 
 const [project, map, layers] = [useProjectStore(), useMapStore(), useLayersStore()]
@@ -58,13 +57,12 @@ if (layers.surface === 'score') layers.surface = 'radio'
 const allMarkers = useMarkers()
 const markers = computed(() => allMarkers.value.filter(({ kind }) => kind === 'site'))
 const otherRaster = computed(() => layers.rasterOf(live.result, otherHeights.data))
-const under = [paintBase]
-const over = [[obstaclePainter(), paintBuildings]]
-const otherObstacles = obstaclePainter(() => ({ heights: otherHeights.data, bounds: other.value?.bounds }))
-const otherUnder = computed(() => (together.value ? under : [drawGrid]))
-const otherOver = computed(() => [
-  other.value?.surveyId === project.surveyId ? [otherObstacles, paintBuildings] : [otherObstacles],
-])
+const otherModel: Shown = {
+  raster: () => otherRaster.value,
+  heights: () => otherHeights.data,
+  bounds: () => other.value?.bounds,
+  isOnOwnGround: () => together.value,
+}
 </script>
 
 <template>
@@ -91,8 +89,7 @@ const otherOver = computed(() => [
         label="Left map"
         :ground="project.model"
         :raster="layers.raster"
-        :under
-        :over
+        :layers="() => modelLayers(ACTIVE_MODEL)"
         :markers
       >
         <MapStatus :model="project.model" :live="map" />
@@ -102,8 +99,7 @@ const otherOver = computed(() => [
         label="Right map"
         :ground="together ? project.model : other"
         :raster="otherRaster"
-        :under="otherUnder"
-        :over="otherOver"
+        :layers="() => modelLayers(otherModel)"
         :markers="together ? markers : []"
       >
         <MapStatus :model="other" :live />

@@ -26,9 +26,9 @@ defineProps<{ model?: ModelSummary; live: Pick<LiveMap, 'result' | 'sharp' | 'er
 <style scoped>
 .map-status {
   position: absolute;
-  top: 10px;
+  top: 22px;
   right: 52px;
-  left: 10px;
+  left: 22px;
   display: grid;
   justify-items: start;
   gap: 6px;

@@ -2,26 +2,13 @@ import type { GroundGrid } from '../../core/world/types'
 import type { Background } from '../stores/layers'
 import { themeToken } from '../ui'
 import type { Raster } from './raster'
-import { roundLengthM, toGround, toPixel, type Viewport } from './viewport'
+import { toPixel, type Viewport } from './viewport'
 
 export type Painter = (context: CanvasRenderingContext2D, view: Viewport) => void
-
-/** The scale bar and the grid share their length. */
-export const gridStepM = (view: Viewport): number => roundLengthM(120 * view.metresPerPx)
 
 /** Past this size on the screen, cells are drawn as the squares they are. */
 const CRISP_FROM_PX = 24
 const HATCH_PX = 7
-
-export function drawGrid(context: CanvasRenderingContext2D, view: Viewport): void {
-  const stepM = gridStepM(view)
-  const corner = toGround(view, { x: 0, y: 0 })
-  const first = toPixel(view, { x: Math.ceil(corner.x / stepM) * stepM, y: Math.floor(corner.y / stepM) * stepM })
-  const stepPx = stepM / view.metresPerPx
-  context.fillStyle = themeToken('map-grid')
-  for (let x = first.x; x < view.width; x += stepPx) context.fillRect(Math.round(x), 0, 1, view.height)
-  for (let y = first.y; y < view.height; y += stepPx) context.fillRect(0, Math.round(y), view.width, 1)
-}
 
 export function drawBackground(
   context: CanvasRenderingContext2D,

@@ -54,3 +54,8 @@ export function meanAtEachSpot({ high, low, values }: LinkValues, site?: Point3 
   const spots = [...lows.values()]
   return { low: spots, values: Float32Array.from(spots, ({ sum, count }) => sum / count), high: [...highs.values()] }
 }
+
+export function nearestOf(points: readonly Point3[], to: Point3): number {
+  const distancesM = points.map(({ x, y, z }) => Math.hypot(x - to.x, y - to.y, z - to.z))
+  return distancesM.indexOf(Math.min(...distancesM))
+}

@@ -20,7 +20,12 @@ const visibleSchema = z.object({
   buildings: z.boolean().default(true),
   terrain: z.boolean().default(true),
   points: z.boolean().default(false),
+  /** The base station and the UEs. */
   plan: z.boolean().default(true),
+  zones: z.boolean().default(true),
+  candidates: z.boolean().default(true),
+  waypoints: z.boolean().default(true),
+  grid: z.boolean().default(true),
   tracks: z.boolean().default(false),
   background: z.boolean().default(true),
 })

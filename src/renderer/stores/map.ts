@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, toRefs, watch } from 'vue'
 import { z } from 'zod'
 import type { Point3 } from '../../core/world/types'
+import { colourOf, cssColour } from '../../core/present/export/palette'
 import { MOVED } from '../../core/radio/sites'
 import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../core/plan/maps/layers'
 import { layerNameSchema, mapRequestSchema, type MapRequest, type Site } from '../../core/plan/maps/types'
@@ -93,6 +94,20 @@ export const useMapStore = defineStore('map', () => {
     return sites[index]?.name ?? (sites.length > 1 ? `${siteNoun.value} ${index + 1}` : siteNoun.value)
   }
 
+  /** The map's sites, each in its colour on the best-server map and facing as the survey says or the model learned. */
+  const servers = computed(() => {
+    const facings = new Map([
+      ...(project.fitted?.radios ?? []).map(({ name, learnedAzimuthDeg }) => [name, learnedAzimuthDeg] as const),
+      ...useSitesStore().all.flatMap(({ name, azimuthDeg }) =>
+        azimuthDeg === null ? [] : [[name, azimuthDeg] as const],
+      ),
+    ])
+    return (request.value?.sites ?? []).map(({ x, y, z, name }, index) => ({
+      ...{ x, y, z, name: siteName(index), colour: cssColour(colourOf(LAYERS.best_server.scale, index + 1)) },
+      azimuthDeg: facings.get(name?.replace(MOVED, '') ?? '') ?? null,
+    }))
+  })
+
   /** A device's learned offset holds only where that device is, so its name goes. Its own radio comes along. */
   function moveSite(index: number, { x, y, z }: Point3): void {
     const site = request.value?.sites[index]
@@ -142,6 +157,6 @@ export const useMapStore = defineStore('map', () => {
   return {
     ...toRefs(live),
     ...{ request, layer, layerChoices, powerLayer, selection, probe, probedSite, link, siteEnd, overSky, siteNoun },
-    ...{ siteName, moveSite, followSurvey, setSites, addSite, removeSite },
+    ...{ servers, siteName, moveSite, followSurvey, setSites, addSite, removeSite },
   }
 })

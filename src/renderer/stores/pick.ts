@@ -1,18 +1,23 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import type { Polygon } from '../../core/plan/types'
 import type { Spot } from '../map/viewport'
 import { useProjectStore } from './project'
 import { useShellStore } from './shell'
 
-/** Lets a panel ask the user for a point or an outline on the map. */
+const LEAST_CORNERS = { point: 1, line: 2, polygon: 3 }
+type Shape = keyof typeof LEAST_CORNERS
+
+/** Lets a panel ask the user for a point, a line or an outline on the map. */
 export const usePickStore = defineStore('pick', () => {
   const shell = useShellStore()
   const project = useProjectStore()
-  const active = ref<{ shape: 'point' | 'polygon'; hint: string } | null>(null)
-  const corners = ref<Spot[]>([])
-  const canFinish = computed(() => corners.value.length >= 3)
+  /** `turn` tells one question from the next. */
+  const active = shallowRef<{ shape: Shape; hint: string; turn: number } | null>(null)
+  const corners = shallowRef<Spot[]>([])
+  const canFinish = computed(() => active.value !== null && corners.value.length >= LEAST_CORNERS[active.value.shape])
   let answer: ((spots: Spot[] | null) => void) | null = null
+  let turns = 0
 
   function end(spots: Spot[] | null): void {
     answer?.(spots)
@@ -20,33 +25,47 @@ export const usePickStore = defineStore('pick', () => {
     corners.value = []
   }
 
-  const cancel = (): void => end(null)
+  const discard = (): void => end(null)
 
-  function ask(shape: 'point' | 'polygon', hint: string): Promise<Spot[] | null> {
-    cancel()
-    shell.view = 'map'
-    active.value = { shape, hint }
-    return new Promise((resolve) => (answer = resolve))
-  }
-
-  const point = async (hint: string): Promise<Spot | null> => (await ask('point', hint))?.[0] ?? null
-
-  async function polygon(hint: string): Promise<Polygon | null> {
-    const spots = await ask('polygon', hint)
-    return spots && { rings: [spots.flatMap(({ x, y }) => [x, y])] }
-  }
-
-  function add(spot: Spot): void {
-    if (active.value?.shape === 'point') end([spot])
-    else corners.value.push(spot)
+  /** Stops asking, unless an outline has been begun: that is the user's work, and only they discard it. */
+  function cancel(): void {
+    if (active.value?.shape !== 'polygon' || corners.value.length === 0) discard()
   }
 
   function finish(): void {
     if (canFinish.value) end(corners.value)
   }
 
-  watch([() => shell.step, () => project.groundKey], cancel, { flush: 'sync' })
-  watch(() => shell.view, cancel, { flush: 'sync' })
+  /** An outline that was still open is closed, if it has the corners for that. */
+  function ask(shape: Shape, hint: string): Promise<Spot[] | null> {
+    finish()
+    discard()
+    shell.view = 'map'
+    active.value = { shape, hint, turn: ++turns }
+    return new Promise((resolve) => (answer = resolve))
+  }
 
-  return { active, corners, canFinish, point, polygon, add, finish, cancel }
+  const point = async (hint: string): Promise<Spot | null> => (await ask('point', hint))?.[0] ?? null
+  const line = (hint: string): Promise<Spot[] | null> => ask('line', hint)
+
+  async function polygon(hint: string): Promise<Polygon | null> {
+    const spots = await ask('polygon', hint)
+    return spots && { rings: [spots.flatMap(({ x, y }) => [x, y])] }
+  }
+
+  watch([() => shell.step, () => shell.view], cancel, { flush: 'sync' })
+  watch([() => project.groundKey, () => project.summary.opened], discard, { flush: 'sync' })
+
+  return {
+    active,
+    corners,
+    canFinish,
+    point,
+    line,
+    polygon,
+    choose: (spot: Spot) => end([spot]),
+    finish,
+    cancel,
+    discard,
+  }
 })

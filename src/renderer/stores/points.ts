@@ -3,8 +3,7 @@ import { computed, watchEffect } from 'vue'
 import { z } from 'zod'
 import { strongestSiteAtEachSpot } from '../../core/present/overlay/sites'
 import { api } from '../api'
-import { meanAtEachSpot, sitesOf } from '../map/spots'
-import { nearestOf } from '../map/viewport'
+import { meanAtEachSpot, nearestOf, sitesOf } from '../map/spots'
 import { useLayersStore } from './layers'
 import { useMapStore } from './map'
 import { useProjectStore } from './project'
@@ -78,7 +77,7 @@ export const usePointsStore = defineStore('points', () => {
     const values = { power: powerDbm, class: pLos, residual: residualDb }[colourBy.value]
     const kept = only === undefined ? site.value : (link: number) => siteOf[link] === only
     const means = values && meanAtEachSpot({ high, low, values }, kept)
-    // The survey's own sites have a painter of their own, which leaves out those with no position.
+    // The survey's own sites have symbols of their own, which leave out those with no position.
     return means && sites.all.length > 0 && !site.value ? { ...means, high: [] } : means
   })
 

@@ -46,6 +46,12 @@ export function colourOf({ palette, min, max }: ColourScale, value: number): Rgb
 
 export const cssColour = ([r, g, b]: Rgb): string => `rgb(${r},${g},${b})`
 
+/** Black or white, whichever reads better on a colour: by WCAG 2's relative luminance. */
+export function inkOn(css: string): string {
+  const [r, g, b] = parseColour(css).map((part) => ((part / 255 + 0.055) / 1.055) ** 2.4)
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.179 ? '#000000' : '#ffffff'
+}
+
 /** Even steps from the low end of a palette to the high, for legends and charts. */
 export const paletteStops = (palette: PaletteName, count = 16): string[] =>
   Array.from({ length: count }, (_, step) => cssColour(colourOf({ palette, min: 0, max: count - 1 }, step)))

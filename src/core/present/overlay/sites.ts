@@ -16,14 +16,21 @@ export function uncertaintyRing({ x, y, uncertainty }: RadioSite): number[] | nu
   }).flat()
 }
 
-/** A line from a site the way that it faces. Null without an azimuth. */
-export function facingLine({ x, y, azimuthDeg }: RadioSite, lengthM: number): Spot[] | null {
-  if (azimuthDeg === null) return null
-  const angle = azimuthDeg * RAD_PER_DEG
-  return [
-    { x, y },
-    { x: x + lengthM * Math.sin(angle), y: y + lengthM * Math.cos(angle) },
-  ]
+/** Sites this close are on one mast. */
+const ONE_MAST_M = 3
+
+/**
+ * The side of its mast that each site is drawn on: the way that it faces, or else its turn among the sites of that mast
+ * that have no azimuth, so that none hides another. Null for a site that stands alone and has no azimuth.
+ */
+export function sectorAzimuths(sites: readonly (Spot & Pick<RadioSite, 'azimuthDeg'>)[]): (number | null)[] {
+  return sites.map((site) => {
+    if (site.azimuthDeg !== null) return site.azimuthDeg
+    const mast = sites.filter(
+      ({ x, y, azimuthDeg }) => azimuthDeg === null && Math.hypot(x - site.x, y - site.y) < ONE_MAST_M,
+    )
+    return mast.length > 1 ? (360 * mast.indexOf(site)) / mast.length : null
+  })
 }
 
 interface CellLinks {

@@ -1,10 +1,11 @@
 import type { HeightMap } from '../../../core/learn/types'
 import type { Point3 } from '../../../core/world/types'
 import { OBSTACLE_HEIGHT } from '../../../core/plan/maps/layers'
-import { drawAreas, INK } from '../../map/draw-features'
 import { drawBackground, drawRaster, type Painter } from '../../map/draw-rasters'
-import { paintPoints } from '../../map/painters'
+import { zoneShapes } from '../../map/plan-shapes'
 import { createRaster } from '../../map/raster'
+import { INK, shapePainter } from '../../map/shapes'
+import { pointShapes } from '../../map/survey-shapes'
 import { useLayersStore, useMapStore, usePlanStore } from '../../stores'
 import { apart } from './ground'
 import { SITE_COLOUR, type Marker, type Path } from './stage'
@@ -16,7 +17,6 @@ const MOST_UES = 500
 /** The map's layers, and hatching where no link crossed. */
 export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
   const { visible, background, raster, opacity } = useLayersStore()
-  const { place } = usePlanStore()
   const quantity = OBSTACLE_HEIGHT
   const heights = createRaster({ name: 'heights', quantity, scale: quantity.scale, grid, values: heightM })
   // Only its hatch is wanted: the heights themselves stand on it.
@@ -26,9 +26,7 @@ export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
     image && ((pen, view) => drawBackground(pen, view, image)),
     raster && apart((pen, view) => drawRaster(pen, view, raster), opacity),
     heights.unknown && apart((pen, view) => drawRaster(pen, view, heights)),
-    paintPoints,
-    visible.plan && ((pen, view) => drawAreas(pen, view, place.ueAreas, INK.area)),
-    visible.plan && ((pen, view) => drawAreas(pen, view, place.noFly, INK.noFly)),
+    shapePainter([...pointShapes(), ...zoneShapes()]),
   ]
   return painters.filter((painter) => !!painter)
 }
@@ -46,20 +44,20 @@ export function sceneMarkers(): Marker[] {
   const [map, { place, placement, suggestion }] = [useMapStore(), usePlanStore()]
   const markers = (map.request?.sites ?? []).map((site, i) => marker(site, SITE_COLOUR, { label: map.siteName(i) }))
   if (map.probe) markers.push(marker(map.probe, INK.dark))
-  if (!useLayersStore().visible.plan) return markers
+  const { visible } = useLayersStore()
   return [
     ...markers,
-    ...(place.base ? [marker(place.base, INK.dark, { label: 'Base station' })] : []),
-    ...(placement?.candidates ?? []).map((at, i) => marker(at, '#b54708', { number: i + 1 })),
-    ...(suggestion?.waypoints ?? []).map((at) => marker(at, INK.flight)),
-    ...place.ues.slice(0, MOST_UES).map((ue) => marker(ue, INK.area)),
+    ...(visible.plan && place.base ? [marker(place.base, INK.dark, { label: 'Base station' })] : []),
+    ...((visible.candidates && placement?.candidates) || []).map((at, i) => marker(at, '#b54708', { number: i + 1 })),
+    ...((visible.waypoints && suggestion?.waypoints) || []).map((at) => marker(at, INK.flight)),
+    ...place.ues.slice(0, visible.plan ? MOST_UES : 0).map((ue) => marker(ue, INK.area)),
   ]
 }
 
 /** The link whose profile is open, and the next flight. */
 export function scenePaths(): Path[] {
   const [{ link }, { suggestion }] = [useMapStore(), usePlanStore()]
-  const flight = useLayersStore().visible.plan ? suggestion?.waypoints : undefined
+  const flight = useLayersStore().visible.waypoints ? suggestion?.waypoints : undefined
   return [
     ...(link ? [{ points: [link.tx, link.rx], colour: SITE_COLOUR }] : []),
     ...(flight && flight.length > 1 ? [{ points: flight, colour: INK.flight }] : []),
