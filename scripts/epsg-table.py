@@ -32,11 +32,14 @@ def area_index(area):
     return index("areas", area.bounds if area else (-180, -90, 180, 90))
 
 
-def helmert(pipeline):
+def helmert(pipeline, meridian_deg):
     """The pipeline as one +towgs84, or None if it needs more. Shifts are small, so those in a row add up."""
     total = [0.0] * 7
     for step in re.split(r"\+?step ", pipeline):
         words = dict(word.lstrip("+").partition("=")[::2] for word in step.split())
+        # A step may count longitudes from another meridian than the datum's own. That is a turn about the Earth's axis.
+        if words.get("proj") == "longlat" and "inv" in words and re.fullmatch(r"[-\d.]+", words.get("pm", "")):
+            total[5] += round((float(words["pm"]) - meridian_deg) * 3600, 4)
         if words.get("proj", "noop") in PLAIN_STEPS:
             continue
         if words["proj"] not in ("helmert", "molobadekas"):
@@ -54,13 +57,14 @@ def helmert(pipeline):
     return ",".join(f"{round(value, 6) + 0:.10g}" for value in (total if any(total[3:]) else total[:3]))
 
 
-def usable(ways):
-    return [(each, shift) for each in ways if (shift := helmert(each.definition)) and "allpark" not in each.description]
+def usable(ways, crs):
+    meridian_deg = math.degrees(crs.prime_meridian.longitude * crs.prime_meridian.unit_conversion_factor)
+    return [(each, shift) for each in ways if (shift := helmert(each.definition, meridian_deg)) and "allpark" not in each.description]
 
 
 def ways_to_wgs84(crs):
     try:
-        found = usable(TransformerGroup(crs.geodetic_crs, 4326).transformers)
+        found = usable(TransformerGroup(crs.geodetic_crs, 4326).transformers, crs)
     except ProjError:
         found = []
     # PROJ may offer only a grid file, or nothing. Then a shift to any datum on GRS 80 or WGS 84's ellipsoid will do.
@@ -71,7 +75,7 @@ def ways_to_wgs84(crs):
         " and d.ellipsoid_code not in (7019, 7030) and d.name = ? group by h.code",
         (crs.datum.name,),
     )
-    return found or usable(Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{code}") for code, in direct)
+    return found or usable((Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{code}") for code, in direct), crs)
 
 
 def datum_index(crs):

@@ -81,4 +81,24 @@ test('heights above sea level become heights above the terrain, for a fit and fo
     return [los.alpha, json('evaluate', project, `${name}.csv`).rmseDb, gain_db]
   })
   results[0].forEach((value, i) => expect(value).toBeCloseTo(results[1][i], 2))
+
+  const ues = (height: object) => csv(tableOf(4, { x: (i) => 40 * i, y: (i) => 30 * i, ...height }))
+  writeFileSync(path('ues-sea.csv'), ues({ alt_amsl: (i) => groundM(40 * i) + 12 }))
+  writeFileSync(path('ues-agl.csv'), ues({ z: () => 12 }))
+  writeFileSync(path('ues-low.csv'), ues({ z: () => 1.5 }))
+  const [sea, above, low] = ['sea', 'agl', 'low'].map(
+    (name) => json('place', 'agl.beamscape', '--base', '0,0,30', '--ues', `ues-${name}.csv`).best.score,
+  )
+  expect(sea).toBeCloseTo(above, 3)
+  expect(low).not.toBeCloseTo(above, 3)
+})
+
+test('an export from a grid with no known datum shift says so', () => {
+  const warningsIn = (crs: string) => {
+    json(...FIT, '--method', 'paper', '--crs', crs)
+    return json('export', 'site.beamscape', 'heights', '-o', 'heights.kmz').warnings
+  }
+  const grid = '+proj=tmerc +lat_0=50 +lon_0=9 +ellps=bessel'
+  expect(warningsIn(grid)).toEqual([expect.stringMatching(/No shift from the datum.*\+towgs84/)])
+  expect(warningsIn(`${grid} +towgs84=598,74,418`)).toEqual([])
 })

@@ -34,9 +34,11 @@ it.each([
   [7415, 121819.365, 487013.762, 52.37, 4.9],
   [2263, 984250.0, 197948.639, 40.71, -74.0],
   [23030, 440724.748, 4474817.428, 40.42, -3.7],
+  [5170, 198163.530, 451968.271, 37.57, 126.98],
+  [4805, 38.12820092, 44.79993832, 44.8, 20.46],
   [23030, 621586.899, 6319386.276, 57.0, -1.0],
 ])('puts a point of EPSG:%d where PROJ does', async (code, ...point) => {
-  expect(await errorM(`EPSG:${code}`, ...point)).toBeLessThan(code === 31467 ? 2 : 0.1)
+  expect(await errorM(`EPSG:${code}`, ...point)).toBeLessThan([31467, 5170, 4805].includes(code) ? 2 : 0.1)
 })
 
 it.each([
@@ -144,4 +146,9 @@ it('refuses grads, which would pass for degrees', async () => {
   const paris =
     'GEOGCS["NTF (Paris)",DATUM["NTF",SPHEROID["Clarke 1880 (IGN)",6378249.2,293.466021]],PRIMEM["Paris",2.33722917],UNIT["grad",0.015707963]]'
   await expect(resolveCrs(paris)).rejects.toThrow(/grads/)
+})
+
+it('refuses an equidistant cylindrical grid on an ellipsoid, which tools compute in two ways', async () => {
+  await expect(resolveCrs('EPSG:4087')).rejects.toThrow(/two ways/)
+  expect(await errorM('+proj=eqc +R=6378137', 1113194.908, 5565974.54, 50, 10)).toBeLessThan(0.1)
 })

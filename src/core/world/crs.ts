@@ -126,6 +126,13 @@ export async function resolveCrs(text: string, near?: LatLon): Promise<Crs> {
         : `"${text.slice(0, 200)}" is not a usable coordinate system. Give --crs an EPSG code (EPSG:32633) or a PROJ string.`,
     )
   }
+  // PROJ 9.1 spaces its parallels as on a sphere, and EPSG's formula as on the ellipsoid. A file doesn't say which it had.
+  if (parsed.names?.includes('eqc') && parsed.a !== parsed.b) {
+    throw new InputError(
+      `${code ? name : 'This coordinate system'} is an equidistant cylindrical grid, which GIS tools compute in two ways ` +
+        'that lie kilometres apart. Convert the positions to latitude and longitude with the tool that wrote them.',
+    )
+  }
   const crs: Crs = {
     ...described,
     name,

@@ -272,6 +272,7 @@ describe('heights above sea level', () => {
     const { call, upload, backend } = launch()
     return {
       call,
+      upload,
       heights: () => [...new Set(heightsOf(backend.session.project.surveys[0].survey.tx).map(Math.round))],
       addTerrain: async (onId = null) => call('ground/add', { terrain: [await upload('slope.asc', slope)], onId }),
       async addSurvey() {
@@ -286,6 +287,25 @@ describe('heights above sea level', () => {
     await addTerrain()
     await addSurvey()
     expect(heights()).toEqual([30])
+  })
+
+  test('are converted in a held-out file and a list of UEs', async () => {
+    const { call, upload, addTerrain, addSurvey } = start()
+    await addTerrain()
+    const settings = { method: 'paper', cellM: 40 }
+    const { id: modelId } = await call('models/fit', { surveyId: await addSurvey(), settings })
+    const errorOn = async (height: object) => {
+      const table = tableOf(20, { uav_lat: () => 47.3, uav_lon: lon, ...height, ue_lat: () => 47.301, ue_lon: lon, rsrp: WALK.dbm })
+      const files = [{ ...(await upload('held-out.csv', csv(table))), kind: 'survey' }]
+      return (await call('models/evaluate', { modelId, files, options: {} })).meanErrorDb
+    }
+    const aboveGroundDb = await errorOn({ uav_alt_agl: () => 30 })
+    expect(await errorOn({ uav_alt_msl: cells.uav_alt_msl })).toBeCloseTo(aboveGroundDb, 2)
+    expect(await errorOn({ uav_alt_agl: cells.uav_alt_msl })).not.toBeCloseTo(aboveGroundDb, 0)
+
+    const ues = csv(tableOf(5, { lat: () => 47.301, lon, alt_amsl: (i) => groundM(lon(i)) + 12 }))
+    const { points } = await call('plan/readPoints', { modelId, file: await upload('ues.csv', ues) })
+    expect(points.map(({ z }) => Math.round(z))).toEqual([12, 12, 12, 12, 12])
   })
 
   test('are converted when terrain follows, in the same undo step', async () => {

@@ -3,6 +3,7 @@ import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import type { Model } from '../../core/model/model'
 import { inputOf, pickModel, staleReason } from '../../core/project/items'
 import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
+import { frameShiftWarnings } from '../../core/world/file-crs'
 import { openProject } from '../files/project-file'
 import { type GivenTerrain, terrainsOfModel } from '../import/terrain-source'
 
@@ -33,6 +34,7 @@ export async function openModel(path: string, flags: ProjectFlags): Promise<Open
   const stale = staleReason(project, item)
   const warnings = stale ? [`The model "${item.name}" is stale: ${stale}`] : []
   if (item.model.method === 'draft') warnings.push(UNCALIBRATED)
+  warnings.push(...(await frameShiftWarnings(item.model.frame)))
   return {
     project,
     item,

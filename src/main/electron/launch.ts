@@ -1,12 +1,11 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
+import { EXIT_WAIT_MS } from './exit-deadline'
 import { downloadElectron, findElectron, hasDisplay } from './locate'
 
 /** What the desktop app prints once its window exists. */
 export const READY_LINE = 'Beamscape is open.'
 /** What it prints once all its files are written, and it has only to exit. */
 export const CLOSED_LINE = 'Beamscape is closed.'
-
-const EXIT_WAIT_MS = 5000
 
 interface Launch {
   /** The folder with package.json. */
@@ -16,13 +15,15 @@ interface Launch {
   note(message: string): void
 }
 
-/** Electron has been seen to spin for ever on its way out, where no timer of its own can end it. */
+/** An app that is killed after its files are written has lost nothing. On Windows, only this can end one that spins. */
 function followExit(child: ChildProcessWithoutNullStreams): void {
-  let overdue = false
+  let closed = false
   child.stdout.on('data', (chunk: Buffer) => {
-    if (chunk.includes(CLOSED_LINE)) setTimeout(() => (overdue = child.kill('SIGKILL')), EXIT_WAIT_MS).unref()
+    if (!chunk.includes(CLOSED_LINE)) return
+    closed = true
+    setTimeout(() => child.kill('SIGKILL'), EXIT_WAIT_MS).unref()
   })
-  child.on('exit', (status) => (process.exitCode = status ?? (overdue ? 0 : 1)))
+  child.on('exit', (status) => (process.exitCode = status ?? (closed ? 0 : 1)))
 }
 
 /** Resolves once the desktop app is showing; this process then lives as long as it does. Rejects with the reason it can't. */

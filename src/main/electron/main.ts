@@ -10,6 +10,7 @@ import { Profile, profileFolder } from '../session/profile'
 import { ADOPT_CHANNEL } from './bridge'
 import { guardClosing } from './closing'
 import { createDialogs } from './dialogs'
+import { setExitDeadline } from './exit-deadline'
 import { guardPages, guardSession, ORIGIN, SCHEME } from './guards'
 import { CLOSED_LINE, READY_LINE } from './launch'
 import { followWithMenu } from './menu'
@@ -44,6 +45,7 @@ async function start(profile: Profile): Promise<Desktop> {
     await rememberWindow(window, profile)
     await backend.close(options)
     console.log(CLOSED_LINE)
+    setExitDeadline()
     await pool.close()
   })
   void window.loadURL(`${ORIGIN}/`)

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/common/errors'
 import { createProjection, type Projection } from '../../core/world/crs'
-import { crsAt, resolveFileCrs } from '../../core/world/file-crs'
+import { crsAt, resolveFileCrs, shiftWarnings } from '../../core/world/file-crs'
 import { jsonValuesOf } from '../../core/world/json-values'
 import { decodeText, numberCell, type Place, type PointRow, pointsAsCsv } from './point-rows'
 
@@ -23,7 +23,11 @@ async function projectionOf(document: unknown, first: Place, name: string): Prom
   const crs =
     isObject(document) && isObject(document.crs) && isObject(document.crs.properties) && document.crs.properties.name
   if (typeof crs !== 'string' || /(CRS84h?|\D4326)$/i.test(crs)) return null
-  return createProjection(crsAt(await resolveFileCrs(crs, name), first.lon, first.lat).definition)
+  const placed = crsAt(await resolveFileCrs(crs, name), first.lon, first.lat)
+  // The points go on as plain degrees, in which nothing would show the doubt.
+  const [doubt] = shiftWarnings(placed, name)
+  if (doubt) throw new InputError(doubt)
+  return createProjection(placed.definition)
 }
 
 /** With the file's own x as `lon`, and its y as `lat`. */

@@ -58,8 +58,10 @@ export async function addBackground(files: FileRef[]): Promise<void> {
   if (files.length === 0) return
   const onId = useProjectStore().groundId
   if (onId === null) return warn(['Add a survey, terrain or buildings first: an image is placed on their ground.'])
-  if (await attempt('Adding the image', (call) => api.backgrounds.load({ onId, files }, call)))
-    useLayersStore().visible.background = true
+  const added = await attempt('Adding the image', (call) => api.backgrounds.load({ onId, files }, call))
+  if (!added) return
+  useLayersStore().visible.background = true
+  warn(added.warnings)
 }
 
 /** Does with dropped files what their kind calls for. */

@@ -36,6 +36,16 @@ test('for a geographic survey, a bare world file is in degrees, longitude first'
   expect(corners.bottomLeft[1]).toBeCloseTo(-20e-5 * 110_921, 1)
 })
 
+test('an image on a datum with no known shift is placed, with a warning', async () => {
+  const files = [png, world(1e-5, 0, 0, -1e-5, 18.42, -33.92)]
+  const warningsOn = async (datum: string) => {
+    const prj = `GEOGCS["Old",DATUM["${datum}",SPHEROID["Clarke 1880",6378249.145,293.4663]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]`
+    return (await readBackground([...files, { name: 'aerial.prj', bytes: Buffer.from(prj) }], capeTown)).warnings
+  }
+  expect(await warningsOn('D_Harbour_1903')).toEqual([expect.stringMatching(/No shift from the datum of aerial.png/)])
+  expect(await warningsOn('D_Cape')).toEqual([])
+})
+
 test.each([
   [[png], local, 'together with its world file'],
   [[world(1, 0, 0, -1, 0, 0)], local, 'Choose one GeoTIFF'],

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors'
-import { createProjection, resolveCrs } from '../../world/crs'
+import { createProjection, type Crs } from '../../world/crs'
+import { resolveFileCrs, shiftWarnings } from '../../world/file-crs'
 import { createFrameTransform } from '../../world/frame'
 import type { Bounds, Frame } from '../../world/types'
 import { readGeoTiffImage } from './geotiff-image'
@@ -16,13 +17,11 @@ export interface BackgroundPlace {
 
 type ToFrame = (x: number, y: number) => { x: number; y: number }
 
-async function converterOf(crs: string | null, frame: Frame): Promise<ToFrame> {
+function converterOf(crs: Crs | null, frame: Frame): ToFrame {
   const transform = createFrameTransform(frame)
-  // Local metres are often a grid's own values, such as UTM, so the image's are tried as they are.
-  if (frame.kind === 'local') return transform.fromOwn
   if (!crs)
     return frame.kind === 'geographic' ? (lonDeg, latDeg) => transform.fromOwn(latDeg, lonDeg) : transform.fromOwn
-  const projection = createProjection((await resolveCrs(crs, frame.origin)).definition)
+  const projection = createProjection(crs.definition)
   return (x, y) => {
     const { latDeg, lonDeg } = projection.toLatLon(x, y)
     return transform.fromLatLon(latDeg, lonDeg)
@@ -40,19 +39,22 @@ function touches({ topLeft, topRight, bottomLeft }: Picture['corners'], bounds: 
 export async function readBackground(
   files: NamedBytes[],
   { frame, bounds, ...place }: BackgroundPlace,
-): Promise<Omit<Picture, 'crs'> & { name: string }> {
+): Promise<Omit<Picture, 'crs'> & { name: string; warnings: string[] }> {
   const images = files.filter(({ name }) => /\.(tiff?|png|jpe?g|webp)$/i.test(name))
   if (images.length !== 1) throw new InputError('Choose one GeoTIFF, or one PNG or JPEG together with its world file.')
   const [{ name }] = images
   const read = /\.tiff?$/i.test(name) ? readGeoTiffImage : readWorldImage
-  const { crs, corners: own, ...picture } = await read(images[0], files)
+  const { crs: ownCrs, corners: own, ...picture } = await read(images[0], files)
 
-  const toFrame = await converterOf(place.crs ?? crs, frame)
+  const named = place.crs ?? ownCrs
+  // Local metres are often a grid's own values, such as UTM, so the image's are tried as they are.
+  const crs = named && frame.kind !== 'local' ? await resolveFileCrs(named, name, frame.origin) : null
+  const toFrame = converterOf(crs, frame)
   const [topLeft, topRight, bottomLeft] = [own.topLeft, own.topRight, own.bottomLeft]
     .map((corner) => toFrame(...corner))
     .map(({ x, y }): [number, number] => [x, y])
   const corners = { topLeft, topRight, bottomLeft }
-  const misread = frame.kind === 'geographic' && !(place.crs ?? crs) && Math.abs(own.topLeft[1]) > 90
+  const misread = frame.kind === 'geographic' && !crs && Math.abs(own.topLeft[1]) > 90
   if (misread || !touches(corners, bounds)) {
     const remedy =
       frame.kind === 'local'
@@ -62,5 +64,5 @@ export async function readBackground(
       `${name} does not overlap the survey: its top left corner is at ${own.topLeft.join(', ')}. ${remedy}`,
     )
   }
-  return { name, ...picture, corners }
+  return { name, ...picture, corners, warnings: crs ? shiftWarnings(crs, name) : [] }
 }

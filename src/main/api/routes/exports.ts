@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { uint8Array } from '../../../core/common/schema'
 import { exportRequestSchema, FORMATS } from '../../../core/present/export/types'
 import { mapRequestSchema } from '../../../core/plan/maps/types'
+import { frameShiftWarnings } from '../../../core/world/file-crs'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
 import { buildingsOf, byModel, fittedOf, nameSchema, withSurvey } from './fields'
@@ -15,14 +16,15 @@ const contentSchema = z.object({
 /** Each gives the saved file's name, or null if the user dismissed the dialog. */
 export const exportRoutes = {
   /** A map, the heights, the links, a placement or a flight, in any of its formats. */
-  save: route(byModel.extend({ request: exportRequestSchema }), ({ modelId, request }, call) => {
+  save: route(byModel.extend({ request: exportRequestSchema }), async ({ modelId, request }, call) => {
     const { item } = fittedOf(call, modelId)
     const name = `${item.name} ${request.what === 'map' ? request.layer : request.what}`
     const titled = { ...request, title: request.title || item.name }
     const buildings = request.what === 'map' ? buildingsOf(call, modelId, request.map) : null
-    return call.save(name + FORMATS[request.format].extension, () =>
+    const saved = await call.save(name + FORMATS[request.format].extension, () =>
       call.run(exportJob, { ...withSurvey(call, modelId), request: titled, buildings }),
     )
+    return saved && { ...saved, warnings: await frameShiftWarnings(item.model.frame) }
   }),
 
   /** `map` is the radio map that the report shows. */

@@ -5,7 +5,7 @@ import type { Task } from '../../stores/tasks'
 interface Saving {
   task: Task
   /** `write` gives null if the user dismissed the dialog. */
-  save(write: (call: CallOptions) => Promise<{ name: string } | null>): Promise<void>
+  save(write: (call: CallOptions) => Promise<{ name: string; warnings?: string[] } | null>): Promise<void>
 }
 
 /** Writes a file as a task, and tells the user how it went. */
@@ -17,6 +17,7 @@ export function useSaving(label: string): Saving {
       const file = await task.run(write)
       if (file) shell.notify(`Saved ${file.name}`)
       else if (task.error) shell.notify(task.error, 'danger')
+      for (const warning of file?.warnings ?? []) shell.notify(warning, 'warning')
     },
   }
 }
