@@ -73,7 +73,12 @@ if (process.platform !== 'win32') {
   })
 
   test('an app that spins on its way out is ended, with no launcher', async ({ app }) => {
-    await app.desktop.inMain((electron) => void electron.app.on('will-quit', () => { for (;;); }))
+    await app.desktop.inMain(
+      (electron) =>
+        void electron.app.on('will-quit', () => {
+          for (;;);
+        }),
+    )
     const exit = once(app.desktop.app.process(), 'exit')
     void closeWindow(app).catch(() => undefined)
     expect(await exit).toEqual([null, 'SIGKILL'])

@@ -9,6 +9,7 @@ import QuestionDialog from './shell/QuestionDialog.vue'
 import { openQuestion } from './shell/questions'
 import ShortcutsDialog from './shell/ShortcutsDialog.vue'
 import StartScreen from './shell/StartScreen.vue'
+import StatusBar from './shell/StatusBar.vue'
 import TopBar from './shell/TopBar.vue'
 import WorkbenchLayout from './shell/WorkbenchLayout.vue'
 import { useProjectStore, useShellStore } from './stores'
@@ -39,6 +40,8 @@ onCommand(runCommand)
     <TopBar />
     <StartScreen v-if="shell.home" />
     <WorkbenchLayout v-else />
+    <MessageStack />
+    <StatusBar v-if="!shell.home" />
   </div>
   <ImportDialog
     v-if="shell.importing"
@@ -49,7 +52,6 @@ onCommand(runCommand)
   />
   <QuestionDialog v-if="openQuestion" :key="openQuestion.title" :question="openQuestion" />
   <ShortcutsDialog />
-  <MessageStack />
   <DropZone />
 </template>
 

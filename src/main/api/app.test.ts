@@ -197,7 +197,7 @@ test('on the desktop, an export writes its sidecars, and neither it nor a save o
   expect(readFileSync(input, 'utf8')).toBe('kept')
 
   dialogs.save.mockResolvedValue(join(host.dir, 'map'))
-  expect(await exportMap()).toEqual({ name: 'map.png' })
+  expect(await exportMap()).toEqual({ name: 'map.png', warnings: [] })
   expect(readdirSync(host.dir)).toEqual(expect.arrayContaining(['map.png', 'map.pgw']))
   expect(readdirSync(host.dir)).not.toContain('aerial.png')
 })
@@ -295,7 +295,14 @@ describe('heights above sea level', () => {
     const settings = { method: 'paper', cellM: 40 }
     const { id: modelId } = await call('models/fit', { surveyId: await addSurvey(), settings })
     const errorOn = async (height: object) => {
-      const table = tableOf(20, { uav_lat: () => 47.3, uav_lon: lon, ...height, ue_lat: () => 47.301, ue_lon: lon, rsrp: WALK.dbm })
+      const table = tableOf(20, {
+        uav_lat: () => 47.3,
+        uav_lon: lon,
+        ...height,
+        ue_lat: () => 47.301,
+        ue_lon: lon,
+        rsrp: WALK.dbm,
+      })
       const files = [{ ...(await upload('held-out.csv', csv(table))), kind: 'survey' }]
       return (await call('models/evaluate', { modelId, files, options: {} })).meanErrorDb
     }

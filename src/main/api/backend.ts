@@ -5,6 +5,7 @@ import type { Command } from '../../core/project/wire/commands'
 import type { FileKind } from '../../core/project/wire/file-kinds'
 import type { RunJob } from '../pool/job'
 import { FileHandles } from '../session/file-handles'
+import type { Panels } from '../../core/project/wire/panels'
 import type { Profile, Theme } from '../session/profile'
 import { listRecents, type RecentProject } from '../session/recents'
 import { Recovery, type RecoveryOffer } from '../session/recovery'
@@ -22,6 +23,7 @@ export interface AppState {
   host: 'electron' | 'browser'
   version: string
   theme: Theme
+  panels: Panels
   recents: RecentProject[]
   recoveries: RecoveryOffer[]
   /** Why unsaved work is not being copied for recovery, or null if it is. */
@@ -52,6 +54,7 @@ export class Backend {
       host: this.dialogs ? 'electron' : 'browser',
       version,
       theme: this.profile.preferences.theme,
+      panels: this.profile.preferences.panels,
       recents: listRecents(this.profile),
       recoveries: this.recovery.offers,
       recoveryFailure: this.recovery.failure,

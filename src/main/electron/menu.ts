@@ -50,6 +50,7 @@ function template(backend: Backend): Entry[] {
   ]
   const view: Entry[] = [
     ...(Object.keys(COMMANDS) as CommandName[]).filter((name) => name.startsWith('view-')).map((name) => entry(name)),
+    ...[SEPARATOR, entry('fold-steps'), entry('fold-inspector')],
     ...[SEPARATOR, { label: 'Theme', submenu: themes }, SEPARATOR],
     ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role })),
   ]

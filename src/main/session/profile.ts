@@ -4,6 +4,7 @@ import { mkdir } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { z } from 'zod'
+import { panelsSchema } from '../../core/project/wire/panels'
 import { writeAtomic } from '../files/atomic-write'
 
 export const themeSchema = z.enum(['system', 'light', 'dark'])
@@ -16,6 +17,7 @@ const preferencesSchema = z.looseObject({
     .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), maximized: z.boolean() })
     .nullable()
     .catch(null),
+  panels: panelsSchema.catch({}),
   /** Newest first. */
   recents: z.array(z.object({ id: z.string(), path: z.string(), usedAt: z.string() })).catch([]),
   /** Where the last file dialog ended. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Map as MapIcon, RulerDimensionLine, X } from '@lucide/vue'
-import { computed, defineAsyncComponent, shallowRef, watch } from 'vue'
+import { Map as MapIcon, RulerDimensionLine } from '@lucide/vue'
+import { computed, shallowRef, watch } from 'vue'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
 import { useSitesStore } from '../stores/sites'
@@ -14,8 +14,6 @@ import MapStatus from './MapStatus.vue'
 import MapTools from './MapTools.vue'
 import { cornerMarkers, useMarkers } from './markers'
 import type { Spot } from './viewport'
-
-const LinkProfile = defineAsyncComponent(() => import('../views/profile/LinkProfile.vue'))
 
 const [project, map, layers, pick] = [useProjectStore(), useMapStore(), useLayersStore(), usePickStore()]
 const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTrainingStore()]
@@ -87,33 +85,5 @@ async function measure(): Promise<void> {
       </MapStatus>
     </MapPane>
     <MapLegend with-points />
-    <section v-if="map.link" class="dock" aria-label="Link profile">
-      <LinkProfile />
-      <UiButton
-        class="close"
-        small
-        variant="ghost"
-        :icon="X"
-        label="Close the link profile"
-        @click="map.probe = null"
-      />
-    </section>
   </template>
 </template>
-
-<style scoped>
-.dock {
-  position: relative;
-  display: flex;
-  flex: none;
-  flex-direction: column;
-  height: clamp(200px, 27vh, 280px);
-  border-top: 1px solid var(--border);
-  background: var(--surface);
-}
-.close {
-  position: absolute;
-  top: 6px;
-  right: 6px;
-}
-</style>

@@ -23,6 +23,11 @@ const onMarker = [
   { label: 'Ten times as far', value: 'Shift' },
   { label: 'Remove', value: 'Delete' },
 ]
+const onEdge = [
+  { label: 'Resize', value: 'Arrows' },
+  { label: 'Fold, unfold', value: 'Enter' },
+  { label: 'Usual size', value: '0' },
+]
 </script>
 
 <template>
@@ -42,6 +47,8 @@ const onMarker = [
         <UiFacts :facts="onMap" />
         <h3>On a marker</h3>
         <UiFacts :facts="onMarker" />
+        <h3>On a panel’s edge</h3>
+        <UiFacts :facts="onEdge" />
       </div>
     </div>
   </UiDialog>

@@ -46,7 +46,7 @@ const hint = computed(() =>
 <style scoped>
 .status {
   gap: 12px;
-  height: 28px;
+  height: 26px;
   padding: 0 14px;
   border-top: 1px solid var(--border);
   background: var(--surface);

@@ -5,50 +5,53 @@ import DataStep from '../steps/DataStep.vue'
 import ModelStep from '../steps/ModelStep.vue'
 import PredictStep from '../steps/PredictStep.vue'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
+import { usePanelsStore } from '../stores/panels'
 import type { Step } from '../stores/shell'
 import { UiButton, UiNotice, UiState, UiTabs, type Choice } from '../ui'
 import ExportPanel from '../views/export/ExportPanel.vue'
 import PlanPanel from '../views/plan/PlanPanel.vue'
+import PanelSplitter from './PanelSplitter.vue'
 
-const STEPS: (Choice<Step> & { panel: Component; purpose: string })[] = [
+const STEPS: (Choice<Step> & { panel: Component })[] = [
   {
     value: 'data',
     label: 'Data',
     icon: Database,
     panel: DataStep,
-    purpose: 'Bring in measurements, or simulate them.',
+    hint: 'Bring in measurements, or simulate them.',
   },
   {
     value: 'model',
     label: 'Model',
     icon: BrainCircuit,
     panel: ModelStep,
-    purpose: 'Learn from a survey, or draft from the ground alone.',
+    hint: 'Learn from a survey, or draft from the ground alone.',
   },
   {
     value: 'predict',
     label: 'Predict',
     icon: Radar,
     panel: PredictStep,
-    purpose: 'Map the coverage from any position.',
+    hint: 'Map the coverage from any position.',
   },
   {
     value: 'plan',
     label: 'Plan',
     icon: Route,
     panel: PlanPanel,
-    purpose: 'Find where to fly, and where to measure next.',
+    hint: 'Find where to fly, and where to measure next.',
   },
   {
     value: 'export',
     label: 'Export',
     icon: Download,
     panel: ExportPanel,
-    purpose: 'Hand over maps, tables and the report.',
+    hint: 'Hand over maps, tables and the report.',
   },
 ]
 
 const [shell, project, layers] = [useShellStore(), useProjectStore(), useLayersStore()]
+const room = usePanelsStore().steps
 const index = computed(() => STEPS.findIndex(({ value }) => value === shell.step))
 const step = computed(() => STEPS[index.value])
 
@@ -69,14 +72,26 @@ const missing = computed(() => {
 
 <template>
   <aside class="steps" aria-label="Steps">
-    <UiTabs v-model="shell.step" class="grow" label="Steps" :tabs="STEPS" stacked>
+    <div v-if="room.folded" class="rail">
+      <UiButton
+        v-for="{ value, label, icon } in STEPS"
+        :key="value"
+        variant="ghost"
+        :icon
+        :label
+        @click="shell.step = value"
+      />
+    </div>
+    <UiTabs
+      v-show="!room.folded"
+      v-model="shell.step"
+      :style="{ width: `${room.sizePx - 1}px` }"
+      label="Steps"
+      :tabs="STEPS"
+      stacked
+    >
       <div :key="step.value" class="body">
-        <div class="heading">
-          <h2>
-            <span class="muted">{{ index + 1 }}</span> {{ step.label }}
-          </h2>
-          <p class="help">{{ step.purpose }}</p>
-        </div>
+        <h2 class="visually-hidden">{{ step.label }}</h2>
         <UiNotice v-if="project.isDraft && index > 1" class="draft" tone="warning">
           From an uncalibrated draft: nothing was measured.
         </UiNotice>
@@ -86,11 +101,13 @@ const missing = computed(() => {
         <component :is="step.panel" v-else />
       </div>
     </UiTabs>
+    <PanelSplitter label="Width of the steps" :room edge="right" />
   </aside>
 </template>
 
 <style scoped>
 .steps {
+  position: relative;
   display: flex;
   min-height: 0;
   border-right: 1px solid var(--border);
@@ -101,13 +118,17 @@ const missing = computed(() => {
   flex: 1;
   overflow-y: auto;
 }
-.heading {
-  padding: 10px 14px;
+/* The tabs' own line closes the top. */
+.body > :deep(h2 + section) {
+  border-top: 0;
+}
+.rail {
+  display: grid;
+  align-content: start;
+  gap: 6px;
+  padding: 5px;
 }
 .draft {
-  margin: 0 14px 10px;
-}
-h2 span {
-  margin-right: 4px;
+  margin: 10px 14px;
 }
 </style>

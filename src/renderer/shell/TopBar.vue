@@ -85,7 +85,7 @@ const themeItems = THEMES.map(({ theme, ...item }) => ({
 .top {
   display: grid;
   grid-template-columns: 1fr minmax(0, auto) 1fr;
-  height: 42px;
+  height: 38px;
   padding: 0 6px;
   border-bottom: 1px solid var(--border);
   background: var(--surface);

@@ -1,15 +1,26 @@
 <script setup lang="ts">
-import { Box, Building2, ChartScatter, Columns2, FlaskConical, Map as MapIcon, PanelRight } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref, type Component } from 'vue'
+import {
+  Box,
+  Building2,
+  ChartScatter,
+  Columns2,
+  FlaskConical,
+  Map as MapIcon,
+  PanelLeft,
+  PanelRight,
+} from '@lucide/vue'
+import { computed, defineAsyncComponent, type Component } from 'vue'
 import LayerList from '../inspector/LayerList.vue'
 import SelectionProperties from '../inspector/SelectionProperties.vue'
 import CompareView from '../map/CompareView.vue'
 import MapLegend from '../map/MapLegend.vue'
 import MapView from '../map/MapView.vue'
-import { useProjectStore, useShellStore } from '../stores'
+import { useMapStore, useProjectStore, useShellStore } from '../stores'
+import { usePanelsStore } from '../stores/panels'
 import type { View } from '../stores/shell'
 import { UiButton, UiTabs, type Choice } from '../ui'
-import StatusBar from './StatusBar.vue'
+import PanelSplitter from './PanelSplitter.vue'
+import ProfileDock from './ProfileDock.vue'
 import StepPanel from './StepPanel.vue'
 
 // The chart library is most of the page's code, so the views that need it load when they are first opened.
@@ -27,10 +38,10 @@ const VIEWS: (Choice<View> & { content: Component; layered?: boolean })[] = [
   { value: 'scenario', label: 'Scenario', icon: Building2, content: ScenarioEditor },
 ]
 
-const [shell, project] = [useShellStore(), useProjectStore()]
+const [shell, project, map] = [useShellStore(), useProjectStore(), useMapStore()]
+const { steps, inspector } = usePanelsStore()
 const view = computed(() => VIEWS.find(({ value }) => value === shell.view) ?? VIEWS[0])
 const inspectable = computed(() => view.value.layered && project.ground)
-const inspecting = ref(true)
 </script>
 
 <template>
@@ -38,30 +49,42 @@ const inspecting = ref(true)
     <StepPanel />
     <main>
       <UiTabs v-model="shell.view" class="grow" label="Views" :tabs="VIEWS">
+        <template #start>
+          <UiButton
+            variant="ghost"
+            :icon="PanelLeft"
+            :label="steps.folded ? 'Show the steps' : 'Hide the steps'"
+            @click="steps.fold()"
+          />
+        </template>
         <template v-if="inspectable" #actions>
           <UiButton
             variant="ghost"
             :icon="PanelRight"
-            :label="inspecting ? 'Hide the side panel' : 'Show the side panel'"
-            @click="inspecting = !inspecting"
+            :label="inspector.folded ? 'Show the side panel' : 'Hide the side panel'"
+            @click="inspector.fold()"
           />
         </template>
         <div class="view"><component :is="view.content" /></div>
         <MapLegend v-if="shell.view === 'scene' && project.model" with-points />
+        <ProfileDock v-if="shell.view === 'map' && map.link" />
       </UiTabs>
     </main>
-    <aside v-if="inspectable && inspecting" class="inspector" aria-label="Layers and properties">
-      <LayerList />
-      <SelectionProperties v-if="project.model" />
+    <aside v-if="inspectable" class="inspector" aria-label="Layers and properties">
+      <PanelSplitter label="Width of the side panel" :room="inspector" edge="left" />
+      <div v-if="!inspector.folded" class="sections" :style="{ width: `${inspector.sizePx}px` }">
+        <LayerList />
+        <SelectionProperties v-if="project.model" />
+      </div>
     </aside>
-    <StatusBar class="foot" />
   </div>
 </template>
 
 <style scoped>
 .workbench {
   display: grid;
-  grid-template: minmax(0, 1fr) auto / clamp(300px, 25vw, 360px) minmax(0, 1fr) auto;
+  grid-template: minmax(0, 1fr) / auto minmax(0, 1fr) auto;
+  overflow: clip;
 }
 main {
   display: flex;
@@ -74,13 +97,14 @@ main {
 }
 .inspector {
   position: relative;
-  width: clamp(230px, 20vw, 300px);
+  display: flex;
+  min-height: 0;
+}
+.sections {
+  position: relative;
   margin-top: -1px;
   overflow-y: auto;
   border-left: 1px solid var(--border);
   background: var(--surface);
-}
-.foot {
-  grid-column: 1 / -1;
 }
 </style>

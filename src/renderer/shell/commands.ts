@@ -1,6 +1,7 @@
 import { COMMANDS } from '../../core/project/wire/commands'
 import { api, project, shortcutOf, type Command, type CommandName } from '../api'
 import { useShellStore } from '../stores'
+import { usePanelsStore } from '../stores/panels'
 import type { Step, View } from '../stores/shell'
 import { useTrainingStore } from '../stores/training'
 import type { MenuItem } from '../ui'
@@ -33,6 +34,8 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   'view-compare': () => show({ view: 'compare' }),
   'view-diagnostics': () => show({ view: 'diagnostics' }),
   'view-experiment': () => show({ view: 'experiment' }),
+  'fold-steps': () => usePanelsStore().steps.fold(),
+  'fold-inspector': () => usePanelsStore().inspector.fold(),
   help: () => (useShellStore().helping = true),
 }
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { project, type FileRef } from '../api'
+import { usePanelsStore } from './panels'
 
 export type Step = 'data' | 'model' | 'predict' | 'plan' | 'export'
 export type View = 'map' | 'scene' | 'compare' | 'diagnostics' | 'experiment' | 'scenario'
@@ -12,11 +13,20 @@ export interface Message {
 }
 
 const MESSAGE_MS = 5000
-const MAX_MESSAGES = 3
+const MAX_MESSAGES = 20
 
 /** Where the user is in the window, and what it has to tell them. */
 export const useShellStore = defineStore('shell', () => {
-  const step = ref<Step>('data')
+  const panels = usePanelsStore()
+  const openStep = ref<Step>('data')
+  /** Going to a step brings its panel back, if that was folded. */
+  const step = computed({
+    get: () => openStep.value,
+    set(next) {
+      openStep.value = next
+      panels.steps.fold(false)
+    },
+  })
   const view = ref<View>('map')
   /** The start screen, which stands in for a project that has not been begun. */
   const home = ref(true)
@@ -30,10 +40,11 @@ export const useShellStore = defineStore('shell', () => {
     messages.value = messages.value.filter((message) => message.id !== id)
   }
 
-  /** Good news goes by itself; a problem stays until it is dismissed. */
+  /** Good news goes by itself, or gives way to the next; a problem stays until it is dismissed. */
   function notify(text: string, tone: Message['tone'] = 'good'): void {
     const id = ++lastId
-    messages.value = [...messages.value.filter((each) => each.text !== text), { id, text, tone }].slice(-MAX_MESSAGES)
+    const others = messages.value.filter((each) => each.text !== text && !(tone === 'good' && each.tone === 'good'))
+    messages.value = [...others, { id, text, tone }].slice(-MAX_MESSAGES)
     if (tone === 'good') setTimeout(() => dismiss(id), MESSAGE_MS)
   }
 
@@ -42,7 +53,7 @@ export const useShellStore = defineStore('shell', () => {
     (opened) => {
       const { models, surveys, revision } = project.value
       home.value = opened === 0 && revision === 0
-      step.value = models.length > 0 ? 'predict' : surveys.length > 0 ? 'model' : 'data'
+      openStep.value = models.length > 0 ? 'predict' : surveys.length > 0 ? 'model' : 'data'
       view.value = 'map'
       messages.value = []
     },

@@ -15,11 +15,12 @@ const model = defineModel<T>({ required: true })
 <template>
   <TabsRoot v-model="model" class="tabs">
     <div class="row bar">
+      <slot name="start" />
       <TabsList :class="['list', { stacked }]" :aria-label="label">
         <TabsTrigger v-for="tab in tabs" :key="tab.value" :value="tab.value" :disabled="tab.disabled" as-child>
-          <button type="button" class="tab">
+          <button type="button" class="tab" :title="tab.hint">
             <component :is="tab.icon" v-if="tab.icon" :size="15" aria-hidden="true" />
-            {{ tab.label }}
+            <span class="truncate">{{ tab.label }}</span>
           </button>
         </TabsTrigger>
       </TabsList>
@@ -46,19 +47,22 @@ const model = defineModel<T>({ required: true })
 }
 .bar {
   flex: none;
-  padding: 0 8px;
+  gap: 2px;
+  padding: 0 6px;
   border-bottom: 1px solid var(--border);
   background: var(--surface);
 }
 .list {
   display: flex;
   flex: 1;
+  min-width: 0;
+  container-type: inline-size;
 }
 .tab {
   display: inline-flex;
   align-items: center;
   gap: 6px;
-  height: 46px;
+  height: 40px;
   padding: 0 11px;
   border: 0;
   outline-offset: -3px;
@@ -74,6 +78,7 @@ const model = defineModel<T>({ required: true })
   justify-content: center;
   gap: 1px;
   padding: 0;
+  line-height: 1.2;
   font-size: var(--text-small);
 }
 .tab:enabled:hover {
@@ -86,5 +91,15 @@ const model = defineModel<T>({ required: true })
 .tab:disabled {
   opacity: 0.45;
   cursor: default;
+}
+/* Between wide panels, the labels matter more than the icons. */
+@container (width < 560px) {
+  .list:not(.stacked) .tab {
+    min-width: 24px;
+    padding: 0 6px;
+  }
+  .list:not(.stacked) svg {
+    display: none;
+  }
 }
 </style>

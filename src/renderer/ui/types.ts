@@ -6,6 +6,8 @@ export interface Choice<T> {
   label: string
   icon?: Component
   disabled?: boolean
+  /** A tab's tooltip. */
+  hint?: string
 }
 
 /** One line of a menu. */

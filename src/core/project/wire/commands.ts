@@ -17,6 +17,8 @@ export const COMMANDS = {
   'view-compare': { label: 'Compare', keys: 'CmdOrCtrl+3' },
   'view-diagnostics': { label: 'Diagnostics', keys: 'CmdOrCtrl+4' },
   'view-experiment': { label: 'Experiment', keys: 'CmdOrCtrl+5' },
+  'fold-steps': { label: 'Show or hide the steps', keys: 'CmdOrCtrl+B' },
+  'fold-inspector': { label: 'Show or hide the layers', keys: 'CmdOrCtrl+Shift+B' },
   help: { label: 'Keyboard shortcuts', keys: 'F1' },
 } as const satisfies Record<string, { label: string; keys: string | null }>
 

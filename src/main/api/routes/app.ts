@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { z } from 'zod'
 import { FILE_KINDS, type FileKind } from '../../../core/project/wire/file-kinds'
+import { PANEL_NAMES, panelSchema } from '../../../core/project/wire/panels'
 import { themeSchema } from '../../session/profile'
 import { removeRecent } from '../../session/recents'
 import { summarise } from '../../session/summary'
@@ -30,6 +31,10 @@ export const appRoutes = {
   }),
 
   setTheme: route(z.object({ theme: themeSchema }), (change, { profile }) => profile.note(() => change)),
+
+  setPanel: route(z.object({ name: z.enum(PANEL_NAMES), panel: panelSchema }), ({ name, panel }, { profile }) =>
+    profile.note(({ panels }) => ({ panels: { ...panels, [name]: panel } })),
+  ),
 
   forgetRecent: route(byId, ({ id }, { profile }) => removeRecent(profile, id)),
 

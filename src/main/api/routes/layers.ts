@@ -30,7 +30,11 @@ const imageSchema = onGround.extend({
 export const backgroundRoutes = {
   load: route(imageSchema, async ({ files, crs, onId }, call) => {
     const ground = groundOf(call, onId)
-    const { name, warnings, ...image } = await call.run(backgroundJob, { files: files.map(call.files.resolve), crs, ...ground })
+    const { name, warnings, ...image } = await call.run(backgroundJob, {
+      files: files.map(call.files.resolve),
+      crs,
+      ...ground,
+    })
     return { ...call.put('Add background', 'backgrounds', { frame: ground.frame, ...image }, { name }), warnings }
   }),
 
