@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { sigmoid } from '../math'
 import { createRng } from '../random'
 import { fitLinear, fitLogistic } from './linear'
+import { centreWeights } from './local'
 import { boostTrees, predictTrees } from './trees'
 
 const COUNT = 4000
@@ -54,4 +55,14 @@ test('trees learn an interaction, and next to nothing from noise', () => {
     1,
   )
   expect(Math.max(...rows.map((row) => Math.abs(predictTrees(idle, design.values, 3 * row))))).toBeLessThan(0.3)
+})
+
+test('centred weights read a plane right from neighbours that all lie to one side', () => {
+  const rng = createRng(3)
+  const offsets = new Float32Array(40).map(() => 1 + 4 * rng.uniform())
+  const weights = new Float64Array(20).map(() => rng.uniform())
+  const total = weights.reduce((sum, weight) => sum + weight)
+  centreWeights(weights, offsets, 20, 0)
+  const read = weights.reduce((sum, weight, i) => sum + weight * (7 + 2 * offsets[2 * i] - offsets[2 * i + 1]), 0)
+  expect(read / total).toBeCloseTo(7, 3)
 })

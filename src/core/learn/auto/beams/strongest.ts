@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { allRows, joinColumns, takeRows, thinRows, toShared } from '../../../common/arrays'
-import { buildKdTree, createNeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { clamp, quantile } from '../../../common/math'
+import { centreWeights } from '../../../common/regress/local'
 import { float32Array } from '../../../common/schema'
 import { readBeamsDbm } from '../../../survey/partial-reports'
 import type { Survey } from '../../../survey/types'
@@ -28,12 +30,16 @@ export type Strongest = z.infer<typeof strongestSchema>
 type Measured = Omit<Strongest, 'weight' | 'reachM'>
 
 const WIDTH = 8
-const NEIGHBOURS = 24
+/** Where the receiver is in a row. */
+const RX = 3
+const NEIGHBOURS = 96
+/** See `centreWeights`. */
+const RIDGE = 0.03
 const MOST_LINKS = 50_000
 /** The reaches that are tried, in usual distances from a held-out link to its nearest neighbour. */
-const REACHES = [1, 3, 10]
+const REACHES = [1, 3, 10, 100]
 /** The neighbours must cut the squared error by this share. */
-const LEAST_GAIN = 0.02
+const LEAST_GAIN = 0.01
 
 function strongestDbm(survey: Survey, rows: Int32Array): Float32Array {
   const beamsDbm = new Float64Array(survey.beamCount)
@@ -60,7 +66,9 @@ function createReader({
   points,
   powerDbm,
 }: Measured): (links: Links) => { nearDbm: Float32Array; gapM: Float32Array } {
-  const search = createNeighbourSearch(buildKdTree(points, WIDTH), NEIGHBOURS)
+  const search = new NeighbourSearch(buildKdTree(points, WIDTH), NEIGHBOURS)
+  const weights = new Float64Array(NEIGHBOURS)
+  const offsetsM = new Float32Array(2 * NEIGHBOURS)
   return (links) => {
     const queries = pairPoints(links, allRows(links.count), origin, WIDTH)
     const gapM = new Float32Array(links.count).fill(Infinity)
@@ -68,11 +76,16 @@ function createReader({
       const found = search.find(queries, link * WIDTH)
       if (found === 0) return 0
       const furthestM = Math.sqrt(search.squaredDistances[found - 1]) + 0.01
+      for (let k = 0; k < found; k++) {
+        weights[k] = 1 / (Math.sqrt(search.squaredDistances[k]) / furthestM + 0.7) ** 4
+        for (let axis = 0; axis < 2; axis++)
+          offsetsM[2 * k + axis] = points[search.ids[k] * WIDTH + RX + axis] - queries[link * WIDTH + RX + axis]
+      }
+      centreWeights(weights, offsetsM, found, RIDGE)
       const sums = { weights: 0, dbm: 0 }
       for (let k = 0; k < found; k++) {
-        const weight = 1 / (Math.sqrt(search.squaredDistances[k]) / furthestM + 0.3) ** 2
-        sums.weights += weight
-        sums.dbm += weight * powerDbm[search.ids[k]]
+        sums.weights += weights[k]
+        sums.dbm += weights[k] * powerDbm[search.ids[k]]
       }
       gapM[link] = Math.sqrt(search.squaredDistances[0])
       return sums.dbm / sums.weights
