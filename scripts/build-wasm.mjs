@@ -1,25 +1,36 @@
-// Compiles assembly/rays.ts into a TypeScript module, so that the core needs no loader and no file access.
+// Compiles each file of assembly/ into a TypeScript module, so that the core needs no loader and no file access.
 import asc from 'assemblyscript/asc'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 
-/** The compiled module, in base64. */
-export async function compileRays() {
-  const source = readFileSync(inProject('assembly/rays.ts'), 'utf8')
+/** Where each one's module goes. */
+export const MODULES = {
+  rays: 'src/core/learn/auto/obstacles/rays-wasm.ts',
+  obstruction: 'src/core/learn/auto/obstacles/obstruction-wasm.ts',
+  nearest: 'src/core/common/nearest-wasm.ts',
+  reflection: 'src/core/learn/auto/loss/reflection-wasm.ts',
+  kriging: 'src/core/learn/auto/residual/kriging-wasm.ts',
+}
+
+/** `@inline` is not TypeScript, so all but a module's own exports get it here, where the linter can't trip on it. */
+const withInlining = (file, isEntry) =>
+  readFileSync(inProject(file), 'utf8').replace(isEntry ? /^function /gm : /^export function /gm, '@inline $&')
+
+/** The text of a module, which exports the compiled code in base64. */
+export async function compile(name) {
+  const path = `assembly/${name}.ts`
   let binary
-  const flags = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert', '--outFile', 'rays.wasm']
-  const { error, stderr } = await asc.main(['assembly/rays.ts', ...flags], {
-    // `@inline` on a function is not TypeScript, so the helpers get it here, where the linter can't trip on it.
-    readFile: (name) => (name.endsWith('rays.ts') ? source.replace(/^function /gm, '@inline function ') : null),
+  const flags = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert', '--initialMemory', '1']
+  const { error, stderr } = await asc.main([path, ...flags, '--outFile', 'loops.wasm'], {
+    readFile: (file) => (file.startsWith('assembly/') ? withInlining(file, file === path) : null),
     writeFile: (_, contents) => void (binary = contents),
   })
   if (error) throw new Error(String(stderr))
-  return Buffer.from(binary).toString('base64')
+  const base64 = Buffer.from(binary).toString('base64')
+  return `// Generated from ${path} by \`npm run build:wasm\`. Don't edit it.\nexport const WASM_BASE64: string =\n  '${base64}'\n`
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const text = `// Generated from assembly/rays.ts by \`npm run build:wasm\`. Don't edit it.\nexport const RAYS_WASM_BASE64: string =\n  '${await compileRays()}'\n`
-  writeFileSync(inProject('src/core/learn/auto/obstacles/rays-wasm.ts'), text)
-}
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  for (const [name, path] of Object.entries(MODULES)) writeFileSync(inProject(path), await compile(name))

@@ -1,15 +1,20 @@
+import { allRows } from './arrays'
+
 /** Points reordered into an implicit k-d tree. It is plain data, so threads can share it. */
 export interface KdTree {
   dimensions: number
-  /** The points in tree order. */
+  /** The points in tree order, one axis after another. */
   coordinates: Float32Array
   /** Each point's index in the input. */
   ids: Int32Array
-  /** Node n (children 2n and 2n + 1) splits its range in the middle, along this axis and at this value. */
-  splitAxis: Uint8Array
-  splitValue: Float32Array
+  /** Node n (children 2n and 2n + 1) splits its range in the middle. Its row has the axis and the value. */
+  splits: Float32Array
+  /** Each node's least values along `MOST_AXES`, then its greatest. */
+  boxes: Float32Array
 }
 
+/** assembly/nearest.ts relies on both. */
+export const MOST_AXES = 8
 const LEAF_SIZE = 16
 
 /** Reorders `ids` and `keys` so that the key at `nth` is the one a sort would put there (Hoare's select). */
@@ -34,117 +39,75 @@ function select(keys: Float32Array, ids: Int32Array, nth: number, left: number, 
   }
 }
 
+/** Writes the boxes of a node and of all below it. */
+function enclose(tree: KdTree, node: number, start: number, end: number): void {
+  const { coordinates, dimensions, boxes, ids } = tree
+  const width = 2 * MOST_AXES
+  const isLeaf = end - start <= LEAF_SIZE
+  if (!isLeaf) {
+    enclose(tree, 2 * node, start, (start + end) >> 1)
+    enclose(tree, 2 * node + 1, (start + end) >> 1, end)
+  }
+  for (let axis = 0; axis < dimensions; axis++) {
+    const left = 2 * node * width + axis
+    let low = isLeaf ? Infinity : Math.min(boxes[left], boxes[left + width])
+    let high = isLeaf ? -Infinity : Math.max(boxes[left + MOST_AXES], boxes[left + width + MOST_AXES])
+    for (let i = start; isLeaf && i < end; i++) {
+      const value = coordinates[axis * ids.length + i]
+      if (value < low) low = value
+      if (value > high) high = value
+    }
+    boxes[node * width + axis] = low
+    boxes[node * width + MOST_AXES + axis] = high
+  }
+}
+
+/** The axis along which some of the points in a range lie furthest apart. */
+function widestAxis(points: Float32Array, dimensions: number, ids: Int32Array, start: number, end: number): number {
+  const stride = Math.ceil((end - start) / 24)
+  let widest = 0
+  let widestSpan = -1
+  for (let axis = 0; axis < dimensions; axis++) {
+    let low = Infinity
+    let high = -Infinity
+    for (let i = start; i < end; i += stride) {
+      const value = points[ids[i] * dimensions + axis]
+      if (value < low) low = value
+      if (value > high) high = value
+    }
+    if (high - low > widestSpan) {
+      widest = axis
+      widestSpan = high - low
+    }
+  }
+  return widest
+}
+
+function split(tree: KdTree, points: Float32Array, keys: Float32Array, node: number, start: number, end: number): void {
+  if (end - start <= LEAF_SIZE) return
+  const { dimensions, ids, splits } = tree
+  const axis = widestAxis(points, dimensions, ids, start, end)
+  const middle = (start + end) >> 1
+  for (let i = start; i < end; i++) keys[i] = points[ids[i] * dimensions + axis]
+  select(keys, ids, middle, start, end - 1)
+  splits[2 * node] = axis
+  splits[2 * node + 1] = keys[middle]
+  split(tree, points, keys, 2 * node, start, middle)
+  split(tree, points, keys, 2 * node + 1, middle, end)
+}
+
 export function buildKdTree(points: Float32Array, dimensions: number): KdTree {
+  if (dimensions > MOST_AXES) throw new RangeError(`A k-d tree has at most ${MOST_AXES} axes.`)
   const count = points.length / dimensions
-  const ids = new Int32Array(count).map((_, i) => i)
-  const keys = new Float32Array(count)
   const nodes = 2 ** Math.ceil(Math.log2(count / LEAF_SIZE + 1) + 1)
-  const splitAxis = new Uint8Array(nodes)
-  const splitValue = new Float32Array(nodes)
-
-  function widestAxis(start: number, end: number): number {
-    const stride = Math.ceil((end - start) / 24)
-    let widest = 0
-    let widestSpan = -1
-    for (let axis = 0; axis < dimensions; axis++) {
-      let low = Infinity
-      let high = -Infinity
-      for (let i = start; i < end; i += stride) {
-        const value = points[ids[i] * dimensions + axis]
-        if (value < low) low = value
-        if (value > high) high = value
-      }
-      if (high - low > widestSpan) {
-        widest = axis
-        widestSpan = high - low
-      }
-    }
-    return widest
-  }
-
-  function split(node: number, start: number, end: number): void {
-    if (end - start <= LEAF_SIZE) return
-    const axis = widestAxis(start, end)
-    const middle = (start + end) >> 1
-    for (let i = start; i < end; i++) keys[i] = points[ids[i] * dimensions + axis]
-    select(keys, ids, middle, start, end - 1)
-    splitAxis[node] = axis
-    splitValue[node] = keys[middle]
-    split(2 * node, start, middle)
-    split(2 * node + 1, middle, end)
-  }
-
-  split(1, 0, count)
+  const ids = allRows(count)
   const coordinates = new Float32Array(points.length)
+  const boxes = new Float32Array(2 * MOST_AXES * nodes)
+  const tree = { dimensions, coordinates, ids, splits: new Float32Array(2 * nodes), boxes }
+  split(tree, points, new Float32Array(count), 1, 0, count)
   for (let i = 0; i < count; i++) {
-    for (let axis = 0; axis < dimensions; axis++)
-      coordinates[i * dimensions + axis] = points[ids[i] * dimensions + axis]
+    for (let axis = 0; axis < dimensions; axis++) coordinates[axis * count + i] = points[ids[i] * dimensions + axis]
   }
-  return { dimensions, coordinates, ids, splitAxis, splitValue }
-}
-
-export interface NeighbourSearch {
-  /** After `find`: the neighbours, nearest first. */
-  readonly ids: Int32Array
-  readonly squaredDistances: Float64Array
-  /** Finds the nearest points to the one at `points[offset]` that `admits` lets in, and returns how many. */
-  find(points: ArrayLike<number>, offset: number, admits?: (id: number) => boolean): number
-}
-
-export function createNeighbourSearch(tree: KdTree, wanted: number): NeighbourSearch {
-  const { dimensions, coordinates, splitAxis, splitValue } = tree
-  const ids = new Int32Array(wanted)
-  const squaredDistances = new Float64Array(wanted)
-  const query = new Float64Array(dimensions)
-  // The query's distance to the current node's box, by axis (Arya and Mount's incremental bound).
-  const gaps = new Float64Array(dimensions)
-  let filter: ((id: number) => boolean) | undefined
-  let found = 0
-
-  function scanLeaf(start: number, end: number): void {
-    for (let i = start; i < end; i++) {
-      let squared = 0
-      for (let axis = 0; axis < dimensions; axis++) {
-        const difference = coordinates[i * dimensions + axis] - query[axis]
-        squared += difference * difference
-      }
-      if (squared >= squaredDistances[wanted - 1] || (filter && !filter(tree.ids[i]))) continue
-      let slot = found < wanted ? found++ : wanted - 1
-      for (; slot > 0 && squaredDistances[slot - 1] > squared; slot--) {
-        squaredDistances[slot] = squaredDistances[slot - 1]
-        ids[slot] = ids[slot - 1]
-      }
-      squaredDistances[slot] = squared
-      ids[slot] = tree.ids[i]
-    }
-  }
-
-  function descend(node: number, start: number, end: number, bound: number): void {
-    if (end - start <= LEAF_SIZE) return scanLeaf(start, end)
-    const axis = splitAxis[node]
-    const middle = (start + end) >> 1
-    const gap = query[axis] - splitValue[node]
-    if (gap < 0) descend(2 * node, start, middle, bound)
-    else descend(2 * node + 1, middle, end, bound)
-    const gapBefore = gaps[axis]
-    const farBound = bound - gapBefore * gapBefore + gap * gap
-    if (farBound >= squaredDistances[wanted - 1]) return
-    gaps[axis] = gap
-    if (gap < 0) descend(2 * node + 1, middle, end, farBound)
-    else descend(2 * node, start, middle, farBound)
-    gaps[axis] = gapBefore
-  }
-
-  return {
-    ids,
-    squaredDistances,
-    find(points, offset, admits) {
-      for (let axis = 0; axis < dimensions; axis++) query[axis] = points[offset + axis]
-      squaredDistances.fill(Infinity)
-      filter = admits
-      found = 0
-      descend(1, 0, tree.ids.length, 0)
-      return found
-    },
-  }
+  enclose(tree, 1, 0, count)
+  return tree
 }

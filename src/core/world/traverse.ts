@@ -11,11 +11,16 @@ export interface Traversal {
   walk(x0: number, y0: number, x1: number, y1: number): number
 }
 
+/** The room that a traversal's arrays need. */
+export const mostSteps = ({ columns, rows }: GroundGrid): number => columns + rows + 3
+
 /** Exact traversal, after Amanatides and Woo (1987). A cell touched only at a corner is not crossed. */
-export function createTraversal(grid: GroundGrid): Traversal {
+export function createTraversal(
+  grid: GroundGrid,
+  cells: Int32Array = new Int32Array(mostSteps(grid)),
+  enter: Float64Array = new Float64Array(mostSteps(grid)),
+): Traversal {
   const { columns, rows, cellM, minX, minY } = grid
-  const cells = new Int32Array(columns + rows + 2)
-  const enter = new Float64Array(columns + rows + 3)
 
   function walk(x0: number, y0: number, x1: number, y1: number): number {
     const u = (x0 - minX) / cellM

@@ -1,4 +1,5 @@
-import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { buildKdTree } from '../../common/kd-tree'
+import { NeighbourSearch } from '../../common/nearest'
 import { RAD_PER_DEG, rankLargest } from '../../common/math'
 import { readBeamsDbm } from '../../survey/partial-reports'
 import type { Survey } from '../../survey/types'
@@ -64,7 +65,7 @@ export interface KnnPredictions extends BeamChoices {
 /** For the `test` rows of `asked`, the inverse-distance mean of the ten links nearest in both ends' positions. */
 export function predictKnn({ survey, gainDb, train, test }: BaselineInput, asked: Links = survey): KnnPredictions {
   const width = survey.yawDeg ? 8 : 6
-  const search = createNeighbourSearch(buildKdTree(pairPoints(survey, train, survey.tx, width), width), NEIGHBOURS)
+  const search = new NeighbourSearch(buildKdTree(pairPoints(survey, train, survey.tx, width), width), NEIGHBOURS)
   const queries = pairPoints(asked, test, survey.tx, width)
   const sweep = scoredBeams(survey)
   const out = {

@@ -1,5 +1,6 @@
 import { allRows, thinRows } from '../../common/arrays'
-import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { buildKdTree } from '../../common/kd-tree'
+import { NeighbourSearch } from '../../common/nearest'
 import { mean, quantile } from '../../common/math'
 import { createRng } from '../../common/random'
 import { boundsOfEnds } from '../../world/links'
@@ -54,7 +55,7 @@ export function matchGaps(ends: Float64Array, rows: Int32Array, usual: EndGroups
   const kept = thinRows(rows, MOST_POINTS)
   const { points, sidesM } = alignedPoints(ends, kept)
   const spanM = mean(sidesM)
-  const search = createNeighbourSearch(buildKdTree(points, 2), 1)
+  const search = new NeighbourSearch(buildKdTree(points, 2), 1)
   const gapM = (from: Float32Array, at: number, admits?: (id: number) => boolean): number =>
     search.find(from, at, admits) > 0 ? Math.sqrt(search.squaredDistances[0]) : spanM
 

@@ -1,4 +1,5 @@
-import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { buildKdTree } from '../../common/kd-tree'
+import { NeighbourSearch } from '../../common/nearest'
 import { quantile } from '../../common/math'
 import type { Bounds, DeviceIds } from '../../world/types'
 
@@ -42,7 +43,7 @@ function isClustered(ends: Float64Array, places: number[], bounds: Bounds): bool
   const points = new Float32Array(2 * places.length)
   places.forEach((link, i) => points.set([ends[3 * link] - bounds.minX, ends[3 * link + 1] - bounds.minY], 2 * i))
   // The 4th neighbour (after the point itself), so that a close pair is no clump.
-  const search = createNeighbourSearch(buildKdTree(points, 2), 5)
+  const search = new NeighbourSearch(buildKdTree(points, 2), 5)
   const distancesM: number[] = []
   for (let i = 0; i < places.length; i += Math.ceil(places.length / 500)) {
     search.find(points, 2 * i)

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { allRows, sharedArray, thinRows } from '../../common/arrays'
-import { buildKdTree, createNeighbourSearch } from '../../common/kd-tree'
+import { buildKdTree } from '../../common/kd-tree'
+import { NeighbourSearch } from '../../common/nearest'
 import { quantile } from '../../common/math'
 import { rangeM } from '../../world/links'
 import type { Links } from '../../world/types'
@@ -53,7 +54,7 @@ export function findSites(links: Links, end: 'tx' | 'rx', reachM: number): Surve
 export function createSiteFinder(sites: SurveyedSites | null): (links: Links) => Int32Array {
   if (!sites) return (links) => sharedArray(Int32Array, links.count).fill(-1)
   const { end, positions, reachM } = sites
-  const search = createNeighbourSearch(
+  const search = new NeighbourSearch(
     buildKdTree(
       Float32Array.from(positions, (value, i) => value - positions[i % 3]),
       3,

@@ -1,4 +1,5 @@
-import { buildKdTree, createNeighbourSearch, type NeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { powerToDb } from '../../../common/math'
 import type { BeamPattern } from '../../../radio/beams'
 import { PlatformDirection } from '../../../radio/orientation'
@@ -53,7 +54,7 @@ export class BeamNeighbours {
     const points = new Float32Array((held.records.length / RECORD_WIDTH) * DIMENSIONS)
     for (let i = 0; i < points.length / DIMENSIONS; i++)
       this.embed(held.records, i * RECORD_WIDTH, points, i * DIMENSIONS)
-    this.search = createNeighbourSearch(buildKdTree(points, DIMENSIONS), NEIGHBOURS)
+    this.search = new NeighbourSearch(buildKdTree(points, DIMENSIONS), NEIGHBOURS)
   }
 
   find(links: Links, link: number, out: Neighbourhood, admits?: (id: number) => boolean): void {

@@ -1,6 +1,7 @@
 import { indicesWhere, sharedArray, thinRows } from '../../../common/arrays'
 import { defineKernel } from '../../../common/context'
-import { buildKdTree, createNeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { mean, sigmoid } from '../../../common/math'
 import type { PathLossLaw } from '../../../radio/types'
 import { tracksOf } from '../../../survey/tracks'
@@ -80,7 +81,7 @@ function returnShare(
       points[4 * i + 2 + axis] = (15 * (tx[3 * link + axis] - rx[3 * link + axis])) / rangeM(survey, link)
     }
   })
-  const search = createNeighbourSearch(buildKdTree(points, 4), 1)
+  const search = new NeighbourSearch(buildKdTree(points, 4), 1)
   const inSpells = thinRows(
     indicesWhere(clear.length, (i) => chances[clear[i]] > 0.5),
     500,

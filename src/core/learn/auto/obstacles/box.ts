@@ -110,6 +110,24 @@ export function unpackBoxes(rows: Float32Array): Box[] {
   })
 }
 
+/** The boxes in a pack of assembly/packs.ts, and the floats. */
+export const LANES = 4
+export const PACK_WIDTH = 8 * LANES
+const NO_BOX = Box.at(0, 0, 0, 0, 0, -Infinity)
+
+/** Writes a box, or one that is in nothing's way, at a place among some packs. */
+export function writePacked(packs: Float32Array, place: number, box = NO_BOX, number = 0): void {
+  const at = Math.floor(place / LANES) * PACK_WIDTH + (place % LANES)
+  packs[at] = box.x
+  packs[at + LANES] = box.y
+  packs[at + 2 * LANES] = box.cos
+  packs[at + 3 * LANES] = box.sin
+  packs[at + 4 * LANES] = box.halfUM
+  packs[at + 5 * LANES] = box.halfVM
+  packs[at + 6 * LANES] = box.heightM
+  packs[at + 7 * LANES] = number
+}
+
 /** Where the last ray that `entryHeightM` found over a footprint enters and leaves it, from 0 to 1 along the ray. */
 export const crossing = new Float64Array(2)
 

@@ -1,7 +1,9 @@
+import { instantiate, layOut, type WasmLoops } from '../../../common/wasm'
 import { terrainClearChance } from '../../../world/terrain'
-import { createTraversal, type Traversal } from '../../../world/traverse'
+import { createTraversal, mostSteps, type Traversal } from '../../../world/traverse'
 import type { Links, Terrain } from '../../../world/types'
-import { crossing, entryHeightM, RAY_WIDTH } from './box'
+import { crossing, RAY_WIDTH } from './box'
+import { WASM_BASE64 } from './obstruction-wasm'
 import { type Ensemble, type IndexedEnsemble, indexEnsemble } from './ensemble'
 import { outlineEntryHeightM } from './footprint'
 import { atOrigin, groundOfCells, writeRay } from './rays'
@@ -29,25 +31,79 @@ export const OBSTRUCTION = {
 
 export const OBSTRUCTION_WIDTH = 9
 
-/** Bends a small-angle estimate over, so that it never passes a quarter turn. */
-const saturate = (rad: number): number => rad / (1 + rad / 1.5)
+/** The exports of assembly/obstruction.ts, where each is described. Addresses are in bytes. */
+interface ObstructionLoops extends WasmLoops {
+  setEnsemble(
+    packs: number,
+    firstPacks: number,
+    sampleOfBox: number,
+    tracedAt: number,
+    sums: number,
+    samples: number,
+  ): void
+  setRay(x: number, y: number, z: number, dx: number, dy: number, dz: number, groundM: number): void
+  record(sample: number, enter: number, exit: number, depthM: number, sideM: number): void
+  traceBoxes(cells: number, enters: number, crossed: number, graded: boolean): number
+  average(): void
+}
+
+/** The order in which that module keeps a sample's figures. */
+const KEPT = (['depthM', 'overRad', 'roundRad', 'besideRad', 'obstacles', 'lengthM', 'firstM', 'lastM'] as const).map(
+  (name) => OBSTRUCTION[name],
+)
+
+/** An ensemble in that module's memory. A thread has one memory, which holds the ensemble that it traced last. */
+interface Loaded {
+  indexed: IndexedEnsemble
+  loops: ObstructionLoops
+  at: Record<'cells' | 'enter', number>
+  traversal: Traversal
+  means: Float32Array
+}
+let loaded: Loaded | undefined
+
+function load(ensemble: Ensemble, indexed: IndexedEnsemble): Loaded {
+  if (loaded?.indexed === indexed) return loaded
+  const loops = loaded?.loops ?? instantiate<ObstructionLoops>(WASM_BASE64)
+  const { packs, firstPacks, sampleOfBox } = indexed
+  const samples = ensemble.boxCounts.length
+  const steps = mostSteps(ensemble.grid)
+  const at = layOut(loops, {
+    packs: packs.byteLength,
+    firstPacks: firstPacks.byteLength,
+    sampleOfBox: sampleOfBox.byteLength,
+    tracedAt: sampleOfBox.byteLength,
+    sums: 4 * KEPT.length * (samples + 2),
+    cells: 4 * steps,
+    enter: 8 * steps,
+  })
+  const { buffer } = loops.memory
+  new Float32Array(buffer, at.packs).set(packs)
+  new Int32Array(buffer, at.firstPacks).set(firstPacks)
+  new Int32Array(buffer, at.sampleOfBox).set(sampleOfBox)
+  new Int32Array(buffer, at.tracedAt, sampleOfBox.length).fill(0)
+  loops.setEnsemble(at.packs, at.firstPacks, at.sampleOfBox, at.tracedAt, at.sums, samples)
+  const traversal = createTraversal(
+    atOrigin(ensemble.grid),
+    new Int32Array(buffer, at.cells, steps),
+    new Float64Array(buffer, at.enter, steps),
+  )
+  return (loaded = { indexed, loops, at, traversal, means: new Float32Array(buffer, at.sums, KEPT.length) })
+}
 
 /** Traces links through every sample of an ensemble at once. */
 export class ObstructionTracer {
   /** The link last traced, and the cells it crossed. */
   readonly ray = new Float32Array(RAY_WIDTH)
-  readonly traversal: Traversal
   crossed = 0
   readonly samples: number
   readonly cellGroundM: Float32Array
   private readonly indexed: IndexedEnsemble
-  private readonly perSample: Float64Array
   private readonly tracedAt: Int32Array
   private traces = 0
-  private blocked = 0
   private groundM = NaN
 
-  /** Unless `graded`, only `clearShare` is wanted, so a sample is done with at its first obstacle. */
+  /** Unless `graded`, only `clearShare` is wanted, so a link is done with once every sample blocks it. */
   constructor(
     private readonly ensemble: Ensemble,
     private readonly graded: boolean,
@@ -56,57 +112,42 @@ export class ObstructionTracer {
     this.cellGroundM = groundOfCells(ensemble.grid, terrain)
     this.samples = ensemble.boxCounts.length
     this.indexed = indexEnsemble(ensemble)
-    this.traversal = createTraversal(atOrigin(ensemble.grid))
-    this.perSample = new Float64Array(ensemble.boxCounts.length * OBSTRUCTION_WIDTH)
-    this.tracedAt = new Int32Array(this.indexed.topM.length)
+    this.tracedAt = new Int32Array(ensemble.outlines.length)
+  }
+
+  /** It holds this tracer's last link until any tracer takes another. */
+  get traversal(): Traversal {
+    return load(this.ensemble, this.indexed).traversal
   }
 
   /** Writes a link's `OBSTRUCTION` into `out`, from `offset` on. */
   trace(links: Links, link: number, out: Float32Array, offset: number): void {
-    const { ray, tracedAt, perSample, ensemble, graded } = this
-    const { boxes, sampleOfBox, topM, inCell } = this.indexed
-    const { cells, enter, walk } = this.traversal
-    const stamp = ++this.traces
+    const { ray, tracedAt, ensemble, graded } = this
+    const { loops, at, traversal, means } = load(ensemble, this.indexed)
+    const { cells, enter, walk } = traversal
     writeRay(links, link, ensemble.grid, ray, 0)
     this.groundM = Math.sqrt(ray[3] * ray[3] + ray[4] * ray[4]) + 1e-3
     this.crossed = walk(ray[0], ray[1], ray[0] + ray[3], ray[1] + ray[4])
-    perSample.fill(0)
-    this.blocked = 0
-    for (let i = 0; i < this.crossed && (graded || this.blocked < this.samples); i++) {
+    loops.setRay(ray[0], ray[1], ray[2], ray[3], ray[4], ray[5], this.groundM)
+
+    const { outlineTopsM, outlinesByCell } = this.indexed
+    const { start, entries } = outlinesByCell
+    const stamp = ++this.traces
+    for (let i = 0; i < this.crossed && entries.length > 0; i++) {
       const lowestM = ray[2] + enter[i] * ray[5]
-      const near = inCell[cells[i]]
-      for (let k = 0; k < near.length && topM[near[k]] > lowestM; k++) {
-        const obstacle = near[k]
-        if (tracedAt[obstacle] === stamp) continue
-        tracedAt[obstacle] = stamp
-        if (obstacle >= boxes.length) {
-          this.traceOutline(obstacle - boxes.length)
-          continue
-        }
-        const sample = sampleOfBox[obstacle]
-        if (!graded && perSample[sample * OBSTRUCTION_WIDTH + OBSTRUCTION.obstacles] > 0) continue
-        const box = boxes[obstacle]
-        const depthM = box.heightM - entryHeightM(box, ray, 0)
-        if (!(depthM > 0)) continue
-        const offAxisM = ((box.y - ray[1]) * ray[3] - (box.x - ray[0]) * ray[4]) / this.groundM
-        const acrossU = Math.abs(box.sin * ray[3] - box.cos * ray[4]) * box.halfUM
-        const acrossV = Math.abs(box.cos * ray[3] + box.sin * ray[4]) * box.halfVM
-        const reachM = (acrossU + acrossV) / this.groundM
-        this.record(sample, depthM, reachM - Math.abs(offAxisM))
+      for (let k = start[cells[i]]; k < start[cells[i] + 1] && outlineTopsM[entries[k]] > lowestM; k++) {
+        if (tracedAt[entries[k]] !== stamp) this.traceOutline(entries[k], loops)
+        tracedAt[entries[k]] = stamp
       }
     }
 
-    out.fill(0, offset, offset + OBSTRUCTION_WIDTH)
-    const { blocked } = this
-    for (let at = 0; graded && at < perSample.length; at += OBSTRUCTION_WIDTH) {
-      if (perSample[at + OBSTRUCTION.obstacles] === 0) continue
-      for (let k = 1; k < OBSTRUCTION_WIDTH; k++) out[offset + k] += perSample[at + k]
-    }
-    for (let k = 1; blocked > 0 && k < OBSTRUCTION_WIDTH; k++) out[offset + k] /= blocked
+    const blocked = loops.traceBoxes(at.cells, at.enter, this.crossed, graded)
+    if (graded) loops.average()
+    for (let k = 0; k < KEPT.length; k++) out[offset + KEPT[k]] = graded ? means[k] : 0
     out[offset + OBSTRUCTION.clearShare] = (1 - blocked / this.samples) * terrainClearChance(this.terrain, links, link)
   }
 
-  private traceOutline(outline: number): void {
+  private traceOutline(outline: number, loops: ObstructionLoops): void {
     const { ray } = this
     const { outlines, outlineHeightsM, boxCounts } = this.ensemble
     const entryM = outlineEntryHeightM(outlines[outline], ray, 0)
@@ -121,35 +162,7 @@ export class ObstructionTracer {
     }
     for (let sample = 0; sample < boxCounts.length; sample++) {
       const depthM = outlineHeightsM[sample * outlines.length + outline] - entryM
-      if (depthM > 0) this.record(sample, depthM, Math.min(leftM, rightM))
+      if (depthM > 0) loops.record(sample, crossing[0], crossing[1], depthM, Math.min(leftM, rightM))
     }
-  }
-
-  /** Adds the obstacle of the last `crossing` to a sample. `sideM` is how far the path is from its nearer side. */
-  private record(sample: number, depthM: number, sideM: number): void {
-    const { perSample: sums, groundM, ray } = this
-    const at = sample * OBSTRUCTION_WIDTH
-    const first = sums[at + OBSTRUCTION.obstacles]++ === 0
-    if (first) this.blocked++
-    if (!this.graded) return
-    const enter = crossing[0]
-    const leave = Math.min(crossing[1], enter + depthM / (ray[5] + 1e-6))
-    const nearM = enter * groundM
-    const farM = (1 - leave) * groundM
-    // Small-angle bends at an edge that far from each end. They only need to rank paths, not to be true angles.
-    const perM = 1 / (nearM + 2) + 1 / (farM + 2)
-    sums[at + OBSTRUCTION.lengthM] += (leave - enter) * groundM
-    const overRad = saturate(depthM * perM)
-    const besideRad = saturate(sideM * perM)
-    this.raise(at + OBSTRUCTION.depthM, depthM)
-    this.raise(at + OBSTRUCTION.overRad, overRad)
-    this.raise(at + OBSTRUCTION.besideRad, besideRad)
-    this.raise(at + OBSTRUCTION.roundRad, Math.min(overRad, besideRad))
-    if (first || nearM < sums[at + OBSTRUCTION.firstM]) sums[at + OBSTRUCTION.firstM] = nearM
-    if (first || farM < sums[at + OBSTRUCTION.lastM]) sums[at + OBSTRUCTION.lastM] = farM
-  }
-
-  private raise(at: number, value: number): void {
-    if (value > this.perSample[at]) this.perSample[at] = value
   }
 }

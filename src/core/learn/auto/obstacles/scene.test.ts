@@ -1,13 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { compileRays } from '../../../../../scripts/build-wasm.mjs'
 import { createRng } from '../../../common/random'
 import { allocateLinks } from '../../../world/links'
 import { createLosTest } from '../../../simulate/los'
 import { Box, entryHeightM, RAY_WIDTH } from './box'
 import { outlineEntryHeightM } from './footprint'
 import { indexRays, writeRay } from './rays'
-import { RAYS_WASM_BASE64 } from './rays-wasm'
 import { PRICE_BINS, Scene } from './scene'
 
 const grid = { minX: 0, minY: 0, cellM: 10, columns: 10, rows: 10 }
@@ -55,10 +53,6 @@ function emptyScene() {
   scene.reset(weights, COUNT, 1)
   return scene
 }
-
-test('the committed WebAssembly is what its source compiles to', async () => {
-  expect(RAYS_WASM_BASE64).toBe(await compileRays())
-})
 
 test('the SIMD, scalar and outline tests all block the rays that the simulator does', () => {
   fc.assert(

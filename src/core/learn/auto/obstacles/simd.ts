@@ -1,8 +1,8 @@
-import { RAYS_WASM_BASE64 } from './rays-wasm'
+import { instantiate, layOut, type WasmLoops } from '../../../common/wasm'
+import { WASM_BASE64 } from './rays-wasm'
 
 /** The exports of assembly/rays.ts, where each is described. Addresses are in bytes. */
-export interface RayLoops {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number }
+export interface RayLoops extends WasmLoops {
   setRays(address: number, paddingRay: number): void
   setBox(x: number, y: number, cos: number, sin: number, halfUM: number, halfVM: number, heightM: number): void
   gatherCell(
@@ -23,15 +23,6 @@ export interface RayLoops {
   price(packs: number, end: number, ofRoof: boolean, fromM: number, perBin: number, bins: number, steps: number): void
 }
 
-// Every runtime has these, but their types come only with the DOM's, which the core doesn't use.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object
-  Instance: new (module: object) => { exports: RayLoops }
-}
-declare const atob: (base64: string) => string
-
-const PAGE_BYTES = 65_536
-let compiled: object | undefined
 let lastLoops: WeakRef<RayLoops> | undefined
 
 /**
@@ -41,17 +32,7 @@ let lastLoops: WeakRef<RayLoops> | undefined
 export function allocateRegions<Name extends string>(
   bytes: Record<Name, number>,
 ): { loops: RayLoops; at: Record<Name, number> } {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(RAYS_WASM_BASE64), (character) => character.charCodeAt(0)))
-  const loops = lastLoops?.deref() ?? new WebAssembly.Instance(compiled).exports
+  const loops = lastLoops?.deref() ?? instantiate<RayLoops>(WASM_BASE64)
   lastLoops = new WeakRef(loops)
-  const at = { ...bytes }
-  let end = 0
-  for (const name in bytes) {
-    at[name] = end
-    // Whole cache lines, and one more for vector loads that run past the end.
-    end += 64 * Math.ceil(bytes[name] / 64) + 64
-  }
-  const missingBytes = end - loops.memory.buffer.byteLength
-  if (missingBytes > 0) loops.memory.grow(Math.ceil(missingBytes / PAGE_BYTES))
-  return { loops, at }
+  return { loops, at: layOut(loops, bytes) }
 }

@@ -1,6 +1,7 @@
 import { allRows, indicesWhere, takeRows, thinRows } from '../../../common/arrays'
 import { defineKernel } from '../../../common/context'
-import { buildKdTree, createNeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { dbToPower, quantile } from '../../../common/math'
 import { PlatformDirection } from '../../../radio/orientation'
 import type { LearnedBeams } from '../../../radio/types'
@@ -66,7 +67,7 @@ export function learnPatterns({ survey, rows }: { survey: Survey; rows: Int32Arr
     return reader.distanceTo(smoother.read(directionOf(i), (other) => Math.abs(other - i) > run))
   }
 
-  const search = createNeighbourSearch(buildKdTree(directions, 3), 40)
+  const search = new NeighbourSearch(buildKdTree(directions, 3), 40)
   const around = Array.from(all, (i) => search.ids.slice(0, search.find(directions, 3 * i)))
   let pool = all
   for (let round = 0; round < ROUNDS; round++) {

@@ -1,5 +1,6 @@
 import { takeRows } from '../../../common/arrays'
-import { buildKdTree, createNeighbourSearch, type NeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { writeTangents } from '../../../radio/orientation'
 import type { Point3 } from '../../../world/types'
 
@@ -33,14 +34,18 @@ export class PatternSmoother {
     neighbours: number,
   ) {
     this.amplitudes = new Float64Array(samples.beamCount)
-    this.search = createNeighbourSearch(buildKdTree(takeRows(samples.directions, pool, 3), 3), neighbours)
+    this.search = new NeighbourSearch(buildKdTree(takeRows(samples.directions, pool, 3), 3), neighbours)
     this.near = new Float64Array(3 * neighbours)
   }
 
   read(direction: Point3, admits?: (sample: number) => boolean): Float64Array {
     const { search, pool, near, tangents, amplitudes: out } = this
     const { directions, amplitudes, weights, beamCount } = this.samples
-    const found = search.find([direction.x, direction.y, direction.z], 0, admits && ((id) => admits(pool[id])))
+    const found = search.find(
+      Float32Array.of(direction.x, direction.y, direction.z),
+      0,
+      admits && ((id) => admits(pool[id])),
+    )
     if (found === 0) return out.fill(1 / Math.sqrt(beamCount))
     this.nearestRad = Math.sqrt(search.squaredDistances[0])
     const reachSquared = 1.1 * search.squaredDistances[found - 1] + 1e-10

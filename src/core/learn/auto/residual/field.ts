@@ -1,11 +1,12 @@
 import { z } from 'zod'
-import { buildKdTree, createNeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { quantile } from '../../../common/math'
 import { float32Array } from '../../../common/schema'
 import { boundsOf } from '../../../world/links'
 import type { Links } from '../../../world/types'
 import { denserEnd, type Split } from '../../validate/split'
-import { allocateNeighbourhood, covarianceSchema, Kriging, measureNeighbourhood } from './kriging'
+import { covarianceSchema, Kriging } from './kriging'
 import { NeighbourFinder } from './neighbours'
 import { type FieldLayout, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
 
@@ -39,7 +40,7 @@ export function layoutFor(links: Links, split: Split): FieldLayout {
   const places = Float32Array.from(
     groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
   )
-  const search = createNeighbourSearch(buildKdTree(places, 2), 3)
+  const search = new NeighbourSearch(buildKdTree(places, 2), 3)
   const gapsM = groups.firstLink.map((_, i) => Math.sqrt(search.squaredDistances[search.find(places, 2 * i) - 1]))
   const spacingM = Math.max(1, quantile(gapsM, 0.5))
   return { near, farIsFixed, originX, originY, mergeM: spacingM / 4, spacingM }
@@ -53,28 +54,26 @@ export class FieldReader {
   /** After `read`: the residual from the plain law. */
   plainDb = NaN
   private readonly finder: NeighbourFinder
-  private readonly kriging = new Kriging()
-  private readonly neighbourhood = allocateNeighbourhood()
+  private readonly kriging: Kriging
   private readonly query = new Float32Array(POINT_WIDTH)
 
   constructor(private readonly field: ResidualField) {
     this.finder = new NeighbourFinder(field.layout, field.points)
+    this.kriging = new Kriging(field.points)
   }
 
   read(links: Links, link: number, pLos: number, device: number, isAtSite: boolean): void {
-    const { field, query, finder, neighbourhood, kriging } = this
+    const { field, query, finder, kriging } = this
     const covariances = (isAtSite && field.siteCovariances) || field.covariances
     const { directional, place, pair, nugget } = covariances.residual
     writePoint(field.layout, links, link, query, 0)
     query[POINT.pLos] = pLos
     query[POINT.device] = device
-    neighbourhood.count = finder.find(query, 0, isAtSite || field.layout.farIsFixed)
-    measureNeighbourhood(field.points, finder.ids, query, 0, neighbourhood)
-    kriging.solve(neighbourhood, covariances.plain)
-    this.plainDb = kriging.estimate(neighbourhood, field.points, POINT.plain)
-    kriging.solve(neighbourhood, covariances.residual)
-    for (let term = 0; term < TERMS; term++)
-      this.terms[term] = kriging.estimate(neighbourhood, field.points, POINT.residual + term)
+    kriging.load(finder.ids, finder.find(query, 0, isAtSite || field.layout.farIsFixed), query, 0)
+    kriging.solve(covariances.plain)
+    this.plainDb = kriging.estimate(POINT.plain)
+    kriging.solve(covariances.residual)
+    for (let term = 0; term < TERMS; term++) this.terms[term] = kriging.estimate(POINT.residual + term)
     this.varianceLeft = kriging.variance / (directional + place + pair + nugget)
   }
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { MAX_NEIGHBOURS } from './neighbours'
+import { instantiate, type WasmLoops } from '../../../common/wasm'
+import { WASM_BASE64 } from './kriging-wasm'
 import { POINT, POINT_WIDTH } from './support'
 
 const positive = z.number().positive()
@@ -24,110 +25,66 @@ export const covarianceSchema = z.object({
 })
 export type Covariance = z.infer<typeof covarianceSchema>
 
-const GAP_WIDTH = 5
-const gapsLength = (neighbours: number): number => (GAP_WIDTH * neighbours * (neighbours + 1)) / 2
-
-function distance(a: Float32Array, i: number, b: Float32Array, j: number): number {
-  const dx = a[i] - b[j]
-  const dy = a[i + 1] - b[j + 1]
-  const dz = a[i + 2] - b[j + 2]
-  return Math.sqrt(dx * dx + dy * dy + dz * dz)
+/** The exports of assembly/kriging.ts, where each is described. */
+interface KrigingLoops extends WasmLoops {
+  measure(count: number): void
+  covary(count: number, ...covariance: number[]): void
+  solve(count: number): number
 }
 
-/** A query's neighbours, with every distance among them, so that trying another covariance needs no new search. */
-export interface Neighbourhood {
-  count: number
-  ids: Int32Array
-  links: Float32Array
-  /** The strict lower triangle, row by row, with the query as the last row. */
-  gaps: Float32Array
-}
+/** That module's columns: the fields of `POINT` up to the device, then each row's share of the nugget, then its weight. */
+const ROWS = 48
+const NOISE = (POINT.device + 1) * ROWS
+const WEIGHTS = NOISE + ROWS
 
-export const allocateNeighbourhood = (capacity = MAX_NEIGHBOURS): Neighbourhood => ({
-  count: capacity,
-  ids: new Int32Array(capacity),
-  links: new Float32Array(capacity),
-  gaps: new Float32Array(gapsLength(capacity)),
-})
-
-/** Fills `out`, whose `count` says how many of `ids` to take. */
-export function measureNeighbourhood(
-  points: Float32Array,
-  ids: Int32Array,
-  query: Float32Array,
-  queryAt: number,
-  out: Neighbourhood,
-): void {
-  const { count, gaps } = out
-  for (let row = 0, gap = 0; row <= count; row++) {
-    const from = row < count ? points : query
-    const i = row < count ? ids[row] * POINT_WIDTH : queryAt
-    if (row < count) {
-      out.ids[row] = ids[row]
-      out.links[row] = points[i + POINT.links]
-    }
-    for (let column = 0; column < row; column++, gap += GAP_WIDTH) {
-      const j = ids[column] * POINT_WIDTH
-      gaps[gap] = distance(from, i + POINT.nearX, points, j + POINT.nearX)
-      gaps[gap + 1] = distance(from, i + POINT.farX, points, j + POINT.farX)
-      gaps[gap + 2] = distance(from, i + POINT.towardX, points, j + POINT.towardX)
-      gaps[gap + 3] = Math.abs(from[i + POINT.pLos] - points[j + POINT.pLos])
-      gaps[gap + 4] = +(from[i + POINT.device] !== points[j + POINT.device])
-    }
-  }
-}
-
-const STRIDE = MAX_NEIGHBOURS + 1
-
-/** Simple kriging from one neighbourhood. */
+/** Simple kriging from one neighbourhood after another. */
 export class Kriging {
   /** After `solve`: the variance of a new measurement about the estimate. */
   variance = NaN
-  private readonly factor = new Float64Array(STRIDE * STRIDE)
-  private readonly weights = new Float64Array(STRIDE)
-  private readonly perDiagonal = new Float64Array(STRIDE)
+  private readonly loops = instantiate<KrigingLoops>(WASM_BASE64)
+  private readonly columns = new Float32Array(this.loops.memory.buffer)
+  private readonly ids = new Int32Array(ROWS)
+  private count = 0
 
-  /**
-   * One Cholesky factorisation, with the query as the last row, gives the weights and the variance. Each part fades as (1 + d)⁻²:
-   * a mixture of exponentials, so a valid covariance in any dimension, with a long tail and no call to exp.
-   */
-  solve({ count, links, gaps }: Neighbourhood, covariance: Covariance): void {
-    const { factor, weights, perDiagonal } = this
-    const { directional, place, pair, state, device, nugget } = covariance
-    const perDirectionalM = 1 / covariance.directionalM
-    const perDirectionalRad = 1 / covariance.directionalRad
-    const perPlaceM = 1 / covariance.placeM
-    const perNearM = 1 / covariance.pairNearM
-    const perFarM = 1 / covariance.pairFarM
-    for (let row = 0, gap = 0; row <= count; row++) {
-      const at = row * STRIDE
-      let explained = 0
-      for (let column = 0; column < row; column++, gap += GAP_WIDTH) {
-        const apart = 1 + state * gaps[gap + 3]
-        const a = apart + gaps[gap] * perDirectionalM + gaps[gap + 2] * perDirectionalRad
-        const b = apart + gaps[gap] * perPlaceM
-        const c = apart + gaps[gap] * perNearM + gaps[gap + 1] * perFarM + device * gaps[gap + 4]
-        let value = directional / (a * a) + place / (b * b) + pair / (c * c)
-        for (let k = 0, other = column * STRIDE; k < column; k++) value -= factor[at + k] * factor[other + k]
-        value *= perDiagonal[column]
-        factor[at + column] = value
-        explained += value * value
-      }
-      const noise = row < count ? nugget / Math.sqrt(links[row]) : nugget
-      this.variance = Math.max(1e-4, directional + place + pair + noise - explained)
-      perDiagonal[row] = 1 / Math.sqrt(this.variance)
+  constructor(private readonly points: Float32Array) {}
+
+  /** Takes the first `count` of `ids` as the neighbours of the point at `query[queryAt]`. */
+  load(ids: Int32Array, count: number, query: Float32Array, queryAt: number): void {
+    const { columns, points } = this
+    this.count = count
+    for (let row = 0; row <= (count | 3); row++) {
+      const from = row < count ? points : query
+      const at = row < count ? (this.ids[row] = ids[row]) * POINT_WIDTH : queryAt
+      for (let field = 0; field <= POINT.device; field++) columns[field * ROWS + row] = from[at + field]
+      columns[NOISE + row] = row < count ? 1 / Math.sqrt(points[at + POINT.links]) : 1
     }
-    for (let row = count - 1; row >= 0; row--) {
-      let value = factor[count * STRIDE + row]
-      for (let later = row + 1; later < count; later++) value -= factor[later * STRIDE + row] * weights[later]
-      weights[row] = value * perDiagonal[row]
-    }
+    this.loops.measure(count)
+  }
+
+  /** Each part fades as (1 + d)⁻²: a mixture of exponentials, so valid in any dimension, with a long tail and no exp. */
+  solve(covariance: Covariance): void {
+    this.loops.covary(
+      this.count,
+      covariance.directional,
+      1 / covariance.directionalM,
+      1 / covariance.directionalRad,
+      covariance.place,
+      1 / covariance.placeM,
+      covariance.pair,
+      1 / covariance.pairNearM,
+      1 / covariance.pairFarM,
+      covariance.state,
+      covariance.device,
+      covariance.nugget,
+    )
+    this.variance = this.loops.solve(this.count)
   }
 
   /** One field of `POINT` at the query, by the weights of the last `solve`. */
-  estimate({ count, ids }: Neighbourhood, points: Float32Array, field: number): number {
+  estimate(field: number): number {
+    const { columns, points, ids } = this
     let sum = 0
-    for (let i = 0; i < count; i++) sum += this.weights[i] * points[ids[i] * POINT_WIDTH + field]
+    for (let i = 0; i < this.count; i++) sum += columns[WEIGHTS + i] * points[ids[i] * POINT_WIDTH + field]
     return sum
   }
 }

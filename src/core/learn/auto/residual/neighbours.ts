@@ -1,4 +1,5 @@
-import { buildKdTree, createNeighbourSearch, type NeighbourSearch } from '../../../common/kd-tree'
+import { buildKdTree } from '../../../common/kd-tree'
+import { NeighbourSearch } from '../../../common/nearest'
 import { type FieldLayout, POINT, POINT_WIDTH } from './support'
 
 export const MAX_NEIGHBOURS = 44
@@ -41,7 +42,7 @@ export class NeighbourFinder {
       for (let i = 0; i < count; i++) embed(points, i * POINT_WIDTH, embedded, i * DIMENSIONS)
       const tree = buildKdTree(embedded, DIMENSIONS)
       const searchFor = (same: number): NeighbourSearch =>
-        createNeighbourSearch(tree, kind === 0 ? same : MAX_NEIGHBOURS - same)
+        new NeighbourSearch(tree, kind === 0 ? same : MAX_NEIGHBOURS - same)
       return { embed, atSite: searchFor(TO_SAME_END.atSite), elsewhere: searchFor(TO_SAME_END.elsewhere) }
     })
   }

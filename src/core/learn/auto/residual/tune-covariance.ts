@@ -1,4 +1,4 @@
-import { allocateNeighbourhood, type Covariance, Kriging, measureNeighbourhood, type Neighbourhood } from './kriging'
+import { type Covariance, Kriging } from './kriging'
 import { NeighbourFinder } from './neighbours'
 import { type FieldLayout, POINT, POINT_WIDTH } from './support'
 import { createRng } from '../../../common/random'
@@ -15,7 +15,7 @@ const CASES = 1000
 const WORTH_TUNING = 0.01
 
 interface Case {
-  neighbourhood: Neighbourhood
+  neighbours: Int32Array
   point: number
 }
 
@@ -35,9 +35,10 @@ function drawCases(layout: FieldLayout, points: Float32Array, groups: PointGroup
     const isNew = (id: number): boolean =>
       groups.near[id] !== groups.near[point] && (groups.far[point] < 0 || groups.far[id] !== groups.far[point])
     const admits = i % 4 === 0 ? (id: number): boolean => id !== point : isNew
-    const neighbourhood = allocateNeighbourhood(finder.find(points, point * POINT_WIDTH, groups.far[point] < 0, admits))
-    measureNeighbourhood(points, finder.ids, points, point * POINT_WIDTH, neighbourhood)
-    return { neighbourhood, point }
+    return {
+      neighbours: finder.ids.slice(0, finder.find(points, point * POINT_WIDTH, groups.far[point] < 0, admits)),
+      point,
+    }
   })
 }
 
@@ -52,12 +53,13 @@ export interface TuningTask {
 /** The covariance that best predicts left-out points, or null where neighbours tell nothing of each other. */
 export function tuneCovariance({ layout, points, groups, of, seed }: TuningTask): Covariance | null {
   const cases = drawCases(layout, points, groups, seed)
-  const kriging = new Kriging()
+  const kriging = new Kriging(points)
   const sumsFor = (covariance: Covariance): Record<string, number> => {
     const sums = { products: 0, predicted: 1e-9, measured: 1e-9, squares: 1e-9, scaledSquares: 1e-9, logVariances: 0 }
-    for (const { neighbourhood, point } of cases) {
-      kriging.solve(neighbourhood, covariance)
-      const predicted = kriging.estimate(neighbourhood, points, POINT[of])
+    for (const { neighbours, point } of cases) {
+      kriging.load(neighbours, neighbours.length, points, point * POINT_WIDTH)
+      kriging.solve(covariance)
+      const predicted = kriging.estimate(POINT[of])
       const measured = points[point * POINT_WIDTH + POINT[of]]
       sums.products += predicted * measured
       sums.predicted += predicted ** 2
