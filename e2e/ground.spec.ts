@@ -23,7 +23,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
   }
   const base = () =>
     mapOf(page)
-      .locator('canvas.ground')
+      .locator('canvas.relief')
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
   const terrains = page.getByRole('list', { name: 'Terrain files' })
   const layer = (name: string) => page.getByRole('complementary').getByLabel(name, { exact: true })

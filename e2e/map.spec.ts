@@ -116,7 +116,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
     await page.getByLabel('Quantity').selectOption('best_server')
     await mapReady(page)
     await mapOf(page).hover({ position: { x: 500, y: 110 } })
-    await expect(page.getByTestId('reading')).toContainText('Best server 2')
+    await expect(page.getByTestId('reading')).toContainText('Best server 2: Relay 2')
     await button(page, 'Relay 2 marker').press('Delete')
     await page.getByRole('radio', { name: 'Over the sky' }).click()
     await expect(field(page, 'Flight altitude')).toHaveValue('50')
@@ -175,5 +175,165 @@ test('the map follows the relay, and every layer and legend control works', asyn
     await expect(page.getByRole('region', { name: 'Link figures' })).toContainText('Line of sight')
     await page.keyboard.press('Escape')
     await expect(page.getByRole('region', { name: 'Link profile' })).toBeHidden()
+  })
+})
+
+test('the ruler, outlines, stepped colours, keys and unknown ground', async ({ app }) => {
+  const page = await app.restart({ project: projectFile(app.dir) })
+  const legend = page.getByRole('region', { name: 'Legend' })
+  const notice = page.getByRole('main').getByRole('status')
+  const layer = (name: string) =>
+    page.getByRole('complementary', { name: 'Layers and properties' }).getByLabel(name, { exact: true })
+  await mapReady(page)
+
+  /** Pixels right of and below the middle of the map. */
+  async function at(right: number, down: number) {
+    const { x, y } = await centreOf(mapOf(page))
+    return [x + right, y + down] as const
+  }
+  const click = async (right: number, down: number) => page.mouse.click(...(await at(right, down)))
+  async function degreesAt(right: number, down: number) {
+    await page.mouse.move(...(await at(right, down)))
+    return ((await page.getByTestId('cursor').textContent())?.match(/\d+\.\d+/g) ?? []).map(Number)
+  }
+  async function drag(from: readonly [number, number], to: readonly [number, number]) {
+    await page.mouse.move(...from)
+    await page.mouse.down()
+    await page.mouse.move(...to, { steps: 3 })
+    await page.mouse.up()
+  }
+  /** The colours that fill at least 200 of the radio map's pixels, by how opaque they are. */
+  const coloursOf = (leastAlpha: number, mostAlpha = 255) =>
+    canvasOf(page, 'raster').evaluate(
+      (canvas: HTMLCanvasElement, [least, most]) => {
+        const data = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data ?? []
+        const counts = new Map<string, number>()
+        for (let i = 0; i < data.length; i += 4) {
+          const colour = `rgb(${data[i]}, ${data[i + 1]}, ${data[i + 2]})`
+          if (data[i + 3] >= least && data[i + 3] <= most) counts.set(colour, (counts.get(colour) ?? 0) + 1)
+        }
+        return [...counts].filter(([, count]) => count >= 200).map(([colour]) => colour)
+      },
+      [leastAlpha, mostAlpha],
+    )
+
+  await test.step('the ruler agrees with the coordinates, and the grid can be hidden', async () => {
+    const [[south], [north]] = [await degreesAt(-150, 150), await degreesAt(-150, -150)]
+    await button(page, 'Measure a distance').click()
+    await click(-150, 150)
+    await click(-150, -150)
+    await page.keyboard.press('Enter')
+    await expect(notice).toContainText('bearing 0°')
+    const metresPerDegree = 111_276
+    const lengthM = Number((await notice.textContent())?.match(/[\d.]+/)?.[0])
+    expect(Math.abs(lengthM - (north - south) * metresPerDegree)).toBeLessThan(0.7)
+    await page.keyboard.press('Escape')
+    await expect(notice).toBeHidden()
+
+    const grid = await pictureOf(page, 'grid')
+    await layer('Coordinate grid').uncheck()
+    await expect.poll(async () => (await pictureOf(page, 'grid')).length).toBeLessThan(grid.length / 10)
+  })
+
+  await test.step('steps leave the map only the colours of the legend', async () => {
+    expect((await coloursOf(255)).length).toBeGreaterThan(20)
+    await chooseFromMenu(page, 'Palette', 'RSRP classes, −110 to −80 dBm')
+    await expect(legend.locator('.tick')).toHaveText(['−110', '−100', '−90', '−80'])
+    const ramp = await legend.locator('.ramp').evaluate((bar) => getComputedStyle(bar).backgroundImage)
+    await expect.poll(async () => (await coloursOf(255)).filter((colour) => !ramp.includes(colour))).toEqual([])
+    expect((await coloursOf(255)).length).toBeGreaterThan(2)
+    await enter(field(legend, 'Step'), 20)
+    await expect(legend.locator('.tick')).toHaveText(['−100', '−80'])
+  })
+
+  await test.step('unknown ground is faint, and can be left empty', async () => {
+    const faint = async () => (await coloursOf(62, 66)).length
+    await expect.poll(faint).toBeGreaterThan(0)
+    await layer('The guess on unknown ground').selectOption('hidden')
+    await expect.poll(faint).toBe(0)
+  })
+
+  await test.step('relays on one spot stand apart, each in its server’s colour', async () => {
+    const { x, y } = await centreOf(button(page, 'Relay marker'))
+    await button(page, 'Add relay').click()
+    await page.mouse.click(x + 6, y)
+    await page.getByLabel('Quantity').selectOption('best_server')
+    const servers = legend.getByRole('list', { name: 'Servers' }).getByRole('listitem')
+    await expect(servers).toHaveText(['Relay 1', 'Relay 2'])
+    const markers = [1, 2].map((number) => button(page, `Relay ${number} marker`))
+    const [first, second] = await Promise.all(markers.map(centreOf))
+    expect(Math.hypot(first.x - second.x, first.y - second.y)).toBeGreaterThan(21)
+    const colours = await Promise.all(
+      markers.map((marker) => marker.locator('.face').evaluate((face) => getComputedStyle(face).backgroundColor)),
+    )
+    await expect.poll(async () => (await coloursOf(255)).sort()).toEqual(colours.sort())
+    await markers[1].press('Delete')
+  })
+
+  await test.step('a half-drawn zone outlasts a search, and Enter finishes it', async () => {
+    await openTab(page, 'Plan')
+    await button(page, 'Place the base station').click()
+    await click(-150, 150)
+    await button(page, 'Add UEs').click()
+    await click(100, 100)
+    await button(page, 'Draw a no-fly zone').click()
+    await click(-120, -120)
+    await click(0, -120)
+    await page.keyboard.press('Enter')
+    await expect(notice).toContainText('It takes three corners or more')
+    await button(page, 'Find the best positions').click()
+    await expect(button(page, 'Candidate 1 marker')).toBeVisible()
+    await click(0, -40)
+    await page.keyboard.press('Enter')
+    await expect(page.getByText('No-fly zone 1, 3 corners')).toBeVisible()
+  })
+
+  await test.step('it is edited with the pointer and the keys, a step of undo at a time', async () => {
+    await button(page, 'Edit no-fly zone 1').click()
+    const corner = button(page, /^Corner \d of \d marker$/)
+    await expect(corner).toBeFocused()
+    const first = await centreOf(corner)
+    await page.keyboard.press('PageDown')
+    const second = await centreOf(button(page, 'Corner 2 of 3 marker'))
+    const middle = [(first.x + second.x) / 2, (first.y + second.y) / 2] as const
+    await drag(middle, [middle[0], middle[1] - 30])
+    const added = button(page, 'Corner 2 of 4 marker')
+    await expect(added).toBeFocused()
+    expect(Math.abs((await centreOf(added)).y - (middle[1] - 30))).toBeLessThan(2)
+    await drag([middle[0], middle[1] - 30], [middle[0] + 20, middle[1] - 30])
+    expect(Math.abs((await centreOf(added)).x - (middle[0] + 20))).toBeLessThan(2)
+    await button(page, /^Undo: /).click()
+    await expect.poll(async () => Math.abs((await centreOf(added)).x - middle[0])).toBeLessThan(2)
+    await added.press('Delete')
+    await page.keyboard.press('Enter')
+    await expect(corner).toBeHidden()
+    await expect(mapOf(page)).toBeFocused()
+    await expect(page.getByText('No-fly zone 1, 3 corners')).toBeVisible()
+  })
+
+  await test.step('the keys alone draw one too', async () => {
+    await button(page, 'Draw a no-fly zone').press('Enter')
+    for (const key of ['Space', 'ArrowRight', 'Space', 'ArrowUp', 'Space', 'Backspace', 'ArrowUp', 'Space', 'Enter'])
+      await page.keyboard.press(key)
+    await expect(page.getByText('No-fly zone 2, 3 corners')).toBeVisible()
+  })
+
+  await test.step('each kind of thing has a key, and is hidden apart from the others', async () => {
+    await page.getByRole('radio', { name: 'Next flight' }).click()
+    await enter(field(page, 'Waypoints'), 3)
+    await button(page, 'Suggest waypoints').click()
+    const kinds = [
+      ['Candidates', 'Candidate, by rank'],
+      ['Waypoints', 'Waypoint'],
+      ['Zones and areas', 'No-fly zone'],
+      ['Base station and UEs', 'Base station'],
+    ]
+    const key = (text: string) => legend.getByText(text, { exact: true })
+    for (const [index, [name, text]] of kinds.entries()) {
+      for (const [, shown] of kinds.slice(index)) await expect(key(shown)).toBeVisible()
+      await layer(name).uncheck()
+      await expect(key(text)).toBeHidden()
+    }
+    await expect(button(page, / marker$/)).toHaveCount(1)
   })
 })

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { extname, parse } from 'node:path'
-import { PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/plan/maps/scale'
+import { leastStepOf, PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/plan/maps/scale'
 import { FORMATS, type ExportedFile, type Format } from '../../core/present/export/types'
 import { latLonSchema } from '../../core/world/frame'
 import type { LatLon } from '../../core/world/types'
@@ -16,6 +16,7 @@ export interface OriginFlags {
 export interface PictureFlags extends OriginFlags {
   palette?: PaletteName
   range?: number[]
+  colourStep?: number
 }
 
 function parseOrigin(text: string): LatLon {
@@ -38,11 +39,17 @@ export const declarePictureFlags = (command: Command): Command =>
   declareOrigin(command)
     .addOption(new Option('--palette <name>', 'the colours of a PNG or KMZ').choices(PALETTE_NAMES))
     .option('--range <low,high>', 'the values at the two ends of the palette', parseRange)
+    .option('--colour-step <size>', 'colour in classes of this size, such as 10 dB', finiteNumber)
 
 /** Null if the flags leave the layer's own scale as it is. */
-export function scaleOf({ palette, range }: PictureFlags, own: ColourScale): ColourScale | null {
-  if (!palette && !range) return null
-  return { palette: palette ?? own.palette, min: range?.[0] ?? own.min, max: range?.[1] ?? own.max }
+export function scaleOf({ palette, range, colourStep: step }: PictureFlags, own: ColourScale): ColourScale | null {
+  if (!palette && !range && step === undefined) return null
+  const scale = { palette: palette ?? own.palette, min: range?.[0] ?? own.min, max: range?.[1] ?? own.max }
+  if (step === undefined) return scale
+  if (scale.palette === 'categories') throw new UsageError('--colour-step does not apply to categories.')
+  if (step < leastStepOf(scale))
+    throw new UsageError(`--colour-step must be at least ${leastStepOf(scale)} for this range.`)
+  return { ...scale, step }
 }
 
 /** An export's title: the project's file name and the model's name. */

@@ -29,6 +29,12 @@ import LayerRow from './LayerRow.vue'
 const [project, layers, points, plan] = [useProjectStore(), useLayersStore(), usePointsStore(), usePlanStore()]
 const [shell, map] = [useShellStore(), useMapStore()]
 
+const GUESSES = [
+  { value: 'faint', label: 'Unknown: faint' },
+  { value: 'hidden', label: 'Unknown: empty' },
+  { value: 'full', label: 'Unknown: full colour' },
+] as const
+
 const surfaceSwitch = (name: 'radio' | 'heights' | 'score'): WritableComputedRef<boolean> =>
   computed({
     get: () => project.model !== undefined && layers.surface === name,
@@ -148,7 +154,9 @@ const failed = computed(() =>
           :icon="Ruler"
         />
       </template>
-      <LayerRow v-model="radio" label="Radio map" :icon="Radar" :unavailable="noModel" />
+      <LayerRow v-model="radio" label="Radio map" :icon="Radar" :unavailable="noModel">
+        <UiSelect v-model="layers.look.guess" label="The guess on unknown ground" hide-label :options="GUESSES" />
+      </LayerRow>
       <LayerRow
         :model-value="layers.terrainItem !== undefined && layers.visible.terrain"
         label="Terrain"

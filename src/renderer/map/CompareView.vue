@@ -8,6 +8,7 @@ import { sameFrame } from '../stores/layers'
 import { lastRequestOf } from '../stores/map'
 import { useLiveMap } from '../stores/radio-map'
 import { useSaved } from '../stores/saved'
+import { useShapesStore } from '../stores/shapes'
 import { useViewportStore } from '../stores/viewport'
 import { UiButton, UiState } from '../ui'
 import CompareHeading from './CompareHeading.vue'
@@ -19,7 +20,7 @@ import { useMarkers } from './markers'
 import type { Camera } from './viewport'
 
 const [project, map, layers] = [useProjectStore(), useMapStore(), useLayersStore()]
-const [shell, viewport] = [useShellStore(), useViewportStore()]
+const [shell, viewport, shapes] = [useShellStore(), useViewportStore(), useShapesStore()]
 
 const otherId = useSaved({ key: () => 'compared', schema: z.string().nullable(), initial: () => null })
 const other = computed(() => {
@@ -56,7 +57,7 @@ if (layers.surface === 'score') layers.surface = 'radio'
 
 const allMarkers = useMarkers()
 const markers = computed(() => allMarkers.value.filter(({ kind }) => kind === 'site'))
-const otherRaster = computed(() => layers.rasterOf(live.result, otherHeights.data))
+const otherRaster = computed(() => layers.rasterOf(live.result, otherHeights.data, together.value))
 const otherModel: Shown = {
   raster: () => otherRaster.value,
   heights: () => otherHeights.data,
@@ -105,7 +106,7 @@ const otherModel: Shown = {
         <MapStatus :model="other" :live />
       </MapPane>
     </div>
-    <MapLegend />
+    <MapLegend :markers :shapes="shapes.buildings" />
   </template>
 </template>
 

@@ -85,7 +85,8 @@ onUnmounted(() => map.removeInteraction(draw))
     role="status"
     title="Space adds a point at the cross, and Backspace takes the last one back."
   >
-    {{ hint.replace(/\.?$/, '.') }} Enter finishes.
+    {{ hint.replace(/\.?$/, '.') }}
+    {{ pick.canFinish ? 'Enter finishes.' : `It takes ${shape === 'line' ? 'two points' : 'three corners'} or more.` }}
     <template #actions>
       <UiButton small :disabled="!pick.canFinish" @click="pick.finish()">Finish</UiButton>
       <UiButton small @click="pick.discard()">Cancel</UiButton>

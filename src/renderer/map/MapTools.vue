@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { onKeyStroke, useEventListener } from '@vueuse/core'
 import { onUnmounted, watch } from 'vue'
+import { RAD_PER_DEG } from '../../core/common/math'
+import { sectorAzimuths } from '../../core/present/overlay/sites'
 import { cellAt } from '../../core/world/grid'
 import { useMapStore, usePickStore } from '../stores'
 import { useOutlineStore } from '../stores/outline'
@@ -11,6 +13,7 @@ import MapOutline from './MapOutline.vue'
 import MapRuler from './MapRuler.vue'
 import MapSketch from './MapSketch.vue'
 import { spotOf } from './shapes'
+import { hasServerSymbols, WEDGE_PX } from './survey-shapes'
 import type { Spot } from './viewport'
 
 // What a click or a key does on the Map view, and the notice that says so. The slot shows while no tool is in use.
@@ -18,7 +21,7 @@ import type { Spot } from './viewport'
 const measured = defineModel<Spot[] | null>('measured', { required: true })
 
 const [store, pick, outline, viewport] = [useMapStore(), usePickStore(), useOutlineStore(), useViewportStore()]
-const { map, target } = useMapContext()
+const { map, target, metresPerPx } = useMapContext()
 
 function openProfile(spot: Spot): void {
   if (!store.request) return
@@ -28,9 +31,23 @@ function openProfile(spot: Spot): void {
   store.selection = { kind: 'probe', index: 0 }
 }
 
+/** Among very many sites, one has a marker only once it is selected. */
+function selectSymbolAt({ x, y }: Spot): boolean {
+  if (!hasServerSymbols()) return false
+  const azimuthsDeg = sectorAzimuths(store.servers)
+  const gapsPx = store.servers.map((site, index) => {
+    const [outPx, angle] = [azimuthsDeg[index] === null ? 0 : WEDGE_PX, (azimuthsDeg[index] ?? 0) * RAD_PER_DEG]
+    const [eastPx, northPx] = [(site.x - x) / metresPerPx.value, (site.y - y) / metresPerPx.value]
+    return Math.hypot(eastPx + outPx * Math.sin(angle), northPx + outPx * Math.cos(angle))
+  })
+  const index = gapsPx.indexOf(Math.min(...gapsPx))
+  if (gapsPx[index] <= WEDGE_PX) store.selection = { kind: 'site', index }
+  return gapsPx[index] <= WEDGE_PX
+}
+
 function choose(spot: Spot): void {
   if (pick.active?.shape === 'point') pick.choose(spot)
-  else if (!pick.active && !outline.polygon) openProfile(spot)
+  else if (!pick.active && !outline.polygon && !selectSymbolAt(spot)) openProfile(spot)
 }
 
 // The second click of a double one is not a place: it finishes a line, or was a slip.

@@ -3,6 +3,7 @@ import { Map as MapIcon, RulerDimensionLine } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
+import { useShapesStore } from '../stores/shapes'
 import { useSitesStore } from '../stores/sites'
 import { useTrainingStore } from '../stores/training'
 import { useViewportStore } from '../stores/viewport'
@@ -17,7 +18,7 @@ import type { Spot } from './viewport'
 
 const [project, map, layers, pick] = [useProjectStore(), useMapStore(), useLayersStore(), usePickStore()]
 const [shell, viewport, training] = [useShellStore(), useViewportStore(), useTrainingStore()]
-const sites = useSitesStore()
+const [sites, shapes] = [useSitesStore(), useShapesStore()]
 const placed = useMarkers()
 const markers = computed(() => [...placed.value, ...cornerMarkers()])
 
@@ -84,6 +85,6 @@ async function measure(): Promise<void> {
         </MapTools>
       </MapStatus>
     </MapPane>
-    <MapLegend with-points />
+    <MapLegend :markers :shapes="shapes.all" with-points />
   </template>
 </template>

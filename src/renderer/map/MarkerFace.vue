@@ -4,7 +4,10 @@ import { inkOn } from '../../core/present/export/palette'
 import { sizePxOf, type Marker } from './markers'
 
 /** `sizePx` draws it smaller than on the map, as a key. */
-const { marker, sizePx = undefined } = defineProps<{ marker: Marker; sizePx?: number }>()
+const { marker, sizePx = undefined } = defineProps<{
+  marker: Pick<Marker, 'kind' | 'index' | 'icon' | 'colour'>
+  sizePx?: number
+}>()
 
 const size = computed(() => sizePx ?? sizePxOf(marker))
 const colours = computed(() => marker.colour && { background: marker.colour, color: inkOn(marker.colour) })
@@ -12,12 +15,12 @@ const colours = computed(() => marker.colour && { background: marker.colour, col
 
 <template>
   <span
-    :class="['face', marker.kind, { key: sizePx }]"
+    :class="['face', marker.kind, { small: sizePx }]"
     :style="[{ '--size': `${size}px` }, colours]"
+    :data-number="marker.icon || marker.kind === 'corner' ? undefined : marker.index + 1"
     aria-hidden="true"
   >
     <component :is="marker.icon" v-if="marker.icon" :size="Math.round((sizePx ? 0.66 : 0.54) * size)" />
-    <template v-else-if="marker.kind !== 'corner'">{{ marker.index + 1 }}</template>
   </span>
 </template>
 
@@ -39,7 +42,10 @@ const colours = computed(() => marker.colour && { background: marker.colour, col
   letter-spacing: -0.03em;
   line-height: 1;
 }
-.key {
+.face[data-number]::before {
+  content: attr(data-number);
+}
+.small {
   border: 0;
   box-shadow: 0 0 0 1px var(--border-strong);
   font-size: 9.5px;

@@ -54,6 +54,12 @@ function setAxis(axis: number, value: number): void {
   gap: 6px;
   font-size: 12px;
 }
+/* A longitude to six places needs the room. */
+.columns :deep(input) {
+  padding-right: 2ch !important;
+  padding-left: 6px;
+  letter-spacing: -0.02em;
+}
 .error {
   color: var(--danger);
 }

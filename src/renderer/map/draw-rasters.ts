@@ -1,4 +1,5 @@
-import type { GroundGrid } from '../../core/world/types'
+import { boundsOfGrid } from '../../core/plan/maps/extent'
+import type { Bounds, GroundGrid } from '../../core/world/types'
 import type { Background } from '../stores/layers'
 import { themeToken } from '../ui'
 import type { Raster } from './raster'
@@ -8,7 +9,7 @@ export type Painter = (context: CanvasRenderingContext2D, view: Viewport) => voi
 
 /** Past this size on the screen, cells are drawn as the squares they are. */
 const CRISP_FROM_PX = 24
-const HATCH_PX = 7
+const HATCH_PX = 10
 
 export function drawBackground(
   context: CanvasRenderingContext2D,
@@ -29,36 +30,55 @@ export function drawCells(
   view: Viewport,
   { minX, minY, cellM, columns, rows }: GroundGrid,
   cells: HTMLCanvasElement,
-  smooth = true,
+  crispFromPx = CRISP_FROM_PX,
 ): void {
   const cellPx = cellM / view.metresPerPx
   const { x, y } = toPixel(view, { x: minX, y: minY + rows * cellM })
-  context.imageSmoothingEnabled = smooth && cellPx < CRISP_FROM_PX
+  context.imageSmoothingEnabled = cellPx < crispFromPx
   context.drawImage(cells, x, y, columns * cellPx, rows * cellPx)
 }
 
-function hatch(context: CanvasRenderingContext2D): CanvasPattern | string {
-  const tile = Object.assign(document.createElement('canvas'), { width: HATCH_PX, height: HATCH_PX })
-  const pen = tile.getContext('2d') as CanvasRenderingContext2D
-  pen.globalAlpha = 0.7
-  pen.fillStyle = themeToken('map-ground')
-  pen.fillRect(0, 0, HATCH_PX, HATCH_PX)
-  pen.globalAlpha = 1
-  pen.fillStyle = themeToken('map-unknown')
-  for (let step = 0; step < HATCH_PX; step++) pen.fillRect(step, HATCH_PX - 1 - step, 1.5, 1)
-  return context.createPattern(tile, 'repeat') ?? pen.fillStyle
+export function clipTo(context: CanvasRenderingContext2D, view: Viewport, { minX, minY, maxX, maxY }: Bounds): void {
+  const [from, to] = [toPixel(view, { x: minX, y: maxY }), toPixel(view, { x: maxX, y: minY })]
+  context.beginPath()
+  context.rect(from.x, from.y, to.x - from.x, to.y - from.y)
+  context.clip()
 }
 
-/** Needs an empty canvas: the hatch is cut to the unknown ground, and the colours then go under it. */
+function hatch(context: CanvasRenderingContext2D, colour: string): CanvasPattern | string {
+  const tile = Object.assign(document.createElement('canvas'), { width: HATCH_PX, height: HATCH_PX })
+  const pen = tile.getContext('2d') as CanvasRenderingContext2D
+  pen.fillStyle = colour
+  for (let step = 0; step < HATCH_PX; step++) pen.fillRect(step, HATCH_PX - 1 - step, 1, 1)
+  return context.createPattern(tile, 'repeat') ?? colour
+}
+
+/** Thins out the colours of unknown ground, so that what lies under the map shows, and hatches and edges it. */
+function markUnknown(
+  context: CanvasRenderingContext2D,
+  view: Viewport,
+  { grid, unknown, guessOpacity = 1 }: Raster,
+): void {
+  if (!unknown) return
+  const [origin, pxPerM] = [toPixel(view, { x: 0, y: 0 }), 1 / view.metresPerPx]
+  const path = new Path2D()
+  path.addPath(unknown, new DOMMatrix([pxPerM, 0, 0, -pxPerM, origin.x, origin.y]))
+  Object.assign(context, { globalCompositeOperation: 'destination-out', globalAlpha: 1 - guessOpacity })
+  context.fill(path, 'evenodd')
+
+  clipTo(context, view, boundsOfGrid(grid))
+  const ink = themeToken('map-unknown')
+  Object.assign(context, { globalCompositeOperation: 'source-over', globalAlpha: 0.5, fillStyle: hatch(context, ink) })
+  context.fill(path, 'evenodd')
+  Object.assign(context, { globalAlpha: 0.9, strokeStyle: ink, lineWidth: 1, lineJoin: 'round' })
+  context.stroke(path)
+}
+
+/** Needs an empty canvas, since it rubs out part of what it draws. */
 export function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: Raster): void {
-  // Blending two beams' colours would show a third beam's.
-  const smooth = raster.scale.palette !== 'categories' && raster.name !== 'heights'
-  if (raster.unknown) {
-    drawCells(context, view, raster.grid, raster.unknown, smooth)
-    context.globalCompositeOperation = 'source-in'
-    context.fillStyle = hatch(context)
-    context.fillRect(0, 0, view.width, view.height)
-    context.globalCompositeOperation = 'destination-over'
-  }
-  drawCells(context, view, raster.grid, raster.colours, smooth)
+  const { grid, scale } = raster
+  // Blending two classes' colours would show a third's.
+  const isCrisp = scale.palette === 'categories' || scale.step !== undefined || raster.name === 'heights'
+  drawCells(context, view, grid, raster.colours, isCrisp ? 1 : CRISP_FROM_PX)
+  markUnknown(context, view, raster)
 }

@@ -14,7 +14,7 @@ export interface GridLine {
   tick: { edge: 'top' | 'left'; atPx: number } | null
 }
 
-const MOST_SPACING_PX = 240
+const MOST_SPACING_PX = 215
 /** Parallels curve on the plane. */
 const PIECES = 8
 

@@ -3,6 +3,8 @@ import Layer from 'ol/layer/Layer'
 import VectorLayer from 'ol/layer/Vector'
 import VectorImageLayer from 'ol/layer/VectorImage'
 import VectorSource from 'ol/source/Vector'
+import type { Style } from 'ol/style'
+import type { StyleFunction } from 'ol/style/Style'
 import { watchEffect } from 'vue'
 import { isDark } from '../ui/theme'
 import type { Painter } from './draw-rasters'
@@ -45,16 +47,29 @@ export function pictureLayer(name: string, painterOf: () => Painter | null, opac
   return layer
 }
 
+/** Shapes of this many pixels have their lines at full width. */
+const FULL_WEIGHT_PX = 30
+
+function styleOf({ look, sizeM = Infinity }: Shapes, order: number): StyleFunction {
+  let last: { weight: number; styles: Style[] } | undefined
+  return (_, metresPerPx) => {
+    const weight = Math.min(1, sizeM / metresPerPx / FULL_WEIGHT_PX)
+    if (last?.weight === weight) return last.styles
+    last = { weight, styles: stylesOf(look, weight) }
+    for (const style of last.styles) style.setZIndex(2 * order + (style.getZIndex() ?? 0))
+    return last.styles
+  }
+}
+
 /** Lines, areas and symbols, the first at the bottom. `many` of them are drawn once, and that picture is then panned. */
 export function shapeLayer(name: string, shapesOf: () => readonly Shapes[], { many = false } = {}): Layer {
   const source = new VectorSource()
   watchEffect(() => {
     const features = shapesOf().flatMap((shapes, index) => {
-      const styles = stylesOf(shapes.look)
-      for (const style of styles) style.setZIndex(2 * index + (style.getZIndex() ?? 0))
+      const style = styleOf(shapes, index)
       return geometriesOf(shapes).map((geometry) => {
         const feature = new Feature(geometry)
-        feature.setStyle(styles)
+        feature.setStyle(style)
         return feature
       })
     })

@@ -2,13 +2,11 @@ import type BaseLayer from 'ol/layer/Base'
 import type { HeightMap } from '../../core/learn/types'
 import type { Bounds } from '../../core/world/types'
 import { useLayersStore, useProjectStore } from '../stores'
-import { drawBackground, drawCells, drawRaster } from './draw-rasters'
-import { hillshadeOf } from './hillshade'
+import { useShapesStore } from '../stores/shapes'
+import { clipTo, drawBackground, drawCells, drawRaster } from './draw-rasters'
+import { reliefPainter } from './draw-relief'
 import { pictureLayer, shapeLayer } from './layer-kinds'
-import { planShapes, zoneShapes } from './plan-shapes'
 import { obstacleShade, type Raster } from './raster'
-import { buildingShapes, pointShapes, siteShapes, trackShapes } from './survey-shapes'
-import { toPixel } from './viewport'
 
 /** What one map shows of one model. */
 export interface Shown {
@@ -32,13 +30,8 @@ export function modelLayers(shown: Shown): BaseLayer[] {
   const layers = useLayersStore()
   return [
     pictureLayer('ground', () => {
-      const image = layers.visible.background && layers.background.data
-      const relief = layers.visible.terrain && layers.terrain.data && hillshadeOf(layers.terrain.data)
-      if (!shown.isOnOwnGround() || !(image || relief)) return null
-      return (context, view) => {
-        if (image) drawBackground(context, view, image)
-        if (relief) drawCells(context, view, relief.grid, relief.cells)
-      }
+      const image = shown.isOnOwnGround() && layers.visible.background && layers.background.data
+      return image ? (context, view) => drawBackground(context, view, image) : null
     }),
     pictureLayer(
       'raster',
@@ -53,22 +46,21 @@ export function modelLayers(shown: Shown): BaseLayer[] {
       if (!layers.visible.obstacles || layers.surface === 'heights' || !heights || !bounds) return null
       const cells = obstacleShade(heights)
       return (context, view) => {
-        const [from, to] = [
-          toPixel(view, { x: bounds.minX, y: bounds.maxY }),
-          toPixel(view, { x: bounds.maxX, y: bounds.minY }),
-        ]
-        context.rect(from.x, from.y, to.x - from.x, to.y - from.y)
-        context.clip()
+        clipTo(context, view, bounds)
         drawCells(context, view, heights.grid, cells)
       }
     }),
-    shapeLayer('overlay', () => (shown.isOnOwnGround() ? buildingShapes() : []), { many: true }),
+    pictureLayer('relief', () => {
+      const terrain = shown.isOnOwnGround() && layers.visible.terrain && layers.terrain.data
+      return terrain ? reliefPainter(terrain) : null
+    }),
+    shapeLayer('overlay', () => (shown.isOnOwnGround() ? useShapesStore().buildings : []), { many: true }),
   ]
 }
 
 /** The Map view's layers, from the bottom up. Those of one name that follow each other share a canvas. */
 export const mapLayers = (): BaseLayer[] => [
   ...modelLayers(ACTIVE_MODEL),
-  shapeLayer('overlay', () => [...trackShapes(), ...pointShapes()], { many: true }),
-  ...[zoneShapes, siteShapes, planShapes].map((shapesOf) => shapeLayer('overlay', shapesOf)),
+  shapeLayer('overlay', () => [...useShapesStore().tracks, ...useShapesStore().points], { many: true }),
+  ...(['zones', 'sites', 'plan'] as const).map((name) => shapeLayer('overlay', () => useShapesStore()[name])),
 ]

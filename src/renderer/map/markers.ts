@@ -44,7 +44,7 @@ const SIZES_PX: Record<Marker['kind'], number> = {
 }
 const NUMBERED_SITE_PX = 22
 
-export const sizePxOf = ({ kind, icon }: Marker): number =>
+export const sizePxOf = ({ kind, icon }: Pick<Marker, 'kind' | 'icon'>): number =>
   kind === 'site' && !icon ? NUMBERED_SITE_PX : SIZES_PX[kind]
 
 /** One corner has a marker at a time, which keeps the focus as it goes round. */
@@ -57,7 +57,9 @@ function mapMarkers(): Marker[] {
   const icon = map.overSky ? Smartphone : map.siteNoun === 'Relay' ? Drone : RadioTower
   const all = sites.map<Marker>(({ x, y, z, name, colour }, index) => ({
     ...{ kind: 'site', index, at: { x, y, z }, name },
-    ...(sites.length > 1 ? { colour, azimuthDeg: azimuthsDeg[index] } : { icon, label: map.siteNoun }),
+    ...(sites.length > 1
+      ? { colour, azimuthDeg: azimuthsDeg[index], label: `${map.siteNoun}, in its server’s colour` }
+      : { icon, label: map.siteNoun, colour: map.layer === 'best_server' ? colour : undefined }),
     move: (to) => map.moveSite(index, to),
     remove: sites.length > 1 ? () => map.removeSite(index) : undefined,
   }))

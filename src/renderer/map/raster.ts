@@ -1,4 +1,5 @@
 import { paint } from '../../core/present/export/palette'
+import { smoothOutline } from '../../core/present/overlay/outline'
 import type { ColourScale } from '../../core/plan/maps/scale'
 import type { HeightMap } from '../../core/learn/types'
 import { cellAt } from '../../core/world/grid'
@@ -17,15 +18,17 @@ interface RasterSource {
   /** A radio map's `unknown` layer. */
   mask?: Float32Array
   faded?: (cell: number) => boolean
+  /** How much of its colour unknown ground keeps, from 0 to 1. */
+  guessOpacity?: number
+  /** What the values 1, 2 … stand for. */
+  names?: readonly string[]
 }
 
-/** Values with their colours. Canvases have one pixel for each cell, north up. */
+/** Values with their colours. The canvas has one pixel for each cell, north up. */
 export interface Raster extends RasterSource {
   colours: HTMLCanvasElement
-  /** Opaque where the measurements say nothing; null if there is no such ground. */
-  unknown: HTMLCanvasElement | null
-  /** The colours with unknown ground striped in, as exports have them. */
-  readonly canvas: HTMLCanvasElement
+  /** In metres, around the ground that the measurements say nothing of; null if there is none. */
+  unknown: Path2D | null
 }
 
 const FADED_ALPHA = 60
@@ -45,40 +48,40 @@ export function canvasOf(
 const blank = ({ columns, rows }: GroundGrid): Uint8ClampedArray<ArrayBuffer> =>
   new Uint8ClampedArray(4 * columns * rows)
 
-/** Sets each pixel's alpha, and says whether any can be seen. */
-function setAlpha(
-  { columns, rows }: GroundGrid,
-  pixels: Uint8ClampedArray,
-  alphaOf: (cell: number) => number,
-): boolean {
-  let visible = false
+function setAlpha({ columns, rows }: GroundGrid, pixels: Uint8ClampedArray, alphaOf: (cell: number) => number): void {
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0, at = 4 * (rows - 1 - row) * columns + 3; column < columns; column++, cell++, at += 4) {
       pixels[at] = alphaOf(cell)
-      visible ||= pixels[at] > 0
     }
   }
-  return visible
 }
 
 const isUnknown = ({ name, values, mask }: RasterSource, cell: number): boolean =>
   mask ? mask[cell] === 1 : name === 'heights' && Number.isNaN(values[cell])
 
+/** By mask, so that a change of colours doesn't trace it again. */
+const outlines = new WeakMap<Float32Array, Path2D | null>()
+
+function unknownOutline(source: RasterSource): Path2D | null {
+  const { grid, values, mask = values } = source
+  const known = outlines.get(mask)
+  if (known !== undefined) return known
+  const cells = mask.map((_, cell) => Number(isUnknown(source, cell)))
+  const rings = cells.includes(1) ? smoothOutline(grid, cells) : []
+  const path = rings.length > 0 ? new Path2D() : null
+  for (const ring of rings) {
+    path?.moveTo(ring[0], ring[1])
+    for (let at = 2; at < ring.length; at += 2) path?.lineTo(ring[at], ring[at + 1])
+  }
+  outlines.set(mask, path)
+  return path
+}
+
 export function createRaster(source: RasterSource): Raster {
   const { grid, values, scale, faded } = source
   const colours = paint(grid, values, scale)
   if (faded) setAlpha(grid, colours, (cell) => (Number.isNaN(values[cell]) ? 0 : faded(cell) ? FADED_ALPHA : 255))
-  const mask = blank(grid)
-  const anyUnknown = setAlpha(grid, mask, (cell) => (isUnknown(source, cell) ? 255 : 0))
-  let striped: HTMLCanvasElement | undefined
-  return {
-    ...source,
-    colours: canvasOf(grid, colours),
-    unknown: anyUnknown ? canvasOf(grid, mask) : null,
-    get canvas(): HTMLCanvasElement {
-      return (striped ??= canvasOf(grid, paint(grid, values, scale, source.mask)))
-    },
-  }
+  return { ...source, colours: canvasOf(grid, colours), unknown: unknownOutline(source) }
 }
 
 /** Grey, which no palette has, so that an obstacle is never read as a weak signal. Low ones are fainter. */
@@ -94,5 +97,6 @@ export function readingAt(raster: Raster, { x, y }: Spot): string {
   if (cell < 0) return ''
   const { quantity, scale, values } = raster
   const value = formatQuantity(values[cell], quantity.unit, scale.palette === 'categories' ? 0 : quantity.unit ? 1 : 2)
-  return `${quantity.label} ${value}${isUnknown(raster, cell) ? ' (unknown ground)' : ''}`
+  const name = raster.names?.[values[cell] - 1]
+  return `${quantity.label} ${value}${name ? `: ${name}` : ''}${isUnknown(raster, cell) ? ' (unknown ground)' : ''}`
 }

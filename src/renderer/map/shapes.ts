@@ -22,11 +22,11 @@ export const INK = {
 }
 
 export interface LineLook {
-  /** As `#rrggbb` if it is `filled`. */
   colour: string
   widthPx: number
   dash?: number[]
-  filled?: boolean
+  /** True is a tint of `colour`, which must then be `#rrggbb`. */
+  filled?: boolean | string
   /** Without the dark line under it that shows it on any colour. */
   bare?: boolean
 }
@@ -42,7 +42,13 @@ export interface SymbolLook {
 }
 
 /** Things that are drawn alike. The legend has a key for each that has a label and holds something. */
-export type Shapes = { label?: string } & (
+export type Shapes = {
+  label?: string
+  /** For a key that stands for several looks. */
+  keyLook?: SymbolLook
+  /** Lines thin out once shapes of this size are too small on the screen to hold them. */
+  sizeM?: number
+} & (
   | { look: LineLook; lines: readonly (readonly Spot[])[] }
   | { look: LineLook; areas: readonly Polygon[] }
   | { look: SymbolLook; spots: readonly Spot[] }
@@ -69,7 +75,13 @@ export function geometriesOf(shapes: Shapes, place = coordinateOf): Geometry[] {
   return [new MultiLineString(shapes.lines.map((line) => line.map(place)))]
 }
 
-function symbolStyle({ colour, symbol, radiusPx: radius, azimuthDeg = 0, rim = `${INK.dark}b0` }: SymbolLook): Style {
+export const rimOf = ({ rim = `${INK.dark}b0` }: SymbolLook): string | null => rim
+export const CASING = `${INK.dark}80`
+export const fillOf = ({ colour, filled }: LineLook): string | undefined =>
+  filled === true ? `${colour}45` : filled || undefined
+
+function symbolStyle(look: SymbolLook): Style {
+  const [{ colour, symbol, radiusPx: radius, azimuthDeg = 0 }, rim] = [look, rimOf(look)]
   const stroke = rim === null ? undefined : new Stroke({ color: rim, width: radius > 5 ? 1.25 : 0.8 })
   const paint = { radius, fill: new Fill({ color: colour }), stroke }
   if (symbol === 'dot') return new Style({ image: new Circle(paint) })
@@ -77,14 +89,17 @@ function symbolStyle({ colour, symbol, radiusPx: radius, azimuthDeg = 0, rim = `
   return new Style({ image: new RegularShape({ ...paint, points: 3, ...wedge }) })
 }
 
-export function stylesOf(look: LineLook | SymbolLook): Style[] {
+/** `weight` scales the widths of lines. */
+export function stylesOf(look: LineLook | SymbolLook, weight = 1): Style[] {
   if ('symbol' in look) return [symbolStyle(look)]
-  const { colour, widthPx, dash, filled, bare } = look
-  const line = new Style({ stroke: new Stroke({ color: colour, width: widthPx, lineDash: dash, lineCap: 'butt' }) })
+  const { colour, widthPx, dash, bare } = look
+  const line = new Style({
+    stroke: new Stroke({ color: colour, width: weight * widthPx, lineDash: dash, lineCap: 'butt' }),
+  })
   if (bare) return [line]
   const casing = new Style({
-    stroke: new Stroke({ color: `${INK.dark}80`, width: widthPx + 1.5 }),
-    fill: filled ? new Fill({ color: `${colour}45` }) : undefined,
+    stroke: new Stroke({ color: CASING, width: weight * (widthPx + 1.5) }),
+    fill: fillOf(look) ? new Fill({ color: fillOf(look) }) : undefined,
     zIndex: -1,
   })
   return [casing, line]

@@ -1,3 +1,5 @@
+import { quantile } from '../../core/common/math'
+import { boundsAround, longerSideM } from '../../core/plan/maps/extent'
 import { colourOf, cssColour } from '../../core/present/export/palette'
 import { sectorAzimuths, uncertaintyRing } from '../../core/present/overlay/sites'
 import { useLayersStore, useMapStore } from '../stores'
@@ -11,11 +13,18 @@ import type { Spot } from './viewport'
 
 /** More sites than this would hide the map, so they are symbols and only the selected one has a marker. */
 export const MOST_SITE_MARKERS = 32
+/** From such a symbol's site to its middle. */
+export const WEDGE_PX = 7
+
+export const hasServerSymbols = (): boolean =>
+  !useSitesStore().areShown && useMapStore().servers.length > MOST_SITE_MARKERS
 
 export function buildingShapes(): Shapes[] {
   const { visible, buildings } = useLayersStore()
   const areas = (visible.buildings && buildings.data) || []
-  return [{ label: 'Building outline', areas, look: { colour: INK.light, widthPx: areas.length > 300 ? 0.6 : 1 } }]
+  const sidesM = areas.map(({ rings: [ring] }) => longerSideM(boundsAround(spotsOf(ring))))
+  const look = { colour: INK.light, widthPx: 1, filled: '#8c8c8c40' }
+  return [{ label: 'Building outline', areas, look, sizeM: areas.length > 0 ? quantile(sidesM, 0.5) : undefined }]
 }
 
 /** A UE that stood still gets a line from where it was logged to where it was. */
@@ -76,8 +85,14 @@ export function pointShapes(): Shapes[] {
     if (byColour.has(colour)) byColour.get(colour)?.push(spot)
     else byColour.set(colour, [spot])
   })
+  const ownKeys = {
+    [silent]: 'Nothing heard',
+    ...(colourBy === 'class' && { [los]: 'Line of sight', [nlos]: 'Blocked' }),
+  }
+  const label = colourBy === 'residual' ? 'Measured spot: predicted − measured' : 'Measured spot'
+  const keyLook: SymbolLook = { colour: 'none', symbol: 'dot', radiusPx: 4, rim: themeToken('text-muted') }
   const dots = [...byColour].map(([colour, own]) => ({
-    label: colour === silent ? 'Nothing heard' : undefined,
+    ...(colour in ownKeys ? { label: ownKeys[colour] } : { label, keyLook }),
     spots: own,
     look: dotLook(colour, spots.low.length),
   }))
@@ -95,18 +110,18 @@ function siteSymbols(sites: readonly ColouredSite[], chosen?: ColouredSite): Sha
   const symbols = sites.map((site, index): Shapes => {
     const azimuthDeg = azimuthsDeg[index] ?? undefined
     const symbol = azimuthDeg === undefined ? 'triangle' : 'sector'
-    const radiusPx = site === chosen ? 13 : sites.length > MOST_SITE_MARKERS ? 7 : 9
+    const radiusPx = site === chosen ? 13 : sites.length > MOST_SITE_MARKERS ? WEDGE_PX : 9
     const label = symbol === 'triangle' ? 'Site' : site.azimuthDeg === null ? 'Cell of a shared mast' : 'Sector'
-    return { label, spots: [site], look: { colour: site.colour, symbol, radiusPx, azimuthDeg, rim: INK.dark } }
+    const look: SymbolLook = { colour: site.colour, symbol, radiusPx, azimuthDeg, rim: INK.dark }
+    return { label, spots: [site], look, keyLook: { ...look, colour: 'none', rim: themeToken('text-muted') } }
   })
   return chosen && sites.includes(chosen) ? [...symbols, symbols[sites.indexOf(chosen)]] : symbols
 }
 
 /** The survey's sites while they are edited or stand alone, and those of a map with too many for markers. */
 export function siteShapes(): Shapes[] {
-  const map = useMapStore()
   const { placed, chosen, areShown, ringed } = useSitesStore()
-  if (!areShown) return map.servers.length > MOST_SITE_MARKERS ? siteSymbols(map.servers) : []
+  if (!areShown) return hasServerSymbols() ? siteSymbols(useMapStore().servers) : []
   const rings: Shapes = {
     label: 'Where an estimated site may be',
     areas: ringed.map(uncertaintyRing).flatMap((ring) => (ring ? { rings: [ring] } : [])),

@@ -23,6 +23,13 @@ const onMarker = [
   { label: 'Ten times as far', value: 'Shift' },
   { label: 'Remove', value: 'Delete' },
 ]
+const onOutline = [
+  { label: 'Add a point at the cross', value: 'Space' },
+  { label: 'Take the last back', value: 'Backspace' },
+  { label: 'Finish', value: 'Enter' },
+  { label: 'Editing: choose a corner', value: 'Page Up, Page Down' },
+  { label: 'Editing: add, remove one', value: 'Insert, Delete' },
+]
 const onEdge = [
   { label: 'Resize', value: 'Arrows' },
   { label: 'Fold, unfold', value: 'Enter' },
@@ -41,14 +48,16 @@ const onEdge = [
       <div class="stack">
         <h3>Anywhere</h3>
         <UiFacts :facts="commands" />
+        <h3>On a panel’s edge</h3>
+        <UiFacts :facts="onEdge" />
       </div>
       <div class="stack">
         <h3>On the map</h3>
         <UiFacts :facts="onMap" />
+        <h3>Drawing and measuring</h3>
+        <UiFacts :facts="onOutline" />
         <h3>On a marker</h3>
         <UiFacts :facts="onMarker" />
-        <h3>On a panel’s edge</h3>
-        <UiFacts :facts="onEdge" />
       </div>
     </div>
   </UiDialog>

@@ -17,6 +17,7 @@ import MapLegend from '../map/MapLegend.vue'
 import MapView from '../map/MapView.vue'
 import { useMapStore, useProjectStore, useShellStore } from '../stores'
 import { usePanelsStore } from '../stores/panels'
+import { useShapesStore } from '../stores/shapes'
 import type { View } from '../stores/shell'
 import { UiButton, UiTabs, type Choice } from '../ui'
 import PanelSplitter from './PanelSplitter.vue'
@@ -42,6 +43,7 @@ const [shell, project, map] = [useShellStore(), useProjectStore(), useMapStore()
 const { steps, inspector } = usePanelsStore()
 const view = computed(() => VIEWS.find(({ value }) => value === shell.view) ?? VIEWS[0])
 const inspectable = computed(() => view.value.layered && project.ground)
+const shapes = useShapesStore()
 </script>
 
 <template>
@@ -66,7 +68,12 @@ const inspectable = computed(() => view.value.layered && project.ground)
           />
         </template>
         <div class="view"><component :is="view.content" /></div>
-        <MapLegend v-if="shell.view === 'scene' && project.model" with-points />
+        <MapLegend
+          v-if="shell.view === 'scene' && project.model"
+          :markers="[]"
+          :shapes="[...shapes.points, ...shapes.zones]"
+          with-points
+        />
         <ProfileDock v-if="shell.view === 'map' && map.link" />
       </UiTabs>
     </main>

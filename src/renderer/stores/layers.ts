@@ -33,10 +33,14 @@ const visibleSchema = z.object({
 const lookSchema = z.object({
   /** Rasters would hide each other, so one is shown at a time. */
   surface: z.enum(['radio', 'heights', 'score']).nullable().default('radio'),
-  /** Null is solid, or see-through over a background image or terrain. */
+  /** Null is solid, or see-through over a background image. */
   opacity: z.number().min(0).max(1).nullable().default(null),
   fadeUncovered: z.boolean().default(false),
+  /** How the model's guess is shown on unknown ground. */
+  guess: z.enum(['hidden', 'faint', 'full']).default('faint'),
 })
+
+const GUESS_OPACITY = { hidden: 0, faint: 0.25, full: 1 }
 
 export const sameFrame = (a: Frame, b: Frame): boolean => JSON.stringify(a) === JSON.stringify(b)
 
@@ -105,16 +109,14 @@ export const useLayersStore = defineStore('layers', () => {
     ({ id }, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
   )
 
-  const hasUnderlay = computed(
-    () => (background.data && visible.value.background) || (terrain.data && visible.value.terrain),
-  )
+  const hasUnderlay = computed(() => background.data && visible.value.background)
   const opacity = computed({
     get: () => look.value.opacity ?? (hasUnderlay.value ? 0.65 : 1),
     set: (share) => (look.value.opacity = share),
   })
 
-  /** The chosen surface of any model, on the shared scale. */
-  function rasterOf(radio: RadioMap | null, learned: HeightMap | null): Raster | null {
+  /** The chosen surface of any model, on the shared scale. `isOwn` says that its sites are the map's. */
+  function rasterOf(radio: RadioMap | null, learned: HeightMap | null, isOwn = true): Raster | null {
     const name: ScaleName = surface.value === 'heights' ? 'heights' : map.layer
     const style = { name, quantity: scales.quantityOf(name), scale: scales.scaleOf(name) }
     if (name === 'heights') return learned && createRaster({ ...style, grid: learned.grid, values: learned.heightM })
@@ -122,7 +124,9 @@ export const useLayersStore = defineStore('layers', () => {
     const { grid, layers } = radio
     const thresholdDbm = look.value.fadeUncovered ? map.request?.thresholdDbm : undefined
     const faded = thresholdDbm === undefined ? undefined : (cell: number) => layers.signal_dbm[cell] < thresholdDbm
-    return createRaster({ ...style, grid, values: layers[name], mask: layers.unknown, faded })
+    const guessOpacity = name === 'unknown' || name === 'evidence' ? 1 : GUESS_OPACITY[look.value.guess]
+    const names = name === 'best_server' && isOwn ? map.servers.map((server) => server.name) : undefined
+    return createRaster({ ...style, grid, values: layers[name], mask: layers.unknown, faded, guessOpacity, names })
   }
 
   const raster = computed(() => {

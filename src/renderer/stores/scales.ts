@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia'
 import { z } from 'zod'
+import { roundStep } from '../../core/present/diagnostics/bins'
 import { fitScale } from '../../core/present/export/palette'
-import { PALETTE_NAMES, type ColourScale } from '../../core/plan/maps/scale'
+import { colourScaleSchema, leastStepOf, type ColourScale } from '../../core/plan/maps/scale'
 import { heightQuantityOf, LAYERS, type LayerName, type Quantity } from '../../core/plan/maps/layers'
 import { SCORE_QUANTITIES } from '../../core/plan/types'
 import { usePlanStore } from './plan'
@@ -30,10 +31,7 @@ const FITTED_AT_FIRST: readonly ScaleName[] = [
   'measured',
 ]
 
-const scalesSchema = z.record(
-  z.string(),
-  z.object({ palette: z.enum(PALETTE_NAMES), min: z.number(), max: z.number() }).refine(({ min, max }) => max > min),
-)
+const scalesSchema = z.record(z.string(), colourScaleSchema)
 
 /** Colour scales. Each is fitted once, to the first values shown, and then moves only when the user moves it. */
 export const useScalesStore = defineStore('scales', () => {
@@ -56,8 +54,11 @@ export const useScalesStore = defineStore('scales', () => {
   const scaleOf = (name: ScaleName): ColourScale =>
     edited.value[keyOf(name)] ?? first.value[keyOf(name)] ?? quantityOf(name).scale
 
+  /** Steps grow with a range that would hold too many of them. */
   function edit(name: ScaleName, change: Partial<ColourScale>): void {
-    edited.value[keyOf(name)] = { ...scaleOf(name), ...change }
+    const scale = { ...scaleOf(name), ...change }
+    if (scale.step && scale.step < leastStepOf(scale)) scale.step = roundStep(leastStepOf(scale))
+    edited.value[keyOf(name)] = scale
   }
 
   function fitAtFirst(name: ScaleName, values: Float32Array): void {

@@ -4,7 +4,7 @@ import { clamp } from '../../common/math'
 import { roundStep } from '../diagnostics/bins'
 import { captionOf } from '../../plan/maps/layers'
 import { rounded } from './csv'
-import { colourOf, paint, type Rgb } from './palette'
+import { colourOf, edgesOf, paint, type Rgb } from './palette'
 import { type ColourScale } from '../../plan/maps/scale'
 import type { Raster } from './raster'
 
@@ -12,6 +12,7 @@ const GLYPHS: Record<string, { offset: number; pixels: number[][] }> = font.glyp
 const ZOOM = 2
 const MARGIN = 12
 const WIDTH = 400
+const MOST_LABELS = 7
 const INK: Rgb = [24, 24, 27]
 
 const glyphsOf = (text: string): (typeof GLYPHS)[string][] =>
@@ -44,12 +45,20 @@ class Sheet {
 }
 
 /** The values to label, each with how far along the colour bar it stands. */
-export function legendTicks({ palette, min, max }: ColourScale): { label: string; at: number }[] {
+export function legendTicks(scale: ColourScale): { label: string; at: number }[] {
+  const { palette, min, max } = scale
+  const tickAt = (value: number): { label: string; at: number } => ({
+    label: String(rounded(value, 4)),
+    at: (value - min) / (max - min),
+  })
+  const edges = edgesOf(scale)
+  if (edges.length > 0)
+    return edges.filter((_, index) => index % Math.ceil(edges.length / MOST_LABELS) === 0).map(tickAt)
   if (palette !== 'categories') {
     const step = roundStep((max - min) / 5)
     const first = Math.ceil(min / step - 1e-9)
     const values = Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step)
-    return values.map((value) => ({ label: String(rounded(value, 4)), at: (value - min) / (max - min) }))
+    return values.map(tickAt)
   }
   const count = max - min + 1
   const step = Math.ceil(count / 10)

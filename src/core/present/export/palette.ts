@@ -2,6 +2,7 @@ import {
   interpolateCividis,
   interpolateMagma,
   interpolateRdBu,
+  interpolateRdYlGn,
   interpolateViridis,
   schemeTableau10,
 } from 'd3-scale-chromatic'
@@ -31,17 +32,32 @@ const COLOURS: Record<PaletteName, Rgb[]> = {
   viridis: ramp(interpolateViridis),
   magma: ramp(interpolateMagma),
   cividis: ramp(interpolateCividis),
+  'red-green': ramp((share) => interpolateRdYlGn(0.05 + 0.9 * share)),
   diverging: ramp((share) => interpolateRdBu(1 - share)),
   categories: [0, 0.5, -0.4, 0.25, -0.2, 0.7, -0.6].flatMap((tint) =>
     schemeTableau10.map((css) => tinted(parseColour(css), tint)),
   ),
 }
 
+/** Counted in steps. The slack keeps a value that is on an edge, such as 0.3 in steps of 0.1, in the class above it. */
+const classOf = (value: number, step: number): number => Math.floor(value / step + 1e-6)
+const topClassOf = (max: number, step: number): number => -classOf(-max, step) - 1
+
+/** Where a stepped scale changes colour. A value on an edge has the colour above it. None for a smooth scale. */
+export function edgesOf({ palette, min, max, step }: ColourScale): number[] {
+  if (!step || palette === 'categories') return []
+  const first = classOf(min, step)
+  return Array.from({ length: topClassOf(max, step) - first }, (_, index) => (first + 1 + index) * step)
+}
+
 /** Values past the range take the colour of its end; categories repeat after 70. */
-export function colourOf({ palette, min, max }: ColourScale, value: number): Rgb {
+export function colourOf({ palette, min, max, step }: ColourScale, value: number): Rgb {
   const colours = COLOURS[palette]
   if (palette === 'categories') return colours[Math.abs(Math.round(value - min)) % colours.length]
-  return colours[Math.round(clamp((value - min) / (max - min) || 0, 0, 1) * (colours.length - 1))]
+  const low = step ? classOf(min, step) : min
+  const high = step ? topClassOf(max, step) : max
+  const share = (clamp(step ? classOf(value, step) : value, low, high) - low) / (high - low)
+  return colours[Math.round((share || 0) * (colours.length - 1))]
 }
 
 export const cssColour = ([r, g, b]: Rgb): string => `rgb(${r},${g},${b})`
@@ -52,9 +68,11 @@ export function inkOn(css: string): string {
   return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.179 ? '#000000' : '#ffffff'
 }
 
-/** Even steps from the low end of a palette to the high, for legends and charts. */
-export const paletteStops = (palette: PaletteName, count = 16): string[] =>
-  Array.from({ length: count }, (_, step) => cssColour(colourOf({ palette, min: 0, max: count - 1 }, step)))
+/** The colours at even steps from the low end of a scale to the high, for legends and charts. */
+export const scaleStops = (scale: ColourScale, count: number): string[] =>
+  Array.from({ length: count }, (_, stop) =>
+    cssColour(colourOf(scale, scale.min + ((scale.max - scale.min) * stop) / (count - 1 || 1))),
+  )
 
 /** RGBA pixels, the northern row first. NaN is transparent; pixels that are 1 in `unknown` get grey stripes. */
 export function paint(

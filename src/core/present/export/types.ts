@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { latLonSchema } from '../../world/frame'
 import { layerNameSchema, mapRequestSchema } from '../../plan/maps/types'
 import { placeRequestSchema, suggestRequestSchema } from '../../plan/types'
-import { PALETTE_NAMES } from '../../plan/maps/scale'
+import { colourScaleSchema } from '../../plan/maps/scale'
 
 export const FORMATS = {
   geotiff: { label: 'GeoTIFF', extension: '.tif', help: 'Float32 values, georeferenced, for GIS and planning tools' },
@@ -34,11 +34,7 @@ const common = z.object({
   /** Where x = 0, y = 0 of a survey in local metres lies. With it, every format is placed on the Earth. */
   origin: latLonSchema.nullable().default(null),
   /** For pictures. Null is the layer's own. */
-  scale: z
-    .object({ palette: z.enum(PALETTE_NAMES), min: z.number(), max: z.number() })
-    .refine((scale) => scale.max > scale.min, 'The colour range must rise.')
-    .nullable()
-    .default(null),
+  scale: colourScaleSchema.nullable().default(null),
 })
 
 export const exportRequestSchema = z.discriminatedUnion('what', [

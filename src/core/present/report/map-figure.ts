@@ -1,6 +1,6 @@
 import { rounded } from '../export/csv'
 import { legendTicks } from '../export/legend'
-import { paint, paletteStops } from '../export/palette'
+import { paint, scaleStops } from '../export/palette'
 import { type ColourScale } from '../../plan/maps/scale'
 import { encodePng } from '../export/picture'
 import type { Bounds, GroundGrid } from '../../world/types'
@@ -27,7 +27,7 @@ const base64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => S
 
 function colourBar(scale: ColourScale, top: number): Markup {
   const width = WIDTH - 130
-  const stops = paletteStops(scale.palette, 50)
+  const stops = scaleStops(scale, 50)
   const step = width / stops.length
   const anchorOf = (at: number): string => (at < 0.04 ? 'start' : at > 0.96 ? 'end' : 'middle')
   return markup`${stops.map((fill, i) => markup`<rect x="${i * step}" y="${top}" width="${step + 0.5}" height="9" fill="${fill}"/>`)}

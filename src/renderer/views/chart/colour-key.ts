@@ -1,4 +1,4 @@
-import { paletteStops } from '../../../core/present/export/palette'
+import { scaleStops } from '../../../core/present/export/palette'
 import { type ColourScale } from '../../../core/plan/maps/scale'
 import { captionOf } from '../../../core/plan/maps/layers'
 import { formatNumber } from '../../ui/format'
@@ -14,6 +14,6 @@ export interface ColourKey {
 
 export function keyOf({ scale, ...quantity }: { label: string; unit: string; scale: ColourScale }): ColourKey {
   const [low, high] = [scale.min, scale.max].map((value) => formatNumber(value, Number.isInteger(value) ? 0 : 2))
-  const stops = paletteStops(scale.palette, scale.palette === 'categories' ? scale.max - scale.min + 1 : 64)
+  const stops = scaleStops(scale, scale.palette === 'categories' ? scale.max - scale.min + 1 : 64)
   return { caption: captionOf(quantity), stops, low, high }
 }
