@@ -169,3 +169,33 @@ test("a flight log with no header gets its roles by hand, and its heights from t
   await expect(account).toContainText('heights converted with the terrain')
   await expect(account).toContainText('0.5 to 48 m')
 })
+
+test('a filter that leaves only codes is refused, and an array does not turn neighbour cells into beams', async ({
+  app,
+  page,
+}) => {
+  const dialog = page.getByRole('dialog', { name: 'Import measurements' })
+  const neighbours = [1, 2, 3, 4].flatMap((rank) => [
+    [`PCI (detected) - ${rank}`, () => 20 + rank],
+    [`RSRP (detected) - ${rank}`, (i) => WALK.dbm(i) - 5 * rank],
+  ])
+  const log = tableOf(30, {
+    ...{ lat: WALK.lat, lon: WALK.lon, site_lat: () => -33.45, site_lon: () => -70.66, site_height: () => 25 },
+    ...{ Node: (i) => (i % 2 ? 8 : 21), 'RSRP (serving)': (i) => (i % 2 ? -24 : WALK.dbm(i)) },
+    ...Object.fromEntries(neighbours),
+  })
+  writeFileSync(join(app.dir, 'log.csv'), csv(log))
+  await app.drop(join(app.dir, 'log.csv'))
+  await dialog.locator('summary', { hasText: 'Antenna' }).click()
+  await dialog.getByLabel('Beams from').selectOption('array')
+  await enter(field(dialog, 'Array columns'), 4)
+  await enter(field(dialog, 'Array rows'), 1)
+  await expect(dialog.getByText(/neighbour cells.*not beams/)).toBeVisible()
+  await expect(button(dialog, 'Add 15 links')).toBeEnabled()
+
+  await button(dialog, 'Add a filter').click()
+  await dialog.getByLabel('Filter column').selectOption('Node')
+  await enter(field(dialog, 'Filter value'), 8)
+  await expect(dialog.getByText(/No row of this selection.*-24 dBm, a code/)).toBeVisible()
+  await expect(button(dialog, 'Add survey')).toBeDisabled()
+})

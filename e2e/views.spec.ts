@@ -7,6 +7,8 @@ import { expectDrawn } from './pixels'
 import { button, centreOf, cli, enter, field, openTab } from './workbench'
 
 const MARKUP = '<img src=x onerror=alert(1)> & {a|b}'
+/** More than the red frame of a slice takes. */
+const FRAME_PX = 1500
 
 const chart = (page: Page, name: string) => page.getByRole('img', { name, exact: true })
 const choose = (page: Page, name: string, label: string) => page.getByRole('combobox', { name }).selectOption({ label })
@@ -28,7 +30,7 @@ const watchWebGl = (page: Page) =>
     }
   })
 
-/** Of what WebGL last drew: how many pixels, how many in a slice's reds, and their mean x. */
+/** Of what WebGL last drew: how many pixels, how many in a slice's reds and in the map's greens, and their mean x. */
 const renderOf = (scene: Locator) =>
   scene.evaluate(async () => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))
@@ -36,14 +38,15 @@ const renderOf = (scene: Locator) =>
     const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
     pen.drawImage(canvas, 0, 0)
     const { data } = pen.getImageData(0, 0, canvas.width, canvas.height)
-    let [covered, red, sumX] = [0, 0, 0]
+    let [covered, red, green, sumX] = [0, 0, 0, 0]
     for (let at = 0; at < data.length; at += 4) {
       if (data[at + 3] === 0) continue
       covered++
+      if (data[at + 1] > data[at] + 60) green++
       sumX += (at / 4) % canvas.width
       if (data[at] > data[at + 1] + 90 && data[at] > data[at + 2] + 90) red++
     }
-    return { covered, red, middleX: Math.round(sumX / covered) }
+    return { covered, red, green, middleX: Math.round(sumX / covered) }
   })
 
 test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
@@ -84,7 +87,7 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
   await test.step('the 3D view turns, zooms, resets and slices', async () => {
     await openTab(page, '3D')
     await expectDrawn(scene)
-    const { red, ...home } = await renderOf(scene)
+    const { red, green, ...home } = await renderOf(scene)
     await scene.press('+')
     await expect.poll(async () => (await renderOf(scene)).covered).toBeGreaterThan(1.3 * home.covered)
     await scene.press('Home')
@@ -98,13 +101,19 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
     await expect.poll(() => renderOf(scene)).toMatchObject(home)
 
     for (const slice of ['West–east slice', 'No slice', 'Horizontal slice']) {
-      await choose(page, 'Slice of blockage probability', slice)
-      await expect.poll(async () => (await renderOf(scene)).red > red + 1000).toBe(slice !== 'No slice')
+      await choose(page, 'Slice through the obstacles', slice)
+      await expect.poll(async () => (await renderOf(scene)).red > red + FRAME_PX).toBe(slice !== 'No slice')
     }
+    expect((await renderOf(scene)).green, 'the ground shows through the slice').toBeGreaterThan(0.7 * green)
     // Nothing is blocked above every roof.
     await page.getByRole('slider', { name: 'Height' }).press('End')
-    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(red + 100)
-    await choose(page, 'Slice of blockage probability', 'No slice')
+    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(red + FRAME_PX)
+    // The new place lies beyond the old slider's end.
+    await choose(page, 'Slice through the obstacles', 'South–north slice')
+    const slider = page.getByRole('slider', { name: 'From the west' })
+    expect(Number(await slider.inputValue())).toBeGreaterThan(45)
+    await expect(slider).toHaveAttribute('aria-valuetext', new RegExp(`^${await slider.inputValue()}\\sm$`))
+    await choose(page, 'Slice through the obstacles', 'No slice')
 
     await page.getByRole('switch', { name: 'Beside true buildings' }).click()
     await expect.poll(async () => (await renderOf(scene)).covered).toBeLessThan(0.8 * home.covered)
@@ -166,14 +175,20 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
 
   await test.step('an experiment is drawn, and goes stale with its scenario', async () => {
     await openTab(page, 'Experiment')
+    await expect(page.getByRole('combobox', { name: 'Scenario' }).locator('option:checked')).toHaveText(
+      'The paper’s city',
+    )
+    await expect(page.getByRole('switch', { name: 'Include Automatic' })).toBeChecked()
     await enter(field(page, 'Shadowing σ [dB]'), '2, many')
     await expect(button(page, 'Run the experiment')).toBeDisabled()
     await enter(field(page, 'Shadowing σ [dB]'), '2, 8')
     await enter(field(page, 'Cities'), 2)
     await choose(page, 'Scenario', MARKUP)
+    await page.getByRole('switch', { name: 'Include Automatic' }).click()
     await button(page, 'Run the experiment').click()
-    for (const name of ['Prediction error', 'Label error']) await expectDrawn(chart(page, name))
-    await expect(page.getByRole('row', { name: /λ.*±/ })).toHaveCount(4)
+    for (const name of ['Prediction error', 'Line-of-sight error']) await expectDrawn(chart(page, name))
+    await expect(page.getByRole('row', { name: /tuned\).*±/ })).toHaveCount(4)
+    await expect(page.getByRole('main')).not.toContainText(/λ|Fig/)
 
     await callApi(page, 'scenarios/update', { id, scenario: { ues: 300 } })
     await expect(page.getByText('Run the experiment again.')).toBeVisible()

@@ -36,7 +36,7 @@ function choose(next: (typeof KINDS)[number]['value']): void {
     <UiSelect
       label="Beams from"
       :options="KINDS"
-      :help="kind === 'default' ? UNDESCRIBED_HELP : undefined"
+      :hint="kind === 'default' ? UNDESCRIBED_HELP : undefined"
       :model-value="kind"
       @update:model-value="choose"
     />

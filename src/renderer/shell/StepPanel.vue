@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { BrainCircuit, Database, Download, Radar, Route } from '@lucide/vue'
-import { computed, type Component } from 'vue'
+import { computed, useTemplateRef, watch, type Component } from 'vue'
 import DataStep from '../steps/DataStep.vue'
 import ModelStep from '../steps/ModelStep.vue'
 import PredictStep from '../steps/PredictStep.vue'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { usePanelsStore } from '../stores/panels'
 import type { Step } from '../stores/shell'
+import { useTrainingStore } from '../stores/training'
 import { UiButton, UiNotice, UiState, UiTabs, type Choice } from '../ui'
 import ExportPanel from '../views/export/ExportPanel.vue'
 import PlanPanel from '../views/plan/PlanPanel.vue'
@@ -55,6 +56,13 @@ const room = usePanelsStore().steps
 const index = computed(() => STEPS.findIndex(({ value }) => value === shell.step))
 const step = computed(() => STEPS[index.value])
 
+// A fit's outcome stands at the top of its step, and the button that began it further down.
+const [body, training] = [useTemplateRef('body'), useTrainingStore()]
+watch(
+  () => training.task.running,
+  (running) => !running && shell.step === 'model' && body.value?.scrollTo(0, 0),
+)
+
 /** The earlier step that must come first, if any. */
 const missing = computed(() => {
   if (shell.step === 'data' || project.model) return null
@@ -90,7 +98,7 @@ const missing = computed(() => {
       :tabs="STEPS"
       stacked
     >
-      <div :key="step.value" class="body">
+      <div ref="body" :key="step.value" class="body">
         <h2 class="visually-hidden">{{ step.label }}</h2>
         <UiNotice v-if="project.isDraft && index > 1" class="draft" tone="warning">
           From an uncalibrated draft: nothing was measured.

@@ -11,6 +11,7 @@ import GroundSection from './GroundSection.vue'
 import ItemList from './ItemList.vue'
 import SurveyDetails from './SurveyDetails.vue'
 import SurveySites from './SurveySites.vue'
+import SurveyWarnings from './SurveyWarnings.vue'
 
 const [project, shell] = [useProjectStore(), useShellStore()]
 
@@ -48,10 +49,7 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
 </script>
 
 <template>
-  <UiSection
-    title="Surveys"
-    :help="project.survey ? undefined : 'CSV, TSV, text, gzip or Excel, with any column names.'"
-  >
+  <UiSection title="Surveys" hint="CSV, TSV, text, gzip, Excel, GeoJSON or KML, with any column names.">
     <template #actions>
       <UiMenu :items="templateItems"><UiButton small variant="ghost" :icon="Download">Templates</UiButton></UiMenu>
     </template>
@@ -78,6 +76,7 @@ const scenarioDetail = ({ scenario }: ScenarioSummary): string =>
     >
       Next: train a model
     </UiButton>
+    <SurveyWarnings v-if="project.survey" :survey="project.survey" />
   </UiSection>
   <SurveySites v-if="project.survey" :survey="project.survey" />
   <SurveyDetails v-if="project.survey" :survey="project.survey" />

@@ -7,10 +7,12 @@ defineProps<{ model: DraftSummary }>()
 </script>
 
 <template>
-  <UiSection title="Uncalibrated">
+  <UiSection
+    title="Uncalibrated"
+    hint="To calibrate it, plan a flight in the Plan step, then import its survey and train a model."
+  >
     <UiNotice tone="warning">{{ UNCALIBRATED }}</UiNotice>
-    <UiFacts :facts="model.choices" />
     <UiNotice v-for="warning in model.warnings" :key="warning">{{ warning }}</UiNotice>
-    <p class="help">To calibrate it, plan a flight in the Plan step, then import its survey and train a model.</p>
+    <UiFacts :facts="model.choices" />
   </UiSection>
 </template>

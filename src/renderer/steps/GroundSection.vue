@@ -24,7 +24,7 @@ const buildingsDetail = ({ count }: BuildingsSummary): string => formatCount(cou
 </script>
 
 <template>
-  <UiSection title="Ground" help="Terrain and buildings, with or without a survey.">
+  <UiSection title="Ground" hint="Terrain and buildings, with or without a survey.">
     <ItemList
       kind="terrains"
       label="Terrain files"

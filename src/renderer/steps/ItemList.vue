@@ -37,6 +37,9 @@ defineEmits<{ choose: [id: string] }>()
 .items {
   display: grid;
   gap: 4px;
+  /* Three and a half rows, which shows that it scrolls and leaves room for what follows. */
+  max-height: 176px;
+  overflow-y: auto;
 }
 li {
   gap: 4px;
@@ -56,6 +59,7 @@ li.active {
   padding: 5px 0 5px 10px;
   border: 0;
   border-radius: var(--radius);
+  outline-offset: -2px;
   background: none;
   text-align: left;
   cursor: pointer;

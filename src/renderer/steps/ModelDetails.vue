@@ -8,7 +8,7 @@ import { inAppWords } from '../import/wording'
 import { useLayersStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
-import { UiButton, UiFacts, UiFold, UiNotice, UiSection, UiSwitch } from '../ui'
+import { UiButton, UiFacts, UiFold, UiNotice, UiSection, UiSwitch, UiWarnings } from '../ui'
 import BeamTable from '../views/diagnostics/BeamTable.vue'
 
 const { model } = defineProps<{ model: FittedSummary }>()
@@ -29,13 +29,24 @@ const errors = computed(() => {
 })
 
 const verdict = computed(() => {
-  const [own, ...baselines] = errors.value
-  const leadDb = Math.min(...baselines.map(({ rmseDb }) => rmseDb)) - own.rmseDb
+  const [own, knn, law] = errors.value
+  const rival = knn.rmseDb < law.rmseDb ? 'the nearest measurements alone' : 'a plain distance law'
+  const leadDb = Math.min(knn.rmseDb, law.rmseDb) - own.rmseDb
   const gap = formatQuantity(Math.abs(leadDb), 'dB')
-  if (leadDb >= NOTABLE_DB) return { tone: 'good' as const, text: `${gap} better than the best baseline.` }
-  if (leadDb > -NOTABLE_DB) return { tone: 'info' as const, text: 'About as good as the best baseline.' }
+  if (leadDb >= NOTABLE_DB) return { tone: 'good' as const, text: `${gap} better than ${rival}.` }
+  if (leadDb > -NOTABLE_DB) return { tone: 'info' as const, text: `About as good as ${rival}.` }
   const remedy = model.settings.method === 'auto' ? 'Measure more before relying on it.' : 'Try the automatic method.'
-  return { tone: 'warning' as const, text: `${gap} worse than the best baseline. ${remedy}` }
+  return { tone: 'warning' as const, text: `${gap} worse than ${rival}. ${remedy}` }
+})
+
+const trust = computed(() => {
+  const { coverage90, split, newSite } = model.validation
+  return [
+    { label: 'Inside the 90\u00a0% interval', value: formatPercent(coverage90) },
+    ...(newSite && newSite.split !== split
+      ? [{ label: 'RMSE from a new position', value: formatQuantity(newSite.rmseDb, 'dB') }]
+      : []),
+  ]
 })
 
 const corrected = computed(() => describeCorrections(model.corrections))
@@ -47,13 +58,18 @@ const laws = computed(() => [
 </script>
 
 <template>
-  <UiSection title="Held-out error">
+  <UiSection
+    title="Held-out error"
+    :hint="`Predicted minus measured, on ${formatCount(model.validation.links, 'link')} held out of training: ${model.validation.split}. ${newSiteSentences(model.validation)}`"
+  >
     <template v-if="model.stale">
       <UiNotice tone="warning">Stale. {{ model.stale }}</UiNotice>
       <UiButton v-if="model.surveyId" :disabled="training.task.running" @click="training.retrain(model)"
         >Train again</UiButton
       >
     </template>
+    <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
+    <UiWarnings :texts="model.warnings.map((warning) => inAppWords(warning))" />
     <table class="table errors" aria-label="Held-out error in dB">
       <thead>
         <tr>
@@ -70,14 +86,8 @@ const laws = computed(() => [
         </tr>
       </tbody>
     </table>
-    <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
-    <p class="help">
-      On {{ formatCount(model.validation.links, 'link') }} held out: {{ model.validation.split }}.
-      {{ formatPercent(model.validation.coverage90) }} fell inside their 90&nbsp;% interval.
-      {{ newSiteSentences(model.validation) }}
-    </p>
+    <UiFacts :facts="trust" />
     <BeamTable :validation="model.validation" :title="BEAM_TERMS" />
-    <UiNotice v-for="warning in model.warnings" :key="warning" tone="warning">{{ inAppWords(warning) }}</UiNotice>
     <div>
       <UiFold title="Path-loss laws">
         <table class="table">

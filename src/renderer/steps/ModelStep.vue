@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { ArrowRight, Play } from '@lucide/vue'
-import { computed } from 'vue'
+import { ArrowRight, Columns2, Play, Plus } from '@lucide/vue'
+import { computed, useTemplateRef } from 'vue'
 import type { Method } from '../../core/learn/types'
 import type { ModelSummary } from '../api'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
@@ -23,11 +23,43 @@ const methodHelp = computed(() => METHODS.find(({ value }) => value === training
 const detailOf = (model: ModelSummary): string =>
   model.method === 'draft'
     ? `uncalibrated · ${model.radio.frequencyGhz} GHz`
-    : `${model.method} · RMSE ${formatQuantity(model.validation.rmseDb, 'dB')}`
+    : `${METHODS.find(({ value }) => value === model.method)?.label.split(' ')[0]} · RMSE ${formatQuantity(model.validation.rmseDb, 'dB')}`
+
+const form = useTemplateRef('form')
+function showForm(): void {
+  const section: HTMLElement | undefined = form.value?.$el
+  section?.scrollIntoView()
+  section?.querySelector('select')?.focus()
+}
 </script>
 
 <template>
-  <UiSection v-if="project.survey" title="Train">
+  <UiNotice v-if="training.task.error" class="failure" tone="danger">{{ training.task.error }}</UiNotice>
+  <UiSection v-if="project.summary.models.length > 0" title="Models">
+    <template v-if="project.model" #actions>
+      <UiButton v-if="project.survey" small variant="ghost" :icon="Plus" label="New model" @click="showForm" />
+      <UiButton
+        v-if="project.summary.models.length > 1"
+        small
+        variant="ghost"
+        :icon="Columns2"
+        label="Side by side"
+        @click="shell.view = 'compare'"
+      />
+      <UiButton small variant="primary" :icon="ArrowRight" @click="shell.step = 'predict'">Next: predict</UiButton>
+    </template>
+    <ItemList
+      kind="models"
+      label="Models"
+      :items="project.summary.models"
+      :active-id="project.modelId"
+      :detail-of
+      @choose="project.modelId = $event"
+    />
+  </UiSection>
+  <DraftDetails v-if="project.model?.method === 'draft'" :model="project.model" />
+  <ModelDetails v-else-if="project.model" :model="project.model" />
+  <UiSection v-if="project.survey" ref="form" title="Train">
     <UiSelect
       v-if="surveys.length > 1"
       v-model="project.surveyId"
@@ -62,8 +94,8 @@ const detailOf = (model: ModelSummary): string =>
       <UiNumber
         v-if="training.settings.method !== 'auto'"
         v-model="training.settings.lambda"
-        label="Threshold λ"
-        hint="The LOS probability, 0 to 1, that labels a link LOS."
+        label="Line-of-sight threshold"
+        hint="The probability, 0 to 1, above which a link counts as clear: the paper’s λ."
         empty="Automatic"
         :min="0.001"
         :max="0.999"
@@ -88,29 +120,14 @@ const detailOf = (model: ModelSummary): string =>
     <UiButton v-else :variant="project.model ? 'secondary' : 'primary'" :icon="Play" @click="training.train()">
       {{ project.model ? 'Train another model' : 'Train' }}
     </UiButton>
-    <UiNotice v-if="training.task.error" tone="danger">{{ training.task.error }}</UiNotice>
   </UiSection>
-  <DraftSection v-if="layers.hasGround && !project.survey" />
-  <UiSection v-if="project.summary.models.length > 0" title="Models">
-    <template v-if="project.model" #actions>
-      <UiButton v-if="project.summary.models.length > 1" small @click="shell.view = 'compare'">Side by side</UiButton>
-      <UiButton small variant="primary" :icon="ArrowRight" @click="shell.step = 'predict'">Next: predict</UiButton>
-    </template>
-    <ItemList
-      kind="models"
-      label="Models"
-      :items="project.summary.models"
-      :active-id="project.modelId"
-      :detail-of
-      @choose="project.modelId = $event"
-    />
-  </UiSection>
-  <DraftDetails v-if="project.model?.method === 'draft'" :model="project.model" />
-  <ModelDetails v-else-if="project.model" :model="project.model" />
-  <DraftSection v-if="layers.hasGround && project.survey" />
+  <DraftSection v-if="layers.hasGround" />
 </template>
 
 <style scoped>
+.failure {
+  margin: 10px 14px;
+}
 .stage {
   margin-bottom: 4px;
 }

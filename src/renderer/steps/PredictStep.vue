@@ -6,8 +6,9 @@ import { DEFAULT_UE_HEIGHT_M } from '../../core/plan/maps/types'
 import { useMapStore, useProjectStore } from '../stores'
 import { USUAL_RELAY_HEIGHT_M } from '../stores/map'
 import { useViewportStore } from '../stores/viewport'
-import { formatNumber, UiButton, UiFold, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
+import { formatNumber, UiButton, UiFold, UiHint, UiNumber, UiSection, UiSegmented, UiSelect } from '../ui'
 import CoverageArea from '../views/coverage/CoverageArea.vue'
+import CoverageHeadline from '../views/coverage/CoverageHeadline.vue'
 import ServiceSettings from '../views/coverage/ServiceSettings.vue'
 import SiteList from './SiteList.vue'
 
@@ -42,6 +43,7 @@ const plane = computed({
 
 <template>
   <template v-if="map.request">
+    <CoverageHeadline />
     <UiSection title="Map">
       <UiSelect v-if="models.length > 1" v-model="project.modelId" label="Model" :options="models" />
       <UiSelect v-model="map.layer" label="Quantity" :hint="LAYERS[map.layer].help" :options="map.layerChoices" />
@@ -83,14 +85,12 @@ const plane = computed({
           :max="360"
           :step="5"
         />
-        <div class="stack extent" role="group" aria-label="Extent">
-          <div class="columns">
-            <UiButton :disabled="!viewport.visibleBounds" @click="map.request.bounds = viewport.visibleBounds"
-              >Map what is in view</UiButton
-            >
-            <UiButton :disabled="!map.request.bounds" @click="map.request.bounds = null">Whole survey</UiButton>
-          </div>
-          <p class="help">Zoom in first for a finer map of one area. Exports cover the same area.</p>
+        <div class="row" role="group" aria-label="Extent">
+          <UiButton small :disabled="!viewport.visibleBounds" @click="map.request.bounds = viewport.visibleBounds"
+            >Map what is in view</UiButton
+          >
+          <UiButton small :disabled="!map.request.bounds" @click="map.request.bounds = null">Whole survey</UiButton>
+          <UiHint text="Zoom in first for a finer map of one area. Exports cover the same area." />
         </div>
       </UiFold>
     </UiSection>
@@ -98,9 +98,3 @@ const plane = computed({
     <UiSection title="Coverage"><CoverageArea v-model="map.request" /><CoverageSummary /></UiSection>
   </template>
 </template>
-
-<style scoped>
-.extent {
-  gap: 4px;
-}
-</style>

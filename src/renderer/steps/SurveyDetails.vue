@@ -6,10 +6,9 @@ import type { SurveyEnd } from '../../core/plan/maps/sites'
 import type { RadioSetup } from '../../core/radio/types'
 import { droppedLinesText } from '../../core/survey/describe'
 import { api, type SurveySummary } from '../api'
-import { inAppWords } from '../import/wording'
 import { attempt } from '../shell/project-actions'
 import { formatCount, formatLength, formatNumber, formatQuantity } from '../ui'
-import { UiButton, UiFacts, UiFold, UiNotice, UiNumber, UiSection } from '../ui'
+import { UiFacts, UiFold, UiNumber, UiSection } from '../ui'
 
 const { survey } = defineProps<{ survey: SurveySummary }>()
 
@@ -38,22 +37,11 @@ const facts = computed(() => {
 function setRadio(radio: Partial<Pick<RadioSetup, 'txPowerDbm' | 'frequencyGhz'>>): void {
   void attempt('Editing the survey', () => api.surveys.setRadio({ id: survey.id, radio }))
 }
-
-function simulateAgain(id: string): void {
-  void attempt('Simulating', (call) => api.scenarios.simulate({ id, replaceId: survey.id }, call))
-}
 </script>
 
 <template>
   <UiSection title="This survey">
-    <template v-if="survey.stale">
-      <UiNotice tone="warning">Stale. {{ survey.stale }}</UiNotice>
-      <UiButton v-if="survey.scenarioId" @click="simulateAgain(survey.scenarioId)">Simulate again</UiButton>
-    </template>
     <UiFacts :facts />
-    <UiNotice v-for="warning in survey.account?.warnings" :key="warning" tone="warning">{{
-      inAppWords(warning)
-    }}</UiNotice>
     <div>
       <UiFold
         v-if="survey.account"

@@ -21,7 +21,18 @@ const id = useId()
 <template>
   <div class="row">
     <label :for="id" class="help">{{ label }}</label>
-    <input :id v-model.number="model" class="grow" type="range" :min :max :step />
+    <!-- Not v-model, which sets the value before the range: the browser would clamp it to the old one. -->
+    <input
+      :id
+      class="grow"
+      type="range"
+      :min
+      :max
+      :step
+      :value="model"
+      :aria-valuetext="formatQuantity(model, unit, digits)"
+      @input="model = ($event.target as HTMLInputElement).valueAsNumber"
+    />
     <span class="value help numeric" aria-hidden="true">{{ formatQuantity(model, unit, digits) }}</span>
   </div>
 </template>

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { LAYERS } from '../../../core/plan/maps/layers'
 import { useMapStore } from '../../stores'
-import { formatPercent, formatQuantity, UiFacts, UiNotice } from '../../ui'
+import { formatPercent, formatQuantity, UiFacts } from '../../ui'
 import ChartFigure from '../chart/ChartFigure.vue'
 import { chartColours } from '../chart/colours'
 import { cdfChart } from './cdf-chart'
@@ -28,14 +28,6 @@ const facts = computed(() => {
     ...(outdoorsBy ? [{ label: 'Indoors is told by', value: outdoorsBy }] : []),
   ]
 })
-const ground = computed(() => {
-  const { outdoorOnly, areas = [] } = map.result?.request ?? {}
-  return areas.length > 0
-    ? `the drawn area${outdoorOnly ? ', outdoors,' : ''}`
-    : outdoorOnly
-      ? 'the outdoor ground'
-      : 'the map'
-})
 const chart = computed(() => {
   const { percentiles } = coverage.value?.counted ?? {}
   if (!coverage.value || !percentiles) return null
@@ -48,30 +40,14 @@ const chart = computed(() => {
 
 <template>
   <div v-if="coverage" class="stack coverage">
-    <p>
-      <strong class="numeric share">{{ formatPercent(coverage.counted.coveredShare) }}</strong>
-      <span class="muted"> of {{ ground }} reaches {{ formatQuantity(coverage.thresholdDbm, 'dBm', 0) }}</span>
-    </p>
     <UiFacts :facts />
-    <UiNotice v-for="warning in map.result?.warnings" :key="warning" tone="warning">{{ warning }}</UiNotice>
     <ChartFigure v-if="chart" :chart />
   </div>
-  <p v-else class="help" role="status">
-    {{
-      map.error
-        ? 'There is no coverage figure, since the map could not be made.'
-        : 'Coverage follows once the map is made.'
-    }}
-  </p>
 </template>
 
 <style scoped>
 .coverage {
   --plot-height: 150px;
   gap: 8px;
-}
-.share {
-  font-size: 20px;
-  font-weight: 620;
 }
 </style>

@@ -11,7 +11,7 @@ import { patternCharts } from '../../../core/present/diagnostics/patterns'
 import { UNCALIBRATED } from '../../../core/learn/draft/uncalibrated'
 import { api } from '../../api'
 import { useProjectStore, useQuery } from '../../stores'
-import { UiNotice, UiState } from '../../ui'
+import { UiHint, UiNotice, UiState } from '../../ui'
 import ChartFigure from '../chart/ChartFigure.vue'
 import { chartColours } from '../chart/colours'
 import CardGrid from '../common/CardGrid.vue'
@@ -74,33 +74,25 @@ const errorRows = computed(() => {
       />
     </div>
     <ChartFigure v-for="chart in charts" :key="chart.title" class="card" :chart />
-    <div v-if="query.data && !query.data.beamRatio" class="card pending">
-      <UiState
-        title="No beam power ratio"
-        text="This survey has one power per link. With a power for each beam, LOS and NLOS are easier to tell apart."
-      />
-    </div>
 
-    <section class="card stack wide">
-      <div>
-        <h3>Held-out error by class and range</h3>
-        <p class="help">The baselines were fitted and scored on the same links. The lowest RMSE of each row is bold.</p>
-      </div>
+    <!-- It fills the place beside an odd chart. -->
+    <section :class="['card', 'stack', { wide: charts.length % 2 === 0 }]">
+      <h3>
+        Held-out error by class and range
+        <UiHint text="The baselines were fitted and scored on the same links. The lowest RMSE of each row is bold." />
+      </h3>
       <DataTable label="Held-out error" :columns="GROUP_COLUMNS" :rows="errorRows" />
     </section>
     <section v-if="project.model.validation.beamLossDb !== null" class="card stack wide">
-      <div>
-        <h3>Held-out power and beams</h3>
-        <p class="help">{{ BEAM_TERMS }}</p>
-      </div>
+      <h3>Held-out power and beams <UiHint :text="BEAM_TERMS" /></h3>
       <BeamTable class="beams" :validation="project.model.validation" />
     </section>
     <HeldOutCheck class="wide" :model="project.model" />
     <section class="card stack wide">
-      <div>
-        <h3>Models in this project</h3>
-        <p class="help">Held-out errors compare only between models of one survey. α is the exponent and σ is in dB.</p>
-      </div>
+      <h3>
+        Models in this project
+        <UiHint text="Held-out errors compare only between models of one survey. α is the exponent and σ is in dB." />
+      </h3>
       <ModelTable />
     </section>
   </CardGrid>

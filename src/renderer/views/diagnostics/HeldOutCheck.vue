@@ -13,8 +13,9 @@ import { computed, ref } from 'vue'
 import type { BeamScores } from '../../../core/learn/types'
 import { BEAM_COLUMNS, beamCells } from '../../../core/present/diagnostics/beam-table'
 import { api, pickFiles, type ModelSummary } from '../../api'
+import { inAppWords } from '../../import/wording'
 import { useQuery, useTask } from '../../stores'
-import { formatCount, formatPercent, UiNotice, UiSelect } from '../../ui'
+import { formatCount, formatPercent, UiHint, UiSelect, UiWarnings } from '../../ui'
 import DataTable from '../common/DataTable.vue'
 import RunButton from '../common/RunButton.vue'
 import { STATS_COLUMNS, statsCells } from './tables'
@@ -59,16 +60,19 @@ const rows = computed(() =>
 
 const notes = computed(() => {
   const { dropped = [], warnings = [] } = done.value.at(-1)?.account ?? {}
-  return [...dropped.map(({ count, reason }) => `${formatCount(count, 'row')} left out: ${reason}`), ...warnings]
+  return [
+    ...dropped.map(({ count, reason }) => `${formatCount(count, 'row')} left out: ${reason}`),
+    ...warnings.map((warning) => inAppWords(warning)),
+  ]
 })
 </script>
 
 <template>
   <section class="card stack">
-    <div>
-      <h3>Check on another file</h3>
-      <p class="help">Score this model on measurements it has never seen, such as a later route. Nothing is trained.</p>
-    </div>
+    <h3>
+      Check on another file
+      <UiHint text="Score this model on measurements it has never seen, such as a later route. Nothing is trained." />
+    </h3>
     <DataTable
       v-if="rows.length > 0"
       class="files"
@@ -76,7 +80,7 @@ const notes = computed(() => {
       :columns="['File', ...STATS_COLUMNS, 'Inside 90 % interval', 'Wrong class', ...(hasBeams ? BEAM_COLUMNS : [])]"
       :rows
     />
-    <UiNotice v-for="note in notes" :key="note" tone="warning">{{ note }}</UiNotice>
+    <UiWarnings :texts="notes" />
     <UiSelect
       v-if="readings.length > 1"
       v-model="mappingName"

@@ -44,7 +44,7 @@ const beatenBy = computed(() => {
     </p>
     <UiNotice v-if="beatenBy" tone="warning">
       {{ beatenBy }}
-      {{ method === 'auto' ? 'More measurements, from more positions, may help.' : 'Try the auto method.' }}
+      {{ method === 'auto' ? 'More measurements, from more positions, may help.' : 'Try the automatic method.' }}
     </UiNotice>
   </section>
 </template>

@@ -7,13 +7,16 @@ import { PRESETS, sampleCountOf } from '../../../core/simulate/scenario'
 import { api } from '../../api'
 import { useProjectStore, useTask } from '../../stores'
 import { useSaved } from '../../stores/saved'
-import { formatCount, parseNumber, UiFold, UiNumber, UiSelect, UiSwitch, UiText } from '../../ui'
+import { formatCount, parseNumber, UiFold, UiHint, UiNumber, UiSelect, UiSwitch, UiText } from '../../ui'
 import RunButton from '../common/RunButton.vue'
 import { faultsText } from './faults-text'
 
-const formSchema = experimentSettingsSchema.pick({ seeds: true, cellM: true, includeAuto: true }).extend({
+const formSchema = experimentSettingsSchema.pick({ cellM: true }).extend({
   /** A preset's name, or the id of a scenario in the project. */
   source: z.string().default('paper'),
+  /** Fewer than the command's, since Automatic takes most of the time. Two still show a spread. */
+  seeds: experimentSettingsSchema.shape.seeds.default(2),
+  includeAuto: z.boolean().default(true),
   sigmas: z.string().default('2, 4, 6'),
   compareFaults: z.boolean().default(true),
 })
@@ -25,7 +28,7 @@ const form = useSaved({ key: () => 'experiment', schema: formSchema, initial: ()
 const sources = computed(() => [
   ...Object.entries(PRESETS).map(([value, { label, scenario }]) => ({
     value,
-    label: `${label} preset`,
+    label: value === 'paper' ? 'The paper’s city' : `${label} preset`,
     scenario,
     id: null,
   })),
@@ -61,10 +64,12 @@ function run(): void {
 
 <template>
   <section class="stack">
-    <div>
-      <h3>Compare the methods on simulated cities</h3>
-      <p class="help">The paper’s Figs. 3 and 4: how errors grow with shadowing, where the truth is known.</p>
-    </div>
+    <h3>
+      Compare the methods on simulated cities
+      <UiHint
+        text="In a simulated city the truth is known, so this shows how each method’s error grows as the shadowing does."
+      />
+    </h3>
     <div class="columns">
       <UiSelect
         label="Scenario"
@@ -82,7 +87,11 @@ function run(): void {
       <UiNumber v-model="form.seeds" label="Cities" hint="Averaged at each σ." integer :min="1" :max="1000" />
     </div>
     <div class="columns">
-      <UiSwitch v-model="form.includeAuto" label="Add auto" hint="The default method. It takes several times longer." />
+      <UiSwitch
+        v-model="form.includeAuto"
+        label="Include Automatic"
+        hint="The recommended method. It takes several times as long as the others."
+      />
       <UiSwitch
         class="faults"
         label="Compare without faults"
@@ -104,7 +113,7 @@ function run(): void {
             label="Cell size"
             unit="m"
             empty="By validation"
-            hint="For the paper’s four curves."
+            hint="For the Paper and Conventional curves."
             :min="0.1"
             :max="1000"
           />

@@ -3,7 +3,7 @@ import { FlaskConical, Trash2 } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { api } from '../../api'
 import { useProjectStore, useQuery, useTask } from '../../stores'
-import { formatCount, themeToken, UiButton, UiNotice, UiSelect, UiState } from '../../ui'
+import { formatCount, themeToken, UiButton, UiHint, UiNotice, UiSelect, UiState } from '../../ui'
 import ChartFigure from '../chart/ChartFigure.vue'
 import { chartColours } from '../chart/colours'
 import CardGrid from '../common/CardGrid.vue'
@@ -37,7 +37,7 @@ const conditions = computed(() => {
   const { seeds, cellM, scenario } = query.data.settings
   const cells = cellM === null ? 'cells chosen by validation' : `${cellM} m cells`
   const faults = faultsText(scenario)
-  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}. ${faults && `Faults: ${faults}. `}λ* is the threshold that validation chose.`
+  return `${seeds} ${seeds === 1 ? 'city' : 'cities'} at each σ, ${formatCount(scenario.ues, 'UE')}, ${cells}.${faults && ` Faults: ${faults}.`}`
 })
 
 const remove = (id: string): unknown => removal.run((call) => api.items.remove({ kind: 'experiments', id }, call))
@@ -50,7 +50,7 @@ const remove = (id: string): unknown => removal.run((call) => api.items.remove({
       <UiState
         :icon="FlaskConical"
         title="No results yet"
-        text="Run the experiment to draw prediction error and label error against σ. Results are kept in the project."
+        text="Run the experiment to see each method’s error against the shadowing. Results are kept in the project."
       />
     </div>
     <template v-else>
@@ -63,7 +63,12 @@ const remove = (id: string): unknown => removal.run((call) => api.items.remove({
           :model-value="shown.id"
           @update:model-value="chosenId = $event"
         />
-        <p class="help grow">{{ conditions }}</p>
+        <p class="help grow">
+          {{ conditions }}
+          <UiHint
+            text="Paper and Conventional take a link as clear above a threshold. Tuned lets validation choose it, and untuned holds it fixed."
+          />
+        </p>
         <UiButton variant="ghost" :icon="Trash2" label="Delete this result" @click="remove(shown.id)" />
       </div>
       <UiNotice v-if="removal.error" class="wide" tone="danger">{{ removal.error }}</UiNotice>

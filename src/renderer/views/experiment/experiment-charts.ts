@@ -18,9 +18,28 @@ export interface Figure {
   factor: number
 }
 
+/** A result's curves are named in the paper's symbols, which the command line keeps. */
+const inPlainWords = (curve: Curve): Curve => ({
+  ...curve,
+  label: curve.label
+    .replace(/^Auto\b/, 'Automatic')
+    .replace('λ = λ*', 'tuned')
+    .replace(/λ = [\d.]+/, 'untuned'),
+})
+
 export const figuresOf = ({ rmseDb, labelError }: ExperimentResult): Figure[] => [
-  { title: 'Prediction error', y: { label: 'RMSE of mean gain', unit: 'dB' }, curves: rmseDb, factor: 1 },
-  { title: 'Label error', y: { label: 'Wrong class', unit: '%' }, curves: labelError, factor: 100 },
+  {
+    title: 'Prediction error',
+    y: { label: 'RMSE of mean gain', unit: 'dB' },
+    curves: rmseDb.map(inPlainWords),
+    factor: 1,
+  },
+  {
+    title: 'Line-of-sight error',
+    y: { label: 'Links misjudged', unit: '%' },
+    curves: labelError.map(inPlainWords),
+    factor: 100,
+  },
 ]
 
 const hasSpread = (curves: Curve[]): boolean => curves[0].points[0].values.length > 1

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { z } from 'zod'
 import { FORMATS, FORMATS_OF, type Format } from '../../../core/present/export/types'
 import { api } from '../../api'
-import { useMapStore, usePlanStore, useProjectStore } from '../../stores'
+import { useLayersStore, useMapStore, usePlanStore, useProjectStore, useShellStore } from '../../stores'
 import { useSaved } from '../../stores/saved'
 import { formatNumber, formatQuantity, UiButton, UiNotice, UiNumber, UiSection, UiSelect } from '../../ui'
 import RunButton from '../common/RunButton.vue'
@@ -40,6 +40,9 @@ const format = computed({
   get: () => (formats.value.find(({ value }) => value === choice.value.format) ?? formats.value[0]).value,
   set: (value) => (choice.value.format = value),
 })
+
+const [shell, layers] = [useShellStore(), useLayersStore()]
+const isOnMap = computed(() => shell.view === 'map' && layers.raster?.name === map.layer)
 
 const mapNote = computed(() => {
   const threshold = formatQuantity(map.request?.thresholdDbm, 'dBm', 0)
@@ -90,7 +93,7 @@ const saveReport = (modelId: string): Promise<void> =>
           v-model="map.layer"
           label="Layer"
           :options="map.layerChoices"
-          hint="Also shown on the map."
+          :help="isOnMap ? 'Also shown on the map.' : undefined"
         />
         <UiNumber
           v-model="exporting.resolutionM"

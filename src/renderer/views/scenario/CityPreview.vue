@@ -11,7 +11,7 @@ import type { KnownGround } from '../../../core/world/types'
 import { formatCount, formatLength, formatNumber } from '../../ui'
 import { groundMeshes, withRim } from '../scene/ground'
 import SceneCanvas from '../scene/SceneCanvas.vue'
-import { buildingsMesh, PLAIN_COLOUR } from '../scene/solids'
+import { buildingPrisms, PLAIN_COLOUR, prismsMesh } from '../scene/solids'
 import { SITE_COLOUR, type Scene, stageOf } from '../scene/stage'
 import { durationOf, routeOf, type Tracks, walksOf } from './tracks'
 
@@ -59,7 +59,10 @@ const scene = computed<Scene>(() => {
   const { transmitter, relayHeightM, mastXM, mastYM } = scenario
   const climbM = transmitter === 'flight' ? scenario.relayHeightSpanM : 0
   const stage = stageOf(withRim(bounds), Math.max(tallestM.value, relayHeightM + climbM), terrain)
-  const meshes = [...groundMeshes(stage), buildingsMesh(stage, buildings, () => PLAIN_COLOUR)]
+  const meshes = [
+    ...groundMeshes(stage),
+    prismsMesh(stage, buildingPrisms(stage, stage.bounds, buildings), () => PLAIN_COLOUR),
+  ]
   const middle = centreOf(bounds)
   const x = transmitter === 'mast' && mastXM !== null ? bounds.minX + mastXM : middle.x
   const y = transmitter === 'mast' && mastYM !== null ? bounds.minY + mastYM : middle.y

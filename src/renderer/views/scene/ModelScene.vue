@@ -36,7 +36,7 @@ const summary = computed(() => {
     :scene
     :keys="pictureKeys"
     :summary
-    :title="project.isDraft ? 'The draft in 3D' : 'Learned obstacles in 3D'"
+    :title="project.isDraft ? 'The uncalibrated draft in 3D' : 'Learned obstacles in 3D'"
   >
     <template #without-3d>
       <UiButton variant="primary" @click="shell.view = 'map'">Show the 2D map</UiButton>

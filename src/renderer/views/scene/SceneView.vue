@@ -64,7 +64,7 @@ const slice = useQuery(
   <QueryState v-else-if="!heights.data" :query="heights" subject="the learned heights" />
   <div v-else ref="view" class="view">
     <div class="row toolbar">
-      <UiSelect v-model="settings.slice" label="Slice of blockage probability" hide-label :options="SLICES" />
+      <UiSelect v-model="settings.slice" label="Slice through the obstacles" hide-label :options="SLICES" />
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
       <UiSwitch

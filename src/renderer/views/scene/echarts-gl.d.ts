@@ -39,7 +39,7 @@ declare module 'echarts-gl/lib/util/graphicGL' {
       TRIANGLES: number
     }
     Texture2D: new (settings: object) => object
-    Texture: { NEAREST: number }
+    Texture: { LINEAR: number }
     createMaterial(shader: string, defines: string[]): Material
   }
   export default graphicGL

@@ -104,7 +104,7 @@ export function groundMeshes(stage: Stage, painters: Painter[] = []): Mesh[] {
   const sheet = pictureMesh(
     (u, v) => onStage(stage, { x: bounds.minX + u * widthM, y: bounds.minY + v * depthM, z: 0 }),
     [steps, steps],
-    { canvas: pen.canvas, crisp: false },
+    pen.canvas,
   )
   return relief ? [{ ...sheet, colours: slopeShades(stage, sheet) }, sidesMesh(stage)] : [sheet]
 }

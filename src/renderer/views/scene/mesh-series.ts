@@ -22,7 +22,7 @@ interface MeshView {
   shown?: Mesh
 }
 
-function nodeOf({ positions, indices, lines, colours, picture }: Mesh): GlNode {
+function nodeOf({ positions, indices, lines, sheer = false, colours, picture }: Mesh): GlNode {
   const geometry = new graphicGL.Geometry()
   // In GL, y is up and north is −z.
   geometry.attributes.position.value = positions.map((_, i) =>
@@ -33,13 +33,13 @@ function nodeOf({ positions, indices, lines, colours, picture }: Mesh): GlNode {
   geometry.updateBoundingBox()
   const material = graphicGL.createMaterial('ecgl.color', colours ? ['VERTEX_COLOR'] : [])
   if (picture) {
-    const { NEAREST } = graphicGL.Texture
-    const sampling = picture.crisp ? { magFilter: NEAREST, minFilter: NEAREST, useMipmap: false } : { anisotropic: 4 }
+    const { LINEAR } = graphicGL.Texture
+    const sampling = sheer ? { minFilter: LINEAR, useMipmap: false } : { anisotropic: 4 }
     geometry.attributes.texcoord0.value = picture.uv
     material.set('diffuseMap', new graphicGL.Texture2D({ image: picture.canvas, ...sampling }))
-    material.transparent = picture.crisp
-    material.depthMask = !picture.crisp
+    material.depthMask = !sheer
   }
+  material.transparent = sheer
   return new graphicGL.Mesh({
     geometry,
     material,

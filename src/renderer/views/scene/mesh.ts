@@ -6,10 +6,12 @@ export interface Mesh {
   indices: Uint32Array
   /** The indices pair up into lines. */
   lines?: boolean
+  /** What is behind it shows through, by its colours' or its picture's alpha. */
+  sheer?: boolean
   /** RGBA from 0 to 1 per vertex, with the light already in them. */
   colours: Float32Array | null
-  /** `uv` is each vertex's place in it. A `crisp` picture keeps its pixels square and its transparency. */
-  picture: { canvas: HTMLCanvasElement; crisp: boolean; uv: Float32Array } | null
+  /** `uv` is each vertex's place in it.  */
+  picture: { canvas: HTMLCanvasElement; uv: Float32Array } | null
 }
 
 type Corner = [x: number, y: number, z: number]
@@ -18,7 +20,7 @@ type Corner = [x: number, y: number, z: number]
 export function pictureMesh(
   cornerAt: (u: number, v: number) => Corner,
   [across, up]: [number, number],
-  picture: { canvas: HTMLCanvasElement; crisp: boolean },
+  canvas: HTMLCanvasElement,
 ): Mesh {
   const shares = Array.from({ length: (across + 1) * (up + 1) }, (_, i) => [
     (i % (across + 1)) / across,
@@ -29,8 +31,15 @@ export function pictureMesh(
     positions: Float32Array.from(shares.flatMap(([u, v]) => cornerAt(u, v))),
     indices: Uint32Array.from(quads.flatMap((i) => [i, i + 1, i + across + 2, i, i + across + 2, i + across + 1])),
     colours: null,
-    picture: { ...picture, uv: Float32Array.from(shares.flat()) },
+    picture: { canvas, uv: Float32Array.from(shares.flat()) },
   }
+}
+
+/** `ends` pair up into lines. */
+export function linesMesh(ends: number[][], colour: Rgb): Mesh {
+  const rgba = [...colour.map((part) => part / 255), 1]
+  const [positions, colours] = [Float32Array.from(ends.flat()), Float32Array.from(ends.flatMap(() => rgba))]
+  return { positions, colours, indices: Uint32Array.from(ends.keys()), lines: true, picture: null }
 }
 
 /** Towards the light, on the ground. It comes from the south-west, so the two walls seen at first differ. */
@@ -48,7 +57,10 @@ export class SolidBuilder {
   private readonly indices: number[] = []
 
   /** `fullLightM` is the height at which a wall gets all its light. */
-  constructor(private readonly fullLightM: number) {}
+  constructor(
+    private readonly fullLightM: number,
+    private readonly opacity = 1,
+  ) {}
 
   /** `outline` holds x, y of each corner; `triangles` index the corners. */
   roof(outline: number[], triangles: number[], z: number, colour: Rgb): void {
@@ -74,11 +86,11 @@ export class SolidBuilder {
 
   build(): Mesh {
     const [positions, colours] = [Float32Array.from(this.positions), Float32Array.from(this.colours)]
-    return { positions, colours, indices: Uint32Array.from(this.indices), picture: null }
+    return { positions, colours, indices: Uint32Array.from(this.indices), sheer: this.opacity < 1, picture: null }
   }
 
   private vertex(x: number, y: number, z: number, [red, green, blue]: Rgb, light: number): void {
     this.positions.push(x, y, z)
-    this.colours.push((red * light) / 255, (green * light) / 255, (blue * light) / 255, 1)
+    this.colours.push((red * light) / 255, (green * light) / 255, (blue * light) / 255, this.opacity)
   }
 }

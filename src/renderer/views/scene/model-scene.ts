@@ -1,4 +1,5 @@
 import { computed, type ComputedRef } from 'vue'
+import { quantile } from '../../../core/common/math'
 import { roundStep } from '../../../core/present/diagnostics/bins'
 import { sliceTopM, type Slice } from '../../../core/present/diagnostics/slice'
 import { colourOf, type Rgb } from '../../../core/present/export/palette'
@@ -10,12 +11,14 @@ import type { Terrain } from '../../../core/world/types'
 import { usualHeightM } from '../../../core/world/walls'
 import { useLayersStore, useProjectStore } from '../../stores'
 import { keyOf, type ColourKey } from '../chart/colour-key'
+import { blockPrisms } from './block-prisms'
+import { blocksOf } from './blocks'
 import { groundMeshes, withRim } from './ground'
-import { drawable, LOWEST_SHOWN_M, standingHeights } from './obstacles'
+import { drawable, LOWEST_SHOWN_M } from './obstacles'
 import { groundPainters, sceneMarkers, scenePaths } from './overlays'
-import { BLOCKAGE, sliceMesh } from './slice-mesh'
-import { buildingsMesh, columnsMesh, edgesMesh, PLAIN_COLOUR } from './solids'
-import { type Pane, type Scene, stageOf } from './stage'
+import { BLOCKAGE, sliceMeshes } from './slice-mesh'
+import { buildingPrisms, edgesMesh, PLAIN_COLOUR, prismsMesh } from './solids'
+import { type Pane, type Scene, sizeOf, stageOf } from './stage'
 
 export interface SceneSources {
   colourBy: 'plain' | 'height' | 'uncertainty'
@@ -28,6 +31,11 @@ export interface SceneSources {
 }
 
 const OUTLINE_COLOUR: Rgb = [255, 112, 20]
+/** More outlines than this would bury what was learned. */
+const MOST_OUTLINES = 1500
+/** Obstacles that are mostly lower than this share of the scene's width look flat, and would only blank out the map. */
+const FLAT_SHARE = 1 / 400
+const FLAT_OPACITY = 0.4
 
 /** The scene of a model. Each mesh is rebuilt only when what it shows has changed. */
 export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene>; keys: ComputedRef<ColourKey[]> } {
@@ -45,27 +53,40 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
   const colourFor = (value: number): Rgb => (colouring.value ? colourOf(colouring.value.scale, value) : PLAIN_COLOUR)
 
   const ground = computed(() => groundMeshes(stage.value, groundPainters(sources.heights)))
-  const slices = computed(() => (sources.slice ? [sliceMesh(stage.value, sources.slice)] : []))
-  const learned = computed(() => {
-    const { grid, heightM, heightSdM } = heights.value
-    const colours = Array.from(sources.colourBy === 'height' ? heightM : heightSdM, (value) =>
-      colourFor(Math.round(value)),
-    )
-    return columnsMesh(
+  const slices = computed(() => (sources.slice ? sliceMeshes(stage.value, sources.slice) : []))
+  const blocks = computed(() => blocksOf(heights.value, stage.value))
+  const standing = computed(() => blockPrisms(heights.value.grid, blocks.value, sources.slice))
+  const looksFlat = computed(() => {
+    const heightsM = blocks.value.flatMap(({ cells, heightM }) => cells.map(() => heightM))
+    const usualM = heightsM.length > 0 ? quantile(heightsM, 0.5) : Infinity
+    const isLow = usualM * sources.heightScale < FLAT_SHARE * sizeOf(stage.value.bounds).longestM
+    return isLow && sources.colourBy === 'plain' && !sources.slice && layers.raster !== null
+  })
+  const learned = computed(() =>
+    prismsMesh(
       stage.value,
-      grid,
-      standingHeights(heights.value, sources.slice, stage.value),
-      (cell) => colours[cell],
+      // The tallest first, so that a sheer roof hides those that run on under it.
+      [...standing.value].reverse(),
+      ({ block }) => colourFor(sources.colourBy === 'height' ? block.heightM : block.heightSdM),
+      looksFlat.value ? FLAT_OPACITY : 1,
+    ),
+  )
+  const given = computed(() => {
+    const all = layers.buildings.data ?? []
+    // A draft stands in for a missing height, so it is drawn that way.
+    const usualM = project.isDraft ? usualHeightM(all) : null
+    return buildingPrisms(
+      stage.value,
+      boundsOfGrid(sources.heights.grid),
+      all.map((building) => ({ ...building, heightM: building.heightM ?? usualM })),
     )
   })
-  const outlines = computed(() => edgesMesh(stage.value, layers.buildings.data ?? [], OUTLINE_COLOUR))
-  const buildings = computed(() => {
-    const given = layers.buildings.data ?? []
-    // A draft stands in for a missing height, so it is drawn that way.
-    const usualM = project.isDraft ? usualHeightM(given) : null
-    const standing = given.map((building) => ({ ...building, heightM: building.heightM ?? usualM }))
-    return buildingsMesh(stage.value, standing, sources.colourBy === 'height' ? colourFor : () => PLAIN_COLOUR)
-  })
+  const outlines = computed(() => edgesMesh(stage.value, given.value, OUTLINE_COLOUR))
+  const buildings = computed(() =>
+    prismsMesh(stage.value, given.value, ({ heightM }) =>
+      sources.colourBy === 'height' ? colourFor(heightM) : PLAIN_COLOUR,
+    ),
+  )
 
   const anyObstacle = computed(() => sources.heights.heightM.some((heightM) => heightM >= LOWEST_SHOWN_M))
   const panes = computed<Pane[]>(() => {
@@ -78,12 +99,23 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
     }
     const own = {
       title: anyObstacle.value ? 'Learned obstacles' : 'No obstacles were found',
+      note:
+        layers.visible.obstacles && looksFlat.value
+          ? 'Grey patches at this scale: stretch the heights to see them stand'
+          : undefined,
       meshes: layers.visible.obstacles ? [...shared, learned.value] : shared,
     }
     const kind = layers.knownBuildings ? 'Known' : 'True'
     if (!layers.buildings.data?.length || !(sources.sideBySide || layers.visible.buildings)) return [own]
-    return sources.sideBySide
-      ? [own, { title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
+    if (sources.sideBySide) return [own, { title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
+    if (!layers.visible.obstacles) return [{ title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
+    return given.value.length > MOST_OUTLINES
+      ? [
+          {
+            ...own,
+            note: `Too many ${kind.toLowerCase()} buildings to outline: show them beside, or hide the obstacles`,
+          },
+        ]
       : [{ ...own, note: `${kind} buildings in orange outline`, meshes: [...own.meshes, outlines.value] }]
   })
 

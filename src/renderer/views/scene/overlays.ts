@@ -14,7 +14,7 @@ import { SITE_COLOUR, type Marker, type Path } from './stage'
 
 const MOST_UES = 500
 
-/** The map's layers, and hatching where no link crossed. */
+/** The map's layers. Without its coloured surface, which has its own, hatching where no link crossed. */
 export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
   const { visible, background, raster, opacity } = useLayersStore()
   const quantity = OBSTACLE_HEIGHT
@@ -25,7 +25,7 @@ export function groundPainters({ grid, heightM }: HeightMap): Painter[] {
   const painters: (Painter | null | false)[] = [
     image && ((pen, view) => drawBackground(pen, view, image)),
     raster && apart((pen, view) => drawRaster(pen, view, raster), opacity),
-    heights.unknown && apart((pen, view) => drawRaster(pen, view, heights)),
+    !raster && heights.unknown && apart((pen, view) => drawRaster(pen, view, heights)),
     shapePainter([...pointShapes(), ...zoneShapes()]),
   ]
   return painters.filter((painter) => !!painter)

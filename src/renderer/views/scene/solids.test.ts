@@ -1,8 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { drawable, standingHeights } from './obstacles'
+import { footprintContains, ringAreaOf } from '../../../core/world/buildings-shape'
+import { blockPrisms } from './block-prisms'
+import { blocksOf } from './blocks'
+import { drawable } from './obstacles'
+import { outlinesOf } from './outlines'
 import { sliceTrack } from './slice-track'
-import { buildingsMesh, columnsMesh, PLAIN_COLOUR } from './solids'
+import { buildingPrisms, PLAIN_COLOUR, prismsMesh } from './solids'
 
 // UTM-sized coordinates, which Float32 would round to half metres.
 const [minX, minY] = [500_000.25, 5_000_000.25]
@@ -22,18 +26,62 @@ function volumeOf({ positions, indices }) {
   return volume / 6
 }
 
+function prismsOf(cells: typeof grid, heightM: Float32Array, cut = null) {
+  return blockPrisms(cells, blocksOf({ grid: cells, heightM, heightSdM: heightM }, stage), cut)
+}
+
 describe('solids', () => {
-  it('encloses exactly the columns', () => {
-    fc.assert(
-      fc.property(fc.array(fc.constantFrom(0, 5, 5, 12), { minLength: 12, maxLength: 12 }), (heightsM) => {
-        const mesh = columnsMesh(stage, grid, Float32Array.from(heightsM), () => PLAIN_COLOUR)
-        expect(volumeOf(mesh)).toBeCloseTo(4 * heightsM.reduce((sum, each) => sum + each), 3)
-      }),
-    )
+  it.each([0, 12, 30, 45, 71])('draws a box turned by %d° as one solid with its own four corners', (deg) => {
+    const [cos, sin] = [Math.cos, Math.sin].map((f) => f((deg * Math.PI) / 180))
+    const corners = [
+      [-18, -11],
+      [18, -11],
+      [18, 11],
+      [-18, 11],
+    ].map(([u, v]) => [40 + u * cos - v * sin, 40 + u * sin + v * cos])
+    // As a fit gives it: a cell's height is the roof's, a little uneven, times the share of it that is built on.
+    const heightM = Float32Array.from({ length: 1600 }, (_, cell) => {
+      const samples = Array.from({ length: 16 }, (_, i) => [
+        (cell % 40) + ((i % 4) + 0.5) / 4,
+        Math.floor(cell / 40) + ((i >> 2) + 0.5) / 4,
+      ])
+      return (
+        ((20 + (cell % 3) / 2) * samples.filter(([x, y]) => footprintContains([corners.flat()], 2 * x, 2 * y)).length) /
+        16
+      )
+    })
+    const prisms = prismsOf({ ...grid, columns: 40, rows: 40 }, heightM)
+    expect(prisms).toHaveLength(1)
+    const [
+      {
+        rings: [ring],
+        roofZ,
+      },
+    ] = prisms
+    expect(Math.abs(roofZ - 20.5)).toBeLessThan(0.6)
+    expect(ring).toHaveLength(8)
+    for (const [x, y] of corners) {
+      expect(Math.min(...[0, 2, 4, 6].map((i) => Math.hypot(ring[i] - minX - x, ring[i + 1] - minY - y)))).toBeLessThan(
+        grid.cellM,
+      )
+    }
   })
 
-  it('merges a flat block into four walls and a roof strip per row', () => {
-    expect(columnsMesh(stage, grid, new Float32Array(12).fill(9), () => PLAIN_COLOUR).indices).toHaveLength(6 * (4 + 3))
+  it('keeps a thin tower on a low block, and a lone cell', () => {
+    const heightM = Float32Array.of(8, 8, 0, 0, 8, 8, 0, 6, 8, 40, 0, 0)
+    expect(prismsOf(grid, heightM).map(({ roofZ }) => roofZ)).toEqual([6, 8, 40])
+  })
+
+  it('outlines any cells with about their own area', () => {
+    fc.assert(
+      fc.property(fc.uniqueArray(fc.nat(99), { minLength: 1, maxLength: 100, size: 'max' }), (cells) => {
+        const areas = outlinesOf(new Set(cells), 10).flatMap((rings) =>
+          rings.map((ring, i) => (i ? -1 : 1) * ringAreaOf(ring)),
+        )
+        const [net, gross] = [areas, areas.map(Math.abs)].map((each) => each.reduce((sum, area) => sum + area))
+        expect(Math.abs(net - cells.length)).toBeLessThan(0.18 * gross)
+      }),
+    )
   })
 
   it.each([
@@ -50,18 +98,24 @@ describe('solids', () => {
     const buildings = [
       { rings: placed, heightM: 20 },
       { rings: placed, heightM: null },
+      { rings: [placed[0].map((value) => value + 500)], heightM: 20 },
     ]
-    expect(volumeOf(buildingsMesh(stage, buildings, () => PLAIN_COLOUR))).toBeCloseTo(96 * 20, 2)
+    expect(volumeOf(prismsMesh(stage, buildingPrisms(stage, stage.bounds, buildings), () => PLAIN_COLOUR))).toBeCloseTo(
+      96 * 20,
+      2,
+    )
   })
 })
 
 describe('obstacles', () => {
   const heightM = Float32Array.of(9, NaN, 1, 9, 0, 0, 0, 0, 30, 30, 30, 30)
 
-  it('never stands a column on unknown ground, and cuts away what would hide a slice', () => {
-    expect([...standingHeights({ grid, heightM }, null).slice(0, 4)]).toEqual([9, 0, 0, 9])
-    expect([...standingHeights({ grid, heightM }, { axis: 'x', atM: minX + 3 }).slice(8)]).toEqual([30, 0, 0, 0])
-    expect(Math.max(...standingHeights({ grid, heightM }, { axis: 'z', atM: 10 }))).toBeLessThan(10)
+  it('never stands a solid on unknown ground, and cuts away what would hide a slice', () => {
+    const volume = (cut) => volumeOf(prismsMesh(stage, prismsOf(grid, heightM, cut), () => PLAIN_COLOUR))
+    expect(volume(null)).toBeCloseTo(4 * (2 * 9 + 4 * 30), 2)
+    expect(volume({ axis: 'x', atM: minX + 3 })).toBeCloseTo(4 * (9 + 1.46 * 30), 2)
+    expect(volume({ axis: 'y', atM: minY + 5 })).toBeCloseTo(4 * 4 * 0.46 * 30, 2)
+    expect(volume({ axis: 'z', atM: 10 })).toBeCloseTo(4 * (2 * 9 + 4 * 9.6), 2)
   })
 
   it('starts a slice through the most built-up row', () => {
