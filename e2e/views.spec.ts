@@ -7,9 +7,6 @@ import { expectDrawn } from './pixels'
 import { button, centreOf, cli, enter, field, openTab } from './workbench'
 
 const MARKUP = '<img src=x onerror=alert(1)> & {a|b}'
-/** More than the red frame of a slice takes. */
-const FRAME_PX = 1500
-
 const chart = (page: Page, name: string) => page.getByRole('img', { name, exact: true })
 const choose = (page: Page, name: string, label: string) => page.getByRole('combobox', { name }).selectOption({ label })
 
@@ -102,12 +99,12 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
 
     for (const slice of ['West–east slice', 'No slice', 'Horizontal slice']) {
       await choose(page, 'Slice through the obstacles', slice)
-      await expect.poll(async () => (await renderOf(scene)).red > red + FRAME_PX).toBe(slice !== 'No slice')
+      await expect.poll(async () => (await renderOf(scene)).red > red + 1000).toBe(slice !== 'No slice')
     }
     expect((await renderOf(scene)).green, 'the ground shows through the slice').toBeGreaterThan(0.7 * green)
     // Nothing is blocked above every roof.
     await page.getByRole('slider', { name: 'Height' }).press('End')
-    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(red + FRAME_PX)
+    await expect.poll(async () => (await renderOf(scene)).red).toBeLessThan(red + 100)
     // The new place lies beyond the old slider's end.
     await choose(page, 'Slice through the obstacles', 'South–north slice')
     const slider = page.getByRole('slider', { name: 'From the west' })

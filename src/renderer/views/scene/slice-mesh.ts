@@ -17,7 +17,7 @@ const RGBA = Array.from({ length: STEPS + 1 }, (_, step) => {
 const STOPS = RGBA.map(([red, green, blue, alpha]) => `rgba(${red}, ${green}, ${blue}, ${alpha / 255})`)
 /** A horizontal slice lies over ground that is hatched already, and needs only a tint. */
 const UNKNOWN_RGBA = { level: [120, 130, 146, 40], upright: [120, 130, 146, 110] }
-const FRAME_COLOUR: Rgb = [226, 62, 44]
+const FRAME_COLOUR: Rgb = [112, 124, 144]
 
 export const BLOCKAGE: ColourKey = {
   caption: 'Chance of an obstacle; grey is unknown',
