@@ -1,3 +1,5 @@
+import { unzipSync } from 'fflate'
+import { decode } from 'fast-png'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './harness'
@@ -65,6 +67,20 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
     expect(Math.min(...gainsDb)).toBeLessThan(-92)
   })
 
+  await test.step('a draft is marked in 3D and in a picture’s legend', async () => {
+    await page.getByRole('combobox', { name: 'Format' }).selectOption('kmz')
+    const files = unzipSync(readFileSync(await app.save(() => button(page, 'Export KMZ').click())))
+    // The mark is a line of its own, under the 94 or 124 rows that any legend has.
+    const { height, width, data } = decode(files['legend.png'])
+    expect([94, 124]).toContain(height - 28)
+    expect(data.subarray(3 * width * (height - 28)).some((value) => value < 128)).toBe(true)
+    await openTab(page, '3D')
+    await expect(page.getByRole('application', { name: 'The uncalibrated draft in 3D' })).toBeVisible()
+    await expect(page.getByRole('region', { name: 'Legend' })).toContainText('Uncalibrated draft')
+    await openTab(page, 'Map')
+    await mapReady(page)
+  })
+
   await test.step('a relay is placed from the draft, which stands on its terrain', async () => {
     const { x, y } = await centreOf(mapOf(page))
     await page.mouse.click(x + 40, y + 60)
@@ -94,6 +110,9 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
     await mapReady(page)
     await openTab(page, 'Model')
     await expect(page.getByRole('list', { name: 'Models' })).toContainText(/uncalibrated.*RMSE/)
+    await button(page, 'Side by side').click()
+    await expect(page.getByRole('main').getByText('Uncalibrated draft')).toBeVisible()
+    await openTab(page, 'Map')
   })
 
   await test.step('the saved project holds them', async () => {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import type { RadioMap } from '../../core/plan/maps/types'
 import type { ModelSummary } from '../api'
 import { useProjectStore } from '../stores'
-import { formatPercent, formatQuantity, UiFacts, UiSelect } from '../ui'
+import { formatPercent, formatQuantity, UiBadge, UiFacts, UiSelect } from '../ui'
 
 const props = defineProps<{
   label: string
@@ -21,7 +22,7 @@ const options = computed(() =>
 const facts = computed(() => [
   {
     label: 'Held-out RMSE',
-    value: props.model.method === 'draft' ? 'None: uncalibrated' : formatQuantity(props.model.validation.rmseDb, 'dB'),
+    value: props.model.method === 'draft' ? 'None' : formatQuantity(props.model.validation.rmseDb, 'dB'),
   },
   { label: 'Covered area', value: formatPercent(props.map?.coverage.coveredShare ?? NaN) },
 ])
@@ -29,7 +30,17 @@ const facts = computed(() => [
 
 <template>
   <div class="stack heading">
-    <UiSelect :label hide-label :options :model-value="model.id" @update:model-value="$emit('choose', $event)" />
+    <div class="row">
+      <UiSelect
+        class="grow"
+        :label
+        hide-label
+        :options
+        :model-value="model.id"
+        @update:model-value="$emit('choose', $event)"
+      />
+      <UiBadge v-if="model.method === 'draft'" tone="warning" :title="UNCALIBRATED">Uncalibrated draft</UiBadge>
+    </div>
     <UiFacts :facts />
   </div>
 </template>

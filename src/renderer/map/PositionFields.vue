@@ -36,7 +36,7 @@ function setAxis(axis: number, value: number): void {
     <UiNumber
       label="Height"
       unit="m"
-      help="Above the ground."
+      hint="Above the ground."
       :min="0"
       :max="20000"
       :digits="1"

@@ -41,14 +41,14 @@ async function run(): Promise<void> {
 </script>
 
 <template>
-  <UiSection title="Draft" help="Predicts from terrain and buildings, with no survey.">
+  <UiSection title="Draft" hint="Predicts from terrain and buildings, with no survey.">
     <div class="columns">
       <UiNumber
         v-model="radio.frequencyGhz"
         label="Frequency"
         unit="GHz"
         empty="Needed"
-        help="Of the carrier."
+        hint="Of the carrier."
         :min="minValue ?? undefined"
         :max="maxValue ?? undefined"
       />
@@ -56,12 +56,12 @@ async function run(): Promise<void> {
         v-model="radio.txPowerDbm"
         label="Transmit power"
         unit="dBm"
-        help="Per resource element."
+        hint="Per resource element."
         :min="-300"
         :max="150"
       />
     </div>
-    <UiSwitch v-model="hasAntenna" label="Beamforming antenna" help="Its best beam’s gain is added to the RSRP." />
+    <UiSwitch v-model="hasAntenna" label="Beamforming antenna" hint="Its best beam’s gain is added to the RSRP." />
     <ArrayFields v-if="radio.antenna?.kind === 'array'" :model-value="radio.antenna" />
     <UiNotice v-if="hasNewGround || shown?.stale" tone="warning">
       The terrain or the buildings have changed since this draft. Update it to use them.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useThrottle } from '@vueuse/core'
 import { computed } from 'vue'
+import { UNKNOWN_EVIDENCE } from '../../../core/plan/maps/unknown'
 import type { LinkProfile } from '../../../core/plan/types'
 import { api } from '../../api'
 import { useMapStore, useProjectStore, useQuery } from '../../stores'
@@ -12,6 +13,7 @@ import { describeProfileAt, profileChart } from './profile-chart'
 
 /** A dragged end asks this often, so that each answer arrives before the next question replaces it. */
 const ASK_EVERY_MS = 120
+const WELL_SURVEYED = 0.7
 
 const project = useProjectStore()
 const map = useMapStore()
@@ -31,6 +33,9 @@ const ends = computed<[string, string]>(() => {
   return map.request?.fixed === 'rx' ? ['the picked point', site] : [site, 'the picked point']
 })
 
+const surveyedText = (evidence: number): string =>
+  evidence < UNKNOWN_EVIDENCE ? 'No' : evidence < WELL_SURVEYED ? 'Thinly' : 'Well'
+
 function factsOf(profile: LinkProfile): Fact[] {
   const altitude = (valueM: number | null): string =>
     valueM === null ? `>\u00a0${formatLength(500)}` : formatQuantity(valueM, 'm', 0)
@@ -40,7 +45,7 @@ function factsOf(profile: LinkProfile): Fact[] {
     { label: 'RSRP', value: formatQuantity(profile.rsrpDbm, 'dBm') },
     ...(profile.bestBeam === null ? [] : [{ label: 'Best beam', value: String(profile.bestBeam) }]),
     { label: 'Range', value: formatLength(profile.rangeM) },
-    { label: 'Evidence', value: formatNumber(profile.evidence, 2) },
+    { label: 'Path surveyed', value: surveyedText(profile.evidence) },
     { label: 'Lowest clear altitude', value: altitude(profile.clearAltitudeM) },
     { label: `Fresnel-clear, ${profile.frequencyGhz} GHz`, value: altitude(profile.fresnelClearAltitudeM) },
   ]
