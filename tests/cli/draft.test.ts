@@ -48,6 +48,7 @@ test('a draft predicts in its grid, with its power and antenna, and is scored on
   writeFileSync(path('pairs.csv'), ['tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,gain_db', ...rows].join('\n'))
   const { predictions, calibrated } = json('predict', 'd.beamscape', 'pairs.csv')
   const [clear, blocked] = predictions
+  expect(clear.calibrated).toBe('false')
   expect(calibrated).toBe(false)
   // The slope makes the first path level: free space over 50 m, on the beam's axis.
   expect([clear.gain_db, clear.rsrp_dbm]).toEqual([expect.closeTo(-75.97, 1), expect.closeTo(-43.97, 1)])

@@ -35,7 +35,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
   context.progress(0, 'Reading the positions')
   const pairs = await readPairs(files, model.frame, options, terrainSourceOf(input.terrains), model.network)
   const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9), sweep)
-  const { header, rows } = predictionTable(pairs, predictions, sweep)
+  const { header, rows } = predictionTable(pairs, predictions, sweep, model.method === 'draft')
   const replaced = pairs.header.filter((title) => Number(/^rsrp_([1-9]\d*)$/i.exec(title.trim())?.[1]) <= sweep)
   const recordOf = (row: unknown[]): object => Object.fromEntries(row.map((cell, column) => [header[column], cell]))
   return {

@@ -3,7 +3,7 @@ import { type CsvCell, rounded } from './csv'
 
 const DECIMALS = 4
 
-type Columns = Record<string, (predictions: Predictions, link: number) => number>
+type Columns = Record<string, (predictions: Predictions, link: number) => number | string>
 
 const COLUMNS: Columns = {
   p_los: ({ pLos }, link) => pLos[link],
@@ -13,6 +13,9 @@ const COLUMNS: Columns = {
   best_beam: ({ bestBeam }, link) => (bestBeam[link] < 0 ? NaN : bestBeam[link]),
   evidence: ({ evidence }, link) => evidence[link],
 }
+
+/** The file may be handed on without the warning that came with it. */
+const DRAFT_MARK: Columns = { calibrated: () => 'false' }
 
 function sweepColumns(sweep: number): Columns {
   const columns: Columns = {}
@@ -39,8 +42,13 @@ export interface Table {
 }
 
 /** The input's rows in their order, with predictions. A prediction takes the place of a column of the same name. */
-export function predictionTable(pairs: PairRows, predictions: Predictions, sweep = 0): Table {
-  const columns = { ...COLUMNS, ...sweepColumns(sweep), ...signalColumn(predictions) }
+export function predictionTable(pairs: PairRows, predictions: Predictions, sweep = 0, isDraft = false): Table {
+  const columns: Columns = {
+    ...COLUMNS,
+    ...sweepColumns(sweep),
+    ...signalColumn(predictions),
+    ...(isDraft && DRAFT_MARK),
+  }
   const nameOf = (title: string): string => title.trim().toLowerCase()
   const isPredicted = (title: string): boolean => Object.hasOwn(columns, nameOf(title))
   const kept = pairs.header.map((title) => (isPredicted(title) ? nameOf(title) : title))
@@ -52,7 +60,8 @@ export function predictionTable(pairs: PairRows, predictions: Predictions, sweep
       const link = pairs.linkOfRow[index]
       yield readers.map((read, column) => {
         if (!read) return row[column] ?? ''
-        return link < 0 ? null : rounded(read(predictions, link), DECIMALS)
+        const value = link < 0 ? null : read(predictions, link)
+        return typeof value === 'number' ? rounded(value, DECIMALS) : value
       })
     }
   }
