@@ -14,6 +14,8 @@ export const LIMITS = {
   powers: 500e6,
   /** Rows of a file that is kept in memory as text: pairs, points, sites, a flight log. */
   listRows: 5e6,
+  /** Named devices that stand still. More than this keep their own offsets, but are not listed, edited or located. */
+  sites: 5000,
   /** The longer side of the surveyed ground. */
   areaSideM: 200e3,
 }

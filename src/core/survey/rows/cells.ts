@@ -1,8 +1,9 @@
 import { InputError } from '../../common/errors'
 import { dbToPower, quantile } from '../../common/math'
-import { plural } from '../../common/text'
+import { countText, plural } from '../../common/text'
 import { type Network, type RadioSite, SAME_SPOT_M, USUAL_SITE_HEIGHT_M } from '../../radio/sites'
 import type { Site } from '../companions/site-list'
+import { LIMITS, overLimit } from '../limits'
 import { quotedList } from '../question'
 import { createSettingsReader } from '../sites/list-settings'
 import { standingSites } from '../sites/network'
@@ -112,6 +113,10 @@ export function placeCells(records: Records, setup: Setup): void {
 /** The survey with what the files said of its sites beyond their poses, if they said anything. */
 export function withCells(survey: Survey, { cells, sites: list, ledger, frame }: Setup): Survey {
   if (frame || cells.unplaced.size + cells.carriers.size + cells.listed.size === 0) return survey
+  if (cells.unplaced.size + cells.listed.size > 0 && (survey.txIds?.names.length ?? 0) > LIMITS.sites) {
+    const remedy = 'Filter it with --where, or name the column of cell ids with --column tx_id=HEADER.'
+    throw overLimit('The survey', `${countText(LIMITS.sites)} sites`, remedy)
+  }
   const settingsOf = list && createSettingsReader(list.columns, survey.radio.antenna !== null)
   const sites = standingSites(survey, 'tx').map((site): RadioSite => {
     const row = cells.listed.get(site.name)

@@ -3,6 +3,7 @@ import { mean } from '../../common/math'
 import { linksOfSites, type Network, plainSite, type RadioSite, SAME_SPOT_M, siteOfLinks } from '../../radio/sites'
 import { pointAt } from '../../world/links'
 import type { Links } from '../../world/types'
+import { LIMITS } from '../limits'
 import type { Survey } from '../types'
 
 /** More unnamed positions than this, or fewer links at one, and they are a flight. */
@@ -19,12 +20,16 @@ export function standingSites(links: Links, end: 'tx' | 'rx'): RadioSite[] {
   const [ids, ends] = [links[`${end}Ids`], links[end]]
   const rowsOf = new Map<number | string, number[]>()
   let unnamed = 0
+  let key: number | string = ''
   for (let link = 0; link < links.count; link++) {
     const id = ids?.index[link] ?? -1
-    const key = id >= 0 ? id : `${ends[3 * link]},${ends[3 * link + 1]},${ends[3 * link + 2]}`
+    const at = 3 * link
+    const hasMoved = ends[at] !== ends[at - 3] || ends[at + 1] !== ends[at - 2] || ends[at + 2] !== ends[at - 1]
+    if (id >= 0) key = id
+    else if (hasMoved || typeof key === 'number') key = `${ends[at]},${ends[at + 1]},${ends[at + 2]}`
     const rows = rowsOf.get(key)
     if (!rows) {
-      if (id < 0 && ++unnamed > MOST_UNNAMED) return []
+      if ((id < 0 && ++unnamed > MOST_UNNAMED) || rowsOf.size === LIMITS.sites) return []
       rowsOf.set(key, [link])
       continue
     }
@@ -48,7 +53,9 @@ export function standingSites(links: Links, end: 'tx' | 'rx'): RadioSite[] {
 const LOWEST_MAST_M = 5
 
 function findNetwork(links: Links): Network {
-  const [txM, rxM] = [links.tx, links.rx].map((ends) => mean(ends.filter((_, i) => i % 3 === 2)))
+  const [txM, rxM] = [links.tx, links.rx].map((ends) =>
+    mean(new Float64Array(links.count).map((_, link) => ends[3 * link + 2])),
+  )
   const txSites = txM >= Math.min(rxM, LOWEST_MAST_M) ? standingSites(links, 'tx') : []
   const rxSites = txSites.length === 0 && rxM > txM ? standingSites(links, 'rx') : []
   return { end: rxSites.length > 0 ? 'rx' : 'tx', sites: [...txSites, ...rxSites], patterns: [] }
