@@ -49,8 +49,8 @@ export const autoRow = (ours: Measured<unknown>, peer: Measured<unknown> | null)
   work: 'File to saved project, `auto`, with validation',
   measured: costText(ours),
   against: peer ? `${(ours.seconds / peer.seconds).toFixed(1)} × that pipeline` : NO_PANDAS,
-  bar: 'at most 10 ×, under 1 GB',
-  holds: peer && ours.seconds <= 10 * peer.seconds && ours.peakBytes < 1e9,
+  bar: 'at most 7 ×, under 1 GB',
+  holds: peer && ours.seconds <= 7 * peer.seconds && ours.peakBytes < 1e9,
 })
 
 /** Both on one thread, from the same y, D and ω. Ours includes its search for a start. */

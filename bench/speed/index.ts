@@ -3,14 +3,16 @@ import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { printRow } from '../tools'
 import { autoRow, emRow, paperRow } from './fits'
+import { groundScalingRows } from './ground-scaling'
 import { mapRows } from './maps'
 import { beamscape, type SpeedRow } from './measure'
+import { realDataRows } from './real-data'
 import { fitAuto, scalingRow } from './scaling'
 
 export interface SpeedOptions {
-  /** If it holds `tokyo-buildings/block-1km.geojson`, that is the 1 km² city; otherwise one is generated. */
+  /** The real surveys are read from here. If it holds `tokyo-buildings/block-1km.geojson`, that is the 1 km² city; otherwise one is generated. */
   dataDir?: string | null
-  /** Leaves out the two large surveys, which take most of the time and 2 GB of disk. */
+  /** Leaves out the large inputs, which take most of the time and 2 GB of disk. */
   quick?: boolean
 }
 
@@ -44,7 +46,9 @@ export async function runSpeed({ dataDir, quick }: SpeedOptions): Promise<SpeedR
     report(await emRow(auto.survey, folder))
     report(autoRow(auto, paper.peer))
     for (const row of await mapRows(auto.model, auto.projectPath)) report(row)
+    for (const row of dataDir ? realDataRows(dataDir, folder) : []) report(row)
     if (!quick) {
+      for (const row of groundScalingRows(folder)) report(row)
       report(await scalingRow('`auto`, ten times the links', ['--relays', '98', '--ues', '20480'], auto, folder))
       const [city, flags] = cityOf(dataDir)
       report(await scalingRow(`\`auto\`, ${city}`, flags, auto, folder))
