@@ -37,7 +37,7 @@ export const predictKernel = defineKernel(
   ({ model, links, sweep }: { model: Model; links: Links; sweep: number }) => createPredictor(model)(links, sweep),
 )
 
-const CHUNK_LINKS = 5000
+const CHUNK_LINKS = 2000
 
 /** `createPredictor` for many links, on every thread. */
 export async function predictLinks(model: Model, links: Links, context: WorkContext, sweep = 0): Promise<Predictions> {

@@ -68,13 +68,12 @@ export const boundsOfPoints = (points: readonly (readonly number[])[]): Bounds =
   maxY: Math.max(...points.map(([, y]) => y)),
 })
 
-export const unionOf = (all: readonly Bounds[]): Bounds =>
-  boundsOfPoints(
-    all.flatMap(({ minX, minY, maxX, maxY }) => [
-      [minX, minY],
-      [maxX, maxY],
-    ]),
-  )
+export const unionOf = (all: readonly Bounds[]): Bounds => ({
+  minX: Math.min(...all.map(({ minX }) => minX)),
+  minY: Math.min(...all.map(({ minY }) => minY)),
+  maxX: Math.max(...all.map(({ maxX }) => maxX)),
+  maxY: Math.max(...all.map(({ maxY }) => maxY)),
+})
 
 /** Null if they don't touch. */
 export function overlapOf(a: Bounds, b: Bounds): Bounds | null {

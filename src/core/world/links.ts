@@ -1,4 +1,5 @@
-import { allRows, chunkRanges, sharedArray, takeRows } from '../common/arrays'
+import { chunkRanges, sharedArray, takeRows } from '../common/arrays'
+import { unionOf } from './grid'
 import type { Bounds, DeviceIds, Links, Point3 } from './types'
 
 /** `count` links at the origin, to be filled in. */
@@ -17,7 +18,7 @@ export const pointAt = (ends: Float64Array, index: number): Point3 => ({
   z: ends[3 * index + 2],
 })
 
-function setPoint(ends: Float64Array, index: number, point: Point3): void {
+export function setPoint(ends: Float64Array, index: number, point: Point3): void {
   ends[3 * index] = point.x
   ends[3 * index + 1] = point.y
   ends[3 * index + 2] = point.z
@@ -42,27 +43,19 @@ export function rangeM({ tx, rx }: Links, link: number): number {
 }
 
 /** The smallest rectangle that holds one end of some links. */
-export function boundsOfEnds(ends: Float64Array, rows: Int32Array): Bounds {
+export function boundsOfEnds(ends: Float64Array): Bounds {
   const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity }
-  for (const link of rows) {
-    bounds.minX = Math.min(bounds.minX, ends[3 * link])
-    bounds.maxX = Math.max(bounds.maxX, ends[3 * link])
-    bounds.minY = Math.min(bounds.minY, ends[3 * link + 1])
-    bounds.maxY = Math.max(bounds.maxY, ends[3 * link + 1])
+  for (let at = 0; at < ends.length; at += 3) {
+    bounds.minX = Math.min(bounds.minX, ends[at])
+    bounds.maxX = Math.max(bounds.maxX, ends[at])
+    bounds.minY = Math.min(bounds.minY, ends[at + 1])
+    bounds.maxY = Math.max(bounds.maxY, ends[at + 1])
   }
   return bounds
 }
 
-/** The smallest rectangle that holds both ends of every link. */
-export function boundsOf({ tx, rx, count }: Links): Bounds {
-  const rows = allRows(count)
-  const [a, b] = [boundsOfEnds(tx, rows), boundsOfEnds(rx, rows)]
-  return {
-    minX: Math.min(a.minX, b.minX),
-    minY: Math.min(a.minY, b.minY),
-    maxX: Math.max(a.maxX, b.maxX),
-    maxY: Math.max(a.maxY, b.maxY),
-  }
+export function boundsOf({ tx, rx }: Links): Bounds {
+  return unionOf([boundsOfEnds(tx), boundsOfEnds(rx)])
 }
 
 export function takeLinks(links: Links, rows: ArrayLike<number>): Links {

@@ -13,6 +13,8 @@ export interface PoolOptions {
   threads: number
   /** For the app: keeps threads started for interactive jobs and for a second long job. */
   resident: boolean
+  /** Has every thread load the method as it starts, as a resident pool's do. */
+  preload?: boolean
   /** Each thread's JavaScript heap; typed arrays live outside it. The default is Node's. */
   heapMb?: number
 }
@@ -28,7 +30,7 @@ const GRACE_MS = 500
 const MAX_LONG_JOBS = 4
 const IDLE_TIMEOUT_MS = 60_000
 
-export function createPool({ workerFile, threads, resident, heapMb }: PoolOptions): Pool {
+export function createPool({ workerFile, threads, resident, preload, heapMb }: PoolOptions): Pool {
   const createLane = (name: 'drive' | 'help', minThreads: number, maxThreads: number): Piscina =>
     new Piscina({
       filename: workerFile,
@@ -36,7 +38,7 @@ export function createPool({ workerFile, threads, resident, heapMb }: PoolOption
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
-      workerData: { preload: resident || name === 'help' },
+      workerData: { preload: resident || preload || name === 'help' },
       // A thread that waits in Atomics.wait collects no garbage, and would hold on to its last job's buffers.
       atomics: 'disabled',
       recordTiming: false,

@@ -6,9 +6,14 @@ import workerFile from './worker?modulePath'
 const MOST_DEFAULT_THREADS = 8
 
 /** The pool on the bundled worker, with a thread per core unless told otherwise. */
-export const startPool = ({ threads, resident }: Partial<Pick<PoolOptions, 'threads' | 'resident'>> = {}): Pool =>
+export const startPool = ({
+  threads,
+  resident,
+  preload,
+}: Partial<Pick<PoolOptions, 'threads' | 'resident' | 'preload'>> = {}): Pool =>
   createPool({
     workerFile,
     threads: threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
     resident: resident ?? false,
+    preload,
   })

@@ -3,6 +3,7 @@ import { fitLogistic } from '../../common/regress/linear'
 import { describeAntenna } from '../../radio/describe'
 import type { Survey } from '../../survey/types'
 import type { Channel } from './channel'
+import { groundText } from './ground/stage'
 
 /** Free space has 2, and even a tunnel seldom guides waves to much under 1.5. */
 const LEAST_PHYSICAL_ALPHA = 1.2
@@ -30,7 +31,7 @@ function unusedGround({ buildings }: FitOptions, { ground, groundLoss, only, ter
     : []
   // With two classes they already decide which law a link follows.
   if (!ground || groundLoss || !only) return warnings
-  const given = [...(terrain ? ['terrain'] : []), ...(ground.walls ? ['buildings'] : [])].join(' and ')
+  const given = groundText({ ...ground, terrain })
   return [
     ...warnings,
     `Held-out links were predicted no better with the loss from the ${given}, so the gain leaves it out. ` +

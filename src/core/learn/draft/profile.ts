@@ -1,5 +1,5 @@
 import { bullingtonLossDb, bullingtonParameter, knifeEdgeLossDb } from '../../radio/diffraction'
-import { EFFECTIVE_EARTH_RADIUS_M } from '../../world/earth'
+import { earthBulgeM } from '../../world/earth'
 import type { Point3 } from '../../world/types'
 
 /** What stands between a link's ends, in the upright plane through both. */
@@ -118,10 +118,8 @@ export class Profile {
 
   /** A point's height with the Earth's bulge. */
   private curvedM(i: number): number {
-    const { distanceM } = this
-    return (
-      this.heightM[i] + (distanceM[i] * (distanceM[this.count - 1] - distanceM[i])) / (2 * EFFECTIVE_EARTH_RADIUS_M)
-    )
+    const groundM = this.distanceM[this.count - 1]
+    return this.heightM[i] + earthBulgeM(groundM, this.distanceM[i] / (groundM || 1))
   }
 
   /** The upper convex hull, by Andrew's monotone chain. */

@@ -78,7 +78,7 @@ export function matchGaps(ends: Float64Array, rows: Int32Array, usual: EndGroups
   }
   // Routes are in blocks already, and most of their map is far from any.
   if (usual.kind === 'blocks') return usual
-  const everywhere = boundsOfEnds(ends, allRows(count))
+  const everywhere = boundsOfEnds(ends)
   const blocks = SHARES.map((share) => Number((spanM * share).toPrecision(1)))
     .filter((sizeM) => sizeM > usual.sizeM)
     .map((sizeM): EndGroups => ({ ...usual, ...groupBySquare(ends, everywhere, sizeM), kind: 'blocks' }))

@@ -60,6 +60,24 @@ describe('a radio map', () => {
     },
   )
 
+  it('skips most of many receivers at each pixel, and still finds the one that all their own maps give', async () => {
+    const rng = createRng(4)
+    const sites = Array.from({ length: 16 }, () => ({ x: 200 * rng.uniform(), y: 200 * rng.uniform(), z: 6 }))
+    const request = { fixed: 'rx', resolutionM: 2 }
+    let links = 0
+    const counting = { ...walled, predict: (asked) => ((links += asked.count), walled.predict(asked)) }
+    const { layers } = await mapOf(counting, { ...request, sites })
+    const each = await Promise.all(sites.map((site) => mapOf(walled, { ...request, sites: [site] })))
+    const rivalsDbm = (pixel) => each.map((map) => map.layers.rsrp_dbm[pixel])
+    expect(layers.rsrp_dbm).toEqual(layers.rsrp_dbm.map((_, pixel) => Math.max(...rivalsDbm(pixel))))
+    expect(layers.rsrp_dbm).toEqual(layers.best_server.map((server, pixel) => rivalsDbm(pixel)[server - 1]))
+    expect(links).toBeLessThan((sites.length * layers.rsrp_dbm.length) / 2)
+  })
+
+  it('refuses more sites than its limit', () => {
+    expect(() => mapOf(open, { sites: Array(257).fill({ x: 0, y: 0, z: 9 }) })).toThrow(/256/)
+  })
+
   it('refuses a resolution that is too fine, and names one that fits', async () => {
     const request = { sites: [{ x: 0, y: 0, z: 9 }], resolutionM: 0.01 }
     await expect(mapOf(open, request)).rejects.toThrow(/Use a resolution of 0.15 m or more/)

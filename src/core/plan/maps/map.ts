@@ -21,7 +21,7 @@ export function mapBounds(model: Model, request: MapRequest): Bounds {
 export async function mapPixels(
   model: Model,
   request: MapRequest,
-  pixels: Pixels & { pixelAreaM2: number },
+  pixels: Pixels,
   context: WorkContext,
   buildings: readonly Building[] | null,
 ): Promise<Omit<RadioMap, 'request' | 'grid'>> {

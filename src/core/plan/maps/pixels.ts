@@ -4,18 +4,21 @@ import { dbToPower, powerToDb } from '../../common/math'
 import type { Model } from '../../model/model'
 import { predictLinks } from '../../model/predictor'
 import type { Building } from '../../world/types'
+import { LEAST_SITES_TO_SKIP, type PairPredictor, predictAll, predictContenders, signalsDbm } from './contenders'
 import { createCountedTest } from './counted'
 import { coverageProbability } from './coverage'
 import type { Spot } from './extent'
 import { LAYER_NAMES } from './layers'
 import { headingOf, serversOf } from './servers'
 import { noiseDbm, throughputMbps } from './service'
-import { siteLinks } from './site-links'
+import { pairLinks } from './site-links'
 import type { MapLayers, MapRequest } from './types'
 import { createUnknownTest } from './unknown'
 
 /** Bounds the memory of a large map, and sets how often it reports progress. */
 export const LINKS_PER_BATCH = 100_000
+/** About one pair of a site and a pixel in this many is predicted, where sites that can't win are skipped. */
+const PAIRS_PER_CONTENDER = 4
 
 /** For one batch among many: its caller reports the progress. */
 export const quietly = (context: WorkContext): WorkContext => ({
@@ -25,6 +28,7 @@ export const quietly = (context: WorkContext): WorkContext => ({
 
 export interface Pixels {
   count: number
+  pixelAreaM2: number
   /** In the model's frame. */
   centreOf(pixel: number): Spot
 }
@@ -40,7 +44,7 @@ export async function predictPixels(
   const { fixed, heightM, yawDeg, thresholdDbm, service } = request
   const servers = serversOf(model, request)
   const sites = servers.map(({ site }) => site)
-  const headingsDeg = sites.map((site) => headingOf(model, site, yawDeg))
+  const headingsDeg = sites.map((site) => (fixed === 'tx' ? headingOf(model, site, yawDeg) : yawDeg))
   // Sites that receive don't disturb each other.
   const rivals = servers.map((own) =>
     servers.flatMap((other, server) =>
@@ -54,25 +58,33 @@ export async function predictPixels(
   ]
   const columns = Object.fromEntries(LAYER_NAMES.map((name) => [name, new Float32Array(pixels.count)]))
   const layers = { ...columns, counted: new Uint8Array(pixels.count) } as MapLayers
-  for (const { start, end } of chunkRanges(pixels.count, Math.ceil(LINKS_PER_BATCH / sites.length))) {
+  const predict: PairPredictor = (points, pairs) =>
+    predictLinks(model, pairLinks(sites, points, pairs, fixed, headingsDeg), quietly(context))
+  // A site that interferes counts wherever it loses, too.
+  const skips = sites.length >= LEAST_SITES_TO_SKIP && rivals.every(({ length }) => length === 0)
+  const pairsPerBatch = (skips ? PAIRS_PER_CONTENDER : 1) * LINKS_PER_BATCH
+  for (const { start, end } of chunkRanges(pixels.count, Math.ceil(pairsPerBatch / sites.length))) {
     context.progress(start / pixels.count, 'Predicting the map')
     const points = Array.from({ length: end - start }, (_, i) => {
       const { x, y } = pixels.centreOf(start + i)
       return { x, y, z: heightM }
     })
-    const links = fixed === 'tx' ? siteLinks(sites, points, headingsDeg) : siteLinks(points, sites, yawDeg)
-    const predicted = await predictLinks(model, links, quietly(context))
-    const signalDbm = predicted.signalDbm ?? predicted.rsrpDbm
-    const [pointStride, siteStride] = fixed === 'tx' ? [1, points.length] : [sites.length, 1]
+    const { predicted, linkOfPair } = await (skips
+      ? predictContenders(sites, points, Math.sqrt(pixels.pixelAreaM2), predict)
+      : predictAll(sites, points, predict))
+    const signalDbm = signalsDbm(predicted)
     for (let pixel = start; pixel < end; pixel++) {
-      const first = (pixel - start) * pointStride
-      let server = 0
-      for (let site = 1; site < sites.length; site++) {
-        if (signalDbm[first + site * siteStride] > signalDbm[first + server * siteStride]) server = site
+      let server = -1
+      let link = -1
+      for (let site = 0; site < sites.length; site++) {
+        const other = linkOfPair[site * points.length + pixel - start]
+        if (other < 0 || (link >= 0 && !(signalDbm[other] > signalDbm[link]))) continue
+        server = site
+        link = other
       }
-      const link = first + server * siteStride
       let interferenceMw = 0
-      for (const rival of rivals[server]) interferenceMw += dbToPower(signalDbm[first + rival * siteStride])
+      for (const rival of rivals[server])
+        interferenceMw += dbToPower(signalDbm[linkOfPair[rival * points.length + pixel - start]])
       layers.gain_db[pixel] = predicted.gainDb[link]
       layers.rsrp_dbm[pixel] = predicted.rsrpDbm[link]
       layers.p_los[pixel] = predicted.pLos[link]

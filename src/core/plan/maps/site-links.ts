@@ -1,6 +1,6 @@
 import { sharedArray, sharedColumn } from '../../common/arrays'
-import { linksBetween } from '../../world/links'
-import type { DeviceIds, Links } from '../../world/types'
+import { allocateLinks, linksBetween, setPoint } from '../../world/links'
+import type { DeviceIds, Links, Point3 } from '../../world/types'
 import type { Site } from './types'
 
 function idsOf(sites: readonly Site[], count: number, siteOf: (link: number) => number): DeviceIds | null {
@@ -10,18 +10,34 @@ function idsOf(sites: readonly Site[], count: number, siteOf: (link: number) => 
   return { names: sites.map((site) => site.name ?? ''), index }
 }
 
-/** `linksBetween`, with the sites' names as device ids and one heading for all or one for each of `txs`. */
-export function siteLinks(txs: readonly Site[], rxs: readonly Site[], yawDeg: number | number[] = 0): Links {
+/** `linksBetween`, with the sites' names as device ids and one heading for all. */
+export function siteLinks(txs: readonly Site[], rxs: readonly Site[], yawDeg = 0): Links {
   const links = linksBetween(txs, rxs)
-  const yawsDeg = [yawDeg].flat()
   return {
     ...links,
-    yawDeg: yawsDeg.some(Boolean)
-      ? sharedColumn(links.count, (link) => yawsDeg[Math.floor(link / rxs.length) % yawsDeg.length])
-      : null,
+    yawDeg: yawDeg ? sharedColumn(links.count, () => yawDeg) : null,
     txIds: idsOf(txs, links.count, (link) => Math.floor(link / rxs.length)),
     rxIds: idsOf(rxs, links.count, (link) => link % rxs.length),
   }
+}
+
+/** The links of some pairs, numbered as for a `PairPredictor`, with the sites at one end and a heading for each. */
+export function pairLinks(
+  sites: readonly Site[],
+  points: readonly Point3[],
+  pairs: Int32Array,
+  siteEnd: 'tx' | 'rx',
+  yawsDeg: number[],
+): Links {
+  const links = allocateLinks(pairs.length)
+  const siteOf = (link: number): number => Math.floor(pairs[link] / points.length)
+  const [ofSites, ofPoints] = siteEnd === 'tx' ? [links.tx, links.rx] : [links.rx, links.tx]
+  for (let link = 0; link < links.count; link++) {
+    setPoint(ofSites, link, sites[siteOf(link)])
+    setPoint(ofPoints, link, points[pairs[link] % points.length])
+  }
+  const yawDeg = yawsDeg.some(Boolean) ? sharedColumn(links.count, (link) => yawsDeg[siteOf(link)]) : null
+  return { ...links, yawDeg, [`${siteEnd}Ids`]: idsOf(sites, links.count, siteOf) }
 }
 
 /**

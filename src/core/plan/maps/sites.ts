@@ -31,20 +31,26 @@ export interface SurveySites {
 const MOST_POSITIONS = 64
 
 function fixedSites(ends: Float64Array, ids: DeviceIds | null): Site[] {
-  const found = new Map<string, { site: Site; links: number }>()
+  const entries: { site: Site; links: number }[] = []
+  // By x, since a key of text would cost more than the map itself.
+  const found = new Map<number, typeof entries>()
   for (let link = 0; link < ends.length / 3; link++) {
-    const point = pointAt(ends, link)
     const name = ids?.names[ids.index[link]]
-    const key = `${point.x},${point.y},${point.z},${name}`
-    const entry = found.get(key) ?? { site: name === undefined ? point : { ...point, name }, links: 0 }
+    let entry = found
+      .get(ends[3 * link])
+      ?.find(({ site }) => site.y === ends[3 * link + 1] && site.z === ends[3 * link + 2] && site.name === name)
+    if (!entry) {
+      entry = { site: { ...pointAt(ends, link), ...(name !== undefined && { name }) }, links: 0 }
+      found.set(entry.site.x, [...(found.get(entry.site.x) ?? []), entry])
+      if (entries.push(entry) > MOST_POSITIONS) return []
+    }
     entry.links++
-    if (found.set(key, entry).size > MOST_POSITIONS) return []
   }
-  return [...found.values()].sort((a, b) => b.links - a.links).map(({ site }) => site)
+  return entries.sort((a, b) => b.links - a.links).map(({ site }) => site)
 }
 
 const sortedAxis = (ends: Float64Array, axis: number): Float64Array =>
-  Float64Array.from({ length: ends.length / 3 }, (_, link) => ends[3 * link + axis]).sort()
+  new Float64Array(ends.length / 3).map((_, link) => ends[3 * link + axis]).sort()
 
 function describeEnd(ends: Float64Array, ids: DeviceIds | null): SurveyEnd {
   const heightsM = sortedAxis(ends, 2)

@@ -66,6 +66,7 @@ function describe({ request, candidates, ues }: Placement, frame: Frame): string
 }
 
 export const command: CliCommand<[project: string], Flags> = {
+  predicts: true,
   declare(command) {
     const { budget } = USUAL
     const scoreHelp = 'weaker-hop gain of the worst UE, share of UEs covered, or rate of the worst UE'

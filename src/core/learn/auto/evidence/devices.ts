@@ -23,7 +23,7 @@ export function matchDevices(devices: Devices, ids: DeviceIds | null, count: num
   if (!ids) return new Int32Array(count).fill(-1)
   const placeOf = new Map(devices.names.map((name, place) => [name, place]))
   const places = ids.names.map((name) => placeOf.get(name) ?? -1)
-  return Int32Array.from(ids.index, (id) => (id < 0 ? -1 : places[id]))
+  return ids.index.map((id) => (id < 0 ? -1 : places[id]))
 }
 
 /** The devices at each link's ends, as places in the model's lists, and what they add to its gain. */

@@ -47,6 +47,10 @@ function groundTerm(
   return { stage: NAME, losDb: los === nlos ? nlosDb : predictGroundLoss(los, paths, sites), nlosDb, isGain: false }
 }
 
+/** What was given, in words. */
+export const groundText = ({ terrain, walls }: Scenery): string =>
+  [...(terrain ? ['terrain'] : []), ...(walls ? ['buildings'] : [])].join(' and ')
+
 /** Links of one class can't say which paths are clear, so the scenery does. */
 function gateByScenery(gate: Float32Array, paths: Float32Array): Float32Array {
   for (let link = 0; link < gate.length / GATE_WIDTH; link++)
@@ -119,11 +123,8 @@ export const groundStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof
       estimate.pClearOutside.fill(1)
     }
   },
-  describe: ({ ground, groundLoss, terrain }) => {
-    const given = [...(terrain ? ['terrain'] : []), ...(ground?.walls ? ['buildings'] : [])]
-    return [
-      ...(ground?.walls ? [{ label: 'Known buildings', value: countText(ground.walls.buildings) }] : []),
-      ...(ground ? [{ label: `Loss from ${given.join(' and ')}`, value: groundLoss ? 'on' : 'off' }] : []),
-    ]
-  },
+  describe: ({ ground, groundLoss, terrain }) => [
+    ...(ground?.walls ? [{ label: 'Known buildings', value: countText(ground.walls.buildings) }] : []),
+    ...(ground ? [{ label: `Loss from ${groundText({ ...ground, terrain })}`, value: groundLoss ? 'on' : 'off' }] : []),
+  ],
 }
