@@ -78,7 +78,6 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
     await expect(page.getByRole('application', { name: 'The uncalibrated draft in 3D' })).toBeVisible()
     await expect(page.getByRole('region', { name: 'Legend' })).toContainText('Uncalibrated draft')
     await openTab(page, 'Map')
-    await mapReady(page)
   })
 
   await test.step('a relay is placed from the draft, which stands on its terrain', async () => {

@@ -41,7 +41,7 @@ const renderOf = (scene: Locator) =>
       covered++
       if (data[at + 1] > data[at] + 60) green++
       sumX += (at / 4) % canvas.width
-      if (data[at] > data[at + 1] + 90 && data[at] > data[at + 2] + 90) red++
+      if (data[at + 3] > 200 && data[at] > data[at + 1] + 90 && data[at] > data[at + 2] + 90) red++
     }
     return { covered, red, green, middleX: Math.round(sumX / covered) }
   })

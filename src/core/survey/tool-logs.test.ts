@@ -71,6 +71,9 @@ describe('the power', () => {
 
   it.each([
     [{ 'LTE RSRP index': () => 60 }, -80.5],
+    [{ 'rsrp_idx (E-UTRA)': () => 60 }, -80.5],
+    [{ 'NB-IoT RSRP index': () => 60 }, -80.5],
+    [{ 'Cat-M1 RSRP index': () => 60 }, -80.5],
     [{ 'RSRP index (4G)': () => 60 }, -80.5],
     [{ rsrp_index_lte: () => 60 }, -80.5],
     [{ rsrp_idx: () => 60, EARFCN: () => 1300 }, -80.5],

@@ -1,12 +1,16 @@
 import { type Header, isEndWord, isFillerWord, says, wordSet } from './header'
 import { isUnitSpelling, type PowerRole } from './roles'
 
-const LTE_WORDS = wordSet('lte 4g eutra eutran earfcn')
+const LTE_WORDS = wordSet('lte 4g eutra eutran earfcn nbiot catm')
 const NR_WORDS = wordSet('nr 5g nr5g nrarfcn narfcn ss ssb nrss')
 
 /** The technology that a header names, if it names just one. */
 export function technologyOf(header: Header): 'lte' | 'nr' | null {
-  const spelled = { ...header, phrase: header.phrase.join(' ').replace(' arfcn', 'arfcn').split(' ') }
+  // A hyphen or a change of case splits these names.
+  const joined = header.phrase
+    .join(' ')
+    .replace(/ arfcn|\be utran?\b|\bnb io ?t\b|\bcat m\b/g, (name) => name.replaceAll(' ', ''))
+  const spelled = { ...header, phrase: joined.split(' ') }
   const [lte, nr] = [LTE_WORDS, NR_WORDS].map((words) => says(header, words) || says(spelled, words))
   return lte === nr ? null : lte ? 'lte' : 'nr'
 }

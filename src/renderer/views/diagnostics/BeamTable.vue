@@ -18,7 +18,7 @@ const rows = computed(() => {
       <tr>
         <th>Power and beams</th>
         <th>Model</th>
-        <th>kNN</th>
+        <th>Neighbours</th>
       </tr>
     </thead>
     <tbody>
