@@ -8,6 +8,10 @@ import { draft } from '../src/core/learn/draft/draft'
 import { DEFAULT_FIT_SETTINGS, METHODS } from '../src/core/learn/types'
 import { linksBetween } from '../src/core/world/links'
 import { createPredictor } from '../src/core/model/predictor'
+import { evaluate } from '../src/core/model/evaluate'
+import { placeRelay } from '../src/core/plan/place'
+import { suggestFlight } from '../src/core/plan/suggest'
+import { placeRequestSchema, suggestRequestSchema } from '../src/core/plan/types'
 import { addItem, emptyProject, ITEM_KINDS, staleReason } from '../src/core/project/items'
 import { PRESETS } from '../src/core/simulate/scenario'
 import { simulate } from '../src/core/simulate/simulate'
@@ -80,7 +84,14 @@ export async function fullProject() {
   }
   add('terrains', 'Slope', { frame, bounds, terrain, files: ['slope.tif'], sourceCellM: 45, warnings: [] })
   add('models', 'auto, real radio', { model: await fitRealRadio(scenario, { frame, bounds, terrain }) })
-  add('models', 'Draft', { model: draft({ frame, bounds, buildings: city, terrain }, { frequencyGhz: 3.5 }) })
+  const model = draft({ frame, bounds, buildings: city, terrain }, { frequencyGhz: 3.5 })
+  const drafted = add('models', 'Draft', { model })
+  const [base, ues] = [{ x: 2, y: 2, z: 10 }, [{ x: 88, y: 88, z: 1.5 }]]
+  const place = placeRequestSchema.parse({ base, ues, relays: 2, candidates: 2, minAltitudeM: 60, maxAltitudeM: 60 })
+  add('placements', 'Relay plan', { placement: await placeRelay(model, null, place, inlineContext) }, [drafted])
+  const suggestion = await suggestFlight(model, null, suggestRequestSchema.parse({ ues, count: 2 }), inlineContext)
+  add('flights', 'Survey flight', { suggestion }, [drafted])
+  add('checks', 'Überflug.csv', { check: { ...(await evaluate(model, test, inlineContext)), account } }, [drafted])
   const settings = experimentSettingsSchema.parse({ scenario, sigmasDb: [4], seeds: 1, cellM: 10 })
   add('experiments', 'One trial', { experiment: await runExperiment(settings, inlineContext) }, [planned])
   add('buildings', 'City', { frame, buildings: [...city, { ...city[0], heightM: null }] })
@@ -111,6 +122,11 @@ export function answersOf(project) {
       experimentRmseDb: project.experiments[0].experiment.rmseDb.map(({ points }) => points[0].mean),
       buildingHeightsM: project.buildings[0].buildings.map(({ heightM }) => heightM),
       background: digestOf(project.backgrounds[0].bytes),
+      ...(project.placements.length > 0 && {
+        relays: project.placements[0].placement.candidates[0].relays,
+        flight: project.flights[0].suggestion.route,
+        checkRmseDb: project.checks[0].check.rmseDb,
+      }),
       activeModelId: project.activeModelId,
       view: project.view,
       plan: project.plan,

@@ -5,6 +5,7 @@ import { simulate } from '../../src/core/simulate/simulate'
 import { formatFixed, formatPercent, formatTable } from '../../src/main/cli/format'
 import { fitAuto, nextFlight, type FlightResult } from './next-flight'
 import { placementShortfalls, type Shortfall } from './placement'
+import { servedShares, type Served } from './relays'
 
 interface PlanningOptions {
   context?: WorkContext
@@ -15,6 +16,10 @@ const FIRST_SEED = 1001
 /** Many relay positions, as the error of a sparse survey differs much from one to the next. */
 const TEST_LINKS = { testRelays: 60, testUes: 200 }
 const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 15, barDb: 2 }
+const RELAYS = { cities: 5, relays: 20, ues: 1000, barPoints: 5 }
+const TEAM = { bases: 2, relays: 3, ues: 60 }
+/** Only clear paths reach the first; short blocked ones reach the second too. */
+const THRESHOLDS_DBM = [-60, -70]
 const FLIGHT = { cities: 10, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
 
 const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues: number }): Scenario[] =>
@@ -52,6 +57,42 @@ async function benchPlacement(context: WorkContext): Promise<boolean> {
   return met
 }
 
+async function benchRelays(context: WorkContext): Promise<boolean> {
+  const results: Served[][] = THRESHOLDS_DBM.map(() => [])
+  for (const scenario of citiesOf(RELAYS)) {
+    const model = await fitAuto((await simulate(scenario, context)).survey, context)
+    for (const [i, thresholdDbm] of THRESHOLDS_DBM.entries())
+      results[i].push(...(await servedShares(scenario, model, { ...TEAM, thresholdDbm }, context)))
+  }
+  const behind = results.map((shares) => shares.map(({ greedy, placed }) => 100 * (greedy - placed)))
+  const rows = results.map((shares, i) => [
+    `${THRESHOLDS_DBM[i]} dBm`,
+    ...(['baseAlone', 'greedy', 'placed', 'expected'] as const).map((key) =>
+      formatPercent(mean(shares.map((each) => each[key]))),
+    ),
+    ...[mean(behind[i]), Math.max(...behind[i])].map((points) => formatFixed(points, 1)),
+  ])
+  const met = behind.every((points) => mean(points) <= RELAYS.barPoints)
+  console.log(
+    `\n${TEAM.relays} relays for ${TEAM.ues} UEs: ${RELAYS.cities} rotated cities of ${RELAYS.relays} × ${RELAYS.ues} links, ` +
+      `${TEAM.bases} bases in each\n` +
+      formatTable([
+        [
+          'Served in the true city',
+          'base alone',
+          'greedy on the truth',
+          'place',
+          'place expected',
+          'points behind',
+          'worst',
+        ],
+        ...rows,
+      ]) +
+      `\nBar: a mean of at most ${RELAYS.barPoints} points behind. ${met ? 'Met' : 'MISSED'}.`,
+  )
+  return met
+}
+
 async function benchNextFlight(context: WorkContext): Promise<boolean> {
   const results: FlightResult[] = []
   for (const scenario of citiesOf(FLIGHT)) results.push(await nextFlight(scenario, FLIGHT, context))
@@ -73,7 +114,7 @@ async function benchNextFlight(context: WorkContext): Promise<boolean> {
   return met
 }
 
-/** Prints both tables, and says whether both bars were met. Its cities are simulated, so it reads no data. */
+/** Prints the tables, and says whether their bars were met. Its cities are simulated, so it reads no data. */
 export async function runPlanning({ context = inlineContext }: PlanningOptions = {}): Promise<boolean> {
-  return [await benchPlacement(context), await benchNextFlight(context)].every(Boolean)
+  return [await benchPlacement(context), await benchRelays(context), await benchNextFlight(context)].every(Boolean)
 }

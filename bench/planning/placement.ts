@@ -15,8 +15,8 @@ import { createLosTest } from '../../src/core/simulate/los'
 import { lawOf } from '../../src/core/simulate/measure'
 import type { Scenario } from '../../src/core/simulate/scenario'
 
-const ALTITUDE_M = 40
-const BASE_HEIGHT_M = 10
+export const ALTITUDE_M = 40
+export const BASE_HEIGHT_M = 10
 
 /** How far each way of choosing falls short of the best possible position [dB], for one base and UE. */
 export interface Shortfall {
@@ -26,7 +26,7 @@ export interface Shortfall {
   midpointDb: number
 }
 
-function positionsOver(bounds: Bounds, stepM: number): Point3[] {
+export function positionsOver(bounds: Bounds, stepM: number): Point3[] {
   const grid = gridOver(bounds, stepM)
   return Array.from({ length: grid.columns * grid.rows }, (_, cell) => ({ ...centreOfCell(grid, cell), z: ALTITUDE_M }))
 }
@@ -36,6 +36,26 @@ function peakOf(positions: Point3[], value: (position: Point3, index: number) =>
   return positions[values.reduce((best, each, i) => (each > values[best] ? i : best), 0)]
 }
 
+interface TrueCity {
+  bounds: Bounds
+  /** The mean gain of a link. */
+  trueGainDb(a: Point3, b: Point3): number
+  /** A random position outside the buildings. */
+  outdoors(z: number): Point3
+}
+
+export function trueCityOf(scenario: Scenario, stream: number): TrueCity {
+  const { bounds, buildings } = generateCity(scenario)
+  const isLos = createLosTest(buildings)
+  const laws = [lawOf(scenario, false), lawOf(scenario, true)]
+  const rng = createRng(deriveSeed(scenario.seed, stream))
+  function outdoors(z: number): Point3 {
+    const point = { x: rng.uniform() * bounds.maxX, y: rng.uniform() * bounds.maxY, z }
+    return isLos(point, point) ? point : outdoors(z)
+  }
+  return { bounds, outdoors, trueGainDb: (a, b) => meanGainDb(laws[Number(isLos(a, b))], distanceM(a, b)) }
+}
+
 /** Random pairs of a base and a UE in a scenario's city, each placed with the model and judged in the true city. */
 export async function placementShortfalls(
   scenario: Scenario,
@@ -43,16 +63,7 @@ export async function placementShortfalls(
   pairs: number,
   context: WorkContext,
 ): Promise<Shortfall[]> {
-  const { bounds, buildings } = generateCity(scenario)
-  const isLos = createLosTest(buildings)
-  const laws = [lawOf(scenario, false), lawOf(scenario, true)]
-  const trueGainDb = (a: Point3, b: Point3): number => meanGainDb(laws[Number(isLos(a, b))], distanceM(a, b))
-  const rng = createRng(deriveSeed(scenario.seed, 0))
-  function outdoors(z: number): Point3 {
-    const point = { x: rng.uniform() * bounds.maxX, y: rng.uniform() * bounds.maxY, z }
-    return isLos(point, point) ? point : outdoors(z)
-  }
-
+  const { bounds, outdoors, trueGainDb } = trueCityOf(scenario, 0)
   const [everyMetre, coarse] = [positionsOver(bounds, 1), positionsOver(bounds, 2)]
   const shortfalls: Shortfall[] = []
   for (let pair = 0; pair < pairs; pair++) {

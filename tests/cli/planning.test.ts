@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { workspace } from './harness'
 
@@ -97,7 +97,7 @@ describe('place, profile and suggest', () => {
   })
 
   it('writes the same waypoints as CSV and KML', () => {
-    const { waypoints } = json(
+    const { waypoints, route } = json(
       'suggest',
       'site.beamscape',
       '--count',
@@ -114,8 +114,46 @@ describe('place, profile and suggest', () => {
       waypoints.map(({ lat, lon }) => [lat, lon]),
     )
     const line = /<LineString>.*<coordinates>(.*?)</.exec(read('w.kml'))[1].split(' ')
-    line.forEach((triple, i) => expect(parseFloat(triple)).toBeCloseTo(waypoints[i].lon, 7))
+    expect(line.map(parseFloat)).toEqual(route.points.map(({ lon }) => expect.closeTo(lon, 7)))
   })
+
+  it('writes no file at all where a mission has no route', () => {
+    const place = ['place', 'site.beamscape', '--base', BASE, '--ue', UE, '--no-fly', 'west.geojson']
+    expect(refusal(1, ...place, '-o', 'none.csv', '-o', 'none.plan')).toMatch(/in a no-fly zone.*no mission.*--start/)
+    expect(['none.csv', 'none.plan'].some((name) => existsSync(path(name)))).toBe(false)
+  })
+
+  it('keeps two relays, a flight and a check in the project, and reports them until they are stale', () => {
+    copyFileSync(path('site.beamscape'), path('kept.beamscape'))
+    const asked = ['--base', BASE, '--ue', UE, '--ue', '-33.8985,18.4003,1.5', '--relays', '2', '--threshold', '-62']
+    const placed = json('place', 'kept.beamscape', ...asked, '-o', 'm.plan', '--verdicts', 'v.csv', '--save')
+    expect(placed).toMatchObject({ score: 'served', files: ['m.plan', 'm-relay-2.plan', 'v.csv'] })
+    expect(placed.warnings.join()).toMatch(/No autopilot has flown/)
+    const heldAt = (name) => JSON.parse(read(name)).mission.items.at(-1).params.slice(4)
+    expect(['m.plan', 'm-relay-2.plan'].map(heldAt)).toEqual(
+      placed.relays.map(({ lat, lon, z }) => [lat, lon, z].map((value) => expect.closeTo(value, 7))),
+    )
+    expect(rowsOf('v.csv').map(({ served }) => served === '1')).toEqual(
+      placed.best.verdicts.map(({ served }) => served),
+    )
+    const { route } = json('suggest', 'kept.beamscape', '--endurance', '3', '--speed', '8', '--save')
+    expect(route.timeS).toBeLessThanOrEqual(180)
+    json('evaluate', 'kept.beamscape', 'clean.csv', '--save')
+
+    const report = () => (json('report', 'kept.beamscape', '--resolution', '20', '-o', 'kept.html'), read('kept.html'))
+    expect(report()).toMatch(
+      new RegExp(
+        `probably simulated.*Checks on other files.*Relay plan.*${placed.best.served} of 2 UEs.*Link budgets.*` +
+          `Route to relay 2.*Survey flight.*${Math.round(route.lengthM)} m in`,
+        's',
+      ),
+    )
+    expect(read('kept.html')).not.toMatch(/NaN|undefined/)
+    json('sites', 'kept.beamscape', '--site', 'uav1', '--power', '31', '--refit')
+    expect(json('info', 'kept.beamscape')).toMatchObject({ placements: [{ stale: true }], flights: [{ stale: true }] })
+    expect(report()).toMatch(/“Relay plan” is left out, because it is stale/)
+    expect(read('kept.html')).not.toContain('Link budgets')
+  }, 120_000)
 })
 
 describe('what is handed over', () => {

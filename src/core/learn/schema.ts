@@ -24,7 +24,7 @@ const errorStatsSchema = z.object({
 })
 
 const score = z.number().nullable()
-const scoresSchema = errorStatsSchema.extend({ rsrpRmseDb: score, beamLossDb: score, top1: score, top3: score })
+export const scoresSchema = errorStatsSchema.extend({ rsrpRmseDb: score, beamLossDb: score, top1: score, top3: score })
 
 const heldOutScoresSchema = scoresSchema.extend({
   split: z.string(),

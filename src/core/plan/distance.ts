@@ -1,9 +1,12 @@
 import { clamp } from '../common/math'
 import { footprintContains } from '../world/buildings-shape'
 import type { Point3 } from '../world/types'
+import type { Spot } from './maps/extent'
 import type { Polygon } from './types'
 
 export const distanceM = (a: Point3, b: Point3): number => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z)
+
+export const groundDistanceM = (a: Spot, b: Spot): number => Math.hypot(a.x - b.x, a.y - b.y)
 
 /** The distance over the ground from a point to a polygon; 0 inside it. */
 export function distanceToPolygonM({ rings }: Polygon, x: number, y: number): number {

@@ -1,7 +1,8 @@
 import { dbToPower, powerToDb } from '../common/math'
-import { coverageProbability } from './maps/coverage'
 import type { Predictions } from '../learn/predictions'
-import type { Hop, LinkBudget, PlaceRequest } from './types'
+import { coverageProbability } from './maps/coverage'
+import type { Hop, HopBudget, Margin } from './results'
+import type { PlaceRequest } from './types'
 
 const THERMAL_NOISE_DBM_PER_HZ = -174
 
@@ -13,40 +14,59 @@ export const hopOf = (predictions: Predictions, link: number): Hop => ({
   evidence: predictions.evidence[link],
 })
 
-/** What a relay position gives one UE, from the predictions of its two hops. Higher is better. */
-export type UeScore = (predictions: Predictions, backhaul: number, access: number) => number
+/** As on a map, it is the signal under a receiver's noise floor that must reach the threshold. */
+export const marginOf = (predictions: Predictions, link: number, thresholdDbm: number): Margin => ({
+  marginDb: (predictions.signalDbm ?? predictions.rsrpDbm)[link] - thresholdDbm,
+  probability: coverageProbability(predictions, link, thresholdDbm),
+})
 
-/**
- * The mean, over the four ways the two hops can be LOS or not, of the weaker hop's `value`.
- * It is below the weaker of the two means, and so counts the risk of a shadow on either hop.
- */
-const expectedWeaker =
-  (of: 'GainDb' | 'RsrpDbm', value: (db: number) => number): UeScore =>
-  (predictions, a, b) => {
-    const { pLos, [`los${of}` as const]: clear, [`nlos${of}` as const]: blocked } = predictions
-    const clearB = value(clear[b])
-    const blockedB = value(blocked[b])
-    const given = (valueA: number): number =>
-      pLos[b] * Math.min(valueA, clearB) + (1 - pLos[b]) * Math.min(valueA, blockedB)
-    return pLos[a] * given(value(clear[a])) + (1 - pLos[a]) * given(value(blocked[a]))
-  }
+export const budgetOf = (predictions: Predictions, link: number, thresholdDbm: number): HopBudget => ({
+  ...hopOf(predictions, link),
+  ...marginOf(predictions, link, thresholdDbm),
+})
 
-export const weakerHopGain: UeScore = expectedWeaker('GainDb', (gainDb) => gainDb)
+/** What a hop gives if it is clear, and if it is blocked. */
+type Outcomes = readonly [los: number, nlos: number]
 
-/** Shannon's rate for decode-and-forward, with half the time for each hop [Mbit/s]. */
-function relayRate(budget: LinkBudget, surveyPowerDbm: number): UeScore {
+export interface HopOutcomes {
+  pLos: number
+  gainDb: Outcomes
+  rateMbps: Outcomes
+  /** That it reaches the threshold. */
+  chance: number
+}
+
+/** With this as its second hop, a relay gives the most that its first allows. */
+export const PERFECT_HOP: HopOutcomes = {
+  pLos: 1,
+  gainDb: [Infinity, Infinity],
+  rateMbps: [Infinity, Infinity],
+  chance: 1,
+}
+
+/** The rate is Shannon's for decode-and-forward, with half the time for each hop. It is 0 unless it is the score. */
+export function createOutcomes(
+  { score, thresholdDbm, budget }: PlaceRequest,
+  surveyPowerDbm: number,
+): (predictions: Predictions, link: number) => HopOutcomes {
   const noiseDbm = THERMAL_NOISE_DBM_PER_HZ + powerToDb(budget.bandwidthMhz * 1e6) + budget.noiseFigureDb
-  return expectedWeaker('RsrpDbm', (rsrpDbm) => {
+  const rateMbps = (rsrpDbm: number): number => {
     const snrDb = rsrpDbm - surveyPowerDbm + budget.totalPowerDbm + budget.otherGainDb - noiseDbm
-    return (budget.bandwidthMhz / 2) * Math.log2(1 + dbToPower(snrDb))
+    return score === 'rate' ? (budget.bandwidthMhz / 2) * Math.log2(1 + dbToPower(snrDb)) : 0
+  }
+  return (predictions, link) => ({
+    pLos: predictions.pLos[link],
+    gainDb: [predictions.losGainDb[link], predictions.nlosGainDb[link]],
+    rateMbps: [rateMbps(predictions.losRsrpDbm[link]), rateMbps(predictions.nlosRsrpDbm[link])],
+    chance: coverageProbability(predictions, link, thresholdDbm),
   })
 }
 
-export function ueScoreFor({ score, thresholdDbm, budget }: PlaceRequest, surveyPowerDbm: number): UeScore {
-  if (score === 'gain') return weakerHopGain
-  if (score === 'rate') return relayRate(budget, surveyPowerDbm)
-  return (predictions, backhaul, access) =>
-    100 *
-    coverageProbability(predictions, backhaul, thresholdDbm) *
-    coverageProbability(predictions, access, thresholdDbm)
+/**
+ * The mean, over the four ways the two hops can be LOS or not, of the weaker hop's value.
+ * It is below the weaker of the two means, and so counts the risk of a shadow on either hop.
+ */
+export function expectedWeaker(a: HopOutcomes, b: HopOutcomes, of: 'gainDb' | 'rateMbps'): number {
+  const given = (value: number): number => b.pLos * Math.min(value, b[of][0]) + (1 - b.pLos) * Math.min(value, b[of][1])
+  return a.pLos * given(a[of][0]) + (1 - a.pLos) * given(a[of][1])
 }

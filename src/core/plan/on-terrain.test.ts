@@ -3,11 +3,13 @@ import { box } from '../../../tests/planted'
 import { localGround, rectangle, ridge, terrainOver } from '../../../tests/shaped-ground'
 import { inlineContext } from '../common/context'
 import { draft } from '../learn/draft/draft'
-import { allowsLeg, createAirspace } from './airspace'
+import { createAirspace } from './airspace'
 import { makeMap } from './maps/map'
 import { mapRequestSchema } from './maps/types'
+import { createObstacles } from './obstacles'
 import { placeRelay } from './place'
 import { linkProfile } from './profile'
+import { createRouter } from './route/router'
 import { suggestFlight } from './suggest'
 import { placeRequestSchema, profileRequestSchema, suggestRequestSchema } from './types'
 
@@ -35,21 +37,26 @@ describe('a profile on terrain', () => {
 })
 
 describe('the airspace on terrain', () => {
-  const airspaceOf = ({ heights, scenery: { terrain } }) =>
-    createAirspace(suggestRequestSchema.parse({ clearanceM: 10 }), { heights, terrain, bounds: AREA, driftM: 0 })
+  function airspaceOf({ heights, scenery: { terrain } }, maxAltitudeM = 120) {
+    const ground = { obstacles: createObstacles(heights, terrain, null), terrain, bounds: AREA, surveyed: AREA }
+    return createAirspace(suggestRequestSchema.parse({ clearanceM: 10, maxAltitudeM }), { ...ground, driftM: 0 })
+  }
 
   test('keeps clear of a roof that is uphill, and of a cliff', () => {
     const slope = terrainOver(AREA, 5, (x) => x / 2)
     const built = airspaceOf(draftOf({ terrain: slope, buildings: [box(100, -10, 120, 10, 30)] }))
     // The roof is level at 85 m, and the ground at x = 95 is at 47.5 m.
-    expect([46, 49].map((z) => built.isFree(at(95, 0, z)))).toEqual([false, true])
+    expect([46, 49].map((z) => built.allows(at(95, 0, z)))).toEqual([false, true])
     const cliff = airspaceOf(draftOf({ terrain: terrainOver(AREA, 2, (x) => (x > 500 ? 100 : 0)) }))
-    expect([495, 480].map((x) => cliff.isFree(at(x, 0, 50)))).toEqual([false, true])
+    expect([495, 480].map((x) => cliff.allows(at(x, 0, 50)))).toEqual([false, true])
   })
 
-  test('has no straight leg through a hill', () => {
-    const legs = [85, 95].map((z) => allowsLeg(airspaceOf(hill), at(100, 0, z), at(900, 0, z)))
-    expect(legs).toEqual([false, true])
+  test('climbs over a hill in a few legs, and follows it where the altitudes leave no choice', () => {
+    const way = (z, maxAltitudeM) =>
+      createRouter(airspaceOf(hill, maxAltitudeM), [], null).between(at(100, 0, z), at(900, 0, z))
+    expect(way(115, 120)).toHaveLength(2)
+    expect(way(50, 120).map(({ x }) => Math.round(x))).toEqual([100, 505, 900])
+    expect(way(30, 30).map(({ x }) => Math.round(x))).toEqual([100, 205, 505, 805, 900])
   })
 })
 

@@ -1,10 +1,12 @@
 import { describe, expect, it, vi } from 'vitest'
-import { box, freeSpaceDb, plantedModel, TX_POWER_DBM } from '../../../tests/planted'
+import { box, freeSpaceDb, plantedModel, SHADOW_DB, SPREAD_DB, TX_POWER_DBM } from '../../../tests/planted'
 import { inlineContext } from '../common/context'
+import { normalCdf } from '../common/math'
 import { cellAt } from '../world/grid'
 import { linksBetween } from '../world/links'
 import { createLosTest } from '../simulate/los'
 import { readPolygons } from './areas'
+import { distanceM } from './distance'
 import { placeRelay } from './place'
 import { placeRequestSchema } from './types'
 
@@ -32,7 +34,7 @@ describe('relay placement', () => {
     candidates.slice(1).forEach((candidate, i) => {
       expect(candidate.score).toBeLessThanOrEqual(candidates[i].score)
       for (const other of candidates.slice(0, i + 1)) {
-        expect(Math.hypot(other.x - candidate.x, other.y - candidate.y)).toBeGreaterThanOrEqual(10)
+        expect(Math.hypot(other.x - candidate.x, other.y - candidate.y)).toBeGreaterThanOrEqual(20)
       }
     })
     expect(scoreMap.values[cellAt(scoreMap.grid, 10.2, 50.2)]).toBeCloseTo(freeSpaceDb(Math.hypot(80, 30)), 0)
@@ -113,6 +115,77 @@ describe('relay placement', () => {
     await expect(place(open, { noFly: [box(-50, -50, 150, 150)] })).rejects.toThrow(/No position from 40 to 40 m/)
     await expect(place(open, { ues: [] })).rejects.toThrow(/no UE to serve/)
     await expect(place(open, { minAltitudeM: 50 })).rejects.toThrow(/is above the highest/)
+  })
+})
+
+describe('the verdict', () => {
+  const thresholdDbm = TX_POWER_DBM + freeSpaceDb(100)
+
+  it('says who is served without the relay and with it, by what margin and how surely', async () => {
+    // A wall hides the second UE from the base, and a roof hides the third from everything.
+    const model = plantedModel([box(48, 0, 52, 100, 20), box(80, 80, 90, 90, 15)], SIDE)
+    const ues = [{ x: 30, y: 50, z: 10 }, ue, { x: 85, y: 85, z: 1.5, name: 'Cellar' }]
+    const { direct, candidates, warnings } = await place(model, { ues, thresholdDbm, score: 'served' })
+    const [{ verdicts, relays, served, servedShare, score }] = candidates
+    expect(direct.map(({ served, indoors }) => [served, indoors])).toEqual([
+      [true, false],
+      [false, false],
+      [false, true],
+    ])
+    expect(direct[1].marginDb).toBeCloseTo(freeSpaceDb(80) - SHADOW_DB - freeSpaceDb(100), 3)
+    expect([served, ...verdicts.map(({ served }) => served)]).toEqual([2, true, true, false])
+    const marginsDb = [base, ue].map((end) => freeSpaceDb(distanceM(relays[0], end)) - freeSpaceDb(100))
+    const chances = marginsDb.map((db) => normalCdf(db / SPREAD_DB))
+    expect([relays[0].backhaul, verdicts[1].access]).toMatchObject(
+      marginsDb.map((db, i) => ({ marginDb: expect.closeTo(db, 3), probability: expect.closeTo(chances[i], 3) })),
+    )
+    expect(verdicts[1].probability).toBeCloseTo(chances[0] * chances[1], 3)
+    expect(score).toBeCloseTo(100 * servedShare, 6)
+    expect(warnings).toContainEqual(expect.stringMatching(/1 UE is inside a learned obstacle.*Cellar/))
+  })
+
+  it('tells indoors by given buildings where there are any', async () => {
+    const request = placeRequestSchema.parse({ base, ues: [ue, { ...ue, z: 12 }], candidates: 1 })
+    const { direct } = await placeRelay(open, null, request, inlineContext, [box(85, 45, 95, 55, 12)])
+    expect(direct.map(({ indoors }) => indoors)).toEqual([true, false])
+  })
+})
+
+describe('several relays', () => {
+  // Each court sees only the sky above it, and the base sees all the sky.
+  const courts = [
+    [20, 20],
+    [80, 20],
+    [50, 85],
+  ]
+  const courtOf = ({ x, y }) => courts.findIndex(([east, north]) => Math.hypot(x - east, y - north) < 9)
+  const mast = { x: 50, y: 50, z: 10 }
+  const sees = (uav, end) => Number(end.z === mast.z || (uav.z > mast.z && courtOf(uav) === courtOf(end)))
+  const model = plantedModel([], { ...SIDE, doubt: sees })
+  const ues = courts.flatMap(([x, y], court) => Array.from({ length: 3 - court }, (_, i) => ({ x: x + i, y, z: 1.5 })))
+  const request = { base: mast, ues, thresholdDbm: TX_POWER_DBM + freeSpaceDb(170), score: 'served', candidates: 2 }
+
+  it('go to the largest groups, and are counted up to the target', async () => {
+    const { candidates, byRelayCount, relaysNeeded } = await place(model, { ...request, relays: 2 })
+    expect(candidates[0].relays.map((relay) => [courtOf(relay), relay.serves])).toEqual([
+      [0, 3],
+      [1, 2],
+    ])
+    expect(candidates[1].relays.map(courtOf)).toEqual([1, 2])
+    expect(byRelayCount.slice(0, 4).map(({ served }) => served)).toEqual([0, 3, 5, 6])
+    expect(byRelayCount[2].servedShare).toBe(candidates[0].servedShare)
+    expect(relaysNeeded).toBe(3)
+  })
+
+  it('raise the worst UE together where no one of them could', async () => {
+    const [best] = (await place(model, { ...request, relays: 3, score: 'gain' })).candidates
+    expect(best.relays.map(courtOf).sort()).toEqual([0, 1, 2])
+  })
+
+  it('keep their separation, or say that there is no room', async () => {
+    const [{ relays }] = (await place(open, { relays: 3, separationM: 35 })).candidates
+    relays.forEach((relay, i) => expect(distanceM(relay, relays.at(i - 1))).toBeGreaterThanOrEqual(35))
+    await expect(place(open, { relays: 3, separationM: 200 })).rejects.toThrow(/Only 1 relay of 3 could be placed/)
   })
 })
 

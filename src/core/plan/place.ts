@@ -1,22 +1,30 @@
 import { partOf, type WorkContext } from '../common/context'
+import { InputError } from '../common/errors'
+import { plural } from '../common/text'
 import type { Model } from '../model/model'
-import { isTraced, terrainOf } from '../model/terrain'
-import { cellAt } from '../world/grid'
-import type { Bounds, Links, Point3 } from '../world/types'
+import { terrainOf } from '../model/terrain'
+import type { Bounds, Building, Links, Point3 } from '../world/types'
+import { createAirspace, type Airspace } from './airspace'
+import { groundDistanceM } from './distance'
 import { boundsAround, checkNearSurvey, cornersOf, longerSideM } from './maps/extent'
-import { uavLinks } from './maps/site-links'
-import { createPredictor } from '../model/predictor'
-import { createAirspace } from './airspace'
-import { hopOf } from './hops'
-import { driftOf, scorePositions, type Scored } from './scorer'
-import { bestApart, climb, sweep } from './search'
-import { evenSample, servedUes } from './served-ues'
-import type { Candidate, Placement, PlaceRequest } from './types'
+import { createObstacles } from './obstacles'
+import { cautions } from './relays/cautions'
+import type { Sample } from './relays/sampler'
+import { startSearch, type Effort, type Search } from './relays/search'
+import { directLinks, judge, serviceOf } from './relays/verdict'
+import { without } from './relays/teams'
+import type { Candidate, Direct, Placement, Service } from './results'
+import { createRouter, noRouteTo, unknownGroundWarnings } from './route/router'
+import { takeOffAt, takeOffNear } from './route/take-off'
+import { servedUes } from './served-ues'
+import { MAX_RELAYS, type PlaceRequest } from './types'
 
-/** The search scores at most this many UEs, and those it finds it has missed; results are scored on all. */
-const SEARCH_UES = { usual: 48, traced: 12 }
-const SHORTLIST = 150
-const LOW_EVIDENCE = 0.25
+/** Candidates are at least this far apart, and an eighth of the search area: nearer ones are one option. */
+const LEAST_APART_M = 20
+/** A relay that serves a smaller share more is not worth counting. */
+const LEAST_GAIN = 0.005
+/** With this few UEs, a position is cheap enough to climb from several. */
+const FEW_UES = 8
 
 /** The ground near the base and the UEs, but no further outside the survey than they are. */
 function searchBounds(surveyed: Bounds, ends: readonly Point3[]): Bounds {
@@ -30,76 +38,130 @@ function searchBounds(surveyed: Bounds, ends: readonly Point3[]): Bounds {
   }
 }
 
-function cautions(model: Model, request: PlaceRequest, best: Candidate): string[] {
-  const warnings: string[] = []
-  const isDraft = model.method === 'draft'
-  if (Number.isNaN(model.heights.heightM[cellAt(model.heights.grid, best.x, best.y)] ?? NaN)) {
-    const why = isDraft ? 'The draft knows nothing of' : 'No measured link crossed'
-    warnings.push(`${why} the ground under the best position: check it for obstacles before flying.`)
+/** Teams of relays, of which each keeps away from where every earlier one has its most useful relay. */
+async function findOptions(
+  search: Search,
+  { score, relays, separationM, candidates }: PlaceRequest,
+  { apartM, isCheap }: { apartM: number; isCheap: boolean },
+  context: WorkContext,
+): Promise<Sample[][]> {
+  const objective = search.objectiveOf(score)
+  const taken: Point3[] = []
+  const isBarred = (at: Point3): boolean => taken.some((other) => groundDistanceM(other, at) < apartM)
+  const thorough: Effort = { shortlist: isCheap ? 40 : 12, climbs: isCheap ? 3 : 1, finestStepM: 0.5 }
+  const quick: Effort = { shortlist: isCheap ? 8 : 4, climbs: Number(relays === 1), finestStepM: search.cellM / 2 }
+  const teams: Sample[][] = []
+  while (teams.length < candidates) {
+    context.progress(teams.length / candidates, 'Refining the candidates')
+    const team = await search.findTeam({ objective, separationM, isBarred }, relays, teams.length ? quick : thorough)
+    if (team.length < relays && teams.length > 0) break
+    if (team.length < relays) {
+      throw new InputError(
+        `Only ${plural(team.length, 'relay')} of ${relays} could be placed ${separationM} m apart in this airspace. ` +
+          'Ask for fewer, or reduce the separation.',
+      )
+    }
+    const scoreWithout = (relay: Sample): number => objective.scoreOf(without(team, team.indexOf(relay)))
+    teams.push([...team].sort((a, b) => scoreWithout(a) - scoreWithout(b)))
+    taken.push(teams[teams.length - 1][0])
   }
-  for (const [name, hop] of [['base station', best.backhaul] as const, ['worst UE', best.access] as const]) {
-    if (!isDraft && hop.evidence < LOW_EVIDENCE)
-      warnings.push(`Little was measured along the best position’s hop to the ${name}.`)
-    else if ((isDraft || model.los) && hop.pLos < 0.5)
-      warnings.push(`The best position’s hop to the ${name} is probably blocked.`)
-  }
-  if (request.score === 'rate' && !isDraft && model.radio.txPowerDbm === null) {
-    warnings.push(
-      'The survey states no transmit power. Unless it holds gain or path loss, the rates are not to be trusted.',
-    )
-  }
-  return warnings
+  return teams
 }
 
-/**
- * Ranks relay positions: a sweep of the airspace, then a climb from its best distinct points with the UAV's drift
- * counted, which moves them back from the edges of shadows.
- */
+/** What 0, 1, 2 … relays can serve, from the positions that the search has already scored. */
+async function serviceByCount(
+  search: Search,
+  { score, relays, separationM }: PlaceRequest,
+  { direct, planned }: { direct: Direct[]; planned: Sample[] },
+): Promise<Service[]> {
+  const rules = { objective: search.objectiveOf('served'), separationM }
+  const services = [serviceOf(direct, [])]
+  let team: Sample[] = []
+  for (let count = 1; count <= MAX_RELAYS; count++) {
+    const last = services[count - 1].servedShare
+    if (count > relays && last > 1 - LEAST_GAIN) break
+    // The plan itself stands for its own count, unless it was chosen for something else and serves fewer.
+    const options = count === relays ? [planned] : []
+    if (count !== relays || score !== 'served')
+      options.push(await search.findTeam(rules, count, { shortlist: 3, climbs: 0, finestStepM: Infinity }, team))
+    const served: Service[] = []
+    for (const option of options) served.push(serviceOf(direct, await search.onAllUes(option)))
+    const best = served.length > 1 && served[1].servedShare > served[0].servedShare ? 1 : 0
+    team = options[best]
+    if (team.length < count || (count > relays && served[best].servedShare < last + LEAST_GAIN)) break
+    services.push(served[best])
+  }
+  return services
+}
+
+/** The candidates with the way to each of their relays, and warnings about the best one's. */
+function withRoutes(
+  airspace: Airspace,
+  { start, base, speedMps }: PlaceRequest,
+  given: Candidate[],
+): { candidates: Candidate[]; warnings: string[] } {
+  const { at, warnings } = start ? takeOffAt(airspace, start) : takeOffNear(airspace, base, 'the base station')
+  if (!at) return { candidates: given, warnings }
+  const router = createRouter(airspace, [at], speedMps)
+  const candidates = given.map((candidate) => ({
+    ...candidate,
+    relays: candidate.relays.map((relay, stop) => {
+      const points = router.fromTakeOff(at, relay)
+      return { ...relay, route: points && router.join([{ points, stop }], 0) }
+    }),
+  }))
+  const routes = candidates[0].relays.map(({ route }) => route)
+  const cutOff = routes.flatMap((route, relay) => (route ? [] : relay + 1))
+  if (cutOff.length > 0)
+    warnings.push(noRouteTo(routes.length > 1 ? `relay ${cutOff.join(', ')}` : 'the best position', airspace))
+  return { candidates, warnings: [...warnings, ...unknownGroundWarnings(routes)] }
+}
+
+/** Ranks ways to place one relay or several, each with its verdict on every UE and a clear route to each relay. */
 export async function placeRelay(
   model: Model,
   survey: Links | null,
   request: PlaceRequest,
   context: WorkContext,
+  buildings: readonly Building[] | null = null,
 ): Promise<Placement> {
-  const ues = servedUes(request, model.heights)
+  const terrain = terrainOf(model)
+  const obstacles = createObstacles(model.heights, terrain, buildings)
+  const ues = servedUes(request, obstacles.isIndoors)
   checkNearSurvey(model.bounds, [request.base], 'The base station')
   checkNearSurvey(model.bounds, ues, 'A UE')
-  const airspace = createAirspace(request, {
-    heights: model.heights,
-    terrain: terrainOf(model),
-    survey,
-    bounds: request.bounds ?? searchBounds(model.bounds, [request.base, ...ues]),
-    driftM: request.hoverToleranceM,
-  })
+  const bounds = request.bounds ?? searchBounds(model.bounds, [request.base, ...ues])
+  const driftM = request.hoverToleranceM
+  const airspace = createAirspace(request, { obstacles, terrain, survey, bounds, surveyed: model.bounds, driftM })
   const { minAltitudeM, maxAltitudeM, uavEnd } = airspace
-  const onAll = { model, request, ues, uavEnd, drift: driftOf(request.hoverToleranceM) }
-  const onSome = { ...onAll, ues: evenSample(ues, SEARCH_UES[isTraced(model) ? 'traced' : 'usual']) }
 
-  const { scored, scoreMap } = await sweep(onSome, airspace, partOf(context, 0, 0.5))
-  const { cellM } = scoreMap.grid
-  const apartM = Math.max(10, 2 * cellM, longerSideM(airspace.bounds) / 20)
-  const shortlist = await scorePositions(onSome, bestApart(scored, SHORTLIST, 1.5 * cellM), partOf(context, 0.5, 0.55))
-  const seeds = bestApart(shortlist, request.candidates + 3, apartM)
-  // Runners-up from the sweep stand in where several climbs end on one summit.
-  const spares = bestApart(scored, 3 * request.candidates, apartM)
-  let found: Scored[] = await climb(onSome, airspace, { positions: seeds, stepM: cellM }, partOf(context, 0.55, 0.8))
-  found = await scorePositions(onAll, [...found, ...spares], partOf(context, 0.8, 0.85))
-  const missed = new Set(found.map(({ worstUe }) => ues[worstUe]).filter((ue) => !onSome.ues.includes(ue)))
-  if (missed.size > 0 && request.score !== 'coverage') {
-    const starts = { positions: bestApart(found, request.candidates, apartM), stepM: 2 * cellM }
-    const again = await climb(
-      { ...onSome, ues: [...onSome.ues, ...missed] },
-      airspace,
-      starts,
-      partOf(context, 0.85, 1),
-    )
-    found.push(...(await scorePositions(onAll, again, partOf(context, 1, 1))))
+  const sampling = { model, request, uavEnd, context: partOf(context, 0, 0.5) }
+  const direct = await directLinks(sampling, ues, obstacles)
+  const directChances = direct.map(({ probability }) => probability)
+  const search = await startSearch(sampling, airspace, ues, directChances)
+  const spacing = { apartM: Math.max(LEAST_APART_M, longerSideM(bounds) / 8), isCheap: ues.length <= FEW_UES }
+  const teams = await findOptions(search, request, spacing, partOf(context, 0.5, 0.8))
+
+  context.progress(0.8, 'Judging every UE')
+  const judged: { team: Sample[]; candidate: Candidate }[] = []
+  for (const team of teams)
+    judged.push({ team, candidate: await judge(sampling, ues, direct, await search.onAllUes(team)) })
+  judged.sort((a, b) => b.candidate.score - a.candidate.score)
+
+  context.progress(0.85, 'Counting the relays needed')
+  const byRelayCount = await serviceByCount(search, request, { direct, planned: judged[0].team })
+  const needed = byRelayCount.findIndex(({ servedShare }) => Math.round(100 * servedShare) >= request.targetPercent)
+
+  context.progress(0.95, 'Finding clear routes')
+  const { candidates, ...routed } = withRoutes(
+    airspace,
+    request,
+    judged.map(({ candidate }) => candidate),
+  )
+  const plan = { request, candidates, ues, direct }
+  return {
+    ...{ ...plan, byRelayCount, relaysNeeded: needed < 0 ? null : needed },
+    ...{ minAltitudeM, maxAltitudeM, scoreMap: search.scoreMap },
+    warnings: [...airspace.warnings, ...cautions(model, plan, obstacles), ...routed.warnings],
   }
-
-  const candidates = bestApart(found, request.candidates, apartM).map(({ x, y, z, score, worstUe }) => {
-    const hops = createPredictor(model)(uavLinks([{ x, y, z }], [request.base, ues[worstUe]], uavEnd))
-    return { x, y, z, score, backhaul: hopOf(hops, 0), access: hopOf(hops, 1), worstUe }
-  })
-  const warnings = [...airspace.warnings, ...cautions(model, request, candidates[0])]
-  return { request, candidates, ues, minAltitudeM, maxAltitudeM, scoreMap, warnings }
 }

@@ -1,8 +1,6 @@
 import { InputError } from '../common/errors'
-import type { HeightMap } from '../learn/types'
 import { footprintBounds, footprintContains } from '../world/buildings-shape'
 import type { Point3 } from '../world/types'
-import { isUnderLearnedRoof } from './maps/counted'
 import { areaM2Of } from './maps/extent'
 import type { Site } from './maps/types'
 import type { PlaceRequest, Polygon } from './types'
@@ -19,7 +17,7 @@ function radicalInverse(index: number, base: number): number {
   return value
 }
 
-export function sampleAreas(areas: readonly Polygon[], z: number, heights: HeightMap): Point3[] {
+export function sampleAreas(areas: readonly Polygon[], z: number, isIndoors: (at: Point3) => boolean): Point3[] {
   const boxes = areas.map(({ rings }) => footprintBounds([{ rings, heightM: null }]))
   const sizesM2 = boxes.map(areaM2Of)
   const totalM2 = sizesM2.reduce((sum, size) => sum + size, 0)
@@ -33,22 +31,21 @@ export function sampleAreas(areas: readonly Polygon[], z: number, heights: Heigh
     const { minX, minY, maxX, maxY } = boxes[area]
     const x = minX + radicalInverse(round, 2) * (maxX - minX)
     const y = minY + radicalInverse(round, 3) * (maxY - minY)
-    const indoors = isUnderLearnedRoof(heights, { x, y }, z)
-    if (!indoors && footprintContains(areas[area].rings, x, y)) samples.push({ x, y, z })
+    if (footprintContains(areas[area].rings, x, y) && !isIndoors({ x, y, z })) samples.push({ x, y, z })
   }
   return samples
 }
 
 /** The request's UEs, then an even outdoor sample of its areas. */
-export function servedUes({ ues, ueAreas, ueHeightM }: PlaceRequest, heights: HeightMap): Site[] {
+export function servedUes({ ues, ueAreas, ueHeightM }: PlaceRequest, isIndoors: (at: Point3) => boolean): Site[] {
   if (ues.length > MAX_UES) {
     throw new InputError(`There are ${ues.length} UEs and the limit is ${MAX_UES}. Give an area, or a sample of them.`)
   }
-  const served = [...ues, ...sampleAreas(ueAreas, ueHeightM, heights)]
+  const served = [...ues, ...sampleAreas(ueAreas, ueHeightM, isIndoors)]
   if (served.length > 0) return served
   throw new InputError(
     ueAreas.length > 0
-      ? 'The area to serve holds no open ground: it is empty, or all learned obstacles. Draw a larger one.'
+      ? 'The area to serve holds no open ground: it is empty, or all built on. Draw a larger one.'
       : 'There is no UE to serve. Give at least one UE, or an area.',
   )
 }

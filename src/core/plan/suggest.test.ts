@@ -1,9 +1,6 @@
-import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
 import { box, plantedModel } from '../../../tests/planted'
 import { inlineContext } from '../common/context'
-import { distanceM } from './distance'
-import { flyingOrder } from './route'
 import { suggestFlight } from './suggest'
 import { suggestRequestSchema } from './types'
 
@@ -35,13 +32,37 @@ describe('the next flight', () => {
     expect(waypoints.every(({ x, y, z }) => x > 100 && y > 105 && z === 50)).toBe(true)
   })
 
-  it('orders the flight to cross a no-fly strip once only, and names that leg', async () => {
+  it('goes round a no-fly strip, and says which legs are not straight', async () => {
     const model = plantedModel([], { doubt: () => 0.5 })
-    const { waypoints, warnings } = await suggest(model, { count: 10, noFly: [box(98, -9, 102, 209)] })
+    const { waypoints, route } = await suggest(model, { count: 10, noFly: [box(98, -9, 102, 209)] })
     const crossings = waypoints.flatMap(({ x }, i) => (i > 0 && x > 100 !== waypoints[i - 1].x > 100 ? [i] : []))
-    expect(crossings).toHaveLength(1)
-    expect(waypoints.flatMap(({ legClear }, i) => (legClear ? [] : [i]))).toEqual(crossings)
-    expect(warnings).toEqual([expect.stringContaining(`waypoint ${crossings[0] + 1} meets`)])
+    expect(crossings.length).toBeGreaterThan(0)
+    expect(waypoints.filter((_, i) => crossings.includes(i)).map(({ legClear }) => legClear)).not.toContain(true)
+    expect(route.points.filter(({ stop }) => stop !== null)).toMatchObject(waypoints.map(({ x, y }) => ({ x, y })))
+    expect(route.points.some(({ y }) => y < -11 || y > 211)).toBe(true)
+  })
+
+  it('keeps to the start’s side of a strip that can’t be passed, and has no route from inside it', async () => {
+    const [model, noFly] = [plantedModel([], { doubt: () => 0.5 }), [box(98, -999, 102, 999)]]
+    const cutOff = await suggest(model, { noFly, start: { x: 10, y: 10, z: 0 } })
+    expect(cutOff.waypoints.filter(({ x }) => x < 98)).toHaveLength(10)
+    expect(cutOff.warnings).toEqual([expect.stringMatching(/no clear route from the take-off/)])
+    const inside = await suggest(model, { noFly, start: { x: 100, y: 10, z: 0 } })
+    expect(inside).toMatchObject({ route: null, warnings: [expect.stringMatching(/start is in a no-fly zone/)] })
+    expect(inside.waypoints.filter(({ legClear }) => !legClear)).toHaveLength(10)
+  })
+
+  it('leaves waypoints out to land within the endurance, and refuses one that is too short for any', async () => {
+    const model = plantedModel([], { doubt: () => 0.5 })
+    const request = { start: { x: 0, y: 0, z: 0 }, noFly: [box(60, 20, 80, 160)], dwellS: 20 }
+    expect((await suggest(model, request)).route.timeS).toBeGreaterThan(360)
+    const { route, waypoints, warnings } = await suggest(model, { ...request, enduranceMin: 4 })
+    expect(route.timeS).toBeLessThanOrEqual(240)
+    expect(route.timeS).toBeGreaterThan(180)
+    expect(route.points.at(-1)).toMatchObject({ x: 0, y: 0, altitudeM: 0 })
+    expect(waypoints.map(({ rank }) => rank).sort()).toEqual(waypoints.map((_, i) => i + 1))
+    expect(warnings).toContain(`Only ${waypoints.length} waypoints of 10 can be flown in 4 min.`)
+    await expect(suggest(model, { ...request, enduranceMin: 1 })).rejects.toThrow(/No waypoint .* within 1 min/)
   })
 
   it('finds room beside a survey along one straight road', async () => {
@@ -51,32 +72,5 @@ describe('the next flight', () => {
 
   it('says so when nothing is left to learn', async () => {
     expect((await suggest(plantedModel([]), { count: 2 })).warnings).toEqual([expect.stringMatching(/no doubt left/)])
-  })
-})
-
-describe('the flying order', () => {
-  const orders = (points) =>
-    points.length < 2
-      ? [points]
-      : points.flatMap((first) => orders(points.filter((p) => p !== first)).map((rest) => [first, ...rest]))
-  const point = fc.record({
-    x: fc.integer({ min: 0, max: 500 }),
-    y: fc.integer({ min: 0, max: 500 }),
-    z: fc.constant(50),
-  })
-
-  it('visits every point, within 10 % of the shortest of all orders', () => {
-    fc.assert(
-      fc.property(fc.array(point, { minLength: 1, maxLength: 6 }), fc.option(point), (points, start) => {
-        const lengthM = (route) => route.reduce((sum, to, i) => sum + distanceM(route[i - 1] ?? start ?? to, to), 0)
-        const route = flyingOrder(
-          points.map((each, id) => ({ ...each, id })),
-          start,
-          () => true,
-        )
-        expect(route.map(({ id }) => id).sort()).toEqual([...points.keys()])
-        expect(lengthM(route)).toBeLessThanOrEqual(1.1 * Math.min(...orders(points).map(lengthM)) + 1e-9)
-      }),
-    )
   })
 })

@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import type { GroundGrid, Point3 } from '../world/types'
 import type { Quantity } from './maps/layers'
 import {
   DEFAULT_THRESHOLD_DBM,
@@ -9,14 +8,18 @@ import {
   positionSchema,
   siteSchema,
 } from './maps/types'
+import type { Hop } from './results'
 
 export type Polygon = z.infer<typeof polygonSchema>
 
 export const DEFAULT_CLEARANCE_M = 5
+export const MAX_RELAYS = 12
+/** Over the ground, where a request leaves the speed to the autopilot. */
+export const USUAL_SPEED_MPS = 5
 
 const altitudeSchema = z.number().min(0).max(20_000).nullable().default(null)
 
-/** Where a UAV may fly. */
+/** Where a UAV may fly, and how. */
 const airspaceSchema = z.object({
   /** Above ground. A limit left null comes from the altitudes the survey flew. */
   minAltitudeM: altitudeSchema,
@@ -26,11 +29,17 @@ const airspaceSchema = z.object({
   clearanceM: z.number().min(0).max(200).default(DEFAULT_CLEARANCE_M),
   /** Null is the ground the survey covered, with the points of the request. */
   bounds: extentSchema.nullable().default(null),
+  /** Where it takes off, with z above 0 on a roof. Null is at the base station, or under the best waypoint. */
+  start: positionSchema.nullable().default(null),
+  speedMps: z.number().min(0.1).max(100).nullable().default(null),
 })
 export type AirspaceRequest = z.infer<typeof airspaceSchema>
 
-export const PLACEMENT_SCORES = ['gain', 'coverage', 'rate'] as const
+export const PLACEMENT_SCORES = ['gain', 'served', 'coverage', 'rate'] as const
 export type PlacementScore = (typeof PLACEMENT_SCORES)[number]
+
+/** One UE out of reach would hold the worst-UE scores of several relays down, wherever they flew. */
+export const usualScoreFor = (relays: number): PlacementScore => (relays > 1 ? 'served' : 'gain')
 
 export const SCORE_QUANTITIES: Record<PlacementScore, Quantity> = {
   gain: {
@@ -39,10 +48,16 @@ export const SCORE_QUANTITIES: Record<PlacementScore, Quantity> = {
     help: 'The expected gain of the weaker hop, for the UE that is worst off.',
     scale: { palette: 'viridis', min: -140, max: -90 },
   },
+  served: {
+    label: 'UEs served',
+    unit: '%',
+    help: 'The expected share of UEs that reach the RSRP threshold, straight from the base or through a relay.',
+    scale: { palette: 'viridis', min: 0, max: 100 },
+  },
   coverage: {
     label: 'UEs above the threshold',
     unit: '%',
-    help: 'The expected share of UEs whose two hops both reach the RSRP threshold.',
+    help: 'The expected share of UEs whose two hops both reach the RSRP threshold, as if the base served none itself.',
     scale: { palette: 'viridis', min: 0, max: 100 },
   },
   rate: {
@@ -76,66 +91,25 @@ export const placeRequestSchema = airspaceSchema.extend({
   /** How far the UAV may drift from its position. Scores are averaged over that drift. */
   hoverToleranceM: z.number().min(0).max(100).default(2),
   candidates: z.number().int().min(1).max(20).default(5),
+  /** How many fly together, each with its own hop to the base. */
+  relays: z.number().int().min(1).max(MAX_RELAYS).default(1),
+  /** The least distance between two relays, over the ground. */
+  separationM: z.number().min(1).max(10_000).default(20),
+  /** The share of UEs that `Placement.relaysNeeded` is for. */
+  targetPercent: z.number().min(1).max(100).default(90),
 })
 export type PlaceRequest = z.infer<typeof placeRequestSchema>
 
-export interface Hop {
-  gainDb: number
-  gainSdDb: number
-  rsrpDbm: number
-  pLos: number
-  evidence: number
-}
-
-export interface Candidate extends Point3 {
-  /** In the unit of `SCORE_QUANTITIES[request.score]`; higher is better. */
-  score: number
-  backhaul: Hop
-  /** To `ues[worstUe]`. */
-  access: Hop
-  worstUe: number
-}
-
-export interface Placement {
-  request: PlaceRequest
-  /** Best first, and well apart. */
-  candidates: Candidate[]
-  /** The UEs that were scored: the points, then the samples of the areas. */
-  ues: Point3[]
-  minAltitudeM: number
-  maxAltitudeM: number
-  /** The best score over the altitudes at each cell. NaN where the UAV may not fly. */
-  scoreMap: { grid: GroundGrid; values: Float32Array }
-  warnings: string[]
-}
-
 export const suggestRequestSchema = airspaceSchema.extend({
   count: z.number().int().min(1).max(200).default(10),
-  /** Where the flight begins. Null begins at whichever end makes it shortest. */
-  start: positionSchema.nullable().default(null),
+  /** How long the UAV measures at each waypoint. */
+  dwellS: z.number().min(0).max(3600).default(10),
+  /** The longest flight, from take-off to landing. Waypoints are left out to keep within it. */
+  enduranceMin: z.number().positive().max(6000).nullable().default(null),
   /** Where the other ends will be while it flies. Empty means where they were in the survey. */
   ues: z.array(positionSchema).max(100_000).default([]),
 })
 export type SuggestRequest = z.infer<typeof suggestRequestSchema>
-
-export interface Waypoint extends Point3 {
-  /** 1 is the most informative. */
-  rank: number
-  /** Its share of what the whole flight is expected to teach. */
-  benefitShare: number
-  /** The straight distance from the waypoint before, or from the start. */
-  legM: number
-  /** Whether that leg stays clear of the ground, obstacles and no-fly zones. */
-  legClear: boolean
-}
-
-export interface Suggestion {
-  request: SuggestRequest
-  /** In flying order. */
-  waypoints: Waypoint[]
-  lengthM: number
-  warnings: string[]
-}
 
 export const profileRequestSchema = z.object({
   tx: siteSchema,

@@ -2,7 +2,10 @@ import { InputError } from '../common/errors'
 import { DEFAULT_FIT_SETTINGS } from '../learn/types'
 import type { Survey } from '../survey/types'
 import type { Building } from '../world/types'
-import type { Item, ItemKind, ItemsByKind, ModelItem, Project } from './types'
+import type { BuildingsItem, Item, ItemKind, ItemsByKind, ModelItem, Project } from './types'
+
+/** What is worked out with one model, and means nothing without it. */
+export const RESULT_KINDS = ['placements', 'flights', 'checks'] as const satisfies ItemKind[]
 
 export const ITEM_KINDS = [
   'scenarios',
@@ -12,6 +15,7 @@ export const ITEM_KINDS = [
   'buildings',
   'terrains',
   'backgrounds',
+  ...RESULT_KINDS,
 ] as const satisfies ItemKind[]
 
 /** An item without its id, name and history. */
@@ -25,6 +29,9 @@ export const emptyProject = (): Project => ({
   buildings: [],
   terrains: [],
   backgrounds: [],
+  placements: [],
+  flights: [],
+  checks: [],
   settings: DEFAULT_FIT_SETTINGS,
   activeModelId: null,
   view: {},
@@ -106,10 +113,15 @@ export function duplicateItem<Kind extends ItemKind>(project: Project, kind: Kin
   return append(project, kind, { ...original, name: `${original.name} copy` })
 }
 
-/** Results made from the item stay: a model predicts without its survey. */
+/** What was made from the item stays, as a model predicts without its survey. Only a model's own results go with it. */
 export function removeItem(project: Project, kind: ItemKind, id: string): Project {
   const gone = getItem(project, kind, id)
-  const rest = { ...project, [kind]: listOf(project, kind).filter((item) => item !== gone) }
+  const results = RESULT_KINDS.map((each) => [each, listOf(project, each).filter(({ inputs }) => inputs[0]?.id !== id)])
+  const rest: Project = {
+    ...project,
+    ...Object.fromEntries(results),
+    [kind]: listOf(project, kind).filter((item) => item !== gone),
+  }
   return id === project.activeModelId ? { ...rest, activeModelId: rest.models.at(-1)?.id ?? null } : rest
 }
 
@@ -120,10 +132,13 @@ export function inputOf<Kind extends ItemKind>(project: Project, item: Item, kin
 }
 
 /** The buildings that a model was fitted with, or else the newest on its ground. */
-export function buildingsFor(project: Project, item: ModelItem): Building[] | null {
+export function buildingsItemFor(project: Project, item: ModelItem): BuildingsItem | null {
   const here = project.buildings.filter(({ frame }) => JSON.stringify(frame) === JSON.stringify(item.model.frame))
-  return (inputOf(project, item, 'buildings') ?? here.at(-1))?.buildings ?? null
+  return inputOf(project, item, 'buildings') ?? here.at(-1) ?? null
 }
+
+export const buildingsFor = (project: Project, item: ModelItem): Building[] | null =>
+  buildingsItemFor(project, item)?.buildings ?? null
 
 /** Why an item no longer follows from its inputs, in a sentence, or null if it is up to date. */
 export function staleReason(project: Project, item: Item): string | null {

@@ -2,6 +2,8 @@ import { z } from 'zod'
 import { uint8Array } from '../common/schema'
 import { experimentResultSchema } from '../experiment/schema'
 import { fitSettingsSchema, modelSchema } from '../model/schema'
+import { scoresSchema } from '../learn/schema'
+import { placementSchema, suggestionSchema } from '../plan/results'
 import { frameSchema } from '../world/frame'
 import { terrainSchema } from '../world/terrain-schema'
 import { scenarioSchema } from '../simulate/scenario'
@@ -21,6 +23,12 @@ const ring = z.array(z.number()).refine((xy) => xy.length >= 6 && xy.length % 2 
 const buildings = z.array(z.object({ rings: z.array(ring).min(1), heightM: z.number().nullable() }))
 const corner = z.tuple([z.number(), z.number()])
 const jsonObject = z.record(z.string(), z.json())
+const check = scoresSchema.extend({
+  coverage90: z.number(),
+  los: z.object({ errorRate: z.number(), calibrationError: z.number() }).nullable(),
+  knn: scoresSchema.nullable(),
+  account: importAccountSchema,
+})
 
 export const projectSchema: z.ZodType<Project> = z
   .object({
@@ -55,6 +63,9 @@ export const projectSchema: z.ZodType<Project> = z
         corners: z.object({ topLeft: corner, topRight: corner, bottomLeft: corner }),
       }),
     ),
+    placements: z.array(item.extend({ placement: placementSchema })).default([]),
+    flights: z.array(item.extend({ suggestion: suggestionSchema })).default([]),
+    checks: z.array(item.extend({ check })).default([]),
     settings: fitSettingsSchema,
     activeModelId: z.string().nullable(),
     view: jsonObject,

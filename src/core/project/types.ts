@@ -1,4 +1,6 @@
 import type { ExperimentResult } from '../experiment/schema'
+import type { Evaluation } from '../model/evaluate'
+import type { Placement, Suggestion } from '../plan/results'
 import type { Model } from '../model/model'
 import type { FitSettings } from '../learn/types'
 import type { Building, Frame, PlacedTerrain } from '../world/types'
@@ -69,6 +71,22 @@ export interface BackgroundItem extends Item, PlacedImage {
   frame: Frame
 }
 
+/** The first input of these three is the model that they were worked out with. */
+export interface PlacementItem extends Item {
+  placement: Placement
+}
+
+export interface FlightItem extends Item {
+  suggestion: Suggestion
+}
+
+/** A model's scores on files that it was not fitted to. */
+export type Check = Evaluation & { account: ImportAccount }
+
+export interface CheckItem extends Item {
+  check: Check
+}
+
 export interface ItemsByKind {
   scenarios: ScenarioItem
   surveys: SurveyItem
@@ -77,6 +95,9 @@ export interface ItemsByKind {
   buildings: BuildingsItem
   terrains: TerrainItem
   backgrounds: BackgroundItem
+  placements: PlacementItem
+  flights: FlightItem
+  checks: CheckItem
 }
 
 export type ItemKind = keyof ItemsByKind

@@ -33,7 +33,11 @@ function parseRange(text: string): number[] {
 }
 
 export const declareOrigin = (command: Command): Command =>
-  command.option('--origin <lat,lon>', 'where 0,0 of a survey in local metres is; KML and KMZ need it', parseOrigin)
+  command.option(
+    '--origin <lat,lon>',
+    'where 0,0 of a survey in local metres is; KML, KMZ and missions need it',
+    parseOrigin,
+  )
 
 export const declarePictureFlags = (command: Command): Command =>
   declareOrigin(command)

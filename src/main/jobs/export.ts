@@ -1,4 +1,4 @@
-import { exportFrame, makeExport } from '../../core/present/export/export'
+import { exportFrame, makeExport, type Plans } from '../../core/present/export/export'
 import { exportMap, type MapExportRequest } from '../../core/present/export/export-map'
 import type { ExportRequest } from '../../core/present/export/types'
 import type { ReportSources } from '../../core/present/report/report'
@@ -7,8 +7,8 @@ import type { Asking, AskingWithSurvey } from './plan'
 
 export const exportJob = defineJob(
   'export',
-  ({ model, survey, request, buildings }: AskingWithSurvey<ExportRequest>, context) =>
-    makeExport(model, survey, request, context, buildings),
+  ({ model, survey, request, buildings, plans }: AskingWithSurvey<ExportRequest> & { plans?: Plans }, context) =>
+    makeExport(model, survey, request, context, buildings, plans),
 )
 
 /** A map's export with its size and coverage. */

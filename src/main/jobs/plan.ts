@@ -11,7 +11,7 @@ import { defineJob } from '../pool/job'
 export interface Asking<Request> {
   model: Model
   request: Request
-  /** Known ones, for a map that counts outdoor ground only. */
+  /** Known ones, which tell indoors from out and which routes keep clear of. */
   buildings?: Building[] | null
 }
 
@@ -28,12 +28,14 @@ export const profileJob = defineJob('plan/profile', ({ model, request }: Asking<
   linkProfile(model, request),
 )
 
-export const placeJob = defineJob('plan/place', ({ model, survey, request }: AskingWithSurvey<PlaceRequest>, context) =>
-  placeRelay(model, survey, request, context),
+export const placeJob = defineJob(
+  'plan/place',
+  ({ model, survey, request, buildings }: AskingWithSurvey<PlaceRequest>, context) =>
+    placeRelay(model, survey, request, context, buildings),
 )
 
 export const suggestJob = defineJob(
   'plan/suggest',
-  ({ model, survey, request }: AskingWithSurvey<SuggestRequest>, context) =>
-    suggestFlight(model, survey, request, context),
+  ({ model, survey, request, buildings }: AskingWithSurvey<SuggestRequest>, context) =>
+    suggestFlight(model, survey, request, context, buildings),
 )

@@ -12,7 +12,8 @@ import type { Bounds, Frame, GroundGrid, PlacedTerrain } from '../../core/world/
 import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import { thinnedIndices } from '../../core/present/overlay/thin'
 import { inputOf, staleReason } from '../../core/project/items'
-import type { BackgroundItem, Item, JsonObject, ModelItem, Project } from '../../core/project/types'
+import type { BackgroundItem, CheckItem, Item, JsonObject, ModelItem, Project } from '../../core/project/types'
+import { modelIdOf } from '../../core/project/results'
 import type { RadioSetup } from '../../core/radio/types'
 import type { Scenario } from '../../core/simulate/scenario'
 import { describeTilts } from '../../core/survey/describe'
@@ -92,6 +93,9 @@ export interface TerrainSummary extends ItemSummary, Omit<PlacedTerrain, 'terrai
 
 export type BackgroundSummary = ItemSummary & Pick<BackgroundItem, 'frame' | 'corners'>
 
+export type ResultSummary = ItemSummary & { modelId: string | null }
+export type CheckSummary = ResultSummary & Pick<CheckItem, 'check'>
+
 /** All that the page needs to lay out the open project: a few kilobytes, with none of its arrays. */
 export interface ProjectSummary extends Pick<
   Session,
@@ -105,6 +109,9 @@ export interface ProjectSummary extends Pick<
   buildings: BuildingsSummary[]
   terrains: TerrainSummary[]
   backgrounds: BackgroundSummary[]
+  placements: ResultSummary[]
+  flights: ResultSummary[]
+  checks: CheckSummary[]
   settings: FitSettings
   activeModelId: string | null
   view: JsonObject
@@ -184,6 +191,7 @@ export function summarise(session: Session): ProjectSummary {
   const { project, revision, opened, restored, modified, undoLabel, redoLabel } = session
   const { settings, activeModelId, view, plan } = project
   const common = (item: Item): ItemSummary => itemSummary(project, item)
+  const result = (item: Item): ResultSummary => ({ ...common(item), modelId: modelIdOf(item) })
   return {
     ...{ revision, opened, restored, modified, undoLabel, redoLabel, settings, activeModelId, view, plan },
     name: session.source.name,
@@ -208,5 +216,8 @@ export function summarise(session: Session): ProjectSummary {
       return { ...common(item), frame, bounds, files, sourceCellM, warnings, ...heightRange(terrain) }
     }),
     backgrounds: project.backgrounds.map((item) => ({ ...common(item), frame: item.frame, corners: item.corners })),
+    placements: project.placements.map(result),
+    flights: project.flights.map(result),
+    checks: project.checks.map((item) => ({ ...result(item), check: item.check })),
   }
 }

@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
 import { positionSchema } from '../../core/plan/maps/types'
-import { placeRequestSchema, suggestRequestSchema, type Placement, type Suggestion } from '../../core/plan/types'
+import type { Placement, Suggestion } from '../../core/plan/results'
+import { placeRequestSchema, suggestRequestSchema } from '../../core/plan/types'
 import { useProjectStore } from './project'
 import { useSaved } from './saved'
 

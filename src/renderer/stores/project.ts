@@ -1,14 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
+import { groundKeyOf } from '../../core/project/results'
 import type { Frame, Ground } from '../../core/world/types'
 import { api, project, type ModelSummary } from '../api'
-
-/** Surveys and models of about the same ground share their relay, colours and plan. */
-export const groundKeyOf = ({ frame, bounds }: Ground): string =>
-  [
-    ...(frame.kind === 'local' ? [] : [frame.origin.latDeg, frame.origin.lonDeg]),
-    ...[bounds.minX, bounds.minY, bounds.maxX, bounds.maxY].map((edgeM) => Math.round(edgeM / 100)),
-  ].join()
 
 const NOTHING_CHOSEN: Record<'surveyId' | 'modelId' | 'scenarioId', string | null> = {
   surveyId: null,

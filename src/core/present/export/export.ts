@@ -4,12 +4,13 @@ import type { Model } from '../../model/model'
 import type { Building, Frame, Links } from '../../world/types'
 import { heightQuantityOf } from '../../plan/maps/layers'
 import { placeRelay } from '../../plan/place'
+import type { Placement, Suggestion } from '../../plan/results'
 import { suggestFlight } from '../../plan/suggest'
 import { codebookCsv } from './codebook'
 import { exportGrid } from './export-grid'
 import { linksCsv } from './export-links'
 import { exportMap } from './export-map'
-import { exportPlacement, exportWaypoints } from './export-plans'
+import { exportPlacement, exportVerdicts, exportWaypoints } from './export-plans'
 import { placedFrame } from './layout'
 import { modelNotes } from './notes'
 import { FORMATS, needsOrigin, type ExportedFile, type ExportRequest } from './types'
@@ -24,13 +25,23 @@ export function exportFrame(model: Model, { format, origin }: Pick<ExportRequest
   )
 }
 
-/** Any export, as the files that make it up. `survey` is the one the model was fitted on, if it is still there. */
+/** Plans that have been worked out already. */
+export interface Plans {
+  placement?: Placement
+  suggestion?: Suggestion
+}
+
+/**
+ * Any export, as the files that make it up. `survey` is the one the model was fitted on, if it is still there.
+ * One of `plans` is exported as it is, in place of answering the request anew.
+ */
 export async function makeExport(
   model: Model,
   survey: Links | null,
   request: ExportRequest,
   context: WorkContext,
   buildings: readonly Building[] | null = null,
+  plans: Plans = {},
 ): Promise<ExportedFile[]> {
   const frame = exportFrame(model, request)
   const notes = modelNotes(model, request.title)
@@ -38,9 +49,16 @@ export async function makeExport(
     case 'map':
       return (await exportMap(model, frame, request, context, buildings)).files
     case 'placement':
-      return exportPlacement(model, frame, await placeRelay(model, survey, request.place, context), request)
-    case 'waypoints':
-      return exportWaypoints(model, frame, await suggestFlight(model, survey, request.suggest, context), request)
+    case 'verdicts': {
+      const placement = plans.placement ?? (await placeRelay(model, survey, request.place, context, buildings))
+      return request.what === 'verdicts'
+        ? exportVerdicts(model, placement, request.candidate)
+        : exportPlacement(model, frame, placement, request)
+    }
+    case 'waypoints': {
+      const suggestion = plans.suggestion ?? (await suggestFlight(model, survey, request.suggest, context, buildings))
+      return exportWaypoints(model, frame, suggestion, request)
+    }
     case 'heights': {
       const { grid, heightM, heightSdM } = model.heights
       const quantity = heightQuantityOf(model.method)

@@ -46,8 +46,8 @@ export function writeKmz(raster: Raster): Uint8Array {
   return zip({ 'doc.kml': kml, 'overlay.png': rasterPng(raster), 'legend.png': writeLegend(raster) })
 }
 
-/** Placemarks at their height above ground, and the line through them if they are a route. */
-export function writePointsKml({ points, route, notes }: PointSet, crs: ExportCrs): Uint8Array {
+/** Placemarks at their height above ground, and any routes. */
+export function writePointsKml({ points, lines, notes }: PointSet, crs: ExportCrs): Uint8Array {
   const coordinates = (through: readonly Point3[]): string => {
     const triples = through.map((point) => {
       const { x, y } = crs.fromFrame(point)
@@ -57,17 +57,18 @@ export function writePointsKml({ points, route, notes }: PointSet, crs: ExportCr
   }
   const placemarks = points.map((point) => {
     const data = Object.entries(point.fields).map(
-      ([key, value]) => `<Data name="${key}"><value>${value}</value></Data>`,
+      ([key, value]) => `<Data name="${key}"><value>${Number.isNaN(value) ? '' : value}</value></Data>`,
     )
     return (
       `<Placemark><name>${escapeXml(point.name)}</name><ExtendedData>${data.join('')}</ExtendedData>` +
       `<Point><extrude>1</extrude>${coordinates([point])}</Point></Placemark>`
     )
   })
-  if (route && points.length > 1) {
+  for (const line of lines) {
     placemarks.push(
-      '<Placemark><name>Flying order</name><Style><LineStyle><color>ff00a5ff</color><width>3</width></LineStyle></Style>' +
-        `<LineString>${coordinates(points)}</LineString></Placemark>`,
+      `<Placemark><name>${escapeXml(line.name)}</name>` +
+        '<Style><LineStyle><color>ff00a5ff</color><width>3</width></LineStyle></Style>' +
+        `<LineString>${coordinates(line.points)}</LineString></Placemark>`,
     )
   }
   return kmlDocument(notes, placemarks)

@@ -13,8 +13,8 @@ export interface PointFeature extends Point3 {
 /** Positions to export, in the model's frame. */
 export interface PointSet {
   points: PointFeature[]
-  /** Whether they are flown in this order, and so joined by a line. */
-  route: boolean
+  /** Routes, for a format that draws them. */
+  lines: { name: string; points: readonly Point3[] }[]
   notes: Notes
 }
 

@@ -12,8 +12,14 @@ export const FORMATS = {
   csv: { label: 'CSV', extension: '.csv', help: 'A table in the survey’s own coordinates' },
   geojson: { label: 'GeoJSON', extension: '.geojson', help: 'Vector features, for GIS and web maps' },
   kml: { label: 'KML', extension: '.kml', help: 'Points at their altitude, for Google Earth and flight planners' },
+  plan: { label: 'QGroundControl plan', extension: '.plan', help: 'A mission, with the no-fly zones as its fence' },
+  waypoints: { label: 'MAVLink waypoints', extension: '.waypoints', help: 'A mission as plain text, with no fence' },
 } as const
 export type Format = keyof typeof FORMATS
+
+const MISSION_FORMATS = ['plan', 'waypoints'] as const
+export type MissionFormat = (typeof MISSION_FORMATS)[number]
+export const isMission = (format: Format): format is MissionFormat => MISSION_FORMATS.some((each) => each === format)
 
 /** The formats each kind of export comes in; the first is the usual one. */
 export const FORMATS_OF = {
@@ -21,12 +27,13 @@ export const FORMATS_OF = {
   heights: ['geotiff', 'kmz', 'png', 'asc'],
   links: ['csv'],
   codebook: ['csv'],
-  placement: ['csv', 'kml', 'geojson', 'geotiff', 'kmz', 'png', 'asc'],
-  waypoints: ['csv', 'kml', 'geojson'],
+  placement: ['csv', 'kml', 'geojson', 'geotiff', 'kmz', 'png', 'asc', ...MISSION_FORMATS],
+  verdicts: ['csv'],
+  waypoints: ['csv', 'kml', 'geojson', ...MISSION_FORMATS],
 } as const satisfies Record<string, readonly Format[]>
 
-/** Google Earth's formats can't hold local metres, so such a survey must say where it is. */
-export const needsOrigin = (format: Format): boolean => format === 'kmz' || format === 'kml'
+/** Missions and Google Earth's formats can't hold local metres, so such a survey must say where it is. */
+export const needsOrigin = (format: Format): boolean => format === 'kmz' || format === 'kml' || isMission(format)
 
 const common = z.object({
   /** Shown in the export as its title. */
@@ -36,6 +43,9 @@ const common = z.object({
   /** For pictures. Null is the layer's own. */
   scale: colourScaleSchema.nullable().default(null),
 })
+
+/** `candidate` is the one, from 0, whose routes or verdicts are exported. */
+const ofPlacement = common.extend({ place: placeRequestSchema, candidate: z.int().min(0).default(0) })
 
 export const exportRequestSchema = z.discriminatedUnion('what', [
   common.extend({
@@ -48,7 +58,8 @@ export const exportRequestSchema = z.discriminatedUnion('what', [
   common.extend({ what: z.literal('heights'), format: z.enum(FORMATS_OF.heights) }),
   common.extend({ what: z.literal('links'), format: z.enum(FORMATS_OF.links) }),
   common.extend({ what: z.literal('codebook'), format: z.enum(FORMATS_OF.codebook) }),
-  common.extend({ what: z.literal('placement'), format: z.enum(FORMATS_OF.placement), place: placeRequestSchema }),
+  ofPlacement.extend({ what: z.literal('placement'), format: z.enum(FORMATS_OF.placement) }),
+  ofPlacement.extend({ what: z.literal('verdicts'), format: z.enum(FORMATS_OF.verdicts) }),
   common.extend({ what: z.literal('waypoints'), format: z.enum(FORMATS_OF.waypoints), suggest: suggestRequestSchema }),
 ])
 export type ExportRequest = z.infer<typeof exportRequestSchema>

@@ -1,16 +1,14 @@
 import type { DraftModel } from '../../learn/draft/model'
-import { UNCALIBRATED } from '../../learn/draft/uncalibrated'
 import { describeAntenna, describePower } from '../../radio/describe'
 import { frameName } from '../../world/frame'
-import { facts, figure, markup, section, type Markup } from './html'
+import { facts, figure, section, type Markup } from './html'
 import { warningsSection } from './sections'
 
 /** A draft's report up to its maps. Nothing was measured, so it states no error. */
 export function draftSections(model: DraftModel, warnings: readonly string[]): Markup[] {
   const { frame, bounds, radio, choices, scenery } = model
   return [
-    markup`<p><b>${UNCALIBRATED}</b> There are no error figures until a survey is flown and fitted.</p>`,
-    warningsSection(warnings.filter((warning) => warning !== UNCALIBRATED)),
+    warningsSection(warnings),
     section(
       'Ground and radio',
       facts([

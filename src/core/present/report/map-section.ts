@@ -6,7 +6,7 @@ import { boundsOfGrid } from '../../plan/maps/extent'
 import { heightQuantityOf, LAYERS, OBSTACLE_HEIGHT, type LayerName } from '../../plan/maps/layers'
 import type { RadioMap } from '../../plan/maps/types'
 import { figure, markup, percent, section, type Markup } from './html'
-import { mapFigure } from './map-figure'
+import { mapFigure, type MapFigure } from './map-figure'
 import { plot } from './plot'
 import { COLOURS } from './style'
 
@@ -34,6 +34,19 @@ function cdfPlot({ coverage }: RadioMap): Markup {
   )
 }
 
+export const heightsLayer = ({
+  heights: { grid, heightM },
+  method,
+}: Model): Pick<MapFigure, 'grid' | 'values' | 'quantity' | 'scale'> => ({
+  grid,
+  values: heightM,
+  quantity: heightQuantityOf(method),
+  scale: {
+    ...OBSTACLE_HEIGHT.scale,
+    max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, heightM).max / 10)),
+  },
+})
+
 export function mapSection(model: Model, map: RadioMap): Markup {
   const { grid, layers, coverage, request } = map
   const { counted } = coverage
@@ -50,17 +63,7 @@ export function mapSection(model: Model, map: RadioMap): Markup {
       unknown: name === 'evidence' ? undefined : layers.unknown,
     })
   }
-  const { heightM } = model.heights
-  const heights = mapFigure({
-    ...shared,
-    grid: model.heights.grid,
-    values: heightM,
-    quantity: heightQuantityOf(model.method),
-    scale: {
-      ...OBSTACLE_HEIGHT.scale,
-      max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, heightM).max / 10)),
-    },
-  })
+  const heights = mapFigure({ ...shared, ...heightsLayer(model) })
   const sites = request.sites.map((site) =>
     `${site.name ?? ''} (${describePosition(model, site).replaceAll(',', ', ')})`.trim(),
   )

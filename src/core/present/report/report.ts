@@ -6,12 +6,17 @@ import { terrainOf } from '../../model/terrain'
 import { makeMap } from '../../plan/maps/map'
 import { surveySites } from '../../plan/maps/sites'
 import { mapRequestSchema, type MapRequest } from '../../plan/maps/types'
-import type { ImportAccount } from '../../survey/types'
+import type { Evaluation } from '../../model/evaluate'
+import type { Plans } from '../export/export'
+import { flightSection, placementSection } from './plan-sections'
+import type { ImportAccount, Survey } from '../../survey/types'
+import { UNCALIBRATED } from '../../learn/draft/uncalibrated'
 import { draftSections } from './draft-sections'
 import { Markup, markup } from './html'
 import { mapSection } from './map-section'
 import {
   beamsSection,
+  checksSection,
   correctionsSection,
   dataSection,
   errorSection,
@@ -27,7 +32,14 @@ export interface ReportSources {
   title: string
   model: Model
   /** The survey the model was fitted on, if it is still there. */
-  survey: Links | null
+  survey: (Links & Partial<Pick<Survey, 'losTruth'>>) | null
+  /** Whether Beamscape's simulator made that survey. */
+  simulated?: boolean
+  plans?: Plans
+  /** Which candidate of the placement is shown in full, from 0. */
+  candidate?: number
+  /** The model's scores on other files. */
+  checks?: readonly (Evaluation & { account: ImportAccount })[]
   /** Null for a survey that came from no file. */
   account: ImportAccount | null
   /** The map to show. By default it is from the survey's most central site. */
@@ -48,7 +60,7 @@ function defaultMap({ bounds }: Model, survey: Links | null): MapRequest {
 
 function fitSections(
   model: FittedModel,
-  { survey, account }: ReportSources,
+  { survey, account, checks = [] }: ReportSources,
   warnings: string[],
 ): (Markup | false | null)[] {
   const diagnostics = survey && diagnose(model, survey, terrainOf(model))
@@ -61,8 +73,18 @@ function fitSections(
     lawsSection(model),
     errorSection(model, diagnostics),
     beamsSection(model),
+    checksSection(checks),
     diagnostics && plotsSection(model, diagnostics),
   ]
+}
+
+/** What a reader must know before any figure. */
+function provenance({ model, simulated, survey }: ReportSources): string | null {
+  if (model.method === 'draft') return `${UNCALIBRATED} There are no error figures until a survey is flown and fitted.`
+  if (simulated)
+    return 'The data is simulated. Nothing here was measured, and no figure says how a real site will behave.'
+  if (!survey?.losTruth) return null
+  return 'The data is probably simulated: it states each link’s true line of sight, as a simulator’s files do and a receiver’s don’t.'
 }
 
 /** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
@@ -74,13 +96,25 @@ export async function writeReport(sources: ReportSources, context: WorkContext):
   const distinct = [...new Set(warnings)]
   const [kind, sections] =
     model.method === 'draft'
-      ? ['uncalibrated draft', draftSections(model, distinct)]
+      ? ['uncalibrated draft', [...draftSections(model, distinct), checksSection(sources.checks ?? [])]]
       : ['calibration report', fitSections(model, sources, distinct)]
+  const { placement, suggestion } = sources.plans ?? {}
+  const note = provenance(sources)
+  const banner = note !== null && markup`<p class="banner">${note}</p>`
+  // A plan's pages are handed on by themselves, so each repeats the note.
+  const plans = [
+    placement && placementSection(model, placement, sources.candidate ?? 0, banner),
+    suggestion && flightSection(model, suggestion, banner),
+  ].map((part) => part ?? null)
+  const contents = [
+    placement && markup`<a href="#relay-plan">relay plan</a>`,
+    suggestion && markup`<a href="#survey-flight">survey flight</a>`,
+  ].flatMap((link) => link ?? [])
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${title}: ${kind}</title><style>${new Markup(STYLE)}</style></head>
-<body><header><h1>${title}</h1><p>Beamscape ${kind}, ${new Date().toISOString().slice(0, 10)}</p></header>
-<main>${[...sections, mapSection(model, map)]}</main></body></html>
+<body><header><h1>${title}</h1><p>Beamscape ${kind}, ${new Date().toISOString().slice(0, 10)}${contents.map((link, i) => markup`${i ? ' and ' : ', with a '}${link}`)}</p></header>
+<main>${[banner, ...sections, mapSection(model, map), ...plans]}</main></body></html>
 `.text
 }

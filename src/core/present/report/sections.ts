@@ -12,6 +12,7 @@ import { describeCorrections } from '../../learn/auto/correct/corrections'
 import { correctionsOf } from '../../model/corrected'
 import { CLASS_LABELS, LINK_CLASSES, type Diagnostics, type ErrorGroup } from '../diagnostics/types'
 import { describeAntenna, describePower } from '../../radio/describe'
+import type { Evaluation } from '../../model/evaluate'
 import type { FittedModel } from '../../model/model'
 import type { ErrorStats } from '../../learn/types'
 import { frameName } from '../../world/frame'
@@ -151,6 +152,21 @@ export const beamsSection = ({ validation }: FittedModel): Markup | false =>
       ],
     ),
     markup`<p class="note">${BEAM_TERMS}</p>`,
+  )}</div>`
+
+export const checksSection = (checks: readonly (Evaluation & { account: ImportAccount })[]): Markup | false =>
+  checks.length > 0 &&
+  markup`<div class="whole">${section(
+    'Checks on other files',
+    table(
+      ['File', 'Links', 'Mean error [dB]', 'SD [dB]', 'RMSE [dB]', 'kNN RMSE [dB]', 'Inside the 90 % interval'],
+      checks.map(({ account, links, meanErrorDb, sdDb, rmseDb, knn, coverage90 }) => [
+        account.files.map(withoutFolder).join(', '),
+        figure(links),
+        ...[meanErrorDb, sdDb, rmseDb, knn?.rmseDb].map((db) => figure(db, 2)),
+        percent(coverage90),
+      ]),
+    ),
   )}</div>`
 
 export function correctionsSection(model: FittedModel): Markup | false {

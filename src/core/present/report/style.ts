@@ -24,13 +24,21 @@ figcaption, .note { font-size: .88em }
 .headline div { padding: 10px 12px; border: 1px solid ${COLOURS.grid}; border-radius: 6px; color: ${COLOURS.muted}; font-size: .88em }
 .headline b { display: block; color: ${COLOURS.text}; font-size: 1.7em; line-height: 1.3 }
 .warnings { margin: 0; padding: 8px 12px 8px 30px; border-left: 3px solid ${COLOURS.nlos}; background: #fdf5e9 }
+.banner { padding: 8px 12px; border: 1.5px solid ${COLOURS.nlos}; border-radius: 6px; font-weight: 600 }
+.wide { margin: 1em 0 }
 dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 28px; margin: 0 }
 dl div { display: grid; grid-template-columns: 1fr 1fr; gap: 10px; padding: 3px 0; border-bottom: 1px solid ${COLOURS.grid} }
 dd { margin: 0 }
 table { width: 100%; table-layout: fixed; margin: .9em 0; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 0 3px 12px; border-bottom: 1px solid ${COLOURS.grid}; text-align: right; vertical-align: top; overflow-wrap: normal }
 th { color: ${COLOURS.muted}; font-size: .88em; vertical-align: bottom }
-th:first-child, td:first-child { width: 20%; padding-left: 0; text-align: left }
+th:first-child, td:first-child { width: 20%; padding-left: 0; text-align: left; overflow-wrap: anywhere }
+.compact table { table-layout: auto }
+.compact th:first-child, .compact td:first-child { width: auto }
+.compact td { white-space: nowrap }
+.compact table { break-inside: auto }
+.compact tr { break-inside: avoid }
+.compact h3 { margin-top: 1.2em }
 .dropped th:first-child { width: 55% }
 .dropped td:last-child { overflow-wrap: anywhere }
 .figures { display: grid; grid-template-columns: 1fr 1fr; gap: 14px 28px; margin-top: 1em }

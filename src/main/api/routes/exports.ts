@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { uint8Array } from '../../../core/common/schema'
 import { exportRequestSchema, FORMATS } from '../../../core/present/export/types'
 import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { frameShiftWarnings } from '../../../core/world/file-crs'
+import { buildingsFor } from '../../../core/project/items'
+import { currentPlansOf, reportedResultsOf } from '../../../core/project/results'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
 import { buildingsOf, byModel, fittedOf, nameSchema, withSurvey } from './fields'
@@ -13,6 +16,9 @@ const contentSchema = z.object({
   content: z.union([z.string(), uint8Array]),
 })
 
+/** The radio map that the report shows, and which candidate of the model's placement. */
+const reportSchema = byModel.extend({ map: mapRequestSchema.optional(), candidate: z.int().min(0).default(0) })
+
 /** Each gives the saved file's name, or null if the user dismissed the dialog. */
 export const exportRoutes = {
   /** A map, the heights, the links, a placement or a flight, in any of its formats. */
@@ -20,17 +26,22 @@ export const exportRoutes = {
     const { item } = fittedOf(call, modelId)
     const name = `${item.name} ${request.what === 'map' ? request.layer : request.what}`
     const titled = { ...request, title: request.title || item.name }
-    const buildings = request.what === 'map' ? buildingsOf(call, modelId, request.map) : null
+    const { project } = call.session
+    const buildings = request.what === 'map' ? buildingsOf(call, modelId, request.map) : buildingsFor(project, item)
+    const { placement, suggestion } = currentPlansOf(project, item)
+    const plans = {
+      ...('place' in request && isDeepStrictEqual(request.place, placement?.request) && { placement }),
+      ...('suggest' in request && isDeepStrictEqual(request.suggest, suggestion?.request) && { suggestion }),
+    }
     const saved = await call.save(name + FORMATS[request.format].extension, () =>
-      call.run(exportJob, { ...withSurvey(call, modelId), request: titled, buildings }),
+      call.run(exportJob, { ...withSurvey(call, modelId), request: titled, buildings, plans }),
     )
     return saved && { ...saved, warnings: await frameShiftWarnings(item.model.frame) }
   }),
 
-  /** `map` is the radio map that the report shows. */
-  report: route(byModel.extend({ map: mapRequestSchema.optional() }), ({ modelId, map }, call) => {
-    const { item, model, surveyItem } = fittedOf(call, modelId)
-    const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
+  report: route(reportSchema, ({ modelId, map, candidate }, call) => {
+    const { item, model } = fittedOf(call, modelId)
+    const sources = { ...reportedResultsOf(call.session.project, item), candidate }
     return call.save(`${item.name} report.html`, () =>
       call.run(reportJob, { title: item.name, model, map, buildings: buildingsOf(call, modelId, map), ...sources }),
     )

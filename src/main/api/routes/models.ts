@@ -5,6 +5,7 @@ import { draftRadioSchema } from '../../../core/learn/draft/model'
 import { METHODS } from '../../../core/learn/types'
 import { terrainOf } from '../../../core/model/terrain'
 import { getItem } from '../../../core/project/items'
+import { keepCheck } from '../../../core/project/results'
 import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
 import { diagnoseJob, sliceJob, tracksJob } from '../../jobs/display'
 import { draftJob } from '../../jobs/draft'
@@ -96,13 +97,16 @@ export const modelRoutes = {
     call.run(sliceJob, { model: modelOf(call, modelId), ...plane }, { interactive: true }),
   ),
 
-  /** Scores the model on held-out files. */
-  evaluate: route(evaluateSchema, ({ modelId, files, options }, call) =>
-    call.run(evaluateJob, {
+  /** Scores the model on held-out files, and keeps the scores in the project. */
+  evaluate: route(evaluateSchema, async ({ modelId, files, options }, call) => {
+    const { item } = fittedOf(call, modelId)
+    const check = await call.run(evaluateJob, {
       ...withSurvey(call, modelId),
       files: files.map(call.files.resolve),
       options,
       terrains: terrainsOf(call, modelId),
-    }),
-  ),
+    })
+    call.session.edit('Check the model', (project) => keepCheck(project, check, item))
+    return check
+  }),
 }

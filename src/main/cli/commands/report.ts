@@ -1,3 +1,4 @@
+import { reportedResultsOf } from '../../../core/project/results'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { reportJob } from '../../jobs/export'
@@ -5,19 +6,29 @@ import type { CliCommand } from '../command'
 import { titleOf } from '../export-flags'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { integerFrom } from '../values'
 
 interface Flags extends ProjectFlags, MapFlags {
   output: string
   title?: string
+  candidate: number
 }
 
 export const command: CliCommand<[project: string], Flags> = {
   declare(command) {
     declareProject(
-      command.description("write the calibration report; its maps are from the survey's central site by default"),
+      command.description(
+        "write the report, with any saved plan; its maps are from the survey's central site by default",
+      ),
     )
       .requiredOption('-o, --output <file>', 'the HTML file')
       .option('--title <text>', "its heading (default: the project's and the model's names)")
+      .option(
+        '--candidate <rank>',
+        'which candidate of a plan kept with "place --save" to show in full',
+        integerFrom(1, 20),
+        1,
+      )
     declareMapFlags(command)
   },
 
@@ -25,10 +36,10 @@ export const command: CliCommand<[project: string], Flags> = {
     const { output } = flags
     await checkOutputs([output], [path, ...(flags.area ?? [])])
     const opened = await openModel(path, flags)
-    const { model, item, surveyItem, warnings } = opened
+    const { project, model, item, surveyItem, warnings } = opened
     const { map, buildings } =
       surveyItem || flags.tx || flags.rx ? await mapRequestOf(flags, opened) : { map: null, buildings: null }
-    const sources = { survey: surveyItem?.survey ?? null, account: surveyItem?.account ?? null }
+    const sources = reportedResultsOf(project, item)
     await writeAtomic(
       output,
       await cli.run(reportJob, {
@@ -37,9 +48,9 @@ export const command: CliCommand<[project: string], Flags> = {
         ...sources,
         map,
         buildings,
-        warnings,
+        candidate: flags.candidate - 1,
       }),
     )
-    return { json: { files: [output] }, text: `Wrote ${output}`, warnings }
+    return { json: { files: [output] }, text: `Wrote ${output}`, warnings: [...warnings, ...sources.leftOut] }
   },
 }

@@ -1,33 +1,44 @@
 import { exportFrame } from '../../../core/present/export/export'
 import { exportWaypoints } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
-import { parsePosition } from '../../../core/world/frame'
+import { buildingsFor } from '../../../core/project/items'
+import { keepFlight, planInputsOf, withForm } from '../../../core/project/results'
 import { suggestRequestSchema } from '../../../core/plan/types'
 import { checkOutputs } from '../../files/check-outputs'
 import { suggestJob } from '../../jobs/plan'
+import { saveProjectJob } from '../../jobs/project'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import type { CliCommand } from '../command'
 import { declareOrigin, extensionsOf, formatOf, saveExport, titleOf, type OriginFlags } from '../export-flags'
-import { formatCount, formatFixed, formatPercent, formatTable } from '../format'
-import { positionCells, positionHeader, positionJson, positionText } from '../positions'
+import { flightJson, flightText, missionWarnings, writtenLines } from '../plan-report'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
-import { integerFrom, repeated } from '../values'
+import { integerFrom, numberFrom, repeated } from '../values'
 
 interface Flags extends ProjectFlags, AirspaceFlags, OriginFlags {
   count: number
-  start?: string
+  dwell: number
+  endurance?: number
+  save?: boolean
   ues?: string
   output?: string[]
 }
 
+const USUAL = suggestRequestSchema.parse({})
+
 export const command: CliCommand<[project: string], Flags> = {
   declare(command) {
     declareProject(command.description("plan the next flight: the waypoints that most reduce the map's uncertainty"))
-      .option('--count <n>', 'how many waypoints', integerFrom(1, 200), suggestRequestSchema.parse({}).count)
-      .option('-o, --output <file>', `the waypoints (${extensionsOf(FORMATS_OF.waypoints)}); repeatable`, repeated)
-      .option('--start <position>', 'where the flight begins, as X,Y,Z or LAT,LON,Z', positionText)
+      .option('--count <n>', 'how many waypoints', integerFrom(1, 200), USUAL.count)
+      .option(
+        '-o, --output <file>',
+        `the waypoints or the mission (${extensionsOf(FORMATS_OF.waypoints)}); repeatable`,
+        repeated,
+      )
+      .option('--dwell <s>', 'how long to measure at each waypoint', numberFrom(0, 3600), USUAL.dwellS)
+      .option('--endurance <min>', 'the longest flight, from take-off to landing', numberFrom(0.1, 6000))
+      .option('--save', 'keep the flight in the project, for the app and the report')
       .option('--ues <file>', 'where the UEs will be, with the rx_ columns (default: where they were)')
-    declareOrigin(declareAirspaceFlags(command, 'the surveyed area'))
+    declareOrigin(declareAirspaceFlags(command, 'the surveyed area', 'under the best waypoint'))
   },
 
   async run([path], flags, cli) {
@@ -35,35 +46,27 @@ export const command: CliCommand<[project: string], Flags> = {
     const formats = output.map((file) => formatOf(file, FORMATS_OF.waypoints))
     const inputs = [path, flags.ues, ...(flags.noFly ?? [])]
     await checkOutputs(output, inputs)
-    const { model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
+    const { project, model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
     const listed = await readUes(flags.ues, frame, terrains)
-    const start = flags.start === undefined ? null : parsePosition(flags.start, frame)
-    const request = { ...(await airspaceOf(flags, frame)), count: flags.count, start, ues: listed.points }
-    const suggestion = await cli.run(suggestJob, { model, survey: surveyItem?.survey ?? null, request })
+    const { count, dwell: dwellS, endurance: enduranceMin = null } = flags
+    const request = { ...(await airspaceOf(flags, frame)), count, dwellS, enduranceMin, ues: listed.points }
+    const sources = { model, survey: surveyItem?.survey ?? null, buildings: buildingsFor(project, item) }
+    const suggestion = await cli.run(suggestJob, { ...sources, request })
 
+    const options = { title: titleOf(path, item), scale: null }
+    const made = formats.map((format, i) => exportWaypoints(model, frames[i], suggestion, { ...options, format }))
     const files: string[] = []
-    for (const [i, format] of formats.entries()) {
-      const made = exportWaypoints(model, frames[i], suggestion, { format, title: titleOf(path, item), scale: null })
-      files.push(...(await saveExport(output[i], made, inputs)))
+    for (const [i, each] of made.entries()) files.push(...(await saveExport(output[i], each, inputs)))
+    if (flags.save) {
+      const kept = keepFlight(project, suggestion, planInputsOf(project, item))
+      await cli.run(saveProjectJob, { path, project: withForm(kept, 'suggest', model, request) })
     }
-    const { waypoints, lengthM } = suggestion
-    const rows = waypoints.map((waypoint, i) => [
-      String(i + 1),
-      ...positionCells(waypoint, frame),
-      formatFixed(waypoint.legM, 0),
-      formatPercent(waypoint.benefitShare),
-    ])
-    const lines = [
-      formatTable([['Order', ...positionHeader(frame), 'Leg [m]', 'Benefit'], ...rows]),
-      `The flight is ${formatCount(Math.round(lengthM))} m long.`,
-      ...(files.length > 0 ? [`Wrote ${files.join(', ')}`] : []),
-    ]
     return {
-      json: { waypoints: waypoints.map((each) => ({ ...each, ...positionJson(each, frame) })), lengthM, files },
-      text: lines.join('\n'),
-      warnings: [...warnings, ...listed.warnings, ...suggestion.warnings],
+      json: { ...flightJson(suggestion, frame), files },
+      text: [flightText(suggestion, frame), ...writtenLines(files, flags.save && path)].join('\n'),
+      warnings: [...warnings, ...listed.warnings, ...suggestion.warnings, ...missionWarnings(formats, request)],
     }
   },
 }

@@ -18,6 +18,7 @@ const DELIVERABLES: Record<Deliverable, { label: string; help: string }> = {
   links: { label: 'Links with labels and residuals', help: 'One row for each measured link.' },
   codebook: { label: 'Learned codebook', help: 'Each beam’s direction, widths and gain.' },
   placement: { label: 'Relay positions', help: 'The candidates as points, or their score as a raster.' },
+  verdicts: { label: 'Verdict on each UE', help: 'Whether it is served, with each hop’s margin and probability.' },
   waypoints: { label: 'Next flight', help: 'The suggested waypoints, in flying order.' },
 }
 const WHATS = (Object.keys(DELIVERABLES) as Deliverable[]).map((value) => ({ value, label: DELIVERABLES[value].label }))
@@ -70,6 +71,7 @@ const blocker = computed(() => {
       ? null
       : 'This model learned no beams: it has none, or they fit as described.',
     placement: need(plan.placement, plan.placementStale, 'Find the best positions'),
+    verdicts: need(plan.placement, plan.placementStale, 'Find the best positions'),
     waypoints: need(plan.suggestion, plan.suggestionStale, 'Suggest waypoints'),
   }
   return blockers[choice.value.what]

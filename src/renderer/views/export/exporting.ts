@@ -38,6 +38,7 @@ export const useExporting = defineStore('exporting', () => {
       links: {},
       codebook: {},
       placement: { place: plan.placement?.request, scale: layers.scaleOf('score') },
+      verdicts: { place: plan.placement?.request },
       waypoints: { suggest: plan.suggestion?.request },
     }[what]
   }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { SCORE_QUANTITIES, type Hop, type Placement } from '../../../core/plan/types'
+import type { Hop, Placement } from '../../../core/plan/results'
+import { SCORE_QUANTITIES } from '../../../core/plan/types'
 import { formatSpot } from '../../map/coordinates'
 import { useMapStore, useProjectStore } from '../../stores'
 import { formatPercent, formatQuantity } from '../../ui'

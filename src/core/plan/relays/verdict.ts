@@ -1,0 +1,77 @@
+import { mean } from '../../common/math'
+import { predictLinks } from '../../model/predictor'
+import { budgetOf, marginOf } from '../hops'
+import { quietly } from '../maps/pixels'
+import { uavLinks } from '../maps/site-links'
+import type { Site } from '../maps/types'
+import type { Obstacles } from '../obstacles'
+import type { Candidate, Direct, Service } from '../results'
+import { createObjective, eitherChance } from './objective'
+import type { Sample, Sampling } from './sampler'
+
+const isServed = (probability: number): boolean => probability >= 0.5
+
+/** The base is taken to have the radio of the survey's high end, as the relay is. */
+export async function directLinks(
+  { model, request, uavEnd, context }: Sampling,
+  ues: readonly Site[],
+  obstacles: Obstacles,
+): Promise<Direct[]> {
+  const predicted = await predictLinks(model, uavLinks([request.base], ues, uavEnd), quietly(context))
+  return ues.map((ue, link) => {
+    const margin = marginOf(predicted, link, request.thresholdDbm)
+    return { ...margin, served: isServed(margin.probability), indoors: obstacles.isIndoors(ue) }
+  })
+}
+
+const chancesOf = (direct: readonly Direct[], team: readonly Sample[]): number[] =>
+  direct.map(({ probability }, ue) => eitherChance(probability, Math.max(0, ...team.map(({ chance }) => chance[ue]))))
+
+/** What some relays serve, or with none, what the base does. */
+export function serviceOf(direct: readonly Direct[], team: readonly Sample[]): Service {
+  const chances = chancesOf(direct, team)
+  return { served: chances.filter(isServed).length, servedShare: mean(chances) }
+}
+
+/** A team's score and every UE's verdict, from samples of all the UEs. Its relays have no routes yet. */
+export async function judge(
+  { model, request, uavEnd, context }: Sampling,
+  ues: readonly Site[],
+  direct: readonly Direct[],
+  team: readonly Sample[],
+): Promise<Candidate> {
+  const { thresholdDbm } = request
+  const objective = createObjective(
+    request.score,
+    direct.map(({ probability }) => probability),
+  )
+  const predicted = await predictLinks(model, uavLinks(team, [request.base, ...ues], uavEnd), quietly(context))
+  const linkOf = (relay: number, ue = -1): number => relay * (ues.length + 1) + ue + 1
+
+  const verdicts = chancesOf(direct, team).map((probability, ue) => {
+    // Where several relays are as sure, or as hopeless, the stronger hops decide.
+    const merits = team.map(({ chance, gainDb }) => chance[ue] + 1e-6 * gainDb[ue])
+    const relay = merits.indexOf(Math.max(...merits))
+    return {
+      relay,
+      access: marginOf(predicted, linkOf(relay, ue), thresholdDbm),
+      probability,
+      served: isServed(probability),
+    }
+  })
+  const relays = team.map(({ x, y, z }, relay) => ({
+    ...{ x, y, z, backhaul: budgetOf(predicted, linkOf(relay), thresholdDbm), route: null },
+    serves: verdicts.filter((verdict, ue) => verdict.relay === relay && isServed(team[relay].chance[ue])).length,
+  }))
+  const scores = objective.ueScores(team).map((score, ue) => score + 1e-9 * team[verdicts[ue].relay].gainDb[ue])
+  const worstUe = scores.indexOf(Math.min(...scores))
+  const { relay } = verdicts[worstUe]
+  const { x, y, z } = team[0]
+  return {
+    ...{ x, y, z, score: objective.scoreOf(team), worstUe, backhaul: relays[relay].backhaul },
+    access: budgetOf(predicted, linkOf(relay, worstUe), thresholdDbm),
+    ...serviceOf(direct, team),
+    relays,
+    verdicts,
+  }
+}
