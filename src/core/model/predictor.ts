@@ -1,4 +1,5 @@
 import { defineKernel, type WorkContext } from '../common/context'
+import { clamp } from '../common/math'
 import { createAutoPredictor } from '../learn/auto/predict'
 import { createDraftPredictor } from '../learn/draft/predict'
 import { createPaperPredictor } from '../learn/paper/predict'
@@ -37,12 +38,15 @@ export const predictKernel = defineKernel(
   ({ model, links, sweep }: { model: Model; links: Links; sweep: number }) => createPredictor(model)(links, sweep),
 )
 
-const CHUNK_LINKS = 2000
+/** Even a drag's few links are shared out, since among given buildings each is dear. */
+const CHUNK_LINKS = { least: 150, most: 2000 }
+const CHUNKS = 6
 
 /** `createPredictor` for many links, on every thread. */
 export async function predictLinks(model: Model, links: Links, context: WorkContext, sweep = 0): Promise<Predictions> {
-  if (links.count <= CHUNK_LINKS) return createPredictor(model)(links, sweep)
+  if (links.count <= CHUNK_LINKS.least) return createPredictor(model)(links, sweep)
   context.progress(0, 'Predicting')
-  const chunks = chunkLinks(links, CHUNK_LINKS).map((part) => ({ model, links: part, sweep }))
+  const size = clamp(Math.ceil(links.count / CHUNKS), CHUNK_LINKS.least, CHUNK_LINKS.most)
+  const chunks = chunkLinks(links, size).map((part) => ({ model, links: part, sweep }))
   return joinPredictions(await context.map(predictKernel, chunks))
 }

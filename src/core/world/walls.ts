@@ -93,7 +93,8 @@ export function meetWall(rows: Float32Array, at: number, x: number, y: number, d
   const toY = rows[at + 1] - y
   const across = dx * rows[at + 3] - dy * rows[at + 2]
   const side = toX * dy - toY * dx
-  if (across > 0 ? side < 0 || side > across : side > 0 || side < across) return -1
+  // One test for either sign of `across`, which a processor can't foresee.
+  if (side * (across - side) < 0) return -1
   const t = (toX * rows[at + 3] - toY * rows[at + 2]) / across
   return t > 0 && t < 1 ? t : -1
 }

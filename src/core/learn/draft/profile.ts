@@ -29,6 +29,8 @@ export const CLEAR_M = 10
 export class Profile {
   private readonly distanceM = new Float64Array(MOST_POINTS)
   private readonly heightM = new Float64Array(MOST_POINTS)
+  /** After `pullString`: the heights with the Earth's bulge. */
+  private readonly liftedM = new Float64Array(MOST_POINTS)
   private readonly string = new Int32Array(MOST_POINTS)
   /** The slope of each stretch of the string. */
   private readonly slopesRad = new Float64Array(MOST_POINTS)
@@ -90,7 +92,7 @@ export class Profile {
     let lossDb = 0
     for (let k = 0, beforeM = 0; k <= this.edges; k++) {
       const runM = distanceM[string[k + 1]] - distanceM[string[k]]
-      const riseM = this.curvedM(string[k + 1]) - this.curvedM(string[k])
+      const riseM = this.liftedM[string[k + 1]] - this.liftedM[string[k]]
       const afterM = Math.sqrt(runM * runM + riseM * riseM) + 0.1
       slopesRad[k] = Math.atan2(riseM, runM)
       // ν from the angle of the bend, ITU-R P.526 §4.1.
@@ -124,14 +126,15 @@ export class Profile {
 
   /** The upper convex hull, by Andrew's monotone chain. */
   private pullString(): void {
-    const { distanceM, string } = this
+    const { distanceM, liftedM, string } = this
+    for (let i = 0; i < this.count; i++) liftedM[i] = this.curvedM(i)
     let last = 0
     for (let i = 1; i < this.count; i++) {
       for (; last > 0; last--) {
         const before = string[last - 1]
         const edge = string[last]
-        const riseTo = (this.curvedM(edge) - this.curvedM(before)) * (distanceM[i] - distanceM[edge])
-        if (riseTo > (this.curvedM(i) - this.curvedM(edge)) * (distanceM[edge] - distanceM[before])) break
+        const riseTo = (liftedM[edge] - liftedM[before]) * (distanceM[i] - distanceM[edge])
+        if (riseTo > (liftedM[i] - liftedM[edge]) * (distanceM[edge] - distanceM[before])) break
       }
       string[++last] = i
     }
