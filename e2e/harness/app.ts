@@ -1,7 +1,8 @@
 import type { Locator, Page } from '@playwright/test'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { startOpenServices, type OpenServices } from '../../tests/open-services'
 import { launchInBrowser } from './browser'
 import { launchElectron, type Desktop } from './electron'
 import type { Launched } from './launched'
@@ -15,6 +16,10 @@ export class App {
   readonly dir = mkdtempSync(join(tmpdir(), 'beamscape-e2e-'))
   /** Console errors, uncaught exceptions, and requests to anywhere but the app. */
   errors: string[] = []
+  /** The profile leads to these in place of the open services, so that no run can reach the real ones. */
+  services!: OpenServices
+  /** Unless a test sets this, a request to them is among its errors. */
+  usesNetwork = false
   private running: (Launched & { desktop?: Desktop }) | null = null
 
   constructor(readonly host: Host) {}
@@ -32,6 +37,7 @@ export class App {
 
   /** `size: null` leaves the window as the app made it. */
   async start({ project, size = [1280, 720] }: { project?: string; size?: [number, number] | null } = {}) {
+    this.services ??= await this.standInForServices()
     const launched = await (this.host === 'electron' ? launchElectron : launchInBrowser)({ dir: this.dir, project })
     const { page } = (this.running = launched)
     const url = 'url' in launched ? launched.url : null
@@ -87,7 +93,16 @@ export class App {
 
   async close() {
     await this.stop('quit')
+    if (!this.usesNetwork) this.errors.push(...(this.services?.visits() ?? []).map((url) => `A request for ${url}`))
+    this.services?.close()
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 })
+  }
+
+  private async standInForServices() {
+    const services = await startOpenServices()
+    mkdirSync(join(this.dir, 'profile'), { recursive: true })
+    writeFileSync(join(this.dir, 'profile/settings.json'), JSON.stringify({ services: services.addresses }))
+    return services
   }
 
   private get launched() {

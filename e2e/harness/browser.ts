@@ -8,7 +8,13 @@ import { findBrowser, ROOT } from './runtimes'
 /** Starts `beamscape app --browser`, and a browser with an empty page. `url` is the address that was printed. */
 export async function launchInBrowser({ dir, project }: LaunchOptions): Promise<Launched & { url: string }> {
   const args = [join(ROOT, 'out/main/cli.js'), 'app', ...(project ? [project] : []), '--browser', '--no-open']
-  const env = { ...process.env, BEAMSCAPE_PROFILE: join(dir, 'profile'), TMPDIR: dir }
+  const env = {
+    ...process.env,
+    BEAMSCAPE_PROFILE: join(dir, 'profile'),
+    TMPDIR: dir,
+    no_proxy: '*',
+    npm_config_no_proxy: '*',
+  }
   const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] })
   const exited = once(server, 'exit')
   const url = await Promise.race([

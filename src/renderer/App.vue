@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import { appState, onCommand, project } from './api'
+import NetworkDialogs from './basemap/NetworkDialogs.vue'
 import { bringToNewSurvey } from './shell/add-files'
 import { runCommand } from './shell/commands'
 import DropZone from './shell/DropZone.vue'
@@ -50,6 +51,7 @@ onCommand(runCommand)
     @update:open="shell.importing = null"
     @imported="showImported"
   />
+  <NetworkDialogs />
   <QuestionDialog v-if="openQuestion" :key="openQuestion.title" :question="openQuestion" />
   <ShortcutsDialog />
   <DropZone />

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { float32Array, int32Array } from '../common/schema'
+import { creditSchema } from '../world/credit'
 import { frameSchema } from '../world/frame'
 import { gridSchema } from '../world/terrain-schema'
 import { modelRadioSchema, pathLossLawSchema } from '../radio/schema'
@@ -58,4 +59,5 @@ export const modelBaseSchema = z.object({
     }),
   }),
   warnings: z.array(z.string()),
+  credits: z.array(creditSchema).optional(),
 })

@@ -1,3 +1,4 @@
+import type { Credit } from '../world/credit'
 import type { Bounds, Building, Frame, GroundGrid, Terrain } from '../world/types'
 import type { PathLossLaw, RadioSetup } from '../radio/types'
 
@@ -112,4 +113,6 @@ export interface ModelBase {
   choices: { label: string; value: string }[]
   validation: Validation
   warnings: string[]
+  /** Those of the terrain and buildings that it was made with. */
+  credits?: Credit[]
 }

@@ -4,6 +4,7 @@ import { experimentResultSchema } from '../experiment/schema'
 import { fitSettingsSchema, modelSchema } from '../model/schema'
 import { scoresSchema } from '../learn/schema'
 import { placementSchema, suggestionSchema } from '../plan/results'
+import { creditSchema } from '../world/credit'
 import { frameSchema } from '../world/frame'
 import { terrainSchema } from '../world/terrain-schema'
 import { scenarioSchema } from '../simulate/scenario'
@@ -21,6 +22,8 @@ const item = z.object({
 
 const ring = z.array(z.number()).refine((xy) => xy.length >= 6 && xy.length % 2 === 0, 'expected 3 or more corners')
 const buildings = z.array(z.object({ rings: z.array(ring).min(1), heightM: z.number().nullable() }))
+const bounds = z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() })
+const credits = z.array(creditSchema).optional()
 const corner = z.tuple([z.number(), z.number()])
 const jsonObject = z.record(z.string(), z.json())
 const check = scoresSchema.extend({
@@ -42,16 +45,17 @@ export const projectSchema: z.ZodType<Project> = z
     ),
     models: z.array(item.extend({ model: modelSchema })),
     experiments: z.array(item.extend({ experiment: experimentResultSchema })),
-    buildings: z.array(item.extend({ frame: frameSchema, buildings })),
+    buildings: z.array(item.extend({ frame: frameSchema, buildings, bounds: bounds.optional(), credits })),
     terrains: z
       .array(
         item.extend({
           frame: frameSchema,
-          bounds: z.object({ minX: z.number(), minY: z.number(), maxX: z.number(), maxY: z.number() }),
+          bounds,
           terrain: terrainSchema,
           files: z.array(z.string()),
           sourceCellM: z.number().positive(),
           warnings: z.array(z.string()),
+          credits,
         }),
       )
       .default([]),

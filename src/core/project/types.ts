@@ -3,7 +3,8 @@ import type { Evaluation } from '../model/evaluate'
 import type { Placement, Suggestion } from '../plan/results'
 import type { Model } from '../model/model'
 import type { FitSettings } from '../learn/types'
-import type { Building, Frame, PlacedTerrain } from '../world/types'
+import type { Credit } from '../world/credit'
+import type { Bounds, Building, Frame, PlacedTerrain } from '../world/types'
 import type { PlacedImage } from '../present/overlay/picture'
 import type { Scenario } from '../simulate/scenario'
 import type { ImportAccount, Survey } from '../survey/types'
@@ -62,9 +63,14 @@ export interface ExperimentItem extends Item {
 export interface BuildingsItem extends Item {
   frame: Frame
   buildings: Building[]
+  /** The ground that they were downloaded for, which may reach far beyond them. */
+  bounds?: Bounds
+  credits?: Credit[]
 }
 
-export interface TerrainItem extends Item, PlacedTerrain {}
+export interface TerrainItem extends Item, PlacedTerrain {
+  credits?: Credit[]
+}
 
 /** Its corners are in the frame's metres. */
 export interface BackgroundItem extends Item, PlacedImage {

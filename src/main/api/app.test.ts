@@ -8,6 +8,7 @@ import { asciiGrid } from '../../../tests/ground-files'
 import { csv, heightsOf, tableOf, WALK } from '../../../tests/survey-files'
 import { inlineContext } from '../../core/common/context'
 import { createMessageReader, encodeMessage } from '../../core/project/wire/codec'
+import { nodeTransport } from '../browser/transport'
 import { CancelledError, type RunJob } from '../pool/job'
 import { Profile } from '../session/profile'
 import { summarise } from '../session/summary'
@@ -30,7 +31,7 @@ function launch({
   run = runInline,
   dialogs = null as NativeDialogs | null,
 } = {}) {
-  const backend = new Backend(new Profile(join(dir, 'profile')), run, dialogs)
+  const backend = new Backend(new Profile(join(dir, 'profile')), run, dialogs, nodeTransport)
   backends.push(backend)
   const app = createApp(backend, dir)
   const post = (path: string, input?: unknown) =>

@@ -3,6 +3,9 @@ import { join } from 'node:path'
 import { version } from '../../../package.json'
 import type { Command } from '../../core/project/wire/commands'
 import type { FileKind } from '../../core/project/wire/file-kinds'
+import { Network } from '../network/network'
+import { networkState, type NetworkState } from '../network/state'
+import type { Transport } from '../network/transport'
 import type { RunJob } from '../pool/job'
 import { FileHandles } from '../session/file-handles'
 import type { Panels } from '../../core/project/wire/panels'
@@ -11,7 +14,7 @@ import { listRecents, type RecentProject } from '../session/recents'
 import { Recovery, type RecoveryOffer } from '../session/recovery'
 import { Session } from '../session/session'
 
-/** The one thing the hosts do differently. A dismissed dialog gives no path. */
+/** With their `Transport`, all that the hosts do differently. A dismissed dialog gives no path. */
 export interface NativeDialogs {
   open(kind: FileKind, multiple: boolean): Promise<string[]>
   /** `suggestion` is a file name or a whole path. */
@@ -28,6 +31,7 @@ export interface AppState {
   recoveries: RecoveryOffer[]
   /** Why unsaved work is not being copied for recovery, or null if it is. */
   recoveryFailure: string | null
+  network: NetworkState
 }
 
 /** Everything behind the API: one per launch, in either host. */
@@ -35,6 +39,7 @@ export class Backend {
   readonly session = new Session()
   readonly files = new FileHandles()
   readonly recovery: Recovery
+  readonly network: Network
   private readonly commands = new EventEmitter<{ command: [Command] }>()
   private readonly waitingCommands: Command[] = []
 
@@ -43,7 +48,9 @@ export class Backend {
     readonly run: RunJob,
     /** Null in a browser, where files are uploaded and downloaded. */
     readonly dialogs: NativeDialogs | null,
+    transport: Transport,
   ) {
+    this.network = new Network(profile, transport)
     this.recovery = new Recovery(join(profile.folder, 'recovery'), this.session, run)
     // Each open page listens, and a user may open any number of tabs.
     for (const emitter of [this.session, this.recovery, this.commands, profile]) emitter.setMaxListeners(0)
@@ -58,6 +65,7 @@ export class Backend {
       recents: listRecents(this.profile),
       recoveries: this.recovery.offers,
       recoveryFailure: this.recovery.failure,
+      network: networkState(this.profile),
     }
   }
 

@@ -43,19 +43,24 @@ export class Call {
     this.files = backend.files
   }
 
-  /** Runs a job in the pool, with its progress going to the page. Opening another project cancels it too. */
-  readonly run: RunJob = async (job, input, options) => {
+  /** Runs work with a signal that aborts when the page cancels, or when another project is opened. */
+  async whileWanted<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const stop = new AbortController()
     const abort = (): void => stop.abort()
     const causes = [this.signal, this.session.closed]
     for (const cause of causes) cause.addEventListener('abort', abort)
     if (this.signal.aborted) abort()
-    const onProgress = (fraction: number, stage: string): void => this.send({ kind: 'progress', fraction, stage })
     try {
-      return await this.backend.run(job, input, { onProgress, ...options, signal: stop.signal })
+      return await work(stop.signal)
     } finally {
       for (const cause of causes) cause.removeEventListener('abort', abort)
     }
+  }
+
+  /** Runs a job in the pool for as long as it is wanted, with its progress going to the page. */
+  readonly run: RunJob = (job, input, options) => {
+    const onProgress = (fraction: number, stage: string): void => this.send({ kind: 'progress', fraction, stage })
+    return this.whileWanted((signal) => this.backend.run(job, input, { onProgress, ...options, signal }))
   }
 
   /** Puts content into the project as one undo step, and gives its item's id. */

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../core/common/errors'
 import { addItem, reviseItem, type Content } from '../../core/project/items'
 import type { BuildingsItem, Project, TerrainItem } from '../../core/project/types'
+import { credited } from '../../core/world/credit'
 import { layersName } from '../../core/world/file-formats'
 import type { Ground, PlacedTerrain, Terrain } from '../../core/world/types'
 import type { InputFile } from '../import/read-survey'
@@ -26,26 +27,47 @@ function targetOf(call: Call, id: string): Target {
   return { ...groundOf(call, id), subject: isBuildings ? 'the buildings' : isDraft ? 'the draft' : 'the survey' }
 }
 
-/** Reads files into the project as one undo step. */
+export interface NewGround {
+  terrain: { name: string; content: Content<'terrains'> } | null
+  buildings: { name: string; content: Content<'buildings'> } | null
+}
+
+export interface AddedGround {
+  buildingsId: string | null
+  terrainId: string | null
+  warnings: string[]
+}
+
+/** Adds ground as one undo step, and puts the survey that it is for onto its terrain. */
+export async function placeGround(
+  call: Call,
+  { terrain, buildings }: NewGround,
+  onId: string | null,
+): Promise<AddedGround> {
+  const lifted = terrain && (await putOnTerrain(call, onId, terrain.content))
+  const start = lifted?.change(call.session.project) ?? call.session.project
+  const built = buildings && addItem(start, 'buildings', buildings.name, buildings.content)
+  const laid = terrain && addItem(built?.project ?? start, 'terrains', terrain.name, terrain.content)
+  const label = built && laid ? 'Add terrain and buildings' : built ? 'Add buildings' : 'Add terrain'
+  call.session.edit(label, () => (laid ?? built)?.project ?? start)
+  return { buildingsId: built?.item.id ?? null, terrainId: laid?.item.id ?? null, warnings: lifted?.warnings ?? [] }
+}
+
+/** Reads files into the project. */
 export async function addGround(
   call: Call,
   files: Record<'terrain' | 'buildings', InputFile[]>,
   onId: string | null,
-): Promise<{ buildingsId: string | null; terrainId: string | null; warnings: string[] }> {
+): Promise<AddedGround> {
   const on = onId === null ? null : targetOf(call, onId)
   const { frame, terrain, buildings, warnings } = await call.run(groundJob, { ...files, on })
-  const lifted = terrain && (await putOnTerrain(call, onId, terrain))
-  const start = lifted?.change(call.session.project) ?? call.session.project
-  const built = buildings && addItem(start, 'buildings', layersName(files.buildings), { frame, buildings })
-  const laid = terrain && addItem(built?.project ?? start, 'terrains', layersName(files.terrain), terrain)
   if (terrain) filesOfTerrain.set(terrain.terrain, files.terrain)
-  const label = built && laid ? 'Add terrain and buildings' : built ? 'Add buildings' : 'Add terrain'
-  call.session.edit(label, () => (laid ?? built)?.project ?? start)
-  return {
-    buildingsId: built?.item.id ?? null,
-    terrainId: laid?.item.id ?? null,
-    warnings: [...warnings, ...(lifted?.warnings ?? [])],
+  const ground = {
+    terrain: terrain && { name: layersName(files.terrain), content: terrain },
+    buildings: buildings && { name: layersName(files.buildings), content: { frame, buildings } },
   }
+  const added = await placeGround(call, ground, onId)
+  return { ...added, warnings: [...warnings, ...added.warnings] }
 }
 
 async function terrainOn(call: Call, old: TerrainItem, on: Target): Promise<PlacedTerrain> {
@@ -74,7 +96,9 @@ function put<Kind extends 'terrains' | 'buildings'>(
   const needed =
     project.models.some(({ inputs }) => inputs.some(({ id }) => id === old.id)) ||
     (!isDeepStrictEqual(old.frame, to.frame) && frames.some((frame) => isDeepStrictEqual(frame, old.frame)))
-  return needed ? addItem(project, kind, old.name, content).project : reviseItem(project, kind, old.id, content)
+  return needed
+    ? addItem(project, kind, old.name, credited(content, [old])).project
+    : reviseItem(project, kind, old.id, content)
 }
 
 /** One undo step. What doesn't belong on that ground stays as it is, and a warning says why. */
@@ -97,7 +121,8 @@ export async function bringGround(call: Call, ids: string[], onId: string): Prom
           on,
           name: old.name,
         })
-        changes.push((project) => put(project, 'buildings', old, { frame: on.frame, buildings: moved }, on))
+        const content = { frame: on.frame, buildings: moved, ...(old.bounds && { bounds: on.bounds }) }
+        changes.push((project) => put(project, 'buildings', old, content, on))
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error

@@ -5,6 +5,7 @@ import { openProjectFile } from '../api/project-files'
 import { startPool } from '../pool/start'
 import { Profile, profileFolder } from '../session/profile'
 import { serveOnLoopback } from './serve'
+import { nodeTransport } from './transport'
 
 interface HostOptions {
   pageFolder: string
@@ -19,7 +20,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 /** Runs the app for a browser until the process is told to stop, and gives its address. */
 export async function startBrowserHost({ pageFolder, port, threads, project }: HostOptions): Promise<string> {
   const pool = startPool({ threads, resident: true })
-  const backend = new Backend(new Profile(profileFolder()), pool.run, null)
+  const backend = new Backend(new Profile(profileFolder()), pool.run, null, nodeTransport)
   // A terminal has no room for a prompt, so unsaved work is kept for the next launch.
   const close = (): Promise<void> => backend.close({ discard: false }).finally(pool.close)
   try {

@@ -14,6 +14,7 @@ import { setExitDeadline } from './exit-deadline'
 import { guardPages, guardSession, ORIGIN, SCHEME } from './guards'
 import { CLOSED_LINE, READY_LINE } from './launch'
 import { followWithMenu } from './menu'
+import { electronTransport } from './transport'
 import { createWindow, followWithTitle, rememberWindow } from './window'
 
 interface Desktop {
@@ -34,7 +35,7 @@ async function start(profile: Profile): Promise<Desktop> {
   app.setAboutPanelOptions({ applicationName: 'Beamscape', applicationVersion: version, copyright: 'MIT licence' })
   const pool = startPool({ threads: Number(app.commandLine.getSwitchValue('threads')) || undefined, resident: true })
   const window = createWindow(profile)
-  const backend = new Backend(profile, pool.run, createDialogs(window, profile))
+  const backend = new Backend(profile, pool.run, createDialogs(window, profile), electronTransport)
   const served = createApp(backend, join(__dirname, '../renderer'))
   protocol.handle(SCHEME, async (request) => served.fetch(request))
   ipcMain.handle(ADOPT_CHANNEL, (_, path: string) => backend.files.add(path))

@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { panelsSchema } from '../../core/project/wire/panels'
 import { writeAtomic } from '../files/atomic-write'
+import { networkPreferences } from '../network/settings'
 
 export const themeSchema = z.enum(['system', 'light', 'dark'])
 export type Theme = z.infer<typeof themeSchema>
@@ -24,6 +25,7 @@ const preferencesSchema = z.looseObject({
   folder: z.string().nullable().catch(null),
   /** Import options by the name the user gave them. The importer checks them when they are used. */
   mappings: z.array(z.object({ name: z.string(), options: z.unknown() })).catch([]),
+  ...networkPreferences,
 })
 export type Preferences = z.infer<typeof preferencesSchema>
 

@@ -6,6 +6,7 @@ import type { DraftModel } from '../../core/learn/draft/model'
 import type { FittedModel } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
 import { footprintBounds } from '../../core/world/buildings-shape'
+import type { Credit } from '../../core/world/credit'
 import { heightRangeOf } from '../../core/world/terrain'
 import { boundsOf, takeLinks } from '../../core/world/links'
 import type { Bounds, Frame, GroundGrid, PlacedTerrain } from '../../core/world/types'
@@ -84,11 +85,13 @@ export interface BuildingsSummary extends ItemSummary {
   frame: Frame
   bounds: Bounds
   count: number
+  credits?: Credit[]
 }
 
 export interface TerrainSummary extends ItemSummary, Omit<PlacedTerrain, 'terrain'> {
   lowestM: number
   highestM: number
+  credits?: Credit[]
 }
 
 export type BackgroundSummary = ItemSummary & Pick<BackgroundItem, 'frame' | 'corners'>
@@ -184,7 +187,8 @@ function modelSummary(project: Project, item: ModelItem): ModelSummary {
     return { ...common, ...facts, ...ground, surveyId: null, hasSurvey: false }
   }
   const hasSurvey = inputOf(project, item, 'surveys') !== null
-  return { ...common, ...modelFacts(item.model), surveyId: sourceId(item, project.surveys), hasSurvey }
+  const { credits } = item.model
+  return { ...common, ...modelFacts(item.model), credits, surveyId: sourceId(item, project.surveys), hasSurvey }
 }
 
 export function summarise(session: Session): ProjectSummary {
@@ -208,12 +212,13 @@ export function summarise(session: Session): ProjectSummary {
     buildings: project.buildings.map((item) => ({
       ...common(item),
       frame: item.frame,
-      bounds: buildingBounds(item.buildings),
+      bounds: item.bounds ?? buildingBounds(item.buildings),
+      credits: item.credits,
       count: item.buildings.length,
     })),
     terrains: project.terrains.map((item) => {
-      const { frame, bounds, files, sourceCellM, warnings, terrain } = item
-      return { ...common(item), frame, bounds, files, sourceCellM, warnings, ...heightRange(terrain) }
+      const { frame, bounds, files, sourceCellM, warnings, credits, terrain } = item
+      return { ...common(item), frame, bounds, files, sourceCellM, warnings, credits, ...heightRange(terrain) }
     }),
     backgrounds: project.backgrounds.map((item) => ({ ...common(item), frame: item.frame, corners: item.corners })),
     placements: project.placements.map(result),

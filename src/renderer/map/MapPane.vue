@@ -4,6 +4,7 @@ import type BaseLayer from 'ol/layer/Base'
 import type OlMap from 'ol/Map'
 import { onUnmounted, useTemplateRef } from 'vue'
 import type { Ground } from '../../core/world/types'
+import { shownCredits } from '../basemap/credits'
 import { useLayersStore } from '../stores'
 import { useViewportStore } from '../stores/viewport'
 import { UiButton } from '../ui'
@@ -81,6 +82,7 @@ onUnmounted(() => (viewport.cursor = null))
       aria-description="Arrow keys pan, plus and minus zoom, 0 fits the survey, Enter chooses the middle."
       :ground
       :layers="withGrid"
+      :credits="shownCredits()"
       @pointermove="onHover"
       @pointerleave="viewport.cursor = null"
       @keydown="onKey"

@@ -2,7 +2,9 @@
 import ScaleLine from 'ol/control/ScaleLine'
 import type BaseLayer from 'ol/layer/Base'
 import { onMounted, provide, ref, useTemplateRef, watch } from 'vue'
+import type { Credit } from '../../core/world/credit'
 import type { Ground } from '../../core/world/types'
+import BaseMap from '../basemap/BaseMap.vue'
 import { createMap } from './create-map'
 import { MAP_CONTEXT } from './map-context'
 import type { Camera } from './viewport'
@@ -11,7 +13,7 @@ import type { Camera } from './viewport'
 defineOptions({ inheritAttrs: false })
 
 /** The frame is read once: give this component a `key` that changes with it. */
-const props = defineProps<{ ground: Ground; layers: () => BaseLayer[] }>()
+const props = defineProps<{ ground: Ground; layers: () => BaseLayer[]; credits?: Credit[] }>()
 /** Null fits the ground's bounds, whatever the size. */
 const camera = defineModel<Camera | null>('camera', { default: null })
 
@@ -68,6 +70,7 @@ defineExpose({ map })
     <div ref="target" class="target" v-bind="$attrs" />
     <div ref="scale" class="scale numeric" role="img" aria-label="Scale bar" />
     <slot />
+    <BaseMap v-if="ground.frame.kind !== 'local'" :place="ground.frame.origin" :credits="credits ?? []" />
   </div>
 </template>
 

@@ -16,7 +16,7 @@ const SLOP_PX = 3
 /**
  * The one place where an OpenLayers map is made: for the Map and Compare views and the import preview, each through
  * `MapSurface`. It lasts as long as the calling component, and so does any watcher made here.
- * `layers` go from the bottom up. What every map should have under them, such as tiles, goes before them.
+ * `layers` go from the bottom up. `BaseMap` puts its tiles under them.
  */
 export function createMap(frame: Frame, layers: BaseLayer[]): OlMap {
   const map = new OlMap({
@@ -37,6 +37,8 @@ export function createMap(frame: Frame, layers: BaseLayer[]): OlMap {
       new MouseWheelZoom({ duration: 120, timeout: 30 }),
     ],
     moveTolerance: SLOP_PX,
+    // Only tiles that wait here are dropped when they leave the view.
+    maxTilesLoading: 6,
   })
   watch(useDevicePixelRatio().pixelRatio, (ratio) => map.setPixelRatio(ratio))
   onScopeDispose(() => map.dispose())

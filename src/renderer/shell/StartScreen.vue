@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { ArrowLeft, Building2, FileUp, FolderOpen, Radar } from '@lucide/vue'
+import { ArrowLeft, Building2, FileUp, FolderOpen, MapPinned, Radar } from '@lucide/vue'
 import { computed } from 'vue'
 import iconUrl from '../../../resources/icon.svg'
 import { appState, project } from '../api'
+import { openDialog } from '../basemap/state'
 import { useShellStore, useTask } from '../stores'
 import { UiButton, UiState } from '../ui'
 import { runCommand } from './commands'
@@ -24,6 +25,12 @@ const WAYS_IN = [
     text: 'A UAV survey or a drive test, as CSV, text or Excel. Or drop the files on this window.',
   },
   {
+    name: 'place',
+    icon: MapPinned,
+    title: 'Start from a place',
+    text: 'No file yet? Give your site’s coordinates, and get its terrain, its buildings and a draft map.',
+  },
+  {
     name: 'open',
     icon: FolderOpen,
     title: 'Open a project',
@@ -33,13 +40,18 @@ const WAYS_IN = [
     name: 'new',
     icon: Building2,
     title: 'New project',
-    text: 'Start with no survey: draft a map from terrain and buildings, or simulate a city.',
+    text: 'For your own terrain and buildings, or a simulated city.',
   },
 ] as const
 
 const shell = useShellStore()
 const opening = useTask(OPENING)
 const begun = computed(() => project.value.opened > 0 || project.value.modified)
+
+function begin(name: (typeof WAYS_IN)[number]['name']): void {
+  if (name === 'place') openDialog.value = 'place'
+  else runCommand({ name })
+}
 </script>
 
 <template>
@@ -72,7 +84,7 @@ const begun = computed(() => project.value.opened > 0 || project.value.modified)
               :key="way.name"
               type="button"
               :class="['card way', way.name]"
-              @click="runCommand({ name: way.name })"
+              @click="begin(way.name)"
             >
               <span class="icon"><component :is="way.icon" :size="19" aria-hidden="true" /></span>
               <strong>{{ way.title }}</strong>
@@ -82,7 +94,10 @@ const begun = computed(() => project.value.opened > 0 || project.value.modified)
           <RecentProjects />
         </div>
       </template>
-      <p class="help">Version {{ appState.version }}. Everything runs on this computer; nothing is sent anywhere.</p>
+      <p class="help">
+        Version {{ appState.version }}. Your data stays on this computer, and no server is asked for a map until you
+        allow it. <button type="button" class="link" @click="openDialog = 'settings'">Network settings</button>
+      </p>
     </div>
   </main>
 </template>
@@ -117,14 +132,14 @@ h1 {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 320px;
   gap: 12px;
-  height: 340px;
+  height: 380px;
 }
 .page .opening {
-  flex: 0 0 340px;
+  flex: 0 0 380px;
 }
 .ways {
   display: grid;
-  grid-template: 1fr 1fr / 1fr 1fr;
+  grid-template: 1fr 1fr auto / 1fr 1fr;
   gap: 12px;
 }
 .way {
@@ -153,6 +168,24 @@ strong {
   border-radius: 9px;
   background: var(--accent-soft);
   color: var(--accent-text);
+}
+.new {
+  flex-direction: row;
+  grid-column: span 2;
+  align-items: center;
+  gap: 10px;
+  padding-block: 10px;
+}
+.new .icon {
+  margin-bottom: 0;
+}
+.link {
+  padding: 0;
+  border: 0;
+  background: none;
+  color: var(--accent-text);
+  text-decoration: underline;
+  cursor: pointer;
 }
 .sample {
   border-color: var(--accent);

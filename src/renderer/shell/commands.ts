@@ -1,5 +1,6 @@
 import { COMMANDS } from '../../core/project/wire/commands'
 import { api, project, shortcutOf, type Command, type CommandName } from '../api'
+import { openDialog } from '../basemap/state'
 import { useShellStore } from '../stores'
 import { usePanelsStore } from '../stores/panels'
 import type { Step, View } from '../stores/shell'
@@ -43,7 +44,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
 export function runCommand(command: Command): void {
   if (command.name === 'open-file') return void openFile(command.file)
   // A dialog has the user's attention, and its answer is about the project as it stands.
-  if (openQuestion.value || useShellStore().importing) return
+  if (openQuestion.value || openDialog.value || useShellStore().importing) return
   if (command.name === 'open-recent') void replaceProject((call) => api.project.openRecent({ id: command.id }, call))
   else void ACTIONS[command.name]()
 }

@@ -36,7 +36,8 @@ export async function save({ as }: { as: boolean }): Promise<boolean> {
   return Boolean(saved)
 }
 
-async function mayClose(): Promise<boolean> {
+/** Whether the open project may go, after asking if that would lose work. */
+export async function mayClose(): Promise<boolean> {
   await settle()
   if (!project.value.modified) return true
   const reply = await ask({

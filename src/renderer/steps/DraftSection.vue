@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { PencilRuler } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
-import { draftRadioSchema } from '../../core/learn/draft/model'
+import { DRAFT_POWER_DBM, draftRadioSchema } from '../../core/learn/draft/model'
 import { DEFAULT_ANTENNA } from '../../core/radio/beams'
 import type { RadioSetup } from '../../core/radio/types'
 import { api } from '../api'
@@ -10,7 +10,6 @@ import { useLayersStore, useProjectStore, useTask } from '../stores'
 import { UiNotice, UiNumber, UiSection, UiSwitch } from '../ui'
 import RunButton from '../views/common/RunButton.vue'
 
-const USUAL_POWER_DBM = 30
 const { minValue, maxValue } = draftRadioSchema.shape.frequencyGhz
 
 const [project, layers] = [useProjectStore(), useLayersStore()]
@@ -20,7 +19,7 @@ const shown = computed(() => (project.model?.method === 'draft' ? project.model 
 function startingRadio(): Pick<RadioSetup, 'frequencyGhz' | 'txPowerDbm' | 'antenna'> {
   const { frequencyGhz = null, txPowerDbm = null, antenna = null } = (shown.value ?? project.survey)?.radio ?? {}
   const described = antenna?.kind === 'unknown' ? null : JSON.parse(JSON.stringify(antenna))
-  return { frequencyGhz, txPowerDbm: txPowerDbm ?? USUAL_POWER_DBM, antenna: described }
+  return { frequencyGhz, txPowerDbm: txPowerDbm ?? DRAFT_POWER_DBM, antenna: described }
 }
 
 const radio = ref(startingRadio())

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Building2, MountainSnow } from '@lucide/vue'
+import { Building2, CloudDownload, MountainSnow } from '@lucide/vue'
 import { computed } from 'vue'
 import { lengthText } from '../../core/common/text'
 import type { BuildingsSummary, TerrainSummary } from '../api'
+import { openDialog } from '../basemap/state'
 import { bringHere, chooseGround } from '../shell/add-files'
 import { useLayersStore, useProjectStore } from '../stores'
 import { formatCount, formatNumber, UiButton, UiNotice, UiSection } from '../ui'
@@ -46,6 +47,7 @@ const buildingsDetail = ({ count }: BuildingsSummary): string => formatCount(cou
       “{{ name }}” was added for other ground.
       <template #actions><UiButton small @click="bringHere([id])">Use here</UiButton></template>
     </UiNotice>
+    <UiButton :icon="CloudDownload" @click="openDialog = 'ground'">Get terrain and buildings…</UiButton>
     <div class="row">
       <UiButton class="grow" :icon="MountainSnow" @click="chooseGround('terrain')">Terrain…</UiButton>
       <UiButton class="grow" :icon="Building2" @click="chooseGround('buildings')">Buildings…</UiButton>

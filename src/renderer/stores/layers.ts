@@ -6,6 +6,7 @@ import type { HeightMap } from '../../core/learn/types'
 import type { Frame } from '../../core/world/types'
 import type { RadioMap } from '../../core/plan/maps/types'
 import { api, ApiError, type CallOptions } from '../api'
+import { baseMap } from '../basemap/state'
 import { createRaster, type Raster } from '../map/raster'
 import { useMapStore } from './map'
 import { usePlanStore } from './plan'
@@ -33,7 +34,7 @@ const visibleSchema = z.object({
 const lookSchema = z.object({
   /** Rasters would hide each other, so one is shown at a time. */
   surface: z.enum(['radio', 'heights', 'score']).nullable().default('radio'),
-  /** Null is solid, or see-through over a background image. */
+  /** Null is solid, or see-through over a base map or a background image. */
   opacity: z.number().min(0).max(1).nullable().default(null),
   fadeUncovered: z.boolean().default(false),
   /** How the model's guess is shown on unknown ground. */
@@ -109,7 +110,7 @@ export const useLayersStore = defineStore('layers', () => {
     ({ id }, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
   )
 
-  const hasUnderlay = computed(() => background.data && visible.value.background)
+  const hasUnderlay = computed(() => (background.data && visible.value.background) || (baseMap.value && project.frame.kind !== 'local'))
   const opacity = computed({
     get: () => look.value.opacity ?? (hasUnderlay.value ? 0.65 : 1),
     set: (share) => (look.value.opacity = share),

@@ -9,14 +9,20 @@ import type { ModelBase } from '../types'
 import { type Scenery, scenerySchema } from './scenery'
 
 /** A prediction from the ground alone. Nothing was measured, so it has no laws, labels or validation. */
-export interface DraftModel extends Pick<ModelBase, 'frame' | 'radio' | 'bounds' | 'heights' | 'choices' | 'warnings'> {
+export interface DraftModel extends Pick<
+  ModelBase,
+  'frame' | 'radio' | 'bounds' | 'heights' | 'choices' | 'warnings' | 'credits'
+> {
   method: 'draft'
   scenery: Scenery
 }
 
 export const draftModelSchema = modelBaseSchema
-  .pick({ frame: true, radio: true, bounds: true, heights: true, choices: true, warnings: true })
+  .pick({ frame: true, radio: true, bounds: true, heights: true, choices: true, warnings: true, credits: true })
   .extend({ method: z.literal('draft'), scenery: scenerySchema })
+
+/** What the app's forms start from: a small cell's or a relay's. */
+export const DRAFT_POWER_DBM = 30
 
 /** What a draft needs beside its ground. */
 export const draftRadioSchema = z.object({

@@ -13,12 +13,25 @@ const ZOOM = 2
 const MARGIN = 12
 const WIDTH = 400
 const MOST_LABELS = 7
+const LINE_HEIGHT = 28
 const INK: Rgb = [24, 24, 27]
 
 const glyphsOf = (text: string): (typeof GLYPHS)[string][] =>
   Array.from(text, (letter) => GLYPHS[letter] ?? GLYPHS['?'])
 const advanceOf = (glyph: (typeof GLYPHS)[string]): number => ZOOM * (glyph.pixels[0].length + 1)
 const widthOf = (text: string): number => glyphsOf(text).reduce((width, glyph) => width + advanceOf(glyph), -ZOOM)
+
+/** Breaks a text between words to the sheet's width. The font has ASCII alone. */
+function linesOf(text: string): string[] {
+  const [first, ...words] = text.replaceAll('©', '(c)').split(' ')
+  const lines = [first]
+  for (const word of words) {
+    const longer = `${lines[lines.length - 1]} ${word}`
+    if (widthOf(longer) <= WIDTH - 2 * MARGIN) lines[lines.length - 1] = longer
+    else lines.push(word)
+  }
+  return lines
+}
 
 /** A white picture to draw on. The core has no canvas, and a picture format needs pixels. */
 class Sheet {
@@ -77,8 +90,11 @@ const legendColour = (scale: ColourScale, at: number): Rgb =>
 /** A PNG with the quantity, its unit, the colour bar and the look of unknown ground. */
 export function writeLegend({ bands, scale, unknown, notes }: Raster): Uint8Array {
   const height = unknown ? 124 : 94
-  const sheet = new Sheet(height + (notes.uncalibrated ? 28 : 0))
-  if (notes.uncalibrated) sheet.write('Uncalibrated draft', MARGIN, height)
+  const remarks = [notes.uncalibrated ? 'Uncalibrated draft' : [], notes.credits?.split('; ') ?? []]
+    .flat()
+    .flatMap(linesOf)
+  const sheet = new Sheet(height + LINE_HEIGHT * remarks.length)
+  remarks.forEach((line, index) => sheet.write(line, MARGIN, height + LINE_HEIGHT * index))
   const barWidth = WIDTH - 2 * MARGIN
   sheet.write(captionOf(bands[0].quantity), MARGIN, MARGIN)
   for (let x = 0; x < barWidth; x++) sheet.fill(legendColour(scale, x / barWidth), MARGIN + x, 38, [1, 20])

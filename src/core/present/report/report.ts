@@ -12,7 +12,7 @@ import { flightSection, placementSection } from './plan-sections'
 import type { ImportAccount, Survey } from '../../survey/types'
 import { UNCALIBRATED } from '../../learn/draft/uncalibrated'
 import { draftSections } from './draft-sections'
-import { Markup, markup } from './html'
+import { Markup, markup, section } from './html'
 import { mapSection } from './map-section'
 import {
   beamsSection,
@@ -87,6 +87,14 @@ function provenance({ model, simulated, survey }: ReportSources): string | null 
   return 'The data is probably simulated: it states each link’s true line of sight, as a simulator’s files do and a receiver’s don’t.'
 }
 
+const creditsSection = ({ credits }: Model): Markup | null =>
+  credits
+    ? section(
+        'Credits',
+        credits.map(({ full }) => markup`<p>${full}</p>`),
+      )
+    : null
+
 /** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
 export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
   const { title, model, survey, account } = sources
@@ -115,6 +123,6 @@ export async function writeReport(sources: ReportSources, context: WorkContext):
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${title}: ${kind}</title><style>${new Markup(STYLE)}</style></head>
 <body><header><h1>${title}</h1><p>Beamscape ${kind}, ${new Date().toISOString().slice(0, 10)}${contents.map((link, i) => markup`${i ? ' and ' : ', with a '}${link}`)}</p></header>
-<main>${[banner, ...sections, mapSection(model, map), ...plans]}</main></body></html>
+<main>${[banner, ...sections, mapSection(model, map), ...plans, creditsSection(model)]}</main></body></html>
 `.text
 }

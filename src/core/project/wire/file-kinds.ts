@@ -31,6 +31,7 @@ export const FILE_KINDS = {
     ],
   },
   terrain: { label: 'Terrain', extensions: ['tif', 'tiff', 'hgt', 'asc', 'txt', 'prj', 'tfw', 'zip', 'gz'] },
+  tiles: { label: 'Raster PMTiles', extensions: ['pmtiles'] },
   json: { label: 'JSON', extensions: ['json'] },
   image: {
     label: 'Georeferenced image',

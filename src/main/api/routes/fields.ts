@@ -49,7 +49,7 @@ export function groundOf(call: Call, id: string): Ground {
   const survey = surveys.find((item) => item.id === id)?.survey
   if (survey) return { frame: survey.frame, bounds: boundsOf(survey) }
   const built = buildings.find((item) => item.id === id)
-  if (built) return { frame: built.frame, bounds: footprintBounds(built.buildings) }
+  if (built) return { frame: built.frame, bounds: built.bounds ?? footprintBounds(built.buildings) }
   const { frame, bounds } = terrains.find((item) => item.id === id) ?? modelOf(call, id)
   return { frame, bounds }
 }

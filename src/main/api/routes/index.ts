@@ -1,4 +1,5 @@
 import { appRoutes } from './app'
+import { baseMapRoutes } from './base-maps'
 import { experimentRoutes } from './experiments'
 import { exportRoutes } from './exports'
 import { groundRoutes } from './ground'
@@ -8,6 +9,7 @@ import { backgroundRoutes, buildingRoutes } from './layers'
 import { mappingRoutes } from './mappings'
 import { mapRoutes } from './maps'
 import { modelRoutes } from './models'
+import { networkRoutes } from './network'
 import { planRoutes } from './plan'
 import { projectRoutes } from './project'
 import { scenarioRoutes } from './scenarios'
@@ -17,6 +19,8 @@ import { surveyRoutes } from './surveys'
 /** The whole API, in the order of the work. The page's client takes its types from this table. */
 export const routes = {
   app: appRoutes,
+  network: networkRoutes,
+  baseMaps: baseMapRoutes,
   project: projectRoutes,
   items: itemRoutes,
   import: importRoutes,

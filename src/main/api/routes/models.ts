@@ -7,6 +7,7 @@ import { terrainOf } from '../../../core/model/terrain'
 import { getItem } from '../../../core/project/items'
 import { keepCheck } from '../../../core/project/results'
 import { defaultImportOptions, importOptionsSchema } from '../../../core/survey/options'
+import { credited } from '../../../core/world/credit'
 import { diagnoseJob, sliceJob, tracksJob } from '../../jobs/display'
 import { draftJob } from '../../jobs/draft'
 import { evaluateJob } from '../../jobs/evaluate'
@@ -59,7 +60,7 @@ export const modelRoutes = {
     const model = await call.run(fitJob, { survey: source.survey, options })
     const inputs = [source, ...known]
     const placing = { name: name ?? `${source.name} (${settings.method})`, inputs, replaceId }
-    const placed = call.put('Train', 'models', { model }, placing)
+    const placed = call.put('Train', 'models', { model: credited(model, known) }, placing)
     call.session.adjust((trained) => ({ ...trained, settings, activeModelId: placed.id }))
     return placed
   }),
@@ -70,7 +71,7 @@ export const modelRoutes = {
     if (!given) throw new InputError('A draft needs terrain, buildings or both. Add them in the Data step.')
     const { items, ...ground } = given
     const model = await call.run(draftJob, { ground, radio })
-    return call.put('Draft', 'models', { model }, { name: 'Draft', inputs: items, replaceId })
+    return call.put('Draft', 'models', { model: credited(model, items) }, { name: 'Draft', inputs: items, replaceId })
   }),
 
   /** The data of the diagnostic charts, thinned to what a chart can show. */

@@ -9,6 +9,7 @@ import type { Survey } from '../../../core/survey/types'
 import { quotedList } from '../../../core/survey/question'
 import { parsePosition } from '../../../core/world/frame'
 import { readPattern } from '../../files/antenna-files'
+import { credited } from '../../../core/world/credit'
 import { fitJob } from '../../jobs/fit'
 import { openProjectJob, saveProjectJob } from '../../jobs/project'
 import { locateJob, siteListJob } from '../../jobs/sites'
@@ -120,7 +121,7 @@ async function refit(project: Project, surveyItem: SurveyItem, flags: Flags, cli
     )
   const options = { ...item.model.settings, buildings: prior?.buildings ?? null, terrain: ground?.terrain ?? null }
   const model = await cli.run(fitJob, { survey: surveyItem.survey, options })
-  return reviseItem(project, 'models', item.id, { model }, inputs)
+  return reviseItem(project, 'models', item.id, { model: credited(model, inputs) }, inputs)
 }
 
 export const command: CliCommand<[project: string], Flags> = {
