@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { afterAll, expect } from 'vitest'
 import { inlineContext } from '../src/core/common/context'
 import { InputError } from '../src/core/common/errors'
-import { createRng } from '../src/core/common/random'
+import { createRng, type Rng } from '../src/core/common/random'
 import { groundJob } from '../src/main/jobs/ground'
 
 export const hasGdal = spawnSync('gdalinfo', ['--version']).status === 0
@@ -16,6 +16,16 @@ export const square = (halfM: number, x = 0, y = 0) => ({
   maxX: x + halfM,
   maxY: y + halfM,
 })
+
+/** Cut short in every fifth round, and otherwise with up to four bytes changed. */
+export function damaged(whole: Uint8Array, round: number, rng: Rng) {
+  const bytes = Buffer.from(round % 5 === 0 ? whole.subarray(0, rng.index(whole.length)) : whole)
+  // Every second round strikes the header.
+  const reach = round % 2 ? Math.min(bytes.length, 400) : bytes.length
+  for (let hit = 0; hit < round % 5; hit++)
+    bytes[rng.index(reach)] = [0, 255, 48 + rng.index(10), rng.index(256)][rng.index(4)]
+  return bytes
+}
 
 /** A folder that is removed after the test file, and the ground job run on files in it. */
 export function groundFolder() {
@@ -50,12 +60,7 @@ export function groundFolder() {
     const [whole, rng] = [bytesOf(name), createRng(7)]
     let refused = 0
     for (let round = 0; round < rounds; round++) {
-      const bytes = Buffer.from(round % 5 === 0 ? whole.subarray(0, rng.index(whole.length)) : whole)
-      // Every second round strikes the header.
-      const reach = round % 2 ? Math.min(bytes.length, 400) : bytes.length
-      for (let hit = 0; hit < round % 5; hit++)
-        bytes[rng.index(reach)] = [0, 255, 48 + rng.index(10), rng.index(256)][rng.index(4)]
-      write(name, bytes)
+      write(name, damaged(whole, round, rng))
       await read(request).then(check, (error) => {
         expect(error, `round ${round}: ${error.stack}`).toBeInstanceOf(InputError)
         refused++

@@ -13,9 +13,12 @@ import { TileStore, WEEK_MS, type TileAnswer, type TileRequest } from './tile-st
 import type { Transport } from './transport'
 
 export interface BaseMapTile {
-  bytes: Uint8Array | null
+  /** Of the tile itself, or else of the nearest coarser one that is at hand without a request. */
+  picture: { bytes: Uint8Array; levelsUp: number } | null
   trouble: { kind: FailureKind; message: string } | null
 }
+
+const MOST_LEVELS_UP = 5
 
 type Asking = Pick<TileRequest, 'place' | 'keptOnly' | 'signal'>
 
@@ -36,14 +39,25 @@ export class Network {
   /** A tile that fails is no error: the map goes on without it, and says why. */
   async baseMapTile(id: string, tile: Tile, asking: Asking): Promise<BaseMapTile> {
     try {
-      const { bytes, failure } = await this.answer(baseMapWith(this.profile, id), tile, asking)
-      return { bytes, trouble: failure && { kind: failure.kind, message: failure.message } }
+      const baseMap = baseMapWith(this.profile, id)
+      const { bytes, failure } = await this.answer(baseMap, tile, asking)
+      const picture = bytes ? { bytes, levelsUp: 0 } : await this.coarser(baseMap, tile, asking)
+      return { picture, trouble: failure && { kind: failure.kind, message: failure.message } }
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       // The file may be put back, or downloaded again.
       this.archive = null
-      return { bytes: null, trouble: { kind: 'invalid', message: error.message } }
+      return { picture: null, trouble: { kind: 'invalid', message: error.message } }
     }
+  }
+
+  private async coarser(baseMap: KeptBaseMap, { z, x, y }: Tile, { place }: Asking): Promise<BaseMapTile['picture']> {
+    for (let levelsUp = 1; levelsUp <= Math.min(z, MOST_LEVELS_UP); levelsUp++) {
+      const above = { z: z - levelsUp, x: x >> levelsUp, y: y >> levelsUp }
+      const { bytes } = await this.answer(baseMap, above, { place, keptOnly: true })
+      if (bytes) return { bytes, levelsUp }
+    }
+    return null
   }
 
   private async answer(baseMap: KeptBaseMap, tile: Tile, asking: Asking): Promise<TileAnswer> {

@@ -109,6 +109,6 @@ const decline = (): Promise<void> => attempt('Choosing the base map', () => api.
 .foot {
   align-items: flex-end;
   gap: 6px;
-  max-width: calc(100% - 110px);
+  max-width: calc(100% - 140px);
 }
 </style>

@@ -2,6 +2,7 @@
 import { Check, FileArchive, Globe, Map as MapIcon, Settings } from '@lucide/vue'
 import { computed, h } from 'vue'
 import { api, appState } from '../api'
+import { addBaseMaps } from '../shell/add-files'
 import { attempt, choose } from '../shell/project-actions'
 import { UiButton, UiMenu, type MenuItem } from '../ui'
 import { baseMap, isAwake, openDialog } from './state'
@@ -14,11 +15,6 @@ async function show(id: string | null): Promise<void> {
   await attempt('Choosing the base map', () => api.baseMaps.choose({ id }))
 }
 
-async function addFile(): Promise<void> {
-  const [file] = await choose('tiles')
-  if (file) await attempt('Adding the base map', (call) => api.baseMaps.addFile({ file }, call))
-}
-
 const items = computed((): MenuItem[] => [
   ...[{ id: null, name: 'No base map' }, ...appState.value.network.baseMaps].map(({ id, name }) => ({
     label: name,
@@ -26,7 +22,7 @@ const items = computed((): MenuItem[] => [
     run: () => show(id),
   })),
   { label: 'Add a tile server…', icon: Globe, separated: true, run: () => (openDialog.value = 'server') },
-  { label: 'Add a PMTiles file…', icon: FileArchive, run: addFile },
+  { label: 'Add a PMTiles file…', icon: FileArchive, run: () => choose('tiles').then(addBaseMaps) },
   { label: 'Network settings…', icon: Settings, separated: true, run: () => (openDialog.value = 'settings') },
 ])
 </script>

@@ -174,7 +174,7 @@ async function run(): Promise<void> {
       <template v-else>
         <UiButton variant="ghost" :icon="Settings" @click="isInSettings = true">Servers…</UiButton>
         <span class="grow" />
-        <UiButton @click="emit('close')">Close</UiButton>
+        <UiButton @click="emit('close')">Cancel</UiButton>
         <UiButton
           variant="primary"
           :icon="CloudDownload"

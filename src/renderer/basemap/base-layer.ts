@@ -57,14 +57,12 @@ export function useBaseLayer(
     if (!chosen) return null
     if (status.loading++ === 0) watchPace()
     try {
-      const { bytes, trouble } = await requestTile({ id: chosen.id, tile, place, keptOnly: !isAwake.value }, { signal })
+      const asking = { id: chosen.id, tile, place, keptOnly: !isAwake.value }
+      const { picture, trouble } = await requestTile(asking, { signal })
       if (trouble) status.trouble = trouble
-      else answers[bytes ? 'found' : 'missing']++
+      else answers[picture ? 'found' : 'missing']++
       const theme = chosen.isStreetMap ? (isDark.value ? 'dark' : 'light') : null
-      return (
-        bytes &&
-        (await tilePicture(bytes, theme).catch(() => Promise.reject(new Error(`A tile of ${chosen.name} is damaged.`))))
-      )
+      return picture && (await tilePicture(tile, picture, theme))
     } catch (error) {
       if (!signal.aborted) status.trouble = { kind: 'invalid', message: messageOf(error) }
       return null

@@ -8,15 +8,26 @@ import type { Tile } from '../../core/world/open/tiles'
 import type { BaseMapSummary } from '../../main/network/state'
 
 /** A street map's colours would compete with the radio map's. */
-const STREET_FILTERS = { light: 'saturate(0.4)', dark: 'invert(1) hue-rotate(180deg) saturate(0.3) brightness(1.1)' }
+const STREET_FILTERS = { light: 'saturate(0.4)', dark: 'invert(0.92) hue-rotate(180deg) saturate(0.35)' }
 
-/** The filter is applied once, here. On the layer it would be applied again at every frame of a drag. */
-export async function tilePicture(bytes: Uint8Array, theme: 'light' | 'dark' | null): Promise<HTMLCanvasElement> {
-  const bitmap = await createImageBitmap(new Blob([bytes.slice()]))
-  const canvas = Object.assign(document.createElement('canvas'), { width: bitmap.width, height: bitmap.height })
+/**
+ * A tile, cut from the picture of itself or of one `levelsUp` zooms coarser.
+ * The filter is applied once, here. On the layer it would be applied again at every frame of a drag.
+ */
+export async function tilePicture(
+  { x, y }: Tile,
+  { bytes, levelsUp }: { bytes: Uint8Array; levelsUp: number },
+  theme: 'light' | 'dark' | null,
+): Promise<HTMLCanvasElement> {
+  const bitmap = await createImageBitmap(new Blob([bytes.slice()])).catch(() => {
+    throw new Error('A tile of the base map is damaged.')
+  })
+  const { width, height } = bitmap
+  const canvas = Object.assign(document.createElement('canvas'), { width, height })
   const context = canvas.getContext('2d') as CanvasRenderingContext2D
   if (theme) context.filter = STREET_FILTERS[theme]
-  context.drawImage(bitmap, 0, 0)
+  const times = 2 ** levelsUp
+  context.drawImage(bitmap, -(x % times) * width, -(y % times) * height, times * width, times * height)
   bitmap.close()
   return canvas
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Map as MapIcon, RulerDimensionLine } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
+import { openDialog } from '../basemap/state'
 import { runCommand } from '../shell/commands'
 import { useLayersStore, useMapStore, usePickStore, useProjectStore, useShellStore } from '../stores'
 import { useShapesStore } from '../stores/shapes'
@@ -41,6 +42,7 @@ async function measure(): Promise<void> {
     text="Import a survey, or drop its files, terrain or buildings anywhere in this window. With no data at hand, simulate a city in the Data step."
   >
     <UiButton variant="primary" @click="runCommand({ name: 'import' })">Import measurements…</UiButton>
+    <UiButton @click="openDialog = 'ground'">Start from a place…</UiButton>
     <UiButton @click="runCommand({ name: 'sample' })">Open the sample</UiButton>
   </UiState>
   <template v-else>

@@ -132,10 +132,10 @@ h1 {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 320px;
   gap: 12px;
-  height: 380px;
+  height: 404px;
 }
 .page .opening {
-  flex: 0 0 380px;
+  flex: 0 0 404px;
 }
 .ways {
   display: grid;

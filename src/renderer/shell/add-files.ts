@@ -64,9 +64,18 @@ export async function addBackground(files: FileRef[]): Promise<void> {
   warn(added.warnings)
 }
 
+/** PMTiles files join the profile's base maps. */
+export async function addBaseMaps(files: FileRef[]): Promise<void> {
+  for (const file of files) await attempt('Adding the base map', (call) => api.baseMaps.addFile({ file }, call))
+}
+
+const isBaseMap = ({ name }: FileRef): boolean => /\.pmtiles$/i.test(name)
+
 /** Does with dropped files what their kind calls for. */
 export async function addDropped(dropped: File[]): Promise<void> {
-  const files = (await attempt('Reading files', (call) => adoptFiles(dropped, call))) ?? []
+  const all = (await attempt('Reading files', (call) => adoptFiles(dropped, call))) ?? []
+  await addBaseMaps(all.filter(isBaseMap))
+  const files = all.filter((file) => !isBaseMap(file))
   const projectFile = files.find(({ name }) => name.toLowerCase().endsWith(PROJECT_EXTENSION))
   if (projectFile) return openFile(projectFile)
   const uses = (files.length > 0 && (await attempt('Reading files', (call) => api.ground.uses({ files }, call)))) || []

@@ -110,7 +110,9 @@ export const useLayersStore = defineStore('layers', () => {
     ({ id }, call) => (knownBuildings.value ? api.buildings.get({ id }, call) : api.surveys.city({ id }, call)),
   )
 
-  const hasUnderlay = computed(() => (background.data && visible.value.background) || (baseMap.value && project.frame.kind !== 'local'))
+  const hasUnderlay = computed(
+    () => (background.data && visible.value.background) || (baseMap.value && project.frame.kind !== 'local'),
+  )
   const opacity = computed({
     get: () => look.value.opacity ?? (hasUnderlay.value ? 0.65 : 1),
     set: (share) => (look.value.opacity = share),
