@@ -69,7 +69,7 @@ test('a place alone gives a draft on a base map, and nothing is asked before con
 
   await test.step('after one click of consent, a marker lies within a pixel of its place on the tiles', async () => {
     // A corner of a pixel at zoom 12, and so at every finer zoom, some 400 m north-west of the middle.
-    const [latDeg, lonDeg] = [latOfTile(1439 + 129 / 256, 12), lonOfTile(2155 + 93 / 256, 12)]
+    const [latDeg, lonDeg] = [latOfTile(1439 + 202 / 256, 12), lonOfTile(2155 + 93 / 256, 12)]
     streets.answer = paintTiles((lat, lon) => Array(3).fill(lat > latDeg && lon < lonDeg ? 255 : 0))
     await enter(field(page, 'Latitude'), latDeg.toFixed(8))
     await enter(field(page, 'Longitude'), lonDeg.toFixed(8))

@@ -88,7 +88,7 @@ export function townReply([south, west, north, east]: number[]) {
     const lon = (west + east) / 2 + 0.0015 * ((id % 4) - 1.75)
     const corners = [0, 1, 3, 2, 0].map((corner) => ({
       lat: lat + 0.0004 * (corner >> 1),
-      lon: lon + 0.0006 * (corner & 1),
+      lon: ((lon + 0.0006 * (corner & 1) + 540) % 360) - 180,
     }))
     return {
       type: 'way',

@@ -32,14 +32,19 @@ export async function fetchElevation(
   async function work(): Promise<void> {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
       const { bytes, failure } = await store.get({ url: tileAddress(address, next[1]), place, signal })
-      if (failure && !bytes) throw failure
+      if (failure && !bytes) {
+        waiting.splice(0)
+        throw failure
+      }
       tiles[next[0]] = bytes
       done++
       report()
     }
   }
   report()
-  await Promise.all(Array.from({ length: TILES_AT_ONCE }, work)).finally(() => waiting.splice(0))
+  const workers = Array.from({ length: TILES_AT_ONCE }, work)
+  // No request may outlive the download.
+  await Promise.all(workers).finally(() => Promise.allSettled(workers))
   return { host, tiles }
 }
 
