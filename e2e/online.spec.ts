@@ -87,7 +87,6 @@ test('a place alone gives a draft on a base map, and nothing is asked before con
       return Math.hypot(x + whitePx((i) => at(i, 0)) - marker.x, y + whitePx((i) => at(0, i)) - marker.y)
     }
     await expect.poll(missPx).toBeLessThan(1)
-    console.log(await missPx())
     const { 'user-agent': agent, 'cache-control': control, pragma, referer } = streets.visits[0].headers
     expect([agent, control, pragma, referer]).toEqual([
       expect.stringMatching(/^Beamscape\//),

@@ -213,6 +213,16 @@ test('credits outlast their ground and a save, and reach the report and each exp
   }
 })
 
+test('a map that counts outdoor ground credits buildings that came after its model', async () => {
+  const { terrainId } = await download()
+  const { id: modelId } = await app.call('models/draft', { terrainId, radio: { frequencyGhz: 3.5 } })
+  for (const outdoorOnly of [false, true]) {
+    const map = { sites: [{ x: 0, y: 0, z: 40 }], pixelsAcross: 8, outdoorOnly }
+    const path = await saved('exports/save', { modelId, request: { what: 'map', format: 'geojson', map } })
+    expect(readFileSync(path, 'utf8').includes('OpenStreetMap')).toBe(outdoorOnly)
+  }
+})
+
 test.each([
   [
     'elevation tile',

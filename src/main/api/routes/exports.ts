@@ -8,7 +8,7 @@ import { buildingsFor } from '../../../core/project/items'
 import { currentPlansOf, reportedResultsOf } from '../../../core/project/results'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
-import { buildingsOf, byModel, fittedOf, nameSchema, withSurvey } from './fields'
+import { buildingsOf, byModel, creditedFor, fittedOf, nameSchema, withSurvey } from './fields'
 
 const contentSchema = z.object({
   name: nameSchema,
@@ -33,17 +33,20 @@ export const exportRoutes = {
       ...('place' in request && isDeepStrictEqual(request.place, placement?.request) && { placement }),
       ...('suggest' in request && isDeepStrictEqual(request.suggest, suggestion?.request) && { suggestion }),
     }
+    const model = creditedFor(call, item.model, buildings)
     const saved = await call.save(name + FORMATS[request.format].extension, () =>
-      call.run(exportJob, { ...withSurvey(call, modelId), request: titled, buildings, plans }),
+      call.run(exportJob, { ...withSurvey(call, modelId), model, request: titled, buildings, plans }),
     )
     return saved && { ...saved, warnings: await frameShiftWarnings(item.model.frame) }
   }),
 
   report: route(reportSchema, ({ modelId, map, candidate }, call) => {
-    const { item, model } = fittedOf(call, modelId)
+    const { item } = fittedOf(call, modelId)
+    const buildings = buildingsOf(call, modelId, map)
+    const model = creditedFor(call, item.model, buildings)
     const sources = { ...reportedResultsOf(call.session.project, item), candidate }
     return call.save(`${item.name} report.html`, () =>
-      call.run(reportJob, { title: item.name, model, map, buildings: buildingsOf(call, modelId, map), ...sources }),
+      call.run(reportJob, { title: item.name, model, map, buildings, ...sources }),
     )
   }),
 

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { shownCredits } from '../../basemap/credits'
+import MapCredits from '../../basemap/MapCredits.vue'
 import { useLayersStore, useProjectStore, useShellStore } from '../../stores'
 import { formatNumber, UiButton } from '../../ui'
 import { keyOf } from '../chart/colour-key'
@@ -38,9 +40,18 @@ const summary = computed(() => {
     :summary
     :title="project.isDraft ? 'The uncalibrated draft in 3D' : 'Learned obstacles in 3D'"
   >
+    <MapCredits class="corner" :credits="shownCredits()" />
     <template #without-3d>
       <UiButton variant="primary" @click="shell.view = 'map'">Show the 2D map</UiButton>
     </template>
   </SceneCanvas>
   <ColourKeyBar v-if="keys.length > 0" :keys />
 </template>
+
+<style scoped>
+.corner {
+  position: absolute;
+  top: 8px;
+  left: 8px;
+}
+</style>

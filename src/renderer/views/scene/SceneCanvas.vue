@@ -126,6 +126,7 @@ watch([chart, () => scene, viewports, isDark], draw)
         <UiButton variant="ghost" small :icon="Maximize" label="Reset the view" @click="moveTo(null)" />
         <SaveImageButton :chart :title :keys />
       </div>
+      <slot />
       <p class="help hint" aria-hidden="true">
         <span class="mouse">Drag to turn · right-drag to pan · scroll to zoom</span>
         <span class="keys">Arrows turn · Shift+arrows pan · + − zoom · 0 resets</span>
