@@ -34,7 +34,7 @@ test('the map has room, results come first, and nothing covers a control', async
   await test.step('at 1280×720 the map stays over 300 px high above a profile, in a planner’s words', async () => {
     await mapOf(page).click({ position: { x: 260, y: 150 } })
     await expect(page.getByRole('region', { name: 'Link figures' })).toBeVisible()
-    expect((await map()).height).toBeGreaterThan(320)
+    expect((await map()).height).toBeGreaterThan(300)
     await expect(page.locator('body')).not.toContainText(/Evidence\s*[01]\.\d|λ|Figs?\. /, { useInnerText: true })
   })
 
@@ -85,7 +85,7 @@ test('the map has room, results come first, and nothing covers a control', async
     await edge(page, 'Height of the profile').press('ArrowDown')
     await expect.poll(map).toMatchObject({ width: before.width - 60, height: before.height + 16 })
     await edge(page, 'Height of the profile').press('Enter')
-    await expect.poll(async () => (await map()).height).toBeGreaterThan(before.height + 150)
+    await expect.poll(async () => (await map()).height).toBeGreaterThan(before.height + 140)
     await page.keyboard.press('ControlOrMeta+B')
     await expect(page.getByRole('tab', { name: 'Export' })).toBeHidden()
     await button(page, 'Predict').click()

@@ -63,16 +63,6 @@ const dropped = computed(() => {
           >
         </div>
       </UiNotice>
-      <table v-if="dropped.length > 0" class="table dropped" aria-label="Rows left out">
-        <tbody>
-          <tr v-for="{ reason, lines, count } in dropped" :key="reason">
-            <th scope="row" class="truncate" :title="`${reason}: ${lines}`">
-              {{ reason }} <span class="muted lines">{{ lines }}</span>
-            </th>
-            <td>{{ formatCount(count, 'row') }}</td>
-          </tr>
-        </tbody>
-      </table>
       <UiNotice v-for="{ warning, text, answers } in warnings" :key="warning" tone="warning">
         {{ inAppWords(text) }}
         <div v-if="answers.length > 0" class="row answers">
@@ -97,6 +87,16 @@ const dropped = computed(() => {
           <UiButton small @click="draft.patch({ headingDeg: outcome.hints.headingDeg ?? 0 })">Use it</UiButton>
         </template>
       </UiNotice>
+      <table v-if="dropped.length > 0" class="table dropped" aria-label="Rows left out">
+        <tbody>
+          <tr v-for="{ reason, lines, count } in dropped" :key="reason">
+            <th scope="row" class="truncate" :title="`${reason}: ${lines}`">
+              {{ reason }} <span class="muted lines">{{ lines }}</span>
+            </th>
+            <td>{{ formatCount(count, 'row') }}</td>
+          </tr>
+        </tbody>
+      </table>
       <UiFacts :facts="outcome.facts" />
     </section>
   </div>

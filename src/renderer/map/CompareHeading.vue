@@ -24,7 +24,7 @@ const facts = computed(() => [
     label: 'Held-out RMSE',
     value: props.model.method === 'draft' ? 'None' : formatQuantity(props.model.validation.rmseDb, 'dB'),
   },
-  { label: 'Covered area', value: formatPercent(props.map?.coverage.coveredShare ?? NaN) },
+  { label: 'Covered area', value: formatPercent(props.map?.coverage.counted.coveredShare ?? NaN) },
 ])
 </script>
 

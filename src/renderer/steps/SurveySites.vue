@@ -87,7 +87,7 @@ async function loadList(): Promise<void> {
 
 <style scoped>
 .sites {
-  max-height: 154px;
+  max-height: max(154px, 100vh - 660px);
   overflow-y: auto;
 }
 li > button {

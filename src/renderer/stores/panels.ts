@@ -9,7 +9,7 @@ import { api, appState } from '../api'
 const ROOM: Record<PanelName, { minPx: number; usualPx: [number, number]; usualShare: number; mostShare: number }> = {
   steps: { minPx: 280, usualPx: [300, 360], usualShare: 0.24, mostShare: 0.33 },
   inspector: { minPx: 210, usualPx: [230, 300], usualShare: 0.19, mostShare: 0.24 },
-  profile: { minPx: 150, usualPx: [200, 280], usualShare: 0.27, mostShare: 0.45 },
+  profile: { minPx: 150, usualPx: [184, 280], usualShare: 0.255, mostShare: 0.45 },
 }
 const SAVE_AFTER_MS = 250
 

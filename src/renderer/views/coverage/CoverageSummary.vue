@@ -24,7 +24,7 @@ const facts = computed(() => {
     { label: 'Unknown ground', value: formatPercent(unknownShare) },
     { label: 'Covered area', value: `${covered} of ${whole}` },
     { label: 'Allowing for uncertainty', value: formatPercent(meanProbability) },
-    ...(unknownShare > 0 ? [{ label: 'Guessing the unknown', value: formatPercent(guessedShare) }] : []),
+    ...(unknownShare >= 0.005 ? [{ label: 'Guessing the unknown', value: formatPercent(guessedShare) }] : []),
     ...(outdoorsBy ? [{ label: 'Indoors is told by', value: outdoorsBy }] : []),
   ]
 })

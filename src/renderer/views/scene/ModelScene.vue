@@ -38,7 +38,9 @@ const summary = computed(() => {
     :scene
     :keys="pictureKeys"
     :summary
-    :title="project.isDraft ? 'The uncalibrated draft in 3D' : 'Learned obstacles in 3D'"
+    :title="
+      project.isDraft ? 'The uncalibrated draft in 3D' : asGiven ? 'The buildings in 3D' : 'Learned obstacles in 3D'
+    "
   >
     <MapCredits class="corner" :credits="shownCredits()" />
     <template #without-3d>

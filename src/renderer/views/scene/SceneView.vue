@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useElementSize, useThrottle } from '@vueuse/core'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { useThrottle } from '@vueuse/core'
+import { computed, ref, watch } from 'vue'
 import { api } from '../../api'
 import { useLayersStore, useProjectStore, useQuery } from '../../stores'
 import { UiNotice, UiSelect, UiSlider, UiSwitch } from '../../ui'
@@ -26,7 +26,6 @@ const HEIGHT_SCALES = [1, 2, 5, 10].map((value) => ({
   label: value === 1 ? 'True scale' : `Heights × ${value}`,
 }))
 const SLICE_EVERY_MS = 120
-const TWO_PANES_FROM_PX = 1100
 
 const project = useProjectStore()
 const settings = useSceneSettings()
@@ -38,11 +37,11 @@ const terrain = useQuery(
   api.models.terrain,
 )
 
-const view = useTemplateRef('view')
-const { width } = useElementSize(view)
-const sideBySide = computed({
-  get: () => settings.value.sideBySide ?? width.value >= TWO_PANES_FROM_PX,
-  set: (on) => (settings.value.sideBySide = on),
+// Automatic learns no obstacles from links that are all of one class.
+const asGiven = computed(() => {
+  const { isDraft, fitted } = project
+  const isOneClass = fitted?.method === 'auto' && !(fitted.los && fitted.nlos)
+  return isDraft || (isOneClass && Boolean(heights.data?.heightM.some((heightM) => heightM > 0)))
 })
 
 const track = computed(() =>
@@ -62,14 +61,14 @@ const slice = useQuery(
 <template>
   <NoModel v-if="!project.model" purpose="see the obstacles it learns in 3D" />
   <QueryState v-else-if="!heights.data" :query="heights" subject="the learned heights" />
-  <div v-else ref="view" class="view">
+  <div v-else class="view">
     <div class="row toolbar">
       <UiSelect v-model="settings.slice" label="Slice through the obstacles" hide-label :options="SLICES" />
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
       <UiSwitch
-        v-if="layers.buildings.data?.length && !project.isDraft"
-        v-model="sideBySide"
+        v-if="layers.buildings.data?.length && !asGiven"
+        v-model="settings.sideBySide"
         :label="`Beside ${layers.knownBuildings ? 'known' : 'true'} buildings`"
       />
       <UiSlider
@@ -89,7 +88,8 @@ const slice = useQuery(
       :heights="heights.data"
       :terrain="terrain.data"
       :slice="slice.data"
-      :side-by-side
+      :as-given
+      :side-by-side="settings.sideBySide"
       :colour-by="settings.colourBy"
       :height-scale="settings.heightScale"
     />

@@ -28,6 +28,8 @@ export interface SceneSources {
   slice: Slice | null
   /** Gives the true or known buildings a pane of their own. Otherwise they are outlines among the learned ones. */
   sideBySide: boolean
+  /** The model's heights are only those of the buildings that it was given, so it is drawn with their own outlines. */
+  asGiven: boolean
 }
 
 const OUTLINE_COLOUR: Rgb = [255, 112, 20]
@@ -60,7 +62,7 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
     const heightsM = blocks.value.flatMap(({ cells, heightM }) => cells.map(() => heightM))
     const usualM = heightsM.length > 0 ? quantile(heightsM, 0.5) : Infinity
     const isLow = usualM * sources.heightScale < FLAT_SHARE * sizeOf(stage.value.bounds).longestM
-    return isLow && sources.colourBy === 'plain' && !sources.slice && layers.raster !== null
+    return isLow && sources.colourBy === 'plain' && !sources.slice && layers.raster !== null && layers.visible.obstacles
   })
   const learned = computed(() =>
     prismsMesh(
@@ -73,8 +75,8 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
   )
   const given = computed(() => {
     const all = layers.buildings.data ?? []
-    // A draft stands in for a missing height, so it is drawn that way.
-    const usualM = project.isDraft ? usualHeightM(all) : null
+    // Such a model stands in for a missing height, so it is drawn that way.
+    const usualM = sources.asGiven ? usualHeightM(all) : null
     return buildingPrisms(
       stage.value,
       boundsOfGrid(sources.heights.grid),
@@ -91,31 +93,31 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
   const anyObstacle = computed(() => sources.heights.heightM.some((heightM) => heightM >= LOWEST_SHOWN_M))
   const panes = computed<Pane[]>(() => {
     const shared = [...ground.value, ...slices.value]
-    if (project.isDraft) {
+    const kind = layers.knownBuildings ? 'Known' : 'True'
+    if (sources.asGiven) {
       // Only the height map can be cut open, or show which heights are guessed.
       const asCells = !layers.buildings.data || sources.slice || sources.colourBy === 'uncertainty'
-      const solids = anyObstacle.value && layers.visible.obstacles ? [asCells ? learned.value : buildings.value] : []
-      return [{ title: 'Uncalibrated draft', meshes: [...shared, ...solids] }]
+      const isShown = anyObstacle.value && layers.visible.obstacles && layers.visible.buildings
+      const solids = isShown ? [asCells ? learned.value : buildings.value] : []
+      const heading = project.isDraft
+        ? { title: 'Uncalibrated draft' }
+        : { title: `${kind} buildings`, note: 'The model uses them as given, and learned no obstacles of its own' }
+      return [{ ...heading, meshes: [...shared, ...solids] }]
     }
     const own = {
       title: anyObstacle.value ? 'Learned obstacles' : 'No obstacles were found',
-      note:
-        layers.visible.obstacles && looksFlat.value
-          ? 'Grey patches at this scale: stretch the heights to see them stand'
-          : undefined,
+      note: looksFlat.value ? 'Grey patches at this scale: stretch the heights to see them stand' : undefined,
       meshes: layers.visible.obstacles ? [...shared, learned.value] : shared,
     }
-    const kind = layers.knownBuildings ? 'Known' : 'True'
-    if (!layers.buildings.data?.length || !(sources.sideBySide || layers.visible.buildings)) return [own]
-    if (sources.sideBySide) return [own, { title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
-    if (!layers.visible.obstacles) return [{ title: `${kind} buildings`, meshes: [...shared, buildings.value] }]
+    const all = layers.buildings.data ?? []
+    if (all.length === 0 || !(sources.sideBySide || layers.visible.buildings)) return [own]
+    if (sources.sideBySide || !layers.visible.obstacles) {
+      const note = all.some(({ heightM }) => heightM === null) ? 'Those with no height are left out' : undefined
+      const beside = { title: `${kind} buildings`, note, meshes: [...shared, buildings.value] }
+      return sources.sideBySide ? [own, beside] : [beside]
+    }
     return given.value.length > MOST_OUTLINES
-      ? [
-          {
-            ...own,
-            note: `Too many ${kind.toLowerCase()} buildings to outline: show them beside, or hide the obstacles`,
-          },
-        ]
+      ? [{ ...own, note: `Too many ${kind.toLowerCase()} buildings to outline: show them beside` }]
       : [{ ...own, note: `${kind} buildings in orange outline`, meshes: [...own.meshes, outlines.value] }]
   })
 

@@ -6,8 +6,7 @@ const sceneSettingsSchema = z.object({
   slice: z.enum(['off', 'z', 'y', 'x']).default('off'),
   colourBy: z.enum(['plain', 'height', 'uncertainty']).default('plain'),
   heightScale: z.number().min(1).max(10).default(1),
-  /** Null follows the room there is. */
-  sideBySide: z.boolean().nullable().default(null),
+  sideBySide: z.boolean().catch(false),
 })
 type SceneSettings = z.infer<typeof sceneSettingsSchema>
 
