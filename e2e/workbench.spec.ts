@@ -51,7 +51,7 @@ test('models are renamed, duplicated, compared, marked stale and deleted, and no
     await chooseFromMenu(page, 'Actions for First', 'Rename…')
     await enter(field(page, 'Name'), '<b>Mine</b>')
     await chooseFromMenu(page, 'Actions for <b>Mine</b>', 'Duplicate')
-    await expect(models).toHaveText([/^<b>Mine<\/b>paper/, /^<b>Mine<\/b> copy/])
+    await expect(models).toHaveText([/^<b>Mine<\/b>Paper/, /^<b>Mine<\/b> copy/])
     await chooseFromMenu(page, 'Actions for <b>Mine</b> copy', 'Delete')
     await expect(models).toHaveCount(1)
     await page.keyboard.press('ControlOrMeta+Z')
