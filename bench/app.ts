@@ -1,8 +1,9 @@
-import { rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { loadavg, tmpdir } from 'node:os'
+import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { Page } from '@playwright/test'
-import { withApp, type App } from '../e2e/harness/app'
+import { withApp } from '../e2e/harness/app'
 import { availableHosts } from '../e2e/harness/runtimes'
 import { button, centreOf, cli, mapReady, openSample } from '../e2e/workbench'
 import { quantile } from '../src/core/common/math'
@@ -21,7 +22,8 @@ const STOPWATCH = `{
     const from = this.canvas.matches('.raster') ? movedAt : null
     if (from !== null) {
       movedAt = null
-      requestAnimationFrame(() => setTimeout(() => latenciesMs.push(performance.now() - from)))
+      // The map draws within an animation frame, so this runs once that frame is out.
+      setTimeout(() => latenciesMs.push(performance.now() - from))
     }
     drawImage.apply(this, args)
   }
@@ -36,7 +38,7 @@ async function sampleSeconds(page: Page): Promise<number> {
 async function dragLatenciesMs(page: Page): Promise<number[]> {
   await mapReady(page)
   await page.evaluate(STOPWATCH)
-  const { x, y } = await centreOf(button(page, / marker$/))
+  const { x, y } = await centreOf(button(page, / marker$/).last())
   await page.mouse.move(x, y)
   await page.mouse.down()
   for (let move = 1; move <= MOVES; move++) {
@@ -48,28 +50,60 @@ async function dragLatenciesMs(page: Page): Promise<number[]> {
   return page.evaluate('latenciesMs')
 }
 
-/** The paper's Table I: 200,704 links of 64 beams, fitted by the default method. */
-function largeProject(dir: string): string {
-  const [survey, project] = [join(dir, 'large.csv'), join(dir, 'large.beamscape')]
-  cli('simulate', '-o', survey)
-  cli('fit', survey, '--tx-power', '30', '-o', project)
-  rmSync(survey)
-  return project
+interface Dragged {
+  label: string
+  project: string
 }
 
-async function measure(app: App, project: string | undefined): Promise<void> {
-  const seconds = await sampleSeconds(app.page)
-  const latenciesMs = await dragLatenciesMs(await app.restart({ project: project ?? largeProject(app.dir) }))
-  const [median, slow] = [0.5, 0.95].map((share) => quantile(latenciesMs, share).toFixed(0))
-  console.log(`| ${app.host} | ${seconds.toFixed(1)} s | ${median} ms | ${slow} ms |`)
+/** The paper's Table I, 200,704 links of 64 beams, and the real surveys that `dataDir` has. All by the default method. */
+function fitProjects(dir: string, dataDir: string | undefined): Dragged[] {
+  const [simulated, tokyo] = [join(dir, 'large.csv'), join(dataDir ?? '', 'tokyo-7ghz')]
+  cli('simulate', '-o', simulated)
+  const real = [
+    ['Ottawa', join(dataDir ?? '', 'ottawa', 'train.csv.gz')],
+    [
+      ...['Tokyo with buildings', join(tokyo, 'train.csv.gz'), '--crs', 'EPSG:32654', '--frequency', '7'],
+      ...['--buildings', join(tokyo, 'buildings.geojson')],
+    ],
+  ]
+  return [['Table I', simulated, '--tx-power', '30'], ...(dataDir ? real : [])].flatMap(([label, survey, ...flags]) => {
+    if (!existsSync(survey)) {
+      console.error(`${label} is left out: there is no ${survey}.`)
+      return []
+    }
+    const project = join(dir, `${label}.beamscape`)
+    cli('fit', survey, ...flags, '-o', project)
+    return { label, project }
+  })
 }
 
-/** `npm run bench:app [-- --project FILE]` times the built app, in each host that this machine has. */
+async function printTimes(dragged: readonly Dragged[]): Promise<void> {
+  console.log('| Host | Work | Time, or median | 95th percentile | Load |')
+  console.log('|---|---|---|---|---|')
+  for (const host of availableHosts()) {
+    const print = (...cells: string[]): void => console.log(`| ${[host, ...cells, loadavg()[0].toFixed(1)].join(' | ')} |`)
+    await withApp(host, async (app) => {
+      print('Click to the sample’s sharp map', `${(await sampleSeconds(app.page)).toFixed(1)} s`, '')
+      for (const { label, project } of dragged) {
+        const latenciesMs = await dragLatenciesMs(await app.restart({ project }))
+        print(`Drag to the coarse map, ${label}`, ...[0.5, 0.95].map((share) => `${quantile(latenciesMs, share).toFixed(0)} ms`))
+      }
+    })
+  }
+}
+
+/** `npm run bench:app [-- --data DIR | --project FILE…]` times the built app, in each host that this machine has. */
 async function main(): Promise<void> {
-  const { project } = parseArgs({ options: { project: { type: 'string' } } }).values
-  console.log('| Host | Click to the sample’s sharp map | Drag to coarse map, median | 95th percentile |')
-  console.log('|---|---|---|---|')
-  for (const host of availableHosts()) await withApp(host, (app) => measure(app, project))
+  const { data, project } = parseArgs({
+    options: { data: { type: 'string' }, project: { type: 'string', multiple: true } },
+  }).values
+  const dir = mkdtempSync(join(tmpdir(), 'beamscape-bench-'))
+  try {
+    const given = (project ?? []).map((path) => ({ label: basename(path, '.beamscape'), project: resolve(path) }))
+    await printTimes([...(data || !project ? fitProjects(dir, data) : []), ...given])
+  } finally {
+    rmSync(dir, { recursive: true, force: true })
+  }
 }
 
 void main()

@@ -53,13 +53,14 @@ export const keyOf = ({ kind, index }: Marker): string => (kind === 'corner' ? k
 function mapMarkers(): Marker[] {
   const map = useMapStore()
   const sites = map.servers
+  const isServerMap = map.layer === 'best_server' && useLayersStore().surface === 'radio'
   const azimuthsDeg = sectorAzimuths(sites)
   const icon = map.overSky ? Smartphone : map.siteNoun === 'Relay' ? Drone : RadioTower
   const all = sites.map<Marker>(({ x, y, z, name, colour }, index) => ({
     ...{ kind: 'site', index, at: { x, y, z }, name },
     ...(sites.length > 1
       ? { colour, azimuthDeg: azimuthsDeg[index], label: `${map.siteNoun}, in its server’s colour` }
-      : { icon, label: map.siteNoun, colour: map.layer === 'best_server' ? colour : undefined }),
+      : { icon, label: map.siteNoun, colour: isServerMap ? colour : undefined }),
     move: (to) => map.moveSite(index, to),
     remove: sites.length > 1 ? () => map.removeSite(index) : undefined,
   }))

@@ -62,10 +62,10 @@ export function colourOf({ palette, min, max, step }: ColourScale, value: number
 
 export const cssColour = ([r, g, b]: Rgb): string => `rgb(${r},${g},${b})`
 
-/** Black or white, whichever reads better on a colour: by WCAG 2's relative luminance. */
+/** White on a colour where that has WCAG 2's contrast of 4.5, and otherwise black, which then has it. */
 export function inkOn(css: string): string {
   const [r, g, b] = parseColour(css).map((part) => ((part / 255 + 0.055) / 1.055) ** 2.4)
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.179 ? '#000000' : '#ffffff'
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 1.05 / 4.5 - 0.05 ? '#000000' : '#ffffff'
 }
 
 /** The colours at even steps from the low end of a scale to the high, for legends and charts. */
