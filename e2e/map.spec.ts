@@ -67,6 +67,17 @@ test('the map follows the relay, and every layer and legend control works', asyn
     await expect(page.getByRole('img', { name: 'Scale bar' })).not.toHaveText(scale ?? '')
     await button(page, 'Fit the survey').click()
     expect(await centreOf(relay)).toEqual(from)
+
+    const offBy = async (right: number) => Math.abs((await centreOf(relay)).x - from.x - right)
+    await page.mouse.move(from.x - 100, from.y)
+    await page.mouse.down()
+    await page.mouse.move(from.x - 140, from.y, { steps: 8 })
+    await page.mouse.up()
+    await expect.poll(() => offBy(-40)).toBeLessThan(6)
+    await page.mouse.wheel(0, -100)
+    await expect.poll(() => offBy(-40)).toBeGreaterThan(10)
+    await expect(page.getByRole('region', { name: 'Link profile' })).toBeHidden()
+    await button(page, 'Fit the survey').click()
   })
 
   await test.step('recolouring and changing the quantity ask for nothing', async () => {

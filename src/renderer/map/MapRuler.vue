@@ -24,7 +24,7 @@ onUnmounted(() => map.removeLayer(layer))
 
 <template>
   <UiNotice class="floating numeric" role="status">
-    Along the ground: {{ measuredText(points) }}.
+    Distance: {{ measuredText(points) }}.
     <template #actions><UiButton small @click="$emit('clear')">Clear</UiButton></template>
   </UiNotice>
 </template>

@@ -12,7 +12,7 @@ export const CORNER_LOOK: SymbolLook = { colour: INK.tool, symbol: 'dot', radius
 
 const lengthText = (lengthM: number): string => (lengthM < 100 ? formatQuantity(lengthM, 'm') : formatLength(lengthM))
 
-/** The distance along the ground from the first point to each of the others. */
+/** The level distance from the first point to each of the others. */
 function runningM(points: readonly Spot[]): number[] {
   let sumM = 0
   return points.slice(1).map(({ x, y }, i) => (sumM += Math.hypot(x - points[i].x, y - points[i].y)))

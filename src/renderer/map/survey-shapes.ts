@@ -20,10 +20,11 @@ export const hasServerSymbols = (): boolean =>
   !useSitesStore().areShown && useMapStore().servers.length > MOST_SITE_MARKERS
 
 export function buildingShapes(): Shapes[] {
-  const { visible, buildings } = useLayersStore()
+  const { visible, buildings, knownBuildings } = useLayersStore()
   const areas = (visible.buildings && buildings.data) || []
   const sidesM = areas.map(({ rings: [ring] }) => longerSideM(boundsAround(spotsOf(ring))))
-  const look = { colour: INK.light, widthPx: 1, filled: '#8c8c8c40' }
+  // A simulator's are there to check the learned obstacles against, and a fill would pass for one of those.
+  const look = { colour: INK.light, widthPx: 1, filled: knownBuildings && '#8c8c8c40' }
   return [{ label: 'Building outline', areas, look, sizeM: areas.length > 0 ? quantile(sidesM, 0.5) : undefined }]
 }
 
