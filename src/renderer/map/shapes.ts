@@ -89,17 +89,22 @@ function symbolStyle(look: SymbolLook): Style {
   return new Style({ image: new RegularShape({ ...paint, points: 3, ...wedge }) })
 }
 
+/** Thinner lines than this can't be seen, and take most of the time that a city takes to draw. */
+const LEAST_WEIGHT = 0.2
+
 /** `weight` scales the widths of lines. */
 export function stylesOf(look: LineLook | SymbolLook, weight = 1): Style[] {
   if ('symbol' in look) return [symbolStyle(look)]
   const { colour, widthPx, dash, bare } = look
+  const fill = fillOf(look) ? new Fill({ color: fillOf(look) }) : undefined
+  if (fill && weight < LEAST_WEIGHT) return [new Style({ fill })]
   const line = new Style({
     stroke: new Stroke({ color: colour, width: weight * widthPx, lineDash: dash, lineCap: 'butt' }),
   })
   if (bare) return [line]
   const casing = new Style({
     stroke: new Stroke({ color: CASING, width: weight * (widthPx + 1.5) }),
-    fill: fillOf(look) ? new Fill({ color: fillOf(look) }) : undefined,
+    fill,
     zIndex: -1,
   })
   return [casing, line]

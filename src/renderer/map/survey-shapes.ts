@@ -2,7 +2,7 @@ import { quantile } from '../../core/common/math'
 import { boundsAround, longerSideM } from '../../core/plan/maps/extent'
 import { colourOf, cssColour } from '../../core/present/export/palette'
 import { sectorAzimuths, uncertaintyRing } from '../../core/present/overlay/sites'
-import { useLayersStore, useMapStore } from '../stores'
+import { useLayersStore, useMapStore, useProjectStore } from '../stores'
 import { usePointsStore } from '../stores/points'
 import { useSitesStore } from '../stores/sites'
 import { themeToken } from '../ui'
@@ -97,7 +97,13 @@ export function pointShapes(): Shapes[] {
     spots: own,
     look: dotLook(colour, spots.low.length),
   }))
-  return [...dots, highEnds(spots.high)]
+  // Dots with no rims would be lost on a radio map of their own colours, so their route gets one rim as a whole.
+  const { radiusPx, rim } = dotLook(silent, spots.low.length)
+  const route: Shapes = {
+    spots: rim === null && useProjectStore().model ? spots.low : [],
+    look: { colour: INK.dark, symbol: 'dot', radiusPx: radiusPx + 0.75, rim },
+  }
+  return [route, ...dots, highEnds(spots.high)]
 }
 
 interface ColouredSite extends Spot {
@@ -112,7 +118,7 @@ function siteSymbols(sites: readonly ColouredSite[], chosen?: ColouredSite): Sha
     const azimuthDeg = azimuthsDeg[index] ?? undefined
     const symbol = azimuthDeg === undefined ? 'triangle' : 'sector'
     const radiusPx = site === chosen ? 13 : sites.length > MOST_SITE_MARKERS ? WEDGE_PX : 9
-    const label = symbol === 'triangle' ? 'Site' : site.azimuthDeg === null ? 'Cell of a shared mast' : 'Sector'
+    const label = symbol === 'triangle' ? 'Mast' : site.azimuthDeg === null ? 'Cell of a shared mast' : 'Sector'
     const look: SymbolLook = { colour: site.colour, symbol, radiusPx, azimuthDeg, rim: INK.dark }
     return { label, spots: [site], look, keyLook: { ...look, colour: 'none', rim: themeToken('text-muted') } }
   })
