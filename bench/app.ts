@@ -81,12 +81,16 @@ async function printTimes(dragged: readonly Dragged[]): Promise<void> {
   console.log('| Host | Work | Time, or median | 95th percentile | Load |')
   console.log('|---|---|---|---|---|')
   for (const host of availableHosts()) {
-    const print = (...cells: string[]): void => console.log(`| ${[host, ...cells, loadavg()[0].toFixed(1)].join(' | ')} |`)
+    const print = (...cells: string[]): void =>
+      console.log(`| ${[host, ...cells, loadavg()[0].toFixed(1)].join(' | ')} |`)
     await withApp(host, async (app) => {
       print('Click to the sample’s sharp map', `${(await sampleSeconds(app.page)).toFixed(1)} s`, '')
       for (const { label, project } of dragged) {
         const latenciesMs = await dragLatenciesMs(await app.restart({ project }))
-        print(`Drag to the coarse map, ${label}`, ...[0.5, 0.95].map((share) => `${quantile(latenciesMs, share).toFixed(0)} ms`))
+        print(
+          `Drag to the coarse map, ${label}`,
+          ...[0.5, 0.95].map((share) => `${quantile(latenciesMs, share).toFixed(0)} ms`),
+        )
       }
     })
   }

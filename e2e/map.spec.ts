@@ -246,6 +246,15 @@ test('the ruler, outlines, stepped colours, keys and unknown ground', async ({ a
     await expect.poll(async () => (await pictureOf(page, 'grid')).length).toBeLessThan(grid.length / 10)
   })
 
+  await test.step('a row more of legend leaves the ground where it was', async () => {
+    const heightOf = () => canvasOf(page, 'raster').evaluate((canvas: HTMLCanvasElement) => canvas.height)
+    const [relay, height] = [await centreOf(button(page, 'Relay marker')), await heightOf()]
+    await legend.evaluate((section) => (section.style.paddingBottom = '27px'))
+    await expect.poll(heightOf).toBeLessThan(height)
+    expect(await centreOf(button(page, 'Relay marker'))).toEqual(relay)
+    await legend.evaluate((section) => (section.style.paddingBottom = ''))
+  })
+
   await test.step('steps leave the map only the colours of the legend', async () => {
     expect((await coloursOf(255)).length).toBeGreaterThan(20)
     await chooseFromMenu(page, 'Palette', 'RSRP classes, −110 to −80 dBm')

@@ -1,3 +1,4 @@
+import { decode } from 'fast-png'
 import { execFileSync, spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
@@ -31,6 +32,19 @@ beforeAll(() => {
 }, 120_000)
 
 describe('map', () => {
+  it('colours a picture in steps, and refuses too many', () => {
+    const map = ['map', 'site.beamscape', '--tx', RELAY, '--resolution', '5', '--range', '-160,-60', '-o', 'steps.png']
+    function colourCount(...flags) {
+      json(...map, ...flags)
+      const { data } = decode(readFileSync(path('steps.png')))
+      return new Set(new Uint32Array(Uint8Array.from(data).buffer)).size
+    }
+    // Five classes, each plain or in one of the two greys of unknown ground, and the clear corners.
+    expect(colourCount('--colour-step', '20')).toBeLessThanOrEqual(16)
+    expect(colourCount()).toBeGreaterThan(30)
+    expect(refusal(2, ...map, '--colour-step', '1')).toContain('--colour-step must be at least 5')
+  })
+
   it.skipIf(!hasGdal)(
     'writes a GeoTIFF whose pixels are what predict gives where GDAL puts them (needs gdal-bin)',
     () => {

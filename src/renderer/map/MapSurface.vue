@@ -19,12 +19,15 @@ const camera = defineModel<Camera | null>('camera', { default: null })
 
 const MARGIN_PX = 20
 const SMALLEST_EXTENT_M = 20
+/** A row of the legend. One can come with any click that adds something, and must not move the ground under the next. */
+const ROW_PX = 24
 
 const map = createMap(props.ground.frame, props.layers())
 const view = map.getView()
 const metresPerPx = ref(1)
 const [target, scale] = [useTemplateRef('target'), useTemplateRef('scale')]
 let isFollowing = false
+let fittedSize = [0, 0]
 
 function cameraNow(): Camera {
   const [x, y] = view.getCenter() ?? [0, 0]
@@ -33,10 +36,13 @@ function cameraNow(): Camera {
 
 function fitted(): Camera {
   const { minX, minY, maxX, maxY } = props.ground.bounds
+  const [width, height] = map.getSize() ?? [0, 0]
+  if (width !== fittedSize[0] || Math.abs(height - fittedSize[1]) > ROW_PX) fittedSize = [width, height]
   const scales = [maxX - minX, maxY - minY].map(
-    (sideM, axis) => Math.max(sideM, SMALLEST_EXTENT_M) / Math.max((map.getSize()?.[axis] ?? 0) - 2 * MARGIN_PX, 1),
+    (sideM, axis) => Math.max(sideM, SMALLEST_EXTENT_M) / Math.max(fittedSize[axis] - 2 * MARGIN_PX, 1),
   )
-  return { x: (minX + maxX) / 2, y: (minY + maxY) / 2, metresPerPx: Math.max(...scales) }
+  const metresPerPx = Math.max(...scales)
+  return { x: (minX + maxX) / 2, y: (minY + maxY + (fittedSize[1] - height) * metresPerPx) / 2, metresPerPx }
 }
 
 function follow(): void {

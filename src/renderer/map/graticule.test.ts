@@ -20,7 +20,9 @@ describe('the coordinate grid', () => {
     ['UTM', TOKYO],
   ])('labels each line with the coordinate where it meets the edge, in %s', (_, frame) => {
     for (const metresPerPx of [0.02, 0.7, 13, 400]) {
-      const ticks = gridLines(frame, { ...SHEET, metresPerPx }).flatMap(({ label, tick }) => (tick ? { label, ...tick } : []))
+      const ticks = gridLines(frame, { ...SHEET, metresPerPx }).flatMap(({ label, tick }) =>
+        tick ? { label, ...tick } : [],
+      )
       for (const side of ['top', 'left']) expect(ticks.filter(({ edge }) => edge === side).length).toBeGreaterThan(1)
       for (const { label, edge, atPx } of ticks) {
         const sign = /−|° [SW]/.test(label) ? -1 : 1
