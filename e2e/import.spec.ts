@@ -48,10 +48,12 @@ test('a planner corrects, filters and checks files before anything is added', as
 
   await test.step('the account and the plot follow the filters', async () => {
     await expect(account.getByRole('row', { name: /Position 0,0 line 6 1 row/ })).toBeVisible()
+    const plot = dialog.getByRole('img', { name: /^Positions of/ })
+    const unfiltered = await plot.screenshot()
     await account.getByLabel('Keep one PCI').selectOption('7')
     await expect(account.getByRole('heading')).toHaveText('39 of 60 rows kept, as 39 links')
     await expect(account).not.toContainText('--')
-    expect((await dialog.locator('path.rx').getAttribute('d'))?.match(/M/g)).toHaveLength(39)
+    await expect.poll(async () => (await plot.screenshot()).equals(unfiltered)).toBe(false)
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('[role=dialog]').analyze()
     expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([])
   })

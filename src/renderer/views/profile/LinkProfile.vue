@@ -60,22 +60,24 @@ function factsOf(profile: LinkProfile): Fact[] {
   />
   <QueryState v-else-if="!query.data" :query subject="the link profile" />
   <div v-else class="profile">
-    <ChartFigure
-      class="grow"
-      hide-summary
-      :chart="profileChart(query.data, ends, chartColours)"
-      :describe="([{ value }]) => describeProfileAt(query.data!, (value as number[])[0])"
-    />
+    <div class="stack grow main">
+      <ChartFigure
+        class="grow"
+        hide-summary
+        :chart="profileChart(query.data, ends, chartColours)"
+        :describe="([{ value }]) => describeProfileAt(query.data!, (value as number[])[0])"
+      />
+      <p v-for="warning in query.data.warnings" :key="warning" class="help warning">{{ warning }}</p>
+    </div>
     <div class="stack side" role="region" aria-label="Link figures" tabindex="0">
       <UiFacts :facts="factsOf(query.data)" />
-      <p v-for="warning in query.data.warnings" :key="warning" class="help warning">{{ warning }}</p>
     </div>
   </div>
 </template>
 
 <style scoped>
 .profile {
-  --plot-height: 100px;
+  --plot-height: 70px;
   display: flex;
   flex: 1;
   gap: 14px;
@@ -83,7 +85,13 @@ function factsOf(profile: LinkProfile): Fact[] {
   min-height: 0;
   padding: 6px 12px 8px;
 }
-/* The dock is low, so the legend shares the title's line. */
+.main {
+  gap: 0;
+}
+/* The dock is low, so the legend takes the title's line. */
+.profile :deep(h3) {
+  opacity: 0;
+}
 .profile :deep(.frame) {
   margin-top: -24px;
 }
