@@ -36,6 +36,10 @@ test('axe finds nothing serious on any screen', async ({ app, page }) => {
   }
 
   await check('start screen', 'dark')
+  await button(page, /^Start from a place/).click()
+  await button(page, 'Allow and download').click()
+  await check('start from a place', 'dark')
+  await page.keyboard.press('Escape')
   await app.drop(projectFile(app.dir))
   await mapReady(page)
   await button(page, 'Keyboard shortcuts').click()

@@ -53,7 +53,8 @@ const summary = computed(() => {
 <style scoped>
 .corner {
   position: absolute;
-  top: 8px;
+  bottom: 6px;
   left: 8px;
+  max-width: 50%;
 }
 </style>
