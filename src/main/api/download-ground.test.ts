@@ -131,6 +131,12 @@ test('a missing tile is a hole that is filled and reported', async () => {
   expect(heightRangeOf(terrain).lowestM).toBeCloseTo(70, 2)
 })
 
+test('a footprint that cannot be read is counted in a warning', async () => {
+  const { elements } = townReply([47.05, 9.44, 47.05, 9.44])
+  app.services.overpass.answer = withStatus(200, {}, JSON.stringify({ elements: [...elements, { type: 'way' }] }))
+  expect((await download({ terrain: false })).warnings[0]).toContain('not being valid polygons: 1')
+})
+
 describe('if one part fails, the other is kept', () => {
   const json = (reply: object) => withStatus(200, {}, JSON.stringify(reply))
   test.each([
@@ -143,6 +149,7 @@ describe('if one part fails, the other is kept', () => {
       json({ ...townReply([47, 9, 47, 9]), remark: 'runtime error: Query timed out in "print"' }),
     ],
     ['has no buildings in this area', json({ elements: [] })],
+    ['nothing that can be read', json({ elements: [{ type: 'way' }] })],
     ['is not Overpass JSON', withStatus(200, {}, '<html>Too busy</html>')],
     ['over the limit of 100 MB', (response) => response.writeHead(200, { 'Content-Length': 1e8 + 1 }).flushHeaders()],
   ])('Overpass: %s', async (message, answer) => {

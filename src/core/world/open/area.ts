@@ -8,7 +8,7 @@ import type { Bounds, Ground, LatLon } from '../types'
 import { MAX_TILE_LAT_DEG } from './tiles'
 
 export const MAX_TERRAIN_SIDE_M = 200_000
-/** A dense city of this size has about as many footprints as one reply may hold. */
+/** The public server is shared, and is meant for small areas. */
 export const MAX_BUILDINGS_KM2 = 50
 /** A building just outside the area still reflects into it. */
 const BUILDINGS_MARGIN_M = 100

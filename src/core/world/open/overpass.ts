@@ -21,10 +21,9 @@ export function buildingsQuery(area: Area): string {
     .map((turnDeg) => [minY, Math.max(-180, minX + turnDeg), maxY, Math.min(180, maxX + turnDeg)])
     .filter(([, west, , east]) => west < east)
     .map((box) => box.map((edgeDeg) => edgeDeg.toFixed(6)).join())
+  const filters = ['building', 'building:part'].map((key) => `["${key}"]["${key}"!="no"]`)
   const clauses = boxes.flatMap((box) =>
-    ['building', 'building:part'].map(
-      (key) => `way["${key}"](${box});relation["${key}"]["type"="multipolygon"](${box});`,
-    ),
+    filters.map((filter) => `way${filter}(${box});relation${filter}["type"="multipolygon"](${box});`),
   )
   return `[out:json][timeout:${OVERPASS_TIMEOUT_S}][maxsize:${OVERPASS_MEMORY_BYTES}];(${clauses.join('')});out geom qt;`
 }
@@ -50,9 +49,14 @@ export function buildingsOfReply(area: Area, { host, bytes }: { host: string; by
     throw new InputError(
       `${host} gave up on the buildings (“${remark.trim().slice(0, 200)}”). Try later, or a smaller area.`,
     )
+  const none = new InputError(`${NAME} has no buildings in this area.`)
+  if (elements.length === 0) throw none
   const features = overpassFeatures(elements)
-  const shapes = features.length > 0 ? standingShapes(polygonsOf(features, NAME), NAME) : null
-  if (!shapes?.polygons.length) throw new InputError(`${NAME} has no buildings in this area.`)
+  if (features.length === 0) throw new InputError(`The reply of ${host} holds nothing that can be read as a building.`)
+  const read = polygonsOf(features, NAME)
+  // Only buildings were asked for, so any other element is one that could not be read.
+  const shapes = standingShapes({ ...read, skipped: read.skipped + elements.length - features.length }, NAME)
+  if (shapes.polygons.length === 0) throw none
   checkCornerCount(
     shapes.polygons.flatMap(({ rings }) => rings).reduce((sum, ring) => sum + ring.length / 2, 0),
     NAME,
