@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './harness'
 import { expectDrawn } from './pixels'
-import { button, centreOf, cli, enter, field, mapOf, mapReady, openTab } from './workbench'
+import { button, centreOf, chooseFromMenu, cli, enter, field, mapOf, mapReady, openTab, projectFile } from './workbench'
 
 const NAME = '<b>Site</b> & co'
 
@@ -24,6 +24,11 @@ function contentOf(path: string, extension: string) {
   return Buffer.from(Object.entries(unzipSync(bytes)).find(([name]) => name.endsWith(extension))?.[1] ?? [])
 }
 
+async function clickMap(page: Page, right: number, down: number) {
+  const { x, y } = await centreOf(mapOf(page))
+  await page.mouse.click(x + right, y + down)
+}
+
 test('profile, coverage, placement, next flight and every export, on a survey in local metres', async ({ app }) => {
   const file = (name: string, text = '') => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const [survey, project] = [join(app.dir, 'survey.csv'), join(app.dir, 'site.beamscape')]
@@ -31,10 +36,6 @@ test('profile, coverage, placement, next flight and every export, on a survey in
   cli('fit', survey, '--tx-power', '30', '--method', 'paper', '--cell', '10', '--name', NAME, '-o', project)
   const page = await app.restart({ project })
   await mapReady(page)
-  const clickMap = async (right: number, down: number) => {
-    const { x, y } = await centreOf(mapOf(page))
-    await page.mouse.click(x + right, y + down)
-  }
 
   await test.step('the covered area follows the threshold', async () => {
     await expectDrawn(page.getByRole('img', { name: 'RSRP distribution (CDF)' }))
@@ -50,7 +51,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
   })
 
   await test.step('the link profile is drawn, and reads out the path under the pointer', async () => {
-    await clickMap(150, -150)
+    await clickMap(page, 150, -150)
     const profile = page.getByRole('img', { name: 'Link profile' })
     await expectDrawn(profile)
     await expect(page.getByRole('region', { name: 'Link figures' })).toContainText(
@@ -69,7 +70,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
     await openTab(page, 'Plan')
     await expect(find).toBeDisabled()
     await button(page, 'Place the base station').click()
-    await clickMap(-200, 200)
+    await clickMap(page, -200, 200)
     await page.getByText(/^Position, 10\sm above/).click()
     const base = page.getByRole('group', { name: 'Base station' }).first()
     await enter(field(base, 'x (east)'), 10)
@@ -103,7 +104,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
       features: [{ type: 'Feature', properties: {}, geometry }],
     })
     await app.pick(file('zones.geojson', zones), () => button(page, 'Load no-fly zones from GeoJSON').click())
-    await expect(page.getByText('The plan or the model has changed')).toBeVisible()
+    await expect(page.getByText('The settings have changed')).toBeVisible()
     await expect(button(page, 'Save CSV')).toBeDisabled()
 
     await button(page, 'Draw an area').click()
@@ -112,11 +113,11 @@ test('profile, coverage, placement, next flight and every export, on a survey in
       [200, -100],
       [200, -20],
     ])
-      await clickMap(right, down)
+      await clickMap(page, right, down)
     await button(page, 'Finish').click()
     await expect(page.getByText('Area 1, 3 corners')).toBeVisible()
     await button(page, 'Add UEs').click()
-    await clickMap(190, 120)
+    await clickMap(page, 190, 120)
     await expect(page.getByText('3 UEs', { exact: true })).toBeVisible()
 
     await enter(field(page, 'Lowest altitude'), 60)
@@ -129,7 +130,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
       ['UEs above the threshold', '%'],
       ['Rate, worst UE', 'Mbit/s'],
     ]) {
-      await choose(page, 'Score', score)
+      await choose(page, 'Rank by', score)
       await find.click()
       await expect(candidates.first().locator('strong')).toContainText(unit)
     }
@@ -180,5 +181,101 @@ test('profile, coverage, placement, next flight and every export, on a survey in
     const report = readFileSync(await app.save(() => button(page, 'Save the report').click()), 'utf8')
     expect(report).toContain('&lt;b&gt;Site&lt;/b&gt; &amp; co')
     expect(report).not.toContain(NAME)
+  })
+})
+
+test('two relays, a flight, a check, the profile and the view are as they were after a restart', async ({ app }) => {
+  const project = projectFile(app.dir)
+  let page = await app.restart({ project })
+  await mapReady(page)
+  const candidates = () => page.getByRole('list', { name: 'Candidates' }).getByRole('button')
+  const ask = (question: string) => page.getByRole('radio', { name: question }).click()
+  const missionOf = async (format: string) => {
+    const path = await app.save(() => chooseFromMenu(page, 'Save mission', format))
+    await expect(page.getByText(/No autopilot has flown these files/).first()).toBeAttached()
+    return contentOf(path, /\((.+)\)/.exec(format)?.[1] ?? '').toString()
+  }
+
+  await test.step('plan', async () => {
+    await openTab(page, 'Diagnostics')
+    await app.pick(join(app.dir, 'survey.csv'), () => button(page, 'Choose a held-out file…').click())
+    await expect(page.getByRole('region', { name: 'Checks on other files' })).toContainText('survey.csv')
+    await openTab(page, 'Map')
+    await openTab(page, 'Plan')
+    await button(page, 'Place the base station').click()
+    await clickMap(page, -150, 150)
+    await button(page, 'Add UEs').click()
+    for (const [right, down] of [
+      [120, -120],
+      [-120, -100],
+      [130, 110],
+    ])
+      await clickMap(page, right, down)
+    await button(page, 'Draw a no-fly zone').click()
+    for (const [right, down] of [
+      [-90, 30],
+      [-20, 30],
+      [-20, 100],
+    ])
+      await clickMap(page, right, down)
+    await button(page, 'Finish').click()
+    await enter(field(page, 'Relays'), 2)
+    await enter(field(page, 'RSRP threshold'), -90)
+    await button(page, 'Find the best positions').click()
+    await expect(page.getByText(/^\d of 3 UEs (is|are) served at −90 dBm with 2 relays/)).toBeInViewport()
+    await candidates().nth(1).click()
+    await ask('Next flight')
+    await enter(field(page, 'Endurance'), 3)
+    await button(page, 'Suggest waypoints').click()
+    await expect(page.getByText(/^Only \d waypoints? of 10 can be flown in 3 min/)).toBeInViewport()
+    await ask('Place relays')
+    await clickMap(page, 60, -40)
+    await mapOf(page).press('ArrowLeft')
+  })
+
+  async function everything() {
+    await expect(candidates().nth(1)).toHaveAttribute('aria-pressed', 'true')
+    await expect(page.getByRole('region', { name: 'Legend' })).toContainText('UEs served')
+    const textOf = (role: 'region' | 'list' | 'dialog', name: string) =>
+      page.getByRole(role, { name }).first().innerText()
+    const relays = [await textOf('list', 'Candidates'), await textOf('list', 'Served share by the number of relays')]
+    const profile = await textOf('region', 'Link figures')
+    await button(page, 'Each UE…').click()
+    const verdict = await textOf('dialog', 'Verdict for candidate 2')
+    await button(page, 'Done').click()
+    const markers = await Promise.all(
+      ['Planned relay 2', 'Waypoint 1', 'Link end'].map(async (name) => {
+        const { x, y } = await centreOf(button(page, `${name} marker`))
+        return [x, y].map(Math.round)
+      }),
+    )
+    const plan = await missionOf('QGroundControl plan (.plan)')
+    await ask('Next flight')
+    const flight = [await textOf('region', 'Waypoints'), await missionOf('MAVLink waypoints (.waypoints)')]
+    await ask('Place relays')
+    await openTab(page, 'Diagnostics')
+    const checks = await textOf('region', 'Checks on other files')
+    await openTab(page, 'Map')
+    return { relays, profile, verdict, markers, plan, flight, checks }
+  }
+
+  const before = await everything()
+  expect(JSON.parse(before.plan).geoFence.polygons).toHaveLength(1)
+  await button(page, 'Save project').click()
+  await expect(page.getByText(/^(Saved|Downloaded) site/)).toBeVisible()
+  page = await app.restart({ project })
+  expect(await everything()).toEqual(before)
+
+  await test.step('the report has the plan, until a change makes it stale', async () => {
+    const report = async () => {
+      await openTab(page, 'Export')
+      return readFileSync(await app.save(() => button(page, 'Save the report').click()), 'utf8')
+    }
+    expect(await report()).toMatch(/Relay plan.*Candidate 2 of \d.*Link budgets.*Route to relay 2.*Survey flight/s)
+    await openTab(page, 'Plan')
+    await button(page, 'Remove no-fly zone 1').click()
+    await expect(page.getByText('The settings have changed since this was made.')).toBeVisible()
+    await expect(button(page, 'Save mission')).toBeDisabled()
+    expect(await report()).not.toMatch(/Link budgets|Take-off/)
   })
 })

@@ -16,19 +16,22 @@ const FIRST_SEED = 1001
 /** Many relay positions, as the error of a sparse survey differs much from one to the next. */
 const TEST_LINKS = { testRelays: 60, testUes: 200 }
 const PLACEMENT = { cities: 3, relays: 49, ues: 2000, pairs: 15, barDb: 2 }
-const RELAYS = { cities: 5, relays: 20, ues: 1000, barPoints: 5 }
+const RELAYS = { cities: 5, relays: 20, ues: 1000, firstSeed: 2001, barPoints: 5 }
 const TEAM = { bases: 2, relays: 3, ues: 60 }
-/** Only clear paths reach the first; short blocked ones reach the second too. */
-const THRESHOLDS_DBM = [-60, -70]
+/** From where even a clear hop must be short, to where only a blocked one fails. */
+const THRESHOLDS_DBM = [-55, -60, -65]
 const FLIGHT = { cities: 10, relays: 5, ues: 500, waypoints: 5, randomFlights: 2 }
 
-const citiesOf = ({ cities, relays, ues }: { cities: number; relays: number; ues: number }): Scenario[] =>
+const citiesOf = (
+  { cities, relays, ues }: { cities: number; relays: number; ues: number },
+  firstSeed = FIRST_SEED,
+): Scenario[] =>
   Array.from({ length: cities }, (_, i) => ({
     ...PRESETS.rotated.scenario,
     ...TEST_LINKS,
     relays,
     ues,
-    seed: FIRST_SEED + i,
+    seed: firstSeed + i,
   }))
 
 async function benchPlacement(context: WorkContext): Promise<boolean> {
@@ -59,7 +62,7 @@ async function benchPlacement(context: WorkContext): Promise<boolean> {
 
 async function benchRelays(context: WorkContext): Promise<boolean> {
   const results: Served[][] = THRESHOLDS_DBM.map(() => [])
-  for (const scenario of citiesOf(RELAYS)) {
+  for (const scenario of citiesOf(RELAYS, RELAYS.firstSeed)) {
     const model = await fitAuto((await simulate(scenario, context)).survey, context)
     for (const [i, thresholdDbm] of THRESHOLDS_DBM.entries())
       results[i].push(...(await servedShares(scenario, model, { ...TEAM, thresholdDbm }, context)))

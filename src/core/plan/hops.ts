@@ -34,7 +34,15 @@ export interface HopOutcomes {
   rateMbps: Outcomes
   /** That it reaches the threshold. */
   chance: number
+  /** Nearly that its mean level does: a smooth stand-in for `holds`, which a search can climb. */
+  meanChance: number
 }
+
+/** A hop holds where it is likelier than not to reach the threshold. */
+export const holds = (chance: number): boolean => chance >= 0.5
+
+/** The part of a measurement's spread that `meanChance` keeps. Doubt about line of sight is kept whole. */
+const MEAN_SPREAD = 0.05
 
 /** With this as its second hop, a relay gives the most that its first allows. */
 export const PERFECT_HOP: HopOutcomes = {
@@ -42,24 +50,36 @@ export const PERFECT_HOP: HopOutcomes = {
   gainDb: [Infinity, Infinity],
   rateMbps: [Infinity, Infinity],
   chance: 1,
+  meanChance: 1,
 }
 
 /** The rate is Shannon's for decode-and-forward, with half the time for each hop. It is 0 unless it is the score. */
 export function createOutcomes(
   { score, thresholdDbm, budget }: PlaceRequest,
   surveyPowerDbm: number,
-): (predictions: Predictions, link: number) => HopOutcomes {
+): (predictions: Predictions) => (link: number) => HopOutcomes {
   const noiseDbm = THERMAL_NOISE_DBM_PER_HZ + powerToDb(budget.bandwidthMhz * 1e6) + budget.noiseFigureDb
   const rateMbps = (rsrpDbm: number): number => {
     const snrDb = rsrpDbm - surveyPowerDbm + budget.totalPowerDbm + budget.otherGainDb - noiseDbm
     return score === 'rate' ? (budget.bandwidthMhz / 2) * Math.log2(1 + dbToPower(snrDb)) : 0
   }
-  return (predictions, link) => ({
-    pLos: predictions.pLos[link],
-    gainDb: [predictions.losGainDb[link], predictions.nlosGainDb[link]],
-    rateMbps: [rateMbps(predictions.losRsrpDbm[link]), rateMbps(predictions.nlosRsrpDbm[link])],
-    chance: coverageProbability(predictions, link, thresholdDbm),
-  })
+  return (predictions) => {
+    const { losSdDb, nlosSdDb, signalSdDb } = predictions
+    const narrowed = (sdDb: Float32Array): Float32Array => sdDb.map((db) => MEAN_SPREAD * db)
+    const means = {
+      ...predictions,
+      losSdDb: narrowed(losSdDb),
+      nlosSdDb: narrowed(nlosSdDb),
+      signalSdDb: signalSdDb && narrowed(signalSdDb),
+    }
+    return (link) => ({
+      pLos: predictions.pLos[link],
+      gainDb: [predictions.losGainDb[link], predictions.nlosGainDb[link]],
+      rateMbps: [rateMbps(predictions.losRsrpDbm[link]), rateMbps(predictions.nlosRsrpDbm[link])],
+      chance: coverageProbability(predictions, link, thresholdDbm),
+      meanChance: coverageProbability(means, link, thresholdDbm),
+    })
+  }
 }
 
 /**

@@ -126,7 +126,7 @@ describe('the verdict', () => {
     const model = plantedModel([box(48, 0, 52, 100, 20), box(80, 80, 90, 90, 15)], SIDE)
     const ues = [{ x: 30, y: 50, z: 10 }, ue, { x: 85, y: 85, z: 1.5, name: 'Cellar' }]
     const { direct, candidates, warnings } = await place(model, { ues, thresholdDbm, score: 'served' })
-    const [{ verdicts, relays, served, servedShare, score }] = candidates
+    const [{ verdicts, relays, served, score }] = candidates
     expect(direct.map(({ served, indoors }) => [served, indoors])).toEqual([
       [true, false],
       [false, false],
@@ -140,7 +140,7 @@ describe('the verdict', () => {
       marginsDb.map((db, i) => ({ marginDb: expect.closeTo(db, 3), probability: expect.closeTo(chances[i], 3) })),
     )
     expect(verdicts[1].probability).toBeCloseTo(chances[0] * chances[1], 3)
-    expect(score).toBeCloseTo(100 * servedShare, 6)
+    expect(score).toBeCloseTo(200 / 3, 6)
     expect(warnings).toContainEqual(expect.stringMatching(/1 UE is inside a learned obstacle.*Cellar/))
   })
 

@@ -146,11 +146,13 @@ export async function placeRelay(
   const judged: { team: Sample[]; candidate: Candidate }[] = []
   for (const team of teams)
     judged.push({ team, candidate: await judge(sampling, ues, direct, await search.onAllUes(team)) })
-  judged.sort((a, b) => b.candidate.score - a.candidate.score)
+  judged.sort(
+    (a, b) => b.candidate.score - a.candidate.score || b.candidate.meanProbability - a.candidate.meanProbability,
+  )
 
   context.progress(0.85, 'Counting the relays needed')
   const byRelayCount = await serviceByCount(search, request, { direct, planned: judged[0].team })
-  const needed = byRelayCount.findIndex(({ servedShare }) => Math.round(100 * servedShare) >= request.targetPercent)
+  const needed = byRelayCount.findIndex(({ servedShare }) => 100 * servedShare >= request.targetPercent - 1e-9)
 
   context.progress(0.95, 'Finding clear routes')
   const { candidates, ...routed } = withRoutes(

@@ -55,16 +55,16 @@ const ueVerdictSchema = z.object({
   access: marginSchema,
   /** That the base reaches it directly or through that relay, over the hover tolerance. */
   probability: figure,
-  /** Whether that is likelier than not. */
+  /** Whether its own link to the base, or else each of those two hops, is likelier than not to hold. */
   served: z.boolean(),
 })
-export type UeVerdict = z.infer<typeof ueVerdictSchema>
 
 const serviceSchema = z.object({
-  /** How many UEs are likelier served than not. */
+  /** How many UEs are served, and what share of all that is. */
   served: index,
-  /** The mean of their probabilities. */
   servedShare: figure,
+  /** The share expected to reach the threshold when measured. Thin margins put it below `servedShare`. */
+  meanProbability: figure,
 })
 export type Service = z.infer<typeof serviceSchema>
 

@@ -51,7 +51,7 @@ export const SCORE_QUANTITIES: Record<PlacementScore, Quantity> = {
   served: {
     label: 'UEs served',
     unit: '%',
-    help: 'The expected share of UEs that reach the RSRP threshold, straight from the base or through a relay.',
+    help: 'The share of UEs that are served, straight from the base or through a relay, with each hop over the threshold.',
     scale: { palette: 'viridis', min: 0, max: 100 },
   },
   coverage: {

@@ -1,8 +1,10 @@
 // The words that the command line, the page and the report share for a plan.
 import { countText, plural } from '../common/text'
 import { ueName } from '../plan/relays/cautions'
-import type { Candidate, Margin, Placement, Route } from '../plan/results'
+import type { Candidate, Margin, Placement, Route, Suggestion } from '../plan/results'
 import { durationText } from '../plan/route/timing'
+import type { AirspaceRequest } from '../plan/types'
+import { isMission, type Format } from './export/types'
 
 /** Goes with every mission, wherever it is saved or shown. */
 export const MISSION_CAUTION =
@@ -10,8 +12,18 @@ export const MISSION_CAUTION =
   'No autopilot has flown these files. Check the mission in your ground station and on site, and take off at its ' +
   'home position. An autopilot’s own return to launch does not follow this route.'
 
-export const NO_FENCE =
-  'A .waypoints file can’t hold a fence. Its route avoids the no-fly zones, but only a .plan carries them.'
+/** What to say when a plan is saved in some formats. */
+export function missionWarnings(formats: readonly Format[], request: AirspaceRequest & { relays?: number }): string[] {
+  if (!formats.some(isMission)) return []
+  return [
+    MISSION_CAUTION,
+    (request.relays ?? 1) > 1 &&
+      'Each relay has its own file. Their routes are not checked against each other: launch one at a time, the farthest first.',
+    formats.includes('waypoints') &&
+      request.noFly.length > 0 &&
+      'A .waypoints file can’t hold a fence. Its route avoids the no-fly zones, but only a .plan carries them.',
+  ].filter((warning) => warning !== false)
+}
 
 const percentText = (share: number): string => `${Math.round(100 * share)} %`
 
@@ -26,6 +38,10 @@ export const marginText = (marginDb: number): string =>
 export const routeText = ({ lengthM, timeS }: Route): string =>
   `${countText(Math.round(lengthM))} m in ${durationText(timeS)}`
 
+export const flightText = ({ waypoints, route }: Suggestion): string =>
+  plural(waypoints.length, 'waypoint') +
+  (route ? `: ${routeText(route)}, from take-off to landing.` : ', with no clear route.')
+
 export function verdictText({ ues, byRelayCount: [alone], request }: Placement, { served, relays }: Candidate): string {
   const [them, threshold] = [relays.length > 1 ? `${relays.length} relays` : 'the relay', request.thresholdDbm]
   return (
@@ -36,7 +52,7 @@ export function verdictText({ ues, byRelayCount: [alone], request }: Placement, 
 
 export function relaysNeededText({ relaysNeeded, byRelayCount, request }: Placement): string {
   const target = `${request.targetPercent} % of the UEs`
-  if (relaysNeeded === 0) return `The base station alone can be expected to serve ${target}.`
+  if (relaysNeeded === 0) return `The base station alone serves at least ${target}.`
   if (relaysNeeded !== null) return `It takes ${plural(relaysNeeded, 'relay')} to serve ${target}.`
   const count = byRelayCount.length - 1
   const most = percentText(byRelayCount[count].servedShare)
@@ -55,6 +71,9 @@ export function listedUes({ verdicts }: Candidate, most: number): number[] {
 
 export const VERDICT_COLUMNS = ['UE', 'Served by', 'Probability', 'Base to UE', 'Base to relay', 'Relay to UE']
 
+export const VERDICT_TERMS =
+  'Each hop has its margin over the threshold, and how likely it is to reach it. A UE is served where that is likelier than not for its own link to the base, or for each hop through a relay. Its probability is that of either path.'
+
 export const hopText = ({ marginDb, probability }: Margin): string =>
   `${marginText(marginDb)} dB, ${chanceText(probability)}`
 
@@ -72,7 +91,8 @@ export function verdictCells(placement: Placement, candidate: Candidate, ue: num
 export const relayCountRows = ({ byRelayCount }: Placement): string[][] => [
   ['Relays', ...byRelayCount.map((_, count) => String(count))],
   ['UEs served', ...byRelayCount.map(({ served }) => countText(served))],
-  ['Expected share', ...byRelayCount.map(({ servedShare }) => percentText(servedShare))],
+  ['Share', ...byRelayCount.map(({ servedShare }) => percentText(servedShare))],
+  ['Mean probability', ...byRelayCount.map(({ meanProbability }) => percentText(meanProbability))],
 ]
 
 /** How a UE is served: by the base itself, through a relay, or not at all. */

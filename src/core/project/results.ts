@@ -1,4 +1,5 @@
 import type { Placement, Suggestion } from '../plan/results'
+import { placeRequestSchema, suggestRequestSchema } from '../plan/types'
 import type { Plans } from '../present/export/export'
 import type { ReportSources } from '../present/report/report'
 import type { Ground } from '../world/types'
@@ -10,10 +11,9 @@ import {
   reviseItem,
   staleReason,
   type Content,
-  RESULT_KINDS,
-  ITEM_KINDS,
+  type RESULT_KINDS,
 } from './items'
-import type { Check, Item, ItemsByKind, JsonObject, ModelItem, Project } from './types'
+import type { Check, FlightItem, Item, ItemsByKind, JsonObject, ModelItem, PlacementItem, Project } from './types'
 
 type ResultKind = (typeof RESULT_KINDS)[number]
 
@@ -28,22 +28,61 @@ export const groundKeyOf = ({ frame, bounds }: Ground): string =>
 export const modelIdOf = ({ inputs }: Item): string | null => inputs.at(0)?.id ?? null
 
 /** A model's saved results of a kind, oldest first. It has one placement and one flight at most. */
-export const resultsOf = <Kind extends ResultKind>(project: Project, kind: Kind, model: Item): ItemsByKind[Kind][] =>
+const resultsOf = <Kind extends ResultKind>(project: Project, kind: Kind, model: Item): ItemsByKind[Kind][] =>
   (project[kind] as ItemsByKind[Kind][]).filter((item) => modelIdOf(item) === model.id)
 
-/** Unlike `staleReason`, it passes a result that is true to its model, even if that model is itself stale. */
-const hasChangedInput = (project: Project, { inputs }: Item): boolean =>
-  ITEM_KINDS.some((kind) =>
-    project[kind].some((item: Item) => inputs.some(({ id, revision }) => id === item.id && revision !== item.revision)),
-  )
+/**
+ * Why a result must be worked out again, or null. Unlike `staleReason`, it passes one that is true to its model even if
+ * that model is itself stale, and it notices buildings that a plan has not kept clear of.
+ */
+export function outdatedReason(project: Project, item: Item): string | null {
+  const model = project.models.find(({ id }) => id === modelIdOf(item))
+  if (!model) return null
+  const sources = project.checks.some((check) => check === item) ? [model] : planInputsOf(project, model)
+  const changed = sources.find((source) => !item.inputs.some(({ revision }) => revision === source.revision))
+  return changed ? `“${changed.name}” has changed since this was made.` : null
+}
 
-/** A model's saved plans, unless what they were worked out from has changed since. */
-export function currentPlansOf(project: Project, model: ModelItem): Plans {
-  const isCurrent = (item: Item): boolean => !hasChangedInput(project, item)
-  return {
-    placement: resultsOf(project, 'placements', model).find(isCurrent)?.placement,
-    suggestion: resultsOf(project, 'flights', model).find(isCurrent)?.suggestion,
+export const SETTINGS_CHANGED = 'The settings have changed since this was made.'
+
+const REQUEST_SCHEMAS = { place: placeRequestSchema, suggest: suggestRequestSchema }
+type Question = keyof typeof REQUEST_SCHEMAS
+
+/** Whether a form of the page still asks what a request did. */
+export function isSameRequest(question: Question, form: unknown, request: unknown): boolean {
+  const [asked, answered] = [form, request].map((each) =>
+    JSON.stringify(REQUEST_SCHEMAS[question].safeParse(each).data),
+  )
+  return asked === answered
+}
+
+/** The same for a saved plan, with the page's form as the project holds it. Without one, nothing has changed. */
+function settingsReason(project: Project, model: ModelItem, item: PlacementItem | FlightItem): string | null {
+  const formOf = (question: Question): JsonObject | undefined =>
+    project.plan[formKeyOf(question, groundKeyOf(model.model))] as JsonObject | undefined
+  const [place, suggest] = [formOf('place'), formOf('suggest')]
+  const isSame =
+    'placement' in item
+      ? !place || isSameRequest('place', place, item.placement.request)
+      : !(place ?? suggest) || isSameRequest('suggest', { ...suggest, noFly: place?.noFly }, item.suggestion.request)
+  return isSame ? null : SETTINGS_CHANGED
+}
+
+/** A model's saved results that still hold, and a sentence on each of the others. */
+export function currentResultsOf(
+  project: Project,
+  model: ModelItem,
+): { plans: Plans; checks: Check[]; leftOut: string[] } {
+  const leftOut: string[] = []
+  function holds(item: ItemsByKind[ResultKind]): boolean {
+    const reason = outdatedReason(project, item) ?? ('check' in item ? null : settingsReason(project, model, item))
+    if (reason) leftOut.push(`“${item.name}” is left out, because it is stale: ${reason}`)
+    return reason === null
   }
+  const placement = resultsOf(project, 'placements', model).find(holds)?.placement
+  const suggestion = resultsOf(project, 'flights', model).find(holds)?.suggestion
+  const checks = resultsOf(project, 'checks', model).flatMap((item) => (holds(item) ? item.check : []))
+  return { plans: { placement, suggestion }, checks, leftOut }
 }
 
 /** What a project adds to the report of one of its models. */
@@ -51,23 +90,20 @@ export function reportedResultsOf(
   project: Project,
   model: ModelItem,
 ): Omit<ReportSources, 'title' | 'model'> & { leftOut: string[] } {
-  const surveyItem = inputOf(project, model, 'surveys')
-  const stale = RESULT_KINDS.flatMap((kind): Item[] => resultsOf(project, kind, model)).filter((item) =>
-    hasChangedInput(project, item),
-  )
-  const leftOut = stale.map((item) => `“${item.name}” is left out, because it is stale: ${staleReason(project, item)}`)
-  const staleModel = staleReason(project, model)
+  const [surveyItem, results, stale] = [
+    inputOf(project, model, 'surveys'),
+    currentResultsOf(project, model),
+    staleReason(project, model),
+  ]
   return {
+    ...results,
     survey: surveyItem?.survey ?? null,
     account: surveyItem?.account ?? null,
     // It stays so when the survey has been edited since.
     simulated: project.surveys.some(
       ({ id, simulation }) => simulation && model.inputs.some((input) => input.id === id),
     ),
-    plans: currentPlansOf(project, model),
-    checks: resultsOf(project, 'checks', model).flatMap((item) => (stale.includes(item) ? [] : item.check)),
-    warnings: [...(staleModel ? [`The model is stale: ${staleModel}`] : []), ...leftOut],
-    leftOut,
+    warnings: [...(stale ? [`The model is stale: ${stale}`] : []), ...results.leftOut],
   }
 }
 
@@ -105,12 +141,12 @@ export function keepCheck(project: Project, check: Check, model: ModelItem): Pro
 }
 
 /** The key in `Project.plan` of the page's form for a question about some ground. */
-export const formKeyOf = (question: 'place' | 'suggest', groundKey: string): string => `${question} ${groundKey}`
+export const formKeyOf = (question: Question, groundKey: string): string => `${question} ${groundKey}`
 
 /** Fills the page's form with a request, so that its answer is not taken for stale there. Both forms share their zones. */
 export function withForm(
   project: Project,
-  question: 'place' | 'suggest',
+  question: Question,
   ground: Ground,
   request: Placement['request'] | Suggestion['request'],
 ): Project {

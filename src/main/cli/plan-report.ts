@@ -1,15 +1,13 @@
 import { plural } from '../../core/common/text'
 import { captionOf } from '../../core/plan/maps/layers'
 import type { Candidate, Placement, Route, Suggestion } from '../../core/plan/results'
-import { SCORE_QUANTITIES, type AirspaceRequest } from '../../core/plan/types'
+import { SCORE_QUANTITIES } from '../../core/plan/types'
 import { candidateOf } from '../../core/present/export/export-plans'
-import { isMission, type Format } from '../../core/present/export/types'
 import {
   hopText,
   listedUes,
   relayCountRows,
-  MISSION_CAUTION,
-  NO_FENCE,
+  flightText,
   relaysNeededText,
   routeText,
   VERDICT_COLUMNS,
@@ -73,21 +71,22 @@ export function placementText(placement: Placement, frame: Frame, rank: number):
   ].join('\n')
 }
 
-export const flightJson = ({ waypoints, lengthM, route }: Suggestion, frame: Frame): object => ({
+export const suggestionJson = ({ waypoints, lengthM, route }: Suggestion, frame: Frame): object => ({
   waypoints: waypoints.map((waypoint) => located(waypoint, frame)),
   lengthM,
   route: routeJson(route, frame),
 })
 
-export function flightText({ waypoints, route }: Suggestion, frame: Frame): string {
+export function suggestionText(suggestion: Suggestion, frame: Frame): string {
+  const { waypoints, route } = suggestion
   const rows = waypoints.map((waypoint, i) => [
     ...[String(i + 1), ...positionCells(waypoint, frame), formatFixed(waypoint.legM, 0)],
     ...[String(waypoint.legTurns ?? 'no route'), formatPercent(waypoint.benefitShare)],
   ])
-  const from = route && positionCells(route.points[0], frame).join(',')
   return [
     formatTable([['Order', ...positionHeader(frame), 'Leg [m]', 'Turns', 'Benefit'], ...rows]),
-    route ? `The flight from ${from} and back is ${routeText(route)}.` : 'There is no clear route.',
+    flightText(suggestion),
+    ...(route ? [`It takes off and lands at ${positionCells(route.points[0], frame).join(',')}.`] : []),
   ].join('\n')
 }
 
@@ -95,9 +94,4 @@ export function flightText({ waypoints, route }: Suggestion, frame: Frame): stri
 export const writtenLines = (files: readonly string[], savedTo: string | false | undefined): string[] => [
   ...(files.length > 0 ? [`Wrote ${files.join(', ')}`] : []),
   ...(savedTo ? [`Saved ${savedTo}.`] : []),
-]
-
-export const missionWarnings = (formats: readonly Format[], { noFly }: AirspaceRequest): string[] => [
-  ...(formats.some(isMission) ? [MISSION_CAUTION] : []),
-  ...(formats.includes('waypoints') && noFly.length > 0 ? [NO_FENCE] : []),
 ]

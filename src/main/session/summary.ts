@@ -14,7 +14,7 @@ import { surveySites, type SurveySites } from '../../core/plan/maps/sites'
 import { thinnedIndices } from '../../core/present/overlay/thin'
 import { inputOf, staleReason } from '../../core/project/items'
 import type { BackgroundItem, CheckItem, Item, JsonObject, ModelItem, Project } from '../../core/project/types'
-import { modelIdOf } from '../../core/project/results'
+import { modelIdOf, outdatedReason } from '../../core/project/results'
 import type { RadioSetup } from '../../core/radio/types'
 import type { Scenario } from '../../core/simulate/scenario'
 import { describeTilts } from '../../core/survey/describe'
@@ -96,7 +96,12 @@ export interface TerrainSummary extends ItemSummary, Omit<PlacedTerrain, 'terrai
 
 export type BackgroundSummary = ItemSummary & Pick<BackgroundItem, 'frame' | 'corners'>
 
-export type ResultSummary = ItemSummary & { modelId: string | null }
+export interface ResultSummary extends ItemSummary {
+  modelId: string | null
+  /** Why it must be worked out again. It is null where only its model is stale. */
+  outdated: string | null
+}
+
 export type CheckSummary = ResultSummary & Pick<CheckItem, 'check'>
 
 /** All that the page needs to lay out the open project: a few kilobytes, with none of its arrays. */
@@ -195,7 +200,11 @@ export function summarise(session: Session): ProjectSummary {
   const { project, revision, opened, restored, modified, undoLabel, redoLabel } = session
   const { settings, activeModelId, view, plan } = project
   const common = (item: Item): ItemSummary => itemSummary(project, item)
-  const result = (item: Item): ResultSummary => ({ ...common(item), modelId: modelIdOf(item) })
+  const result = (item: Item): ResultSummary => ({
+    ...common(item),
+    modelId: modelIdOf(item),
+    outdated: outdatedReason(project, item),
+  })
   return {
     ...{ revision, opened, restored, modified, undoLabel, redoLabel, settings, activeModelId, view, plan },
     name: session.source.name,

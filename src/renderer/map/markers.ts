@@ -1,5 +1,7 @@
 import { Crosshair, Drone, RadioTower, Smartphone } from '@lucide/vue'
 import { computed, type Component, type ComputedRef } from 'vue'
+import type { Relay } from '../../core/plan/results'
+import { hopText, routeText, VERDICT_COLUMNS, verdictCells } from '../../core/present/plan-text'
 import { sectorAzimuths } from '../../core/present/overlay/sites'
 import type { Point3 } from '../../core/world/types'
 import { useLayersStore, useMapStore, usePlanStore } from '../stores'
@@ -8,6 +10,7 @@ import { useOutlineStore } from '../stores/outline'
 import { useScalesStore } from '../stores/scales'
 import { formatNumber, formatPercent, formatQuantity, type Fact } from '../ui'
 import { MOST_UE_MARKERS } from './plan-shapes'
+import { INK } from './shapes'
 import { MOST_SITE_MARKERS } from './survey-shapes'
 
 /** Something on the map that can be selected. */
@@ -75,10 +78,22 @@ function mapMarkers(): Marker[] {
   ]
 }
 
+/** A UE's verdict, while that is still of the UEs on the map. */
+function verdictOf(ue: number): Pick<Marker, 'facts' | 'colour' | 'label'> {
+  const { placement, candidate, placementStale } = usePlanStore()
+  if (!placement || !candidate?.verdicts[ue] || placementStale) return {}
+  const facts = verdictCells(placement, candidate, ue).map((value, i) => ({ label: VERDICT_COLUMNS[i], value }))
+  return {
+    facts: facts.slice(1),
+    ...(!candidate.verdicts[ue].served && { colour: INK.unserved, label: 'UE, not served' }),
+  }
+}
+
 function formMarkers(): Marker[] {
   const { place } = usePlanStore()
   const markers = (place.ues.length > MOST_UE_MARKERS ? [] : place.ues).map<Marker>((at, index) => ({
     ...{ kind: 'ue', index, at, name: at.name ?? `UE ${index + 1}`, label: 'UE', icon: Smartphone },
+    ...verdictOf(index),
     move: (to) => Object.assign(at, to),
     remove: () => place.ues.splice(index, 1),
   }))
@@ -100,24 +115,35 @@ function formMarkers(): Marker[] {
 }
 
 function answerMarkers(): Marker[] {
-  const { placement, suggestion } = usePlanStore()
-  const map = useMapStore()
+  const [plan, map] = [usePlanStore(), useMapStore()]
+  const { placement, suggestion } = plan
   const score = useScalesStore().quantityOf('score')
-  const candidates = (placement?.candidates ?? []).map<Marker>((at, index) => ({
-    ...{ kind: 'candidate', index, at, name: `Candidate ${index + 1}`, label: 'Candidate, by rank' },
-    facts: [
-      { label: score.label, value: formatQuantity(at.score, score.unit) },
-      { label: 'Gain to the base', value: formatQuantity(at.backhaul.gainDb, 'dB') },
-      { label: 'Gain to the worst UE', value: formatQuantity(at.access.gainDb, 'dB') },
-    ],
-    choose: () => map.overSky || map.moveSite(0, at),
-  }))
+  const relayFacts = ({ backhaul, serves, route }: Relay): Fact[] => [
+    { label: 'UEs that it serves', value: formatNumber(serves) },
+    { label: 'Margin to the base', value: hopText(backhaul) },
+    { label: 'Route', value: route ? routeText(route) : 'None is clear' },
+  ]
+  // Several candidates of several relays each would be a crowd, so only the chosen one's are shown.
+  const candidates =
+    plan.candidate && plan.candidate.relays.length > 1
+      ? plan.candidate.relays.map<Marker>((at, index) => ({
+          ...{ kind: 'candidate', index, at, name: `Planned relay ${index + 1}`, label: 'Planned relay' },
+          facts: relayFacts(at),
+        }))
+      : (placement?.candidates ?? []).map<Marker>((at, index) => ({
+          ...{ kind: 'candidate', index, at, name: `Candidate ${index + 1}`, label: 'Candidate, by rank' },
+          facts: [{ label: score.label, value: formatQuantity(at.score, score.unit) }, ...relayFacts(at.relays[0])],
+          choose() {
+            plan.rank = index
+            if (!map.overSky) map.moveSite(0, at)
+          },
+        }))
   const waypoints = (suggestion?.waypoints ?? []).map<Marker>((at, index) => ({
     ...{ kind: 'waypoint', index, at, name: `Waypoint ${index + 1}`, label: 'Waypoint' },
     facts: [
       { label: 'Rank by benefit', value: formatNumber(at.rank) },
       { label: 'Share of the benefit', value: formatPercent(at.benefitShare) },
-      { label: 'Leg', value: formatQuantity(at.legM, 'm', 0) + (at.legClear ? '' : ', not clear') },
+      { label: 'Leg', value: formatQuantity(at.legM, 'm', 0) + (at.legTurns === null ? ', not clear' : '') },
     ],
   }))
   // The best candidate goes on top.

@@ -1,7 +1,9 @@
+import type { Route } from '../../core/plan/results'
 import { useLayersStore, useMapStore, usePlanStore } from '../stores'
 import { useSitesStore } from '../stores/sites'
 import { INK, type Shapes } from './shapes'
 import { dotLook } from './survey-shapes'
+import type { Spot } from './viewport'
 
 // What the planner asked and was answered. Each function follows the stores that it reads.
 
@@ -19,37 +21,53 @@ export function zoneShapes(): Shapes[] {
   ]
 }
 
+/** The UEs that have no marker: those of a long list, and with a verdict, the samples of the areas. */
 function ueShapes(): Shapes[] {
-  const { ues } = usePlanStore().place
-  if (!useLayersStore().visible.plan || ues.length <= MOST_UE_MARKERS) return []
-  return [{ label: 'UE', spots: ues, look: dotLook(INK.area, ues.length) }]
-}
-
-function flightShapes(): Shapes[] {
-  const { suggestion } = usePlanStore()
-  if (!useLayersStore().visible.waypoints || !suggestion) return []
-  const legs = suggestion.waypoints.flatMap((to, index, all) => {
-    const from = index > 0 ? all[index - 1] : suggestion.request.start
-    return from ? { line: [from, to], isClear: to.legClear } : []
-  })
-  const linesOf = (clear: boolean): (typeof legs)[number]['line'][] =>
-    legs.filter(({ isClear }) => isClear === clear).map(({ line }) => line)
+  const { place, placement, candidate, placementStale } = usePlanStore()
+  if (!useLayersStore().visible.plan) return []
+  const marked = place.ues.length <= MOST_UE_MARKERS ? place.ues.length : 0
+  const judged = placement && candidate && !placementStale ? { ues: placement.ues, verdicts: candidate.verdicts } : null
+  const ues = judged?.ues ?? place.ues
+  const spotsOf = (served: boolean): Spot[] =>
+    ues.filter((_, ue) => ue >= marked && (judged?.verdicts[ue].served ?? true) === served)
   return [
-    { label: 'Flight leg', lines: linesOf(true), look: { colour: INK.flight, widthPx: 1.75 } },
-    {
-      label: 'Leg that is not clear',
-      lines: linesOf(false),
-      look: { colour: INK.flight, widthPx: 1.75, dash: [4, 5] },
-    },
+    { label: 'UE', spots: spotsOf(true), look: dotLook(INK.area, ues.length) },
+    { label: 'UE, not served', spots: spotsOf(false), look: { ...dotLook(INK.unserved, ues.length), rim: INK.noFly } },
   ]
 }
 
+const routeShapes = (label: string, routes: (Route | null)[], colour: string): Shapes[] => [
+  { label, lines: routes.flatMap((route) => (route ? [route.points] : [])), look: { colour, widthPx: 1.75 } },
+  {
+    label: 'Take-off',
+    spots: routes.flatMap((route) => route?.points[0] ?? []),
+    look: { colour: INK.light, symbol: 'triangle', radiusPx: 8 },
+  },
+]
+
+function flightShapes(): Shapes[] {
+  const { suggestion } = usePlanStore()
+  return useLayersStore().visible.waypoints && suggestion
+    ? routeShapes('Flight leg', [suggestion.route], INK.flight)
+    : []
+}
+
 function candidateShapes(): Shapes[] {
-  const [{ placement }, { selection }] = [usePlanStore(), useMapStore()]
-  const candidate = placement?.candidates[selection.kind === 'candidate' ? selection.index : 0]
+  const { placement, candidate } = usePlanStore()
   if (!useLayersStore().visible.candidates || !placement || !candidate) return []
-  const lines = [[placement.request.base, candidate, placement.ues[candidate.worstUe]]]
-  return [{ label: 'Base to worst UE', lines, look: { colour: INK.light, widthPx: 1.75, dash: [2, 4] } }]
+  const { relays, verdicts, worstUe } = candidate
+  const hops = [
+    ...relays.map((relay) => [placement.request.base, relay]),
+    [relays[verdicts[worstUe].relay], placement.ues[worstUe]],
+  ]
+  return [
+    { label: 'Hops to base and worst UE', lines: hops, look: { colour: INK.light, widthPx: 1.75, dash: [2, 4] } },
+    ...routeShapes(
+      'Relay’s route',
+      relays.map(({ route }) => route),
+      INK.route,
+    ),
+  ]
 }
 
 function linkShapes(): Shapes[] {

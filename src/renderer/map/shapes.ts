@@ -17,6 +17,8 @@ export const INK = {
   noFly: '#ff5147',
   area: '#4db8f5',
   flight: '#ff8ad8',
+  route: '#ff9d42',
+  unserved: '#ffd0cc',
   track: '#ffb454',
   tool: '#ffe14d',
 }

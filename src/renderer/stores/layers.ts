@@ -140,12 +140,12 @@ export const useLayersStore = defineStore('layers', () => {
 
   watchEffect(() => raster.value && scales.fitAtFirst(raster.value.name, raster.value.values))
   watch(
-    () => plan.placement,
-    (placement) => placement && (surface.value = 'score'),
+    [() => map.layer, () => shell.step === 'predict', () => project.summary.opened],
+    ([layer, predicting, opened], [layerBefore, , openedBefore]) => {
+      const hasChanged = layer !== layerBefore && opened === openedBefore
+      if (hasChanged || (predicting && look.value.surface === 'score')) surface.value = 'radio'
+    },
   )
-  watch([() => map.layer, () => shell.step === 'predict'], ([layer, predicting], [layerBefore]) => {
-    if (layer !== layerBefore || (predicting && surface.value === 'score')) surface.value = 'radio'
-  })
 
   return {
     ...{ hasTracks, tracks },

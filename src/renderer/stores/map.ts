@@ -5,7 +5,13 @@ import type { Point3 } from '../../core/world/types'
 import { colourOf, cssColour } from '../../core/present/export/palette'
 import { MOVED } from '../../core/radio/sites'
 import { captionOf, LAYER_NAMES, LAYERS, type LayerName } from '../../core/plan/maps/layers'
-import { layerNameSchema, mapRequestSchema, type MapRequest, type Site } from '../../core/plan/maps/types'
+import {
+  layerNameSchema,
+  mapRequestSchema,
+  positionSchema,
+  type MapRequest,
+  type Site,
+} from '../../core/plan/maps/types'
 import { groundKeyOf } from '../../core/project/results'
 import { project as summary, type ModelSummary } from '../api'
 import { useProjectStore } from './project'
@@ -71,8 +77,18 @@ export const useMapStore = defineStore('map', () => {
   )
   const selection = ref<Selection>(FIRST_SITE)
   /** The far end of the link whose profile is open. */
-  const probe = ref<Point3 | null>(null)
-  const probedSite = ref(0)
+  const probe = useSaved<Point3 | null>({
+    key: () => `probe ${project.groundKey}`,
+    schema: positionSchema.nullable(),
+    initial: () => null,
+    outlastsUndo: true,
+  })
+  const probedSite = useSaved({
+    key: () => `probed site ${project.groundKey}`,
+    schema: z.int().min(0),
+    initial: () => 0,
+    outlastsUndo: true,
+  })
 
   const siteEnd = computed(() => {
     if (project.survey || !request.value) return project.survey?.sites.siteEnd ?? 'tx'
@@ -150,10 +166,14 @@ export const useMapStore = defineStore('map', () => {
     set: (ends) => (probe.value = ends && { ...(request.value?.fixed === 'rx' ? ends.tx : ends.rx) }),
   })
 
-  watch([() => project.groundKey, () => project.summary.opened, overSky], () => {
-    probe.value = null
-    selection.value = FIRST_SITE
-  })
+  watch(
+    [() => project.groundKey, () => project.summary.opened, overSky],
+    ([ground, opened], [groundBefore, openedBefore]) => {
+      // Other ground brings its own profile.
+      if (ground === groundBefore && opened === openedBefore) probe.value = null
+      selection.value = FIRST_SITE
+    },
+  )
 
   return {
     ...toRefs(live),

@@ -49,6 +49,8 @@ export interface SavedOptions<T> {
   initial: () => T
   /** Without one, a change is neither an undo step nor unsaved work. */
   undoLabel?: string
+  /** Undo and redo leave it as the user has it, as they must where the map looks. */
+  outlastsUndo?: boolean
 }
 
 export function readSaved<T>({ part = 'view', key, schema, initial }: SavedOptions<T>): T {
@@ -76,7 +78,15 @@ export function useSaved<T>(options: SavedOptions<T>): Ref<T> {
     flushSoon()
   }
 
-  watch([key, () => project.value.restored], load, { immediate: true, flush: 'sync' })
+  watch(
+    [key, () => project.value.opened, () => project.value.restored],
+    ([now, opened], [before, openedBefore]) => {
+      if (!options.outlastsUndo || now !== before || opened !== openedBefore) return load()
+      known = JSON.stringify(readSaved(options))
+      store(JSON.stringify(value.value))
+    },
+    { immediate: true, flush: 'sync' },
+  )
   watch(() => JSON.stringify(value.value), store)
   return value
 }

@@ -51,9 +51,10 @@ export const useShellStore = defineStore('shell', () => {
   watch(
     () => project.value.opened,
     (opened) => {
-      const { models, surveys, revision } = project.value
+      const { models, surveys, placements, flights, revision } = project.value
       home.value = opened === 0 && revision === 0
-      openStep.value = models.length > 0 ? 'predict' : surveys.length > 0 ? 'model' : 'data'
+      const hasPlan = placements.length + flights.length > 0
+      openStep.value = hasPlan ? 'plan' : models.length > 0 ? 'predict' : surveys.length > 0 ? 'model' : 'data'
       view.value = 'map'
       messages.value = []
     },

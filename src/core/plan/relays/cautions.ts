@@ -1,5 +1,6 @@
 import { plural } from '../../common/text'
 import type { Model } from '../../model/model'
+import { holds } from '../hops'
 import type { Obstacles } from '../obstacles'
 import type { Placement } from '../results'
 
@@ -34,6 +35,8 @@ export function cautions(model: Model, placement: Judged, obstacles: Obstacles):
     { hop: access, text: `${nameOf(verdicts[worstUe].relay)}’s hop to the worst UE` },
   ]
   relays.forEach((position, relay) => {
+    if (served > 0 && !holds(position.backhaul.probability))
+      warnings.push(`The base station is unlikely to reach ${nameOf(relay)}, which then serves no UE.`)
     const why = isDraft ? 'The draft knows nothing of' : 'No measured link crossed'
     if (!obstacles.isKnown(position))
       warnings.push(`${why} the ground under ${nameOf(relay)}: check it for obstacles before flying.`)

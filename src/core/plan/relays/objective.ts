@@ -1,4 +1,6 @@
 import { mean } from '../../common/math'
+import type { Point3 } from '../../world/types'
+import { holds } from '../hops'
 import type { PlacementScore } from '../types'
 import type { Sample } from './sampler'
 
@@ -6,7 +8,7 @@ const TIE_BREAK_PER_DB = 1e-4
 /** No one relay of several may raise the worst UE by itself, so the others' mean shows the search its way. */
 const MEAN_WEIGHT = 0.25
 
-const COLUMNS = { gain: 'gainDb', rate: 'rateMbps', coverage: 'chance', served: 'chance' } as const
+const COLUMNS = { gain: 'gainDb', rate: 'rateMbps', coverage: 'chance', served: 'promise' } as const
 
 /** The chance that a UE is reached directly or through a relay, whose paths share no ground but the UE's own. */
 export const eitherChance = (direct: number, relayed: number): number => 1 - (1 - direct) * (1 - relayed)
@@ -14,11 +16,11 @@ export const eitherChance = (direct: number, relayed: number): number => 1 - (1 
 export interface Objective {
   /** Whether the score is a share of the UEs, and not that of the worst. */
   isShare: boolean
-  /** Each UE's score through its best relay of some. */
+  /** How well off each UE is through its best relay of some. */
   ueScores(relays: readonly Sample[]): number[]
   scoreOf(relays: readonly Sample[]): number
   /**
-   * What a position is ranked by as one more relay beside some others: the score of them all, with ties (every UE
+   * What a position is ranked by as one more relay beside some others: the score of them all, smoothed, with ties (every UE
    * covered, or none) going to the stronger hops.
    */
   meritBeside(others: readonly Sample[]): (sample: Sample) => number
@@ -27,16 +29,21 @@ export interface Objective {
 /** `directChances` are those of the UEs' own links to the base. */
 export function createObjective(score: PlacementScore, directChances: readonly number[]): Objective {
   const column = COLUMNS[score]
-  const isShare = column === 'chance'
+  const isShare = score === 'coverage' || score === 'served'
+  // The direct link is the least surveyed, so a relay that backs it up still counts for something.
+  const directPromises = directChances.map((chance) => (Number(holds(chance)) + chance) / 2)
   const ueScore = (value: number, ue: number): number =>
-    isShare ? 100 * (score === 'served' ? eitherChance(directChances[ue], value) : value) : value
-  const bestOf = (relays: readonly Sample[], of: typeof column): number[] =>
+    isShare ? 100 * (score === 'served' ? eitherChance(directPromises[ue], value) : value) : value
+  const bestOf = (relays: readonly Sample[], of: Exclude<keyof Sample, keyof Point3>): number[] =>
     directChances.map((_, ue) => Math.max(...relays.map((relay) => relay[of][ue])))
   const ueScores = (relays: readonly Sample[]): number[] => bestOf(relays, column).map(ueScore)
   return {
     isShare,
     ueScores,
-    scoreOf: (relays) => (isShare ? mean(ueScores(relays)) : Math.min(...ueScores(relays))),
+    scoreOf(relays) {
+      if (score !== 'served') return isShare ? mean(ueScores(relays)) : Math.min(...ueScores(relays))
+      return 100 * mean(bestOf(relays, 'served').map((served, ue) => Number(served === 1 || holds(directChances[ue]))))
+    },
     meritBeside(others) {
       const [held, heldDb] = [bestOf(others, column), bestOf(others, 'gainDb')]
       return ({ [column]: values, gainDb }) => {

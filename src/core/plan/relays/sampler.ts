@@ -3,7 +3,7 @@ import type { WorkContext } from '../../common/context'
 import type { Model } from '../../model/model'
 import { predictLinks } from '../../model/predictor'
 import type { Point3 } from '../../world/types'
-import { createOutcomes, expectedWeaker, PERFECT_HOP, type HopOutcomes } from '../hops'
+import { createOutcomes, expectedWeaker, holds, PERFECT_HOP, type HopOutcomes } from '../hops'
 import { LINKS_PER_BATCH, quietly } from '../maps/pixels'
 import { uavLinks } from '../maps/site-links'
 import type { Site } from '../maps/types'
@@ -16,9 +16,16 @@ export interface Sample extends Point3 {
   rateMbps: number[]
   /** That both hops reach the threshold. */
   chance: number[]
+  /** 1 where both hops hold at the position itself. */
+  served: number[]
+  /** What the search raises for that: mostly `meanChance`, and `chance` so that wider margins win. */
+  promise: number[]
 }
 
 const DRIFT_DIRECTIONS = 6
+const CHANCE_WEIGHT = 0.05
+/** A relay whose hop to the base fails serves nobody. It keeps this much, so that a search can still find its way out. */
+const NO_BACKHAUL_WORTH = 0.1
 
 /** Where a hovering UAV may really be: at its position, on a ring about it, or below it, where shadows deepen. */
 function driftOf(toleranceM: number): Point3[] {
@@ -64,30 +71,43 @@ export function createSampler(
       const uavs = batch.flatMap(({ sample: { x, y, z } }) =>
         drift.map((by) => ({ x: x + by.x, y: y + by.y, z: z + by.z })),
       )
-      const predicted = await predictLinks(model, uavLinks(uavs, ends, uavEnd), quietly(context))
+      const outcomesAt = outcomesOf(await predictLinks(model, uavLinks(uavs, ends, uavEnd), quietly(context)))
       batch.forEach((entry, i) => {
         for (let at = 0; at < ends.length; at++)
           take(
             entry,
-            drift.map((_, by) => outcomesOf(predicted, (i * drift.length + by) * ends.length + at)),
+            drift.map((_, by) => outcomesAt((i * drift.length + by) * ends.length + at)),
           )
       })
     }
   }
 
   function addUe(sample: Sample, backhaul: HopOutcomes[], access: HopOutcomes[]): void {
-    let [gainDb, rateMbps, chance] = [0, 0, 0]
+    let [gainDb, rateMbps, chance, meanChance] = [0, 0, 0, 0]
     backhaul.forEach((hop, by) => {
       gainDb += expectedWeaker(hop, access[by], 'gainDb')
       rateMbps += expectedWeaker(hop, access[by], 'rateMbps')
       chance += hop.chance * access[by].chance
+      meanChance += hop.meanChance * access[by].meanChance
     })
     sample.gainDb.push(gainDb / drift.length)
     sample.rateMbps.push(rateMbps / drift.length)
     sample.chance.push(chance / drift.length)
+    sample.served.push(Number(holds(backhaul[0].chance) && holds(access[0].chance)))
+    const worth = holds(backhaul[0].chance) ? 1 : NO_BACKHAUL_WORTH
+    sample.promise.push((worth * (meanChance + CHANCE_WEIGHT * (chance - meanChance))) / drift.length)
   }
 
-  const blank = ({ x, y, z }: Point3): Sample => ({ x, y, z, gainDb: [], rateMbps: [], chance: [] })
+  const blank = ({ x, y, z }: Point3): Sample => ({
+    x,
+    y,
+    z,
+    gainDb: [],
+    rateMbps: [],
+    chance: [],
+    served: [],
+    promise: [],
+  })
 
   function atBest({ sample, backhaul }: Entry): Sample {
     const best = blank(sample)

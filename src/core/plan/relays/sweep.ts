@@ -62,21 +62,29 @@ export function scoreMapOf(
     const cell = cellAt(grid, x, y)
     if (!(sampled[cell] >= score)) sampled[cell] = score
   }
-  const [sums, weights] = [new Float64Array(allowed.length), new Float64Array(allowed.length)]
-  const reachM = stride * grid.cellM
-  sampled.forEach((score, cell) => {
-    if (Number.isNaN(score)) return
-    const from = centreOfCell(grid, cell)
-    forCellsIn(grid, boundsAround([from], reachM), (near) => {
-      const { x, y } = centreOfCell(grid, near)
-      // Bilinear between the first pass's cells. The small part fills the rim, which has them on one side only.
-      const weight = (1.001 - Math.abs(x - from.x) / reachM) * (1.001 - Math.abs(y - from.y) / reachM)
-      sums[near] += weight * score
-      weights[near] += weight
+
+  /** Bilinear between cells that are `cells` apart. A weight of 1 or more means that a cell has them all round. */
+  function spread(cells: number): { sums: Float64Array; weights: Float64Array } {
+    const [sums, weights] = [new Float64Array(allowed.length), new Float64Array(allowed.length)]
+    const reachM = cells * grid.cellM
+    sampled.forEach((score, cell) => {
+      if (Number.isNaN(score)) return
+      const from = centreOfCell(grid, cell)
+      forCellsIn(grid, boundsAround([from], reachM), (near) => {
+        const { x, y } = centreOfCell(grid, near)
+        // The small part fills the rim, which has them on one side only.
+        const weight = (1.001 - Math.abs(x - from.x) / reachM) * (1.001 - Math.abs(y - from.y) / reachM)
+        sums[near] += weight * score
+        weights[near] += weight
+      })
     })
+    return { sums, weights }
+  }
+
+  const [fine, coarse] = [spread(2), spread(stride)]
+  const values = sampled.map((score, cell) => {
+    const { sums, weights } = fine.weights[cell] >= 1 ? fine : coarse
+    return allowed[cell] && Number.isNaN(score) ? sums[cell] / weights[cell] : score
   })
-  const values = sampled.map((score, cell) =>
-    allowed[cell] && Number.isNaN(score) ? sums[cell] / weights[cell] : score,
-  )
   return { grid, values }
 }

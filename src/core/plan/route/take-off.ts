@@ -44,7 +44,7 @@ export function takeOffAt(airspace: Airspace, start: Point3): TakeOff {
     warnings.push('The start is under a learned obstacle. Check that the sky is open there, or give its roof’s height.')
   }
   if (!canClimb(airspace, at))
-    return refused('An obstacle within the clearance of the start can’t be passed below the highest altitude')
+    return refused(`An obstacle within the clearance of the start can’t be cleared at ${Math.round(maxAltitudeM)} m`)
   return { at, warnings }
 }
 

@@ -94,7 +94,7 @@ export function exportPlacement(
   }
   const nameOf = (rank: number, relay: number): string =>
     request.relays > 1 ? `Candidate ${rank + 1} relay ${relay + 1}` : `Relay ${rank + 1}`
-  const points = candidates.flatMap(({ score, access, relays, served, servedShare }, rank) =>
+  const points = candidates.flatMap(({ score, access, relays, served, meanProbability }, rank) =>
     relays.map(({ x, y, z, backhaul, serves, route }, relay) => ({
       ...{ x, y, z, name: nameOf(rank, relay) },
       fields: {
@@ -109,7 +109,7 @@ export function exportPlacement(
         relay: relay + 1,
         relay_serves: serves,
         served,
-        served_share: rounded(servedShare, 4),
+        mean_probability: rounded(meanProbability, 3),
         route_m: rounded(route?.lengthM ?? NaN, 1),
         route_s: rounded(route?.timeS ?? NaN, 0),
       },

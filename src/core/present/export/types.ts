@@ -17,7 +17,7 @@ export const FORMATS = {
 } as const
 export type Format = keyof typeof FORMATS
 
-const MISSION_FORMATS = ['plan', 'waypoints'] as const
+export const MISSION_FORMATS = ['plan', 'waypoints'] as const
 export type MissionFormat = (typeof MISSION_FORMATS)[number]
 export const isMission = (format: Format): format is MissionFormat => MISSION_FORMATS.some((each) => each === format)
 

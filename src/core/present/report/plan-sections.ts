@@ -1,4 +1,3 @@
-import { plural } from '../../common/text'
 import type { Model } from '../../model/model'
 import { boundsAround, boundsOfGrid, longerSideM, type Spot } from '../../plan/maps/extent'
 import { captionOf } from '../../plan/maps/layers'
@@ -20,6 +19,8 @@ import {
   listedUes,
   relayCountRows,
   VERDICT_COLUMNS,
+  VERDICT_TERMS,
+  flightText,
   verdictCells,
   verdictText,
 } from '../plan-text'
@@ -101,8 +102,7 @@ function verdictTable(placement: Placement, candidate: Candidate): Markup {
   const isLong = candidate.verdicts.length > MOST_UES
   const rows = listedUes(candidate, MOST_UES).map((ue) => verdictCells(placement, candidate, ue))
   return markup`${table(VERDICT_COLUMNS, rows)}
-<p class="note">Each hop has its margin over the threshold, and how likely it is to reach it. A UE is served where that is
-likelier than not, by either path.${isLong && ` These are the ${MOST_UES} UEs that are worst off.`}</p>`
+<p class="note">${VERDICT_TERMS}${isLong && ` These are the ${MOST_UES} UEs that are worst off.`}</p>`
 }
 
 /** One candidate in full, beside the others. `banner` says what the model rests on. */
@@ -187,7 +187,7 @@ export function flightSection(model: Model, suggestion: Suggestion, banner: Mark
     'survey-flight',
     'Survey flight',
     banner,
-    markup`<p><b>${plural(waypoints.length, 'waypoint')}${route ? `: ${routeText(route)}, from take-off to landing` : ', with no clear route'}.</b></p><div class="wide">${map}</div>`,
+    markup`<p><b>${flightText(suggestion)}</b></p><div class="wide">${map}</div>`,
     cautionList(warnings),
     titled(
       'Settings',

@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { uint8Array } from '../../../core/common/schema'
 import { exportRequestSchema, FORMATS } from '../../../core/present/export/types'
+import { missionWarnings } from '../../../core/present/plan-text'
 import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { frameShiftWarnings } from '../../../core/world/file-crs'
 import { buildingsFor } from '../../../core/project/items'
-import { currentPlansOf, reportedResultsOf } from '../../../core/project/results'
+import { currentResultsOf, reportedResultsOf } from '../../../core/project/results'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
 import { buildingsOf, byModel, creditedFor, fittedOf, nameSchema, withSurvey } from './fields'
@@ -28,7 +29,7 @@ export const exportRoutes = {
     const titled = { ...request, title: request.title || item.name }
     const { project } = call.session
     const buildings = request.what === 'map' ? buildingsOf(call, modelId, request.map) : buildingsFor(project, item)
-    const { placement, suggestion } = currentPlansOf(project, item)
+    const { placement, suggestion } = currentResultsOf(project, item).plans
     const plans = {
       ...('place' in request && isDeepStrictEqual(request.place, placement?.request) && { placement }),
       ...('suggest' in request && isDeepStrictEqual(request.suggest, suggestion?.request) && { suggestion }),
@@ -37,17 +38,20 @@ export const exportRoutes = {
     const saved = await call.save(name + FORMATS[request.format].extension, () =>
       call.run(exportJob, { ...withSurvey(call, modelId), model, request: titled, buildings, plans }),
     )
-    return saved && { ...saved, warnings: await frameShiftWarnings(item.model.frame) }
+    const flown = 'place' in request ? request.place : 'suggest' in request ? request.suggest : null
+    const cautions = flown ? missionWarnings([request.format], flown) : []
+    return saved && { ...saved, warnings: [...cautions, ...(await frameShiftWarnings(item.model.frame))] }
   }),
 
-  report: route(reportSchema, ({ modelId, map, candidate }, call) => {
+  report: route(reportSchema, async ({ modelId, map, candidate }, call) => {
     const { item } = fittedOf(call, modelId)
     const buildings = buildingsOf(call, modelId, map)
     const model = creditedFor(call, item.model, buildings)
     const sources = { ...reportedResultsOf(call.session.project, item), candidate }
-    return call.save(`${item.name} report.html`, () =>
+    const saved = await call.save(`${item.name} report.html`, () =>
       call.run(reportJob, { title: item.name, model, map, buildings, ...sources }),
     )
+    return saved && { ...saved, warnings: sources.leftOut }
   }),
 
   /** What the page made itself, such as a chart's picture or a scenario's settings. */

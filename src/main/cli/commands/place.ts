@@ -2,6 +2,7 @@ import { Option } from 'commander'
 import { exportFrame } from '../../../core/present/export/export'
 import { exportPlacement, exportVerdicts } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
+import { missionWarnings } from '../../../core/present/plan-text'
 import { buildingsFor } from '../../../core/project/items'
 import { keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
 import { parsePosition } from '../../../core/world/frame'
@@ -27,7 +28,7 @@ import {
   scaleOf,
   type PictureFlags,
 } from '../export-flags'
-import { missionWarnings, placementJson, placementText, writtenLines } from '../plan-report'
+import { placementJson, placementText, writtenLines } from '../plan-report'
 import { parseSites, positionText, positionTexts } from '../positions'
 import { readPolygonFiles } from '../polygon-files'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'

@@ -1,6 +1,7 @@
 import { exportFrame } from '../../../core/present/export/export'
 import { exportWaypoints } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
+import { missionWarnings } from '../../../core/present/plan-text'
 import { buildingsFor } from '../../../core/project/items'
 import { keepFlight, planInputsOf, withForm } from '../../../core/project/results'
 import { suggestRequestSchema } from '../../../core/plan/types'
@@ -10,7 +11,7 @@ import { saveProjectJob } from '../../jobs/project'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import type { CliCommand } from '../command'
 import { declareOrigin, extensionsOf, formatOf, saveExport, titleOf, type OriginFlags } from '../export-flags'
-import { flightJson, flightText, missionWarnings, writtenLines } from '../plan-report'
+import { suggestionJson, suggestionText, writtenLines } from '../plan-report'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 import { integerFrom, numberFrom, repeated } from '../values'
 
@@ -64,8 +65,8 @@ export const command: CliCommand<[project: string], Flags> = {
       await cli.run(saveProjectJob, { path, project: withForm(kept, 'suggest', model, request) })
     }
     return {
-      json: { ...flightJson(suggestion, frame), files },
-      text: [flightText(suggestion, frame), ...writtenLines(files, flags.save && path)].join('\n'),
+      json: { ...suggestionJson(suggestion, frame), files },
+      text: [suggestionText(suggestion, frame), ...writtenLines(files, flags.save && path)].join('\n'),
       warnings: [...warnings, ...listed.warnings, ...suggestion.warnings, ...missionWarnings(formats, request)],
     }
   },

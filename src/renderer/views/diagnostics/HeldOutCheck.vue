@@ -1,12 +1,3 @@
-<script lang="ts">
-import { shallowReactive } from 'vue'
-
-type Check = Awaited<ReturnType<typeof api.models.evaluate>>
-
-/** By model revision. They outlive the view, since a check can take a while. */
-const checks = shallowReactive(new Map<string, Check[]>())
-</script>
-
 <script setup lang="ts">
 import { FileCheck } from '@lucide/vue'
 import { computed, ref } from 'vue'
@@ -14,7 +5,7 @@ import type { BeamScores } from '../../../core/learn/types'
 import { BEAM_COLUMNS, beamCells } from '../../../core/present/diagnostics/beam-table'
 import { api, pickFiles, type ModelSummary } from '../../api'
 import { inAppWords } from '../../import/wording'
-import { useQuery, useTask } from '../../stores'
+import { useProjectStore, useQuery, useTask } from '../../stores'
 import { formatCount, formatPercent, UiHint, UiSelect, UiWarnings } from '../../ui'
 import DataTable from '../common/DataTable.vue'
 import RunButton from '../common/RunButton.vue'
@@ -23,7 +14,8 @@ import { STATS_COLUMNS, statsCells } from './tables'
 const { model } = defineProps<{ model: ModelSummary }>()
 
 const task = useTask('Checking the model')
-const done = computed(() => checks.get(model.revision) ?? [])
+const project = useProjectStore()
+const done = computed(() => project.summary.checks.filter(({ modelId }) => modelId === model.id))
 
 const mappings = useQuery(
   'Reading the saved mappings',
@@ -37,30 +29,35 @@ const readings = computed(() => [
 ])
 
 async function check(): Promise<void> {
-  const { id, revision } = model
+  const { id } = model
   const options = mappings.data?.find(({ name }) => name === mappingName.value)?.options
-  const result = await task.run(async (call) => {
+  await task.run(async (call) => {
     const files = await pickFiles('measurements', call)
     return files.length > 0 ? api.models.evaluate({ modelId: id, files, options }, call) : undefined
   })
-  if (result) checks.set(revision, [...(checks.get(revision) ?? []), result])
 }
 
-const hasBeams = computed(() => done.value.some(({ beamLossDb }) => beamLossDb !== null))
+const hasBeams = computed(() => done.value.some(({ check }) => check.beamLossDb !== null))
 const rows = computed(() =>
-  done.value.flatMap(({ knn, ...own }) => {
+  done.value.flatMap(({ check: { knn, ...own }, outdated }) => {
     const beams = (scores: BeamScores): string[] => (hasBeams.value ? beamCells(scores, 1) : [])
     const shares = [formatPercent(own.coverage90), formatPercent(own.los?.errorRate ?? NaN, 1)]
     return [
-      { heading: own.account.files.join(', '), cells: [...statsCells(own), ...shares, ...beams(own)] },
+      {
+        heading: own.account.files.join(', ') + (outdated ? ' (stale)' : ''),
+        cells: [...statsCells(own), ...shares, ...beams(own)],
+      },
       ...(knn ? [{ heading: 'kNN on the same', cells: [...statsCells(knn), '', '', ...beams(knn)] }] : []),
     ]
   }),
 )
 
 const notes = computed(() => {
-  const { dropped = [], warnings = [] } = done.value.at(-1)?.account ?? {}
+  const { dropped = [], warnings = [] } = done.value.at(-1)?.check.account ?? {}
   return [
+    ...(done.value.some(({ outdated }) => outdated)
+      ? ['A stale check is of the model as it was before it was trained again.']
+      : []),
     ...dropped.map(({ count, reason }) => `${formatCount(count, 'row')} left out: ${reason}`),
     ...warnings.map((warning) => inAppWords(warning)),
   ]

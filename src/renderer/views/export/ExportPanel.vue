@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { FORMATS, FORMATS_OF, type Format } from '../../../core/present/export/types'
 import { api } from '../../api'
 import { useLayersStore, useMapStore, usePlanStore, useProjectStore, useShellStore } from '../../stores'
-import { useSaved } from '../../stores/saved'
+import { flushSaved, useSaved } from '../../stores/saved'
 import { formatNumber, formatQuantity, UiButton, UiNotice, UiNumber, UiSection, UiSelect } from '../../ui'
 import RunButton from '../common/RunButton.vue'
 import { useSaving } from '../common/saving'
@@ -17,9 +17,12 @@ const DELIVERABLES: Record<Deliverable, { label: string; help: string }> = {
   heights: { label: 'Learned heights', help: 'Obstacle height and its uncertainty, per cell.' },
   links: { label: 'Links with labels and residuals', help: 'One row for each measured link.' },
   codebook: { label: 'Learned codebook', help: 'Each beam’s direction, widths and gain.' },
-  placement: { label: 'Relay positions', help: 'The candidates as points, or their score as a raster.' },
+  placement: {
+    label: 'Relay positions',
+    help: 'The candidates as points, their score as a raster, or a mission for each relay of the chosen one.',
+  },
   verdicts: { label: 'Verdict on each UE', help: 'Whether it is served, with each hop’s margin and probability.' },
-  waypoints: { label: 'Next flight', help: 'The suggested waypoints, in flying order.' },
+  waypoints: { label: 'Next flight', help: 'The waypoints in flying order, or the mission through them.' },
 }
 const WHATS = (Object.keys(DELIVERABLES) as Deliverable[]).map((value) => ({ value, label: DELIVERABLES[value].label }))
 
@@ -55,12 +58,8 @@ const mapNote = computed(() => {
 })
 
 const blocker = computed(() => {
-  const need = (answer: unknown, stale: boolean, action: string): string | null =>
-    !answer
-      ? `${action} in the Plan step first.`
-      : stale
-        ? `The plan has changed. ${action} again in the Plan step.`
-        : null
+  const need = (answer: unknown, stale: string | null, action: string): string | null =>
+    !answer ? `${action} in the Plan step first.` : stale ? `${stale} ${action} again in the Plan step.` : null
   const blockers: Partial<Record<Deliverable, string | null>> = {
     links: project.model?.hasSurvey
       ? null
@@ -78,7 +77,11 @@ const blocker = computed(() => {
 })
 
 const saveReport = (modelId: string): Promise<void> =>
-  reporting.save((call) => api.exports.report({ modelId, map: map.request ?? undefined }, call))
+  reporting.save(async (call) => {
+    // A plan whose settings have just been changed is stale.
+    await flushSaved()
+    return api.exports.report({ modelId, map: map.request ?? undefined, candidate: plan.rank }, call)
+  })
 </script>
 
 <template>
@@ -112,7 +115,9 @@ const saveReport = (modelId: string): Promise<void> =>
           Placed on Earth with 0, 0 at {{ formatNumber(exporting.origin.latDeg, 5) }}°,
           {{ formatNumber(exporting.origin.lonDeg, 5) }}°.
         </p>
-        <p v-else class="help">This survey is in local metres, so files carry no CRS. KMZ and KML ask for an origin.</p>
+        <p v-else class="help">
+          This survey is in local metres, so files carry no CRS. KMZ, KML and missions ask for an origin.
+        </p>
         <UiButton v-if="exporting.origin" small @click="exporting.origin = null">Clear the origin</UiButton>
       </div>
       <RunButton :task="exporting.task" :icon="Download" :blocker @run="exporting.saveOrAsk(choice.what, format)">
@@ -121,7 +126,7 @@ const saveReport = (modelId: string): Promise<void> =>
     </UiSection>
     <UiSection
       :title="project.isDraft ? 'Report' : 'Calibration report'"
-      :hint="`One HTML file that prints well: ${project.isDraft ? 'the ground, the radio' : 'the data, the settings, the fitted laws, held-out error, plots'} and maps.`"
+      :hint="`One HTML file that prints well: ${project.isDraft ? 'the ground, the radio' : 'the data, the settings, the fitted laws, held-out error, plots'}, maps and the plan.`"
     >
       <RunButton :task="reporting.task" :icon="FileText" secondary @run="saveReport(project.model.id)"
         >Save the report</RunButton

@@ -37,13 +37,13 @@ export const useExporting = defineStore('exporting', () => {
       heights: { scale: layers.scaleOf('heights') },
       links: {},
       codebook: {},
-      placement: { place: plan.placement?.request, scale: layers.scaleOf('score') },
-      verdicts: { place: plan.placement?.request },
+      placement: { place: plan.placement?.request, candidate: plan.rank, scale: layers.scaleOf('score') },
+      verdicts: { place: plan.placement?.request, candidate: plan.rank },
       waypoints: { suggest: plan.suggestion?.request },
     }[what]
   }
 
-  /** Google Earth's formats first ask where a survey in local metres lies. */
+  /** Missions and Google Earth's formats first ask where a survey in local metres lies. */
   async function saveOrAsk(what: Deliverable, format: Format): Promise<void> {
     const { modelId } = project
     waiting.value = isLocal.value && needsOrigin(format) && !origin.value ? { what, format } : null

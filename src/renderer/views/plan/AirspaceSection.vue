@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { FileUp, Pentagon } from '@lucide/vue'
+import { FileUp, MapPin, Pentagon } from '@lucide/vue'
 import { computed } from 'vue'
-import type { AirspaceRequest } from '../../../core/plan/types'
-import { usePlanStore, useProjectStore } from '../../stores'
-import { formatNumber, UiButton, UiNumber, UiSection } from '../../ui'
+import { USUAL_SPEED_MPS, type AirspaceRequest } from '../../../core/plan/types'
+import PositionFields from '../../map/PositionFields.vue'
+import { usePickStore, usePlanStore, useProjectStore } from '../../stores'
+import { formatNumber, UiButton, UiFold, UiNumber, UiSection } from '../../ui'
 import { usePlanInputs } from './inputs'
 import PolygonList from './PolygonList.vue'
 
+defineProps<{ /** Where it takes off unless told. */ usualStart: string }>()
 /** Each question has its own altitudes, but the no-fly zones hold for both. */
 const form = defineModel<AirspaceRequest>({ required: true })
 
@@ -14,10 +16,15 @@ const [plan, project, inputs] = [usePlanStore(), useProjectStore(), usePlanInput
 const flown = computed(() => project.survey?.sites[project.survey.sites.highEnd])
 const asFlown = (altitudeM?: number): string =>
   altitudeM === undefined ? 'Automatic' : `${formatNumber(altitudeM)}, as flown`
+
+async function pickStart(): Promise<void> {
+  const spot = await usePickStore().point('Click where the UAV takes off')
+  if (spot) form.value.start = { ...spot, z: 0 }
+}
 </script>
 
 <template>
-  <UiSection title="Where it may fly" help="Altitudes are above the ground.">
+  <UiSection title="Where it may fly" hint="Altitudes are above the ground.">
     <div class="columns">
       <UiNumber
         v-model="form.minAltitudeM"
@@ -45,5 +52,31 @@ const asFlown = (altitudeM?: number): string =>
       >
       <UiButton :icon="FileUp" label="Load no-fly zones from GeoJSON" @click="inputs.loadPolygons('noFly')" />
     </div>
+    <UiFold title="Take-off, speed and clearance">
+      <template v-if="form.start">
+        <PositionFields v-model="form.start" label="Take-off" />
+        <UiButton @click="form.start = null">Take off {{ usualStart }}</UiButton>
+      </template>
+      <UiButton v-else :icon="MapPin" :title="`It is now ${usualStart}.`" @click="pickStart">Set the take-off</UiButton>
+      <div class="columns">
+        <UiNumber
+          v-model="form.speedMps"
+          label="Speed"
+          unit="m/s"
+          :hint="`Over the ground. Left empty, a mission keeps the autopilot’s own, and times are for ${USUAL_SPEED_MPS} m/s.`"
+          :empty="String(USUAL_SPEED_MPS)"
+          :min="0.1"
+          :max="100"
+        />
+        <UiNumber
+          v-model="form.clearanceM"
+          label="Clearance"
+          unit="m"
+          hint="Kept from obstacles and slopes, at each stop and all along the route."
+          :min="0"
+          :max="200"
+        />
+      </div>
+    </UiFold>
   </UiSection>
 </template>

@@ -1,51 +1,74 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue'
+import { Navigation } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
-import { FORMATS } from '../../../core/present/export/types'
-import { UiBadge, UiButton, UiSection } from '../../ui'
+import { FORMATS, MISSION_FORMATS } from '../../../core/present/export/types'
+import { MISSION_CAUTION } from '../../../core/present/plan-text'
+import { inAppWords } from '../../import/wording'
+import { useProjectStore } from '../../stores'
+import type { Task } from '../../stores/tasks'
+import { UiBadge, UiButton, UiMenu, UiNotice, UiSection, UiWarnings } from '../../ui'
 import { useExporting } from '../export/exporting'
 
 const props = defineProps<{
   title: string
+  hint: string
   what: 'placement' | 'waypoints'
+  /** The work that gives the answer. */
+  task: Task
   answer: { warnings: string[] } | null
-  stale: boolean
+  /** Why it must be worked out again. */
+  stale: string | null
+  hasRoute: boolean
 }>()
 
-const exporting = useExporting()
-const section = useTemplateRef('section')
+const [exporting, project] = [useExporting(), useProjectStore()]
+const top = useTemplateRef('top')
+const missions = MISSION_FORMATS.map((format) => ({
+  label: `${FORMATS[format].label} (${FORMATS[format].extension})`,
+  run: () => exporting.saveOrAsk(props.what, format),
+}))
 
-// The form above is long, so an answer would otherwise arrive out of sight.
+// The answer stands above the form, which may be scrolled far down.
 watch(
-  () => props.answer,
-  () => section.value?.scrollIntoView({ block: 'start' }),
-  { flush: 'post' },
+  () => props.task.running,
+  (running) => !running && !props.task.error && top.value?.closest('.body')?.scrollTo(0, 0),
 )
 </script>
 
 <template>
-  <div v-if="answer" ref="section">
-    <UiSection :title :help="stale ? 'The plan or the model has changed since. Run it again.' : undefined">
-      <template v-if="stale" #actions><UiBadge tone="warning">Stale</UiBadge></template>
-      <slot />
-      <p v-for="warning in answer.warnings" :key="warning" class="help warning">{{ warning }}</p>
-      <div class="columns">
+  <div ref="top" class="answer">
+    <UiSection v-if="answer" :title :hint>
+      <template v-if="stale || project.model?.stale" #actions><UiBadge tone="warning">Stale</UiBadge></template>
+      <UiNotice v-if="stale" tone="warning">{{ stale }} Run it again.</UiNotice>
+      <UiNotice v-else-if="project.model?.stale" tone="warning">Its model is stale: {{ project.model.stale }}</UiNotice>
+      <p class="summary" role="status"><slot name="summary" /></p>
+      <UiWarnings :texts="answer.warnings.map((warning) => inAppWords(warning))" />
+      <div class="row">
+        <UiMenu :items="missions" align="start">
+          <UiButton
+            class="grow"
+            :icon="Navigation"
+            :title="hasRoute ? MISSION_CAUTION : 'There is no clear route, so there is no mission.'"
+            :disabled="!!stale || !hasRoute || exporting.task.running"
+            >Save mission</UiButton
+          >
+        </UiMenu>
         <UiButton
           v-for="format in ['csv', 'kml'] as const"
           :key="format"
-          :icon="Download"
-          :disabled="stale || exporting.task.running"
+          :aria-label="`Save ${FORMATS[format].label}`"
+          :disabled="!!stale || exporting.task.running"
           @click="exporting.saveOrAsk(what, format)"
+          >{{ FORMATS[format].label }}</UiButton
         >
-          Save {{ FORMATS[format].label }}
-        </UiButton>
       </div>
+      <slot />
     </UiSection>
   </div>
 </template>
 
 <style scoped>
-.warning {
-  color: var(--warning);
+.summary {
+  font-weight: 560;
 }
 </style>

@@ -7,7 +7,7 @@ import FlightPanel from './FlightPanel.vue'
 import PlacePanel from './PlacePanel.vue'
 
 const QUESTIONS = [
-  { value: 'place', label: 'Place the relay' },
+  { value: 'place', label: 'Place relays' },
   { value: 'flight', label: 'Next flight' },
 ] as const
 

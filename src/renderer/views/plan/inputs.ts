@@ -1,6 +1,7 @@
+import { DEFAULT_THRESHOLD_DBM } from '../../../core/plan/maps/types'
 import type { Polygon } from '../../../core/plan/types'
 import { api, pickFiles } from '../../api'
-import { usePickStore, usePlanStore, useProjectStore, useShellStore, useTask } from '../../stores'
+import { useMapStore, usePickStore, usePlanStore, useProjectStore, useShellStore, useTask } from '../../stores'
 
 const USUAL_BASE_HEIGHT_M = 10
 
@@ -38,6 +39,9 @@ export function usePlanInputs(): PlanInputs {
   return {
     async pickBase() {
       const spot = await pick.point('Click where the base station stands')
+      // A new plan starts from the threshold that the map was read with.
+      if (spot && !plan.place.base && plan.place.thresholdDbm === DEFAULT_THRESHOLD_DBM)
+        plan.place.thresholdDbm = useMapStore().request?.thresholdDbm ?? DEFAULT_THRESHOLD_DBM
       if (spot) plan.place.base = { ...spot, z: plan.place.base?.z ?? USUAL_BASE_HEIGHT_M }
     },
     async pickUes() {

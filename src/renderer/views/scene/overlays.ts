@@ -41,25 +41,27 @@ const marker = ({ x, y, z }: Point3, colour: string, name: Pick<Marker, 'label' 
 
 /** The most important first. */
 export function sceneMarkers(): Marker[] {
-  const [map, { place, placement, suggestion }] = [useMapStore(), usePlanStore()]
+  const [map, { place, placement, candidate, suggestion }] = [useMapStore(), usePlanStore()]
   const markers = (map.request?.sites ?? []).map((site, i) => marker(site, SITE_COLOUR, { label: map.siteName(i) }))
   if (map.probe) markers.push(marker(map.probe, INK.dark))
   const { visible } = useLayersStore()
+  const planned = candidate && candidate.relays.length > 1 ? candidate.relays : placement?.candidates
   return [
     ...markers,
     ...(visible.plan && place.base ? [marker(place.base, INK.dark, { label: 'Base station' })] : []),
-    ...((visible.candidates && placement?.candidates) || []).map((at, i) => marker(at, '#b54708', { number: i + 1 })),
+    ...((visible.candidates && planned) || []).map((at, i) => marker(at, '#b54708', { number: i + 1 })),
     ...((visible.waypoints && suggestion?.waypoints) || []).map((at) => marker(at, INK.flight)),
     ...place.ues.slice(0, visible.plan ? MOST_UES : 0).map((ue) => marker(ue, INK.area)),
   ]
 }
 
-/** The link whose profile is open, and the next flight. */
+/** The link whose profile is open, and the routes of the next flight and of the chosen relays. */
 export function scenePaths(): Path[] {
-  const [{ link }, { suggestion }] = [useMapStore(), usePlanStore()]
-  const flight = useLayersStore().visible.waypoints ? suggestion?.waypoints : undefined
+  const [{ link }, { suggestion, candidate }, { visible }] = [useMapStore(), usePlanStore(), useLayersStore()]
+  const relays = (visible.candidates && candidate?.relays) || []
   return [
     ...(link ? [{ points: [link.tx, link.rx], colour: SITE_COLOUR }] : []),
-    ...(flight && flight.length > 1 ? [{ points: flight, colour: INK.flight }] : []),
+    ...(visible.waypoints && suggestion?.route ? [{ points: suggestion.route.points, colour: INK.flight }] : []),
+    ...relays.flatMap(({ route }) => (route ? { points: route.points, colour: INK.route } : [])),
   ]
 }
