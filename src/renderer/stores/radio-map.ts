@@ -56,7 +56,7 @@ export function useLiveMap(
     const started = performance.now()
     try {
       const request = { ...asked.request, resolutionM: null, pixelsAcross: Math.round(coarsePixels) }
-      const result = await api.maps.compute({ ...asked, request })
+      const result = await api.maps.compute({ ...asked, request, isCoarse: true })
       const factor = clamp(Math.sqrt(COARSE_MS / (performance.now() - started)), 0.7, 1.2)
       coarsePixels = clamp(coarsePixels * factor, COARSE_PIXELS.least, COARSE_PIXELS.most)
       if (ofModel === modelKey.value && !live.sharp) live.result = result
