@@ -8,13 +8,13 @@ import { createAirspace, type Airspace } from './airspace'
 import { groundDistanceM } from './distance'
 import { boundsAround, checkNearSurvey, cornersOf, longerSideM } from './maps/extent'
 import { createObstacles } from './obstacles'
-import { cautions } from './relays/cautions'
+import { candidateCautions, planCautions, relayName } from './relays/cautions'
 import type { Sample } from './relays/sampler'
 import { startSearch, type Effort, type Search } from './relays/search'
 import { directLinks, judge, serviceOf } from './relays/verdict'
 import { without } from './relays/teams'
 import type { Candidate, Direct, Placement, Service } from './results'
-import { createRouter, noRouteTo, unknownGroundWarnings } from './route/router'
+import { createRouter, noRouteTo, unknownGroundWarnings, type Router } from './route/router'
 import { takeOffAt, takeOffNear } from './route/take-off'
 import { servedUes } from './served-ues'
 import { MAX_RELAYS, type PlaceRequest } from './types'
@@ -94,27 +94,24 @@ async function serviceByCount(
   return services
 }
 
-/** The candidates with the way to each of their relays, and warnings about the best one's. */
+/** A candidate with the way to each of its relays, and warnings about those. */
 function withRoutes(
+  candidate: Candidate,
+  rank: number,
   airspace: Airspace,
-  { start, base, speedMps }: PlaceRequest,
-  given: Candidate[],
-): { candidates: Candidate[]; warnings: string[] } {
-  const { at, warnings } = start ? takeOffAt(airspace, start) : takeOffNear(airspace, base, 'the base station')
-  if (!at) return { candidates: given, warnings }
-  const router = createRouter(airspace, [at], speedMps)
-  const candidates = given.map((candidate) => ({
-    ...candidate,
-    relays: candidate.relays.map((relay, stop) => {
-      const points = router.fromTakeOff(at, relay)
-      return { ...relay, route: points && router.join([{ points, stop }], 0) }
-    }),
-  }))
-  const routes = candidates[0].relays.map(({ route }) => route)
-  const cutOff = routes.flatMap((route, relay) => (route ? [] : relay + 1))
-  if (cutOff.length > 0)
-    warnings.push(noRouteTo(routes.length > 1 ? `relay ${cutOff.join(', ')}` : 'the best position', airspace))
-  return { candidates, warnings: [...warnings, ...unknownGroundWarnings(routes)] }
+  router: Router,
+  takeOff: Point3,
+): Candidate {
+  const relays = candidate.relays.map((relay, stop) => {
+    const points = router.fromTakeOff(takeOff, relay)
+    return { ...relay, route: points && router.join([{ points, stop }], 0) }
+  })
+  const cutOff = relays.flatMap(({ route }, relay) => (route ? [] : relayName(candidate, rank, relay)))
+  const warnings = [
+    ...(cutOff.length > 0 ? [noRouteTo(cutOff.join(' or '), airspace)] : []),
+    ...unknownGroundWarnings(relays.map(({ route }) => route)),
+  ]
+  return { ...candidate, relays, warnings }
 }
 
 /** Ranks ways to place one relay or several, each with its verdict on every UE and a clear route to each relay. */
@@ -155,15 +152,22 @@ export async function placeRelay(
   const needed = byRelayCount.findIndex(({ servedShare }) => 100 * servedShare >= request.targetPercent - 1e-9)
 
   context.progress(0.95, 'Finding clear routes')
-  const { candidates, ...routed } = withRoutes(
-    airspace,
-    request,
-    judged.map(({ candidate }) => candidate),
-  )
+  const { start, base, speedMps } = request
+  const takeOff = start ? takeOffAt(airspace, start) : takeOffNear(airspace, base, 'the base station')
+  const router = createRouter(airspace, [takeOff.at ?? base], speedMps)
+  const candidates = judged.map(({ candidate }, rank) => {
+    const routed = takeOff.at ? withRoutes(candidate, rank, airspace, router, takeOff.at) : candidate
+    return { ...routed, warnings: [...routed.warnings, ...candidateCautions(model, candidate, rank, obstacles)] }
+  })
   const plan = { request, candidates, ues, direct }
   return {
     ...{ ...plan, byRelayCount, relaysNeeded: needed < 0 ? null : needed },
     ...{ minAltitudeM, maxAltitudeM, scoreMap: search.scoreMap },
-    warnings: [...airspace.warnings, ...cautions(model, plan, obstacles), ...routed.warnings],
+    warnings: [
+      ...airspace.warnings,
+      ...planCautions(model, plan, obstacles),
+      ...takeOff.warnings,
+      ...candidates[0].warnings,
+    ],
   }
 }

@@ -80,6 +80,8 @@ const candidateSchema = positionSchema.extend({
   ...serviceSchema.shape,
   /** One for each of the placement's UEs. */
   verdicts: z.array(ueVerdictSchema),
+  /** About its own hops and routes. Those of the best are among the placement's too. */
+  warnings: z.array(z.string()),
 })
 export type Candidate = z.infer<typeof candidateSchema>
 

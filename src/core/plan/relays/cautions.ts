@@ -2,7 +2,7 @@ import { plural } from '../../common/text'
 import type { Model } from '../../model/model'
 import { holds } from '../hops'
 import type { Obstacles } from '../obstacles'
-import type { Placement } from '../results'
+import type { Candidate, Placement } from '../results'
 
 const LOW_EVIDENCE = 0.25
 const MOST_NAMED = 8
@@ -23,17 +23,16 @@ function indoorWarnings(placement: Judged, { indoorsBy }: Obstacles): string[] {
   ]
 }
 
-/** What to know before trusting the best candidate. */
-export function cautions(model: Model, placement: Judged, obstacles: Obstacles): string[] {
-  const { request, candidates } = placement
-  const { relays, access, verdicts, worstUe, served } = candidates[0]
-  const warnings = indoorWarnings(placement, obstacles)
+/** What a warning calls one of a candidate's relays. */
+export const relayName = ({ relays }: Candidate, rank: number, relay: number): string =>
+  relays.length > 1 ? `relay ${relay + 1}` : rank === 0 ? 'the best position' : `position ${rank + 1}`
+
+/** What to know before trusting one candidate. */
+export function candidateCautions(model: Model, candidate: Candidate, rank: number, obstacles: Obstacles): string[] {
+  const { relays, access, verdicts, worstUe, served } = candidate
+  const warnings: string[] = []
   const isDraft = model.method === 'draft'
-  const nameOf = (relay: number): string => (relays.length > 1 ? `relay ${relay + 1}` : 'the best position')
-  const hops = [
-    ...relays.map(({ backhaul }, relay) => ({ hop: backhaul, text: `${nameOf(relay)}’s hop to the base station` })),
-    { hop: access, text: `${nameOf(verdicts[worstUe].relay)}’s hop to the worst UE` },
-  ]
+  const nameOf = (relay: number): string => relayName(candidate, rank, relay)
   relays.forEach((position, relay) => {
     if (served > 0 && !holds(position.backhaul.probability))
       warnings.push(`The base station is unlikely to reach ${nameOf(relay)}, which then serves no UE.`)
@@ -41,19 +40,36 @@ export function cautions(model: Model, placement: Judged, obstacles: Obstacles):
     if (!obstacles.isKnown(position))
       warnings.push(`${why} the ground under ${nameOf(relay)}: check it for obstacles before flying.`)
   })
+  const hops = [
+    ...relays.map(({ backhaul }, relay) => ({ hop: backhaul, text: `${nameOf(relay)}’s hop to the base station` })),
+    { hop: access, text: `${nameOf(verdicts[worstUe].relay)}’s hop to the worst UE` },
+  ]
   for (const { hop, text } of hops) {
     if (!isDraft && hop.evidence < LOW_EVIDENCE) warnings.push(`Little was measured along ${text}.`)
     else if ((isDraft || model.los) && hop.pLos < 0.5)
       warnings.push(`${text[0].toUpperCase()}${text.slice(1)} is probably blocked.`)
   }
-  if (served === 0)
-    warnings.push(`No UE is likely to reach the threshold of ${request.thresholdDbm} dBm, with or without a relay.`)
-  if (candidates.length < request.candidates)
-    warnings.push(`The airspace has room for only ${plural(candidates.length, 'distinct candidate')}.`)
-  if (request.score === 'rate' && !isDraft && model.radio.txPowerDbm === null) {
-    warnings.push(
-      'The survey states no transmit power. Unless it holds gain or path loss, the rates are not to be trusted.',
-    )
-  }
   return warnings
 }
+
+/** What holds for every candidate. */
+export function planCautions(model: Model, placement: Judged, obstacles: Obstacles): string[] {
+  const { request, candidates } = placement
+  const hasNoPower = model.method !== 'draft' && model.radio.txPowerDbm === null
+  return [
+    ...indoorWarnings(placement, obstacles),
+    candidates.every(({ served }) => served === 0) &&
+      `No UE is likely to reach the threshold of ${request.thresholdDbm} dBm from the base or from any candidate.`,
+    candidates.length < request.candidates &&
+      `The airspace has room for only ${plural(candidates.length, 'distinct candidate')}.`,
+    request.score === 'rate' &&
+      hasNoPower &&
+      'The survey states no transmit power. Unless it holds gain or path loss, the rates are not to be trusted.',
+  ].filter((warning) => warning !== false)
+}
+
+/** A placement's warnings, with those of a chosen candidate in place of the best one's. */
+export const warningsFor = ({ warnings, candidates: [best] }: Placement, chosen: Candidate): string[] => [
+  ...warnings.filter((warning) => !best.warnings.includes(warning)),
+  ...chosen.warnings,
+]

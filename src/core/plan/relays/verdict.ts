@@ -34,7 +34,7 @@ export function serviceOf(direct: readonly Direct[], team: readonly Sample[]): S
   return { served, servedShare: served / direct.length, meanProbability: mean(chancesOf(direct, team)) }
 }
 
-/** A team's score and every UE's verdict, from samples of all the UEs. Its relays have no routes yet. */
+/** A team's score and every UE's verdict, from samples of all the UEs. Its relays have no routes yet, and it has no warnings. */
 export async function judge(
   { model, request, uavEnd, context }: Sampling,
   ues: readonly Site[],
@@ -74,5 +74,6 @@ export async function judge(
     ...serviceOf(direct, team),
     relays,
     verdicts,
+    warnings: [],
   }
 }

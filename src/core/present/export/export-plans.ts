@@ -5,7 +5,7 @@ import { terrainOf } from '../../model/terrain'
 import { pointOnTerrain } from '../../world/terrain'
 import type { Frame } from '../../world/types'
 import { captionOf } from '../../plan/maps/layers'
-import { ueName } from '../../plan/relays/cautions'
+import { ueName, warningsFor } from '../../plan/relays/cautions'
 import type { Candidate, HopBudget, Placement, Route, Suggestion } from '../../plan/results'
 import { SCORE_QUANTITIES, type AirspaceRequest, type PlacementScore } from '../../plan/types'
 import { csvChunks, rounded } from './csv'
@@ -46,12 +46,7 @@ function missionOf(
   { speedMps, noFly }: AirspaceRequest,
   { route, reasons, ...rest }: { route: Route | null; reasons: string[]; dwellS: number | null; notes: Notes },
 ): Mission {
-  if (!route) {
-    const reason = reasons.find((warning) => warning.includes('no mission'))
-    throw new InputError(
-      reason ?? 'No clear route to this candidate was found, so there is no mission. Choose another.',
-    )
-  }
+  if (!route) throw new InputError(reasons.filter((warning) => warning.includes('no mission')).join(' '))
   return { ...rest, route, speedMps, noFly, homeAboveSeaM: pointOnTerrain(route.points[0], terrainOf(model)).z }
 }
 
@@ -67,7 +62,7 @@ export function exportPlacement(
   placement: Placement,
   { format, title, scale, candidate }: Options<'placement'> & { candidate: number },
 ): ExportedFile[] {
-  const { request, candidates, ues, scoreMap, minAltitudeM, maxAltitudeM, warnings } = placement
+  const { request, candidates, ues, scoreMap, minAltitudeM, maxAltitudeM } = placement
   const quantity = SCORE_QUANTITIES[request.score]
   const notes = {
     ...modelNotes(model, title),
@@ -81,8 +76,9 @@ export function exportPlacement(
     ...(request.score === 'rate' && { link_budget: JSON.stringify(request.budget) }),
   }
   if (isMission(format)) {
-    const reasons = candidates[0].relays.some(({ route }) => !route) ? warnings : []
-    return candidateOf(placement, candidate).relays.map(({ route }, relay) => ({
+    const chosen = candidateOf(placement, candidate)
+    const reasons = warningsFor(placement, chosen)
+    return chosen.relays.map(({ route }, relay) => ({
       suffix: `${relay > 0 ? `-relay-${relay + 1}` : ''}.${format}`,
       bytes: writeMission(missionOf(model, request, { route, reasons, dwellS: null, notes }), format, frame),
     }))

@@ -221,6 +221,8 @@ describe('a mission file', () => {
   it('is refused where there is no route, or no place on Earth', async () => {
     const walled = { what: 'placement', format: 'plan', place: { ...place, noFly: [box(40, -999, 45, 999)] } }
     await expect(exported(modelOn([]), null, walled)).rejects.toThrow(/No clear route to the best position/)
+    const second = { ...walled, place: { ...walled.place, candidates: 2 }, candidate: 1 }
+    await expect(exported(modelOn([]), null, second)).rejects.toThrow(/No clear route to position 2/)
     await expect(exported(modelOn([]), null, { ...walled, origin: null })).rejects.toThrow(/--origin/)
   })
 })

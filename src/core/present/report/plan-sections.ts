@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model'
 import { boundsAround, boundsOfGrid, longerSideM, type Spot } from '../../plan/maps/extent'
 import { captionOf } from '../../plan/maps/layers'
-import { ueName } from '../../plan/relays/cautions'
+import { ueName, warningsFor } from '../../plan/relays/cautions'
 import type { Candidate, HopBudget, Placement, Route, Suggestion } from '../../plan/results'
 import { durationText } from '../../plan/route/timing'
 import { SCORE_QUANTITIES, USUAL_SPEED_MPS, type AirspaceRequest } from '../../plan/types'
@@ -141,7 +141,7 @@ export function placementSection(model: Model, placement: Placement, rank: numbe
     'Relay plan',
     banner,
     markup`<p><b>${verdictText(placement, candidate)}</b> ${relaysNeededText(placement)}</p><div class="wide">${map}</div>`,
-    cautionList(placement.warnings),
+    cautionList(warningsFor(placement, candidate)),
     titled(
       'Settings',
       facts([

@@ -2,6 +2,7 @@ import { lengthText } from '../../../core/common/text'
 import { frameName, placeText } from '../../../core/world/frame'
 import { heightRangeOf } from '../../../core/world/terrain'
 import { ITEM_KINDS, pickModel, staleReason } from '../../../core/project/items'
+import { outdatedReason } from '../../../core/project/results'
 import type { Item, Project } from '../../../core/project/types'
 import { openProject } from '../../files/project-file'
 import type { CliCommand } from '../command'
@@ -35,7 +36,7 @@ export const command: CliCommand<[project: string], object> = {
     const about = (item: Item): object => ({
       name: item.name,
       createdAt: item.createdAt,
-      stale: staleReason(project, item) !== null,
+      stale: (staleReason(project, item) ?? outdatedReason(project, item)) !== null,
     })
     const surveys = project.surveys.map(({ survey, ...item }) => ({
       ...about(item),

@@ -1,7 +1,8 @@
 import { Option } from 'commander'
 import { exportFrame } from '../../../core/present/export/export'
-import { exportPlacement, exportVerdicts } from '../../../core/present/export/export-plans'
+import { candidateOf, exportPlacement, exportVerdicts } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
+import { warningsFor } from '../../../core/plan/relays/cautions'
 import { missionWarnings } from '../../../core/present/plan-text'
 import { buildingsFor } from '../../../core/project/items'
 import { keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
@@ -156,7 +157,12 @@ export const command: CliCommand<[project: string], Flags> = {
     return {
       json: { ...placementJson(placement, frame, candidate), unit, files },
       text: [placementText(placement, frame, candidate), ...writtenLines(files, flags.save && path)].join('\n'),
-      warnings: [...warnings, ...listed.warnings, ...placement.warnings, ...missionWarnings(formats, request)],
+      warnings: [
+        ...warnings,
+        ...listed.warnings,
+        ...warningsFor(placement, candidateOf(placement, candidate)),
+        ...missionWarnings(formats, request),
+      ],
     }
   },
 }

@@ -15,7 +15,8 @@ const props = defineProps<{
   what: 'placement' | 'waypoints'
   /** The work that gives the answer. */
   task: Task
-  answer: { warnings: string[] } | null
+  /** Null until there is an answer. */
+  warnings: string[] | null
   /** Why it must be worked out again. */
   stale: string | null
   hasRoute: boolean
@@ -37,12 +38,12 @@ watch(
 
 <template>
   <div ref="top" class="answer">
-    <UiSection v-if="answer" :title :hint>
+    <UiSection v-if="warnings" :title :hint>
       <template v-if="stale || project.model?.stale" #actions><UiBadge tone="warning">Stale</UiBadge></template>
       <UiNotice v-if="stale" tone="warning">{{ stale }} Run it again.</UiNotice>
       <UiNotice v-else-if="project.model?.stale" tone="warning">Its model is stale: {{ project.model.stale }}</UiNotice>
       <p class="summary" role="status"><slot name="summary" /></p>
-      <UiWarnings :texts="answer.warnings.map((warning) => inAppWords(warning))" />
+      <UiWarnings :texts="warnings.map((warning) => inAppWords(warning))" />
       <div class="row">
         <UiMenu :items="missions" align="start">
           <UiButton

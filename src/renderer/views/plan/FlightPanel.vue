@@ -35,7 +35,7 @@ const rows = computed(() =>
     hint="Benefit is a waypoint’s share of what the flight should teach. A leg turns where the straight way is not clear; only a mission or the KML has those turns."
     what="waypoints"
     :task
-    :answer="plan.suggestion"
+    :warnings="plan.suggestion?.warnings ?? null"
     :stale="plan.suggestionStale"
     :has-route="!!plan.suggestion?.route"
   >

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Crosshair } from '@lucide/vue'
 import { computed } from 'vue'
+import { warningsFor } from '../../../core/plan/relays/cautions'
 import { SCORE_QUANTITIES, usualScoreFor } from '../../../core/plan/types'
 import { verdictText } from '../../../core/present/plan-text'
 import { api } from '../../api'
@@ -45,7 +46,7 @@ function setRelays(count: number): void {
     :hint="`Ranked by: ${SCORE_QUANTITIES[(plan.placement?.request ?? plan.place).score].label}. A hop has its margin over the threshold, and how likely it is to reach it. Choose a candidate to see its routes.`"
     what="placement"
     :task
-    :answer="plan.placement"
+    :warnings="plan.placement && plan.candidate ? warningsFor(plan.placement, plan.candidate) : null"
     :stale="plan.placementStale"
     :has-route="!!plan.candidate?.relays.every(({ route }) => route)"
   >
