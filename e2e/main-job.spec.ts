@@ -63,7 +63,7 @@ test('from a file to an exported map, and the same prediction after a restart @p
     await page.getByRole('combobox', { name: 'Scenario' }).selectOption({ label: 'Tiny' })
     await enter(field(page, 'Cities'), 1)
     await button(page, 'Run the experiment').click()
-    for (const name of ['Prediction error', 'Label error']) await expectDrawn(chart(page, name))
+    for (const name of ['Prediction error', 'Line-of-sight error']) await expectDrawn(chart(page, name))
     await openTab(page, 'Map')
     await mapReady(page)
   })
