@@ -64,8 +64,9 @@ export const useScalesStore = defineStore('scales', () => {
   function fitAtFirst(name: ScaleName, values: Float32Array): void {
     if (!FITTED_AT_FIRST.includes(name) || first.value[keyOf(name)]) return
     const fitted = fitScale(quantityOf(name).scale, values)
-    // The best few cells are what a score is read for, so none of them may be off the scale.
-    const best = name === 'score' ? plan.placement?.candidates.at(0)?.score : undefined
+    // The best few cells are what a score is read for, so none of them may be off the scale. It maps one relay.
+    const best =
+      name === 'score' && plan.placement?.request.relays === 1 ? plan.placement.candidates[0].score : undefined
     first.value[keyOf(name)] = { ...fitted, max: Math.max(fitted.max, Math.ceil(best ?? -Infinity)) }
   }
 

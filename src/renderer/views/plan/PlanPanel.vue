@@ -29,7 +29,7 @@ const question = useSaved({
 
 <style scoped>
 .questions {
-  margin: 0 14px 12px;
+  margin: 10px 14px;
 }
 /* The button stays in reach, however far the form is scrolled. */
 .plan :deep(.panel-action) {
