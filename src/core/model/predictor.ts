@@ -38,15 +38,22 @@ export const predictKernel = defineKernel(
   ({ model, links, sweep }: { model: Model; links: Links; sweep: number }) => createPredictor(model)(links, sweep),
 )
 
-/** Even a drag's few links are shared out, since among given buildings each is dear. */
-const CHUNK_LINKS = { least: 150, most: 2000 }
+/**
+ * Even a drag's few links are shared out, and a chunk is short enough for a cancelled map to make way for the next.
+ * Among given buildings a link costs ten times as much.
+ */
+const CHUNK_LINKS = { usual: { least: 150, most: 1000 }, amongWalls: { least: 20, most: 150 } }
 const CHUNKS = 6
+
+const hasWalls = (model: Model): boolean =>
+  Boolean(model.method === 'auto' ? model.channel.ground?.walls : model.method === 'draft' && model.scenery.walls)
 
 /** `createPredictor` for many links, on every thread. */
 export async function predictLinks(model: Model, links: Links, context: WorkContext, sweep = 0): Promise<Predictions> {
-  if (links.count <= CHUNK_LINKS.least) return createPredictor(model)(links, sweep)
+  const { least, most } = CHUNK_LINKS[hasWalls(model) ? 'amongWalls' : 'usual']
+  if (links.count <= least) return createPredictor(model)(links, sweep)
   context.progress(0, 'Predicting')
-  const size = clamp(Math.ceil(links.count / CHUNKS), CHUNK_LINKS.least, CHUNK_LINKS.most)
+  const size = clamp(Math.ceil(links.count / CHUNKS), least, most)
   const chunks = chunkLinks(links, size).map((part) => ({ model, links: part, sweep }))
   return joinPredictions(await context.map(predictKernel, chunks))
 }

@@ -8,7 +8,7 @@ import { useTask, type Task } from './tasks'
 
 /** The coarse map's size adapts so that it takes about this long, whatever the model and the machine. */
 const COARSE_MS = 45
-const COARSE_PIXELS = { least: 16, first: 48, most: 96 }
+const COARSE_PIXELS = { least: 12, first: 48, most: 96 }
 /** A drag that rests this long gets its sharp map. */
 const REST_MS = 250
 
