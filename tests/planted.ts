@@ -49,6 +49,7 @@ export function plantedModel(
   return {
     ...{ predict, frame, bounds, links: 1000, choices: [], validation: { rmseDb: 4 }, los: {} },
     settings: { method: 'auto', seed: 1 },
+    warnings: [],
     radio: { txPowerDbm: TX_POWER_DBM, antenna: null, sensitivityDbm: null, frequencyGhz: 28 },
     heights: { grid, heightM, heightSdM: new Float32Array(heightM.length), lowestRayM: heightM.map(() => 0) },
   }

@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { box, freeSpaceDb, plantedModel, SHADOW_DB, SPREAD_DB, TX_POWER_DBM } from '../../../../tests/planted'
 import { inlineContext } from '../../common/context'
 import { createRng } from '../../common/random'
+import { NO_TX_POWER } from '../../model/no-tx-power'
 import { cellAt } from '../../world/grid'
 import { linksBetween } from '../../world/links'
 import { makeMap } from './map'
@@ -72,6 +73,13 @@ describe('a radio map', () => {
     expect(layers.rsrp_dbm).toEqual(layers.rsrp_dbm.map((_, pixel) => Math.max(...rivalsDbm(pixel))))
     expect(layers.rsrp_dbm).toEqual(layers.best_server.map((server, pixel) => rivalsDbm(pixel)[server - 1]))
     expect(links).toBeLessThan((sites.length * layers.rsrp_dbm.length) / 2)
+  })
+
+  it('says that coverage means little where gains were measured and no power was given', async () => {
+    const request = { sites: [{ x: 100, y: 100, z: 20 }], resolutionM: 50 }
+    const warningsOf = async (ofFit) => (await mapOf({ ...open, warnings: [ofFit] }, request)).warnings.join()
+    expect(await warningsOf(NO_TX_POWER.fromGain)).toMatch(/coverage are for 0 dBm/)
+    expect(await warningsOf(NO_TX_POWER.fromPower)).not.toMatch(/0 dBm/)
   })
 
   it('refuses more sites than its limit', () => {

@@ -1,4 +1,5 @@
 import type { FittedModel, Model } from '../../model/model'
+import { NO_TX_POWER } from '../../model/no-tx-power'
 import { AIRBORNE_M } from '../../radio/sites'
 import { footprintBounds } from '../../world/buildings-shape'
 import type { Bounds } from '../../world/types'
@@ -18,6 +19,10 @@ export function mapWarnings(model: Model, request: MapRequest, bounds: Bounds, {
   const { sites, fixed, heightM, thresholdDbm, areas, yawDeg } = request
   const { network } = model
   const warnings: string[] = []
+  if (model.warnings.includes(NO_TX_POWER.fromGain))
+    warnings.push(
+      'The survey has no transmit power, so RSRP and coverage are for 0 dBm. Give the power, and fit again.',
+    )
   const leastDbm = model.method === 'draft' ? null : weakestDbm(model)
   if (leastDbm !== null && thresholdDbm < leastDbm) {
     warnings.push(
