@@ -114,7 +114,7 @@ export function exportPlacement(
   const lines = candidateOf(placement, candidate).relays.flatMap(({ route }, relay) =>
     route ? { name: `Route to ${nameOf(candidate, relay).toLowerCase()}`, points: route.points } : [],
   )
-  return writePoints({ points, lines, notes }, format, frame)
+  return writePoints({ points, lines, notes, afterModel: 'backhaul_margin_db' }, format, frame)
 }
 
 /** One candidate's verdict on each UE. */

@@ -16,6 +16,8 @@ export interface PointSet {
   /** Routes, for a format that draws them. */
   lines: { name: string; points: readonly Point3[] }[]
   notes: Notes
+  /** The first field that a CSV puts after its `model` column, so that no released column moves. */
+  afterModel?: string
 }
 
 export interface OwnCoordinates {
@@ -34,9 +36,20 @@ export function ownCoordinates(frame: Frame): OwnCoordinates {
   }
 }
 
-export function writePointsCsv({ points, notes }: PointSet, frame: Frame): Uint8Array {
+export function writePointsCsv({ points, notes, afterModel }: PointSet, frame: Frame): Uint8Array {
   const own = ownCoordinates(frame)
-  const header = ['name', ...own.header(''), ...Object.keys(points[0].fields), 'model']
-  const rows = points.map((point) => [point.name, ...own.of(point), ...Object.values(point.fields), notes.model])
+  const names = Object.keys(points[0].fields)
+  const at = afterModel ? names.indexOf(afterModel) : names.length
+  const withModel = <Cell>(cells: Cell[], model: string): (Cell | string)[] => [
+    ...cells.slice(0, at),
+    model,
+    ...cells.slice(at),
+  ]
+  const header = ['name', ...own.header(''), ...withModel(names, 'model')]
+  const rows = points.map((point) => [
+    point.name,
+    ...own.of(point),
+    ...withModel(Object.values(point.fields), notes.model),
+  ])
   return utf8(csvChunks(header, rows))
 }
