@@ -15,6 +15,11 @@ export function* realDataRows(dataDir: string, folder: string): Generator<SpeedR
   if (!existsSync(train('ottawa'))) return
   const python = findPython('sklearn, pandas')
 
+  function reference(program: string): Measured<unknown> {
+    const measured = measure<{ seconds: number }>(program, [join(HERE, 'kriging.py'), train('ottawa')])
+    return { ...measured, seconds: measured.output.seconds }
+  }
+
   function row(
     work: string,
     run: () => Measured<unknown>,
@@ -22,7 +27,7 @@ export function* realDataRows(dataDir: string, folder: string): Generator<SpeedR
     runs = RUNS,
   ): SpeedRow {
     const rounds = Array.from({ length: runs }, () => ({
-      peer: python ? measure(python, [join(HERE, 'kriging.py'), train('ottawa')]) : [],
+      peer: python ? reference(python) : [],
       ours: run(),
     }))
     const ours = summarise(rounds.map((round) => round.ours))

@@ -33,12 +33,13 @@ const MARGIN_DB = 6
 
 /** The corners of the squares that hold the points, and each point's four. */
 function cornersAround(points: readonly Point3[], sideM: number): { corners: Point3[]; cornersOf: Int32Array } {
-  const places = new Map<string, number>()
+  const places = new Map<number, number>()
+  const [firstColumn, firstRow] = [Math.floor(points[0].x / sideM), Math.floor(points[0].y / sideM)]
   const corners: Point3[] = []
   const cornersOf = new Int32Array(4 * points.length).map((_, i) => {
     const { x, y, z } = points[i >> 2]
     const [column, row] = [Math.floor(x / sideM) + (i & 1), Math.floor(y / sideM) + ((i >> 1) & 1)]
-    const key = `${column},${row}`
+    const key = (column - firstColumn) * 2 ** 26 + row - firstRow
     const place = places.get(key) ?? corners.push({ x: column * sideM, y: row * sideM, z }) - 1
     places.set(key, place)
     return place
