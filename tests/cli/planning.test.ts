@@ -140,8 +140,20 @@ describe('place, profile and suggest', () => {
   it('keeps two relays, a flight and a check in the project, and reports them until they are stale', () => {
     copyFileSync(path('site.beamscape'), path('kept.beamscape'))
     const asked = ['--base', BASE, '--ue', UE, '--ue', '-33.8985,18.4003,1.5', '--relays', '2', '--threshold', '-62']
-    const placed = json('place', 'kept.beamscape', ...asked, '-o', 'm.plan', '--verdicts', 'v.csv', '--save')
-    expect(placed).toMatchObject({ score: 'served', files: ['m.plan', 'm-relay-2.plan', 'v.csv'] })
+    const placed = json(
+      'place',
+      'kept.beamscape',
+      ...asked,
+      '-o',
+      'm.plan',
+      '-o',
+      'm.csv',
+      '--verdicts',
+      'v.csv',
+      '--save',
+    )
+    expect(placed).toMatchObject({ score: 'served', files: ['m.plan', 'm-relay-2.plan', 'm.csv', 'v.csv'] })
+    expect(read('m.csv')).toContain('access_p_los,model,backhaul_margin_db')
     expect(placed.warnings.join()).toMatch(/No autopilot has flown/)
     const heldAt = (name) => JSON.parse(read(name)).mission.items.at(-1).params.slice(4)
     expect(['m.plan', 'm-relay-2.plan'].map(heldAt)).toEqual(
