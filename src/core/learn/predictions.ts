@@ -59,3 +59,6 @@ export function joinPredictions(parts: Predictions[]): Predictions {
 /** The spread of a measurement that is LOS with probability `pLos`. */
 export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
   Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)
+
+/** What sites are ranked by and thresholds apply to: RSRP without any noise floor of the receiver. */
+export const signalsDbm = ({ signalDbm, rsrpDbm }: Predictions): Float32Array => signalDbm ?? rsrpDbm

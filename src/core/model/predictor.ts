@@ -10,7 +10,7 @@ import { onTerrain } from '../world/terrain'
 import type { Links } from '../world/types'
 import type { Model } from './model'
 import { withSites } from './network'
-import { terrainOf } from './terrain'
+import { isTraced, terrainOf } from './terrain'
 
 export type { Predictor }
 
@@ -42,15 +42,12 @@ export const predictKernel = defineKernel(
  * Even a drag's few links are shared out, and a chunk is short enough for a cancelled map to make way for the next.
  * Among given buildings a link costs ten times as much.
  */
-const CHUNK_LINKS = { usual: { least: 150, most: 1000 }, amongWalls: { least: 20, most: 150 } }
+const CHUNK_LINKS = { usual: { least: 150, most: 1000 }, traced: { least: 20, most: 150 } }
 const CHUNKS = 6
-
-const hasWalls = (model: Model): boolean =>
-  Boolean(model.method === 'auto' ? model.channel.ground?.walls : model.method === 'draft' && model.scenery.walls)
 
 /** `createPredictor` for many links, on every thread. */
 export async function predictLinks(model: Model, links: Links, context: WorkContext, sweep = 0): Promise<Predictions> {
-  const { least, most } = CHUNK_LINKS[hasWalls(model) ? 'amongWalls' : 'usual']
+  const { least, most } = CHUNK_LINKS[isTraced(model) ? 'traced' : 'usual']
   if (links.count <= least) return createPredictor(model)(links, sweep)
   context.progress(0, 'Predicting')
   const size = clamp(Math.ceil(links.count / CHUNKS), least, most)

@@ -1,5 +1,5 @@
 import { dbToPower, powerToDb } from '../common/math'
-import type { Predictions } from '../learn/predictions'
+import { type Predictions, signalsDbm } from '../learn/predictions'
 import { coverageProbability } from './maps/coverage'
 import type { Hop, HopBudget, Margin } from './results'
 import type { PlaceRequest } from './types'
@@ -16,7 +16,7 @@ export const hopOf = (predictions: Predictions, link: number): Hop => ({
 
 /** As on a map, it is the signal under a receiver's noise floor that must reach the threshold. */
 export const marginOf = (predictions: Predictions, link: number, thresholdDbm: number): Margin => ({
-  marginDb: (predictions.signalDbm ?? predictions.rsrpDbm)[link] - thresholdDbm,
+  marginDb: signalsDbm(predictions)[link] - thresholdDbm,
   probability: coverageProbability(predictions, link, thresholdDbm),
 })
 

@@ -3,11 +3,11 @@ import type { HeightMap } from '../learn/types'
 import { footprintBounds } from '../world/buildings-shape'
 import { cellAt, cellCount, forCellsIn, gridOver, smallestCellM } from '../world/grid'
 import { groundHeightM } from '../world/terrain'
-import type { Bounds, Building, Point3, Terrain } from '../world/types'
+import type { Building, Point3, Terrain } from '../world/types'
 import { baseHeightM, usualHeightM } from '../world/walls'
 import { distanceToPolygonM } from './distance'
 import { isUnderLearnedRoof } from './maps/counted'
-import { centreOfCell, type Spot } from './maps/extent'
+import { boundsAround, centreOfCell, type Spot } from './maps/extent'
 import type { Polygon } from './types'
 
 /** The highest top within a radius of a spot, above the terrain's datum. It is −∞ where nothing stands. */
@@ -17,13 +17,6 @@ export type TopWithin = (x: number, y: number, radiusM: number) => number
 const BARE_M = 0.5
 /** Cells to the side of a block, whose highest top rules most of them out at once. */
 const BLOCK = 8
-
-const around = (x: number, y: number, radiusM: number): Bounds => ({
-  minX: x - radiusM,
-  minY: y - radiusM,
-  maxX: x + radiusM,
-  maxY: y + radiusM,
-})
 
 /** Each cell stands at its height plus its standard deviation. Unknown ground counts for nothing. */
 function topsOfCells({ grid, heightM, heightSdM }: HeightMap, terrain: Terrain | null): TopWithin {
@@ -42,7 +35,7 @@ function topsOfCells({ grid, heightM, heightSdM }: HeightMap, terrain: Terrain |
   return (x, y, radiusM) => {
     const [column, row, reach] = [(x - grid.minX) / cellM, (y - grid.minY) / cellM, radiusM / cellM]
     let topM = -Infinity
-    forCellsIn(blocks, around(x, y, radiusM), (block) => {
+    forCellsIn(blocks, boundsAround([{ x, y }], radiusM), (block) => {
       if (blockTopsM[block] <= topM) return
       const west = BLOCK * (block % blocks.columns)
       const south = BLOCK * Math.floor(block / blocks.columns)
@@ -70,7 +63,7 @@ export function topsOfPrisms(prisms: readonly (Polygon & { topM: number })[]): T
   boxes.forEach((box, prism) => forCellsIn(grid, box, (cell) => near[cell].push(prism)))
   return (x, y, radiusM) => {
     let topM = -Infinity
-    forCellsIn(grid, around(x, y, radiusM), (cell) => {
+    forCellsIn(grid, boundsAround([{ x, y }], radiusM), (cell) => {
       for (const prism of near[cell]) {
         const { minX, minY, maxX, maxY } = boxes[prism]
         if (prisms[prism].topM <= topM || Math.max(minX - x, x - maxX, minY - y, y - maxY) > radiusM) continue

@@ -77,7 +77,6 @@ export const linkBudgetSchema = z.object({
   /** The far end's antenna gain, less cable and other losses. */
   otherGainDb: z.number().min(-100).max(100).default(0),
 })
-export type LinkBudget = z.infer<typeof linkBudgetSchema>
 
 export const placeRequestSchema = airspaceSchema.extend({
   base: positionSchema,

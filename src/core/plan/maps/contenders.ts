@@ -1,5 +1,5 @@
 import { allRows, indicesWhere } from '../../common/arrays'
-import { joinPredictions, type Predictions } from '../../learn/predictions'
+import { joinPredictions, type Predictions, signalsDbm } from '../../learn/predictions'
 import type { Point3 } from '../../world/types'
 import type { Site } from './types'
 
@@ -11,9 +11,6 @@ export interface PredictedPairs {
   /** Each pair's place in `predicted`, or −1 where it was skipped. */
   linkOfPair: Int32Array
 }
-
-/** What the sites are ranked by. */
-export const signalsDbm = ({ signalDbm, rsrpDbm }: Predictions): Float32Array => signalDbm ?? rsrpDbm
 
 export async function predictAll(
   sites: readonly Site[],
