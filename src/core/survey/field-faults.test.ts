@@ -3,9 +3,14 @@ import {
   keepingBeams,
   load,
   longTable,
+  MAST,
   plantedLinks,
   POSITIONS,
   singleTable,
+  stamp,
+  START_MS,
+  WALK,
+  walkLog,
   wideTable,
   withColumn,
 } from '../../../tests/survey-files'
@@ -241,6 +246,40 @@ describe('rows of other cells', () => {
     await expect(load(mixed, { filters: [where('PCI', '7')] })).rejects.toThrow(/No row.*filtered out by PCI: 120 rows/)
     await expect(load(mixed, { filters: [where('Cell', '7')] })).rejects.toThrow(/no column "Cell"/)
   })
+})
+
+describe('a filter on times', () => {
+  const from = (value, time, options = {}) =>
+    load(walkLog({ time, rsrp: WALK.dbm }), { ...MAST, filters: [{ column: 'time', test: '>=', value }], ...options })
+  const clock = (i) => stamp(i).slice(11, 19)
+
+  it.each([
+    ['14:05:20', stamp, {}],
+    ['2024-03-19 14:05:20', (i) => START_MS / 1000 + i, {}],
+    ['2024-03-19 14:05:20', (i) => `03/19/2024 ${clock(i)}`, {}],
+    ['2024-03-04 14:05:20', (i) => `03/04/2024 ${clock(i)}`, { dateOrder: 'mdy' }],
+    ['03/04/2024 14:05:20', (i) => `2024-03-04 ${clock(i)}`, { dateOrder: 'mdy' }],
+  ])('keeps the rows from %s on (%#)', async (value, time, options) => {
+    expect((await from(value, time, options)).dropped).toEqual({ 'filtered out by time': 20 })
+  })
+
+  it('says where it guesses the day, and refuses what it can’t compare', async () => {
+    const { warnings } = await from('2024-04-03 14:05:20', (i) => `03/04/2024 ${clock(i)}`)
+    expect(warnings.join()).toMatch(/day first.*--date-order mdy/)
+    await expect(from('noon', stamp)).rejects.toThrow(/"noon" is neither a number nor a time/)
+    await expect(from('2024-03-19 14:05', clock)).rejects.toThrow(/has no dates/)
+  })
+})
+
+it('names the settings that an import has no use for', async () => {
+  const options = { ...MAST, clockOffsetS: 5, maxGapS: 9, txHeightM: 40, rxHeightM: 2, rxOffsetM: -3 }
+  const { warnings } = await load(walkLog({ rsrp: WALK.dbm }), { ...options, siteColumns: { tx_id: 'PCI' } })
+  expect(warnings).toEqual([
+    'Not used, as there is no flight log: --clock-offset, --max-gap.',
+    'Not used, as there is no site list: --site-column.',
+    'Not used, as --tx gives the height: --tx-height.',
+    'Not used, as --rx-height gives the height: --rx-offset.',
+  ])
 })
 
 describe('beams', () => {

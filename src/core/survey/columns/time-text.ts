@@ -1,6 +1,6 @@
 import type { ImportOptions } from '../options'
 
-type DateOrder = NonNullable<ImportOptions['dateOrder']>
+export type DateOrder = NonNullable<ImportOptions['dateOrder']>
 
 export const DAY_MS = 86_400_000
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')

@@ -7,7 +7,7 @@ import { asUnit, fieldAt, sampleNumbers } from './field'
 import { UNITS } from './roles'
 import { isCounter, isTimeOfWeek } from './time-names'
 import { areDates, EARLIEST_MS, gpsWeekStartMs, stepOf, type TimeUnit, unitBySize, unitByStep } from './time-numbers'
-import { dateOrderOf, DAY_AND_MONTH, parseDuration, parseTime, splitDate } from './time-text'
+import { type DateOrder, dateOrderOf, DAY_AND_MONTH, parseDuration, parseTime, splitDate } from './time-text'
 
 export interface TimeReader {
   columns: number[]
@@ -26,11 +26,18 @@ interface Clock extends Omit<TimeReader, 'read'> {
 
 const ORDERS = ['dmy', 'mdy'] as const
 
-const cellsOf = ({ table }: Columns, column: number): string[] =>
+export const asDateOrder = (dateOrder: DateOrder): Answer => ({
+  label: dateOrder === 'dmy' ? 'day first' : 'month first',
+  flag: `--date-order ${dateOrder}`,
+  patch: { dateOrder },
+})
+
+/** The cells of a column's first rows that aren't blank. */
+export const cellsOf = ({ table }: Columns, column: number): string[] =>
   table.sample.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '')
 
 /** A spreadsheet keeps a time of day as a moment of its day 0. */
-const timeOfDay = (text: string): string =>
+export const timeOfDay = (text: string): string =>
   text.replace(/^(1899-12-3\d|1904-01-01)T/, '').replace(/^(\d\d)(\d\d)(\d\d(\.\d+)?)$/, '$1:$2:$3')
 const dateOf = (text: string): string =>
   text.replace(/T00:00.*/, '').replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
@@ -105,10 +112,11 @@ function textClock(columns: Columns, column: number, other: number | undefined, 
   const example = dates.find((date) => DAY_AND_MONTH.test(date))
   const doubt = order
     ? null
-    : new ImportQuestion(`The date "${example}" in ${columns.table.name} could have its day or its month first.`, [
-        { label: 'day first', flag: '--date-order dmy', patch: { dateOrder: 'dmy' } },
-        { label: 'month first', flag: '--date-order mdy', patch: { dateOrder: 'mdy' } },
-      ])
+    : new ImportQuestion(
+        `The date "${example}" in ${columns.table.name} could have its day or its month first.`,
+        ORDERS.map(asDateOrder),
+      )
+
   const last = { time: '', date: '', timeMs: NaN }
   const at: Clock['at'] = (row) => {
     const [time, date] = [row.text(column), dateColumn === column ? '' : row.text(dateColumn)]

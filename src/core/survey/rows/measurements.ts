@@ -66,7 +66,7 @@ export async function readMeasurements(
 ): Promise<BeamNumbers> {
   const { ledger, options } = setup
   const { beamCount, powerWidth } = records
-  const filter = createFilter(table, options.filters)
+  const filter = createFilter(columns, options)
   const link = createLinkReader(columns, setup, records, file, beamCount > 1)
   const { facts } = link
   const powers = new PowerReader(power, options)

@@ -14,6 +14,7 @@ import type { FileKind, ImportOptions } from '../options'
 import { type Source, type Table, withTable } from '../table/table'
 import { Cells } from './cells'
 import { Ledger } from './ledger'
+import { unusedOptions } from './unused-options'
 
 /** What the files of one import have in common. */
 export interface Setup {
@@ -107,6 +108,8 @@ export async function prepare(
     Number(options.site !== null)
   if (givers > 1)
     throw new InputError('The transmitter comes from one of --tx, --sites and --flight-log. Give only one.')
+  const kinds = all.map(({ kind }) => kind)
+  for (const warning of unusedOptions(options, kinds)) ledger.warn(warning)
   return {
     options,
     sources,
