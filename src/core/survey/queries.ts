@@ -14,6 +14,7 @@ import { createReceiver } from './rows/receiver'
 import { FILE, LINE, RECORD_WIDTH, Records, ROWS, RX, TX } from './rows/records'
 import { prepare, type Setup } from './rows/setup'
 import { forEachListRow, shapeFault, type Source, withTable } from './table/table'
+import { refusalWithoutFlags, withoutFlags } from './without-flags'
 
 /** A file of positions to predict for, with its text as it was. */
 export interface Pairs {
@@ -58,6 +59,7 @@ export async function importPairs(
 ): Promise<Pairs> {
   const setup = await prepare(sources, options, frame, known)
   const { ledger } = setup
+  if (options.filters.length > 0) ledger.warn('Not used, as every pair keeps its row: --where.')
   return withTable(setup.sources[0], options, async (table) => {
     const records = new Records(0, ledger)
     const link = createLinkReader(
@@ -82,16 +84,6 @@ export async function importPairs(
     return { header: table.headers, rows, links: records.toLinks(kept), linkOfRow, warnings }
   })
 }
-
-/** A list of UEs is read with no flags, so its messages can offer only changes to the file. */
-const withoutFlags = (message: string): string =>
-  message
-    .replace(/Name it with --column (\w+)=HEADER/, 'Give it the header $1')
-    .replace(/Set --rx-height[^.]*\./, 'Give heights above ground in a column rx_z to change that.')
-    .replace(
-      / (Add|If that is \w+, add) --.*$/,
-      ' Give rx_lat, rx_lon and rx_z in degrees and metres to leave no doubt.',
-    )
 
 /** Reads a list of UEs: the `rx_` columns, or plain ones such as "lat" and "lon". */
 export async function importPoints(
@@ -119,8 +111,9 @@ export async function importPoints(
     })
     const { kept, warnings } = await finish(records, setup, frame, terrainOf)
     const { rx } = records.toLinks(kept)
-    return { points: Array.from(kept, (_, index) => pointAt(rx, index)), warnings: warnings.map(withoutFlags) }
-  }).catch((error) => {
-    throw error instanceof InputError ? new InputError(withoutFlags(error.message), { cause: error }) : error
-  })
+    return {
+      points: Array.from(kept, (_, index) => pointAt(rx, index)),
+      warnings: warnings.map((warning) => withoutFlags(warning, 'rx')),
+    }
+  }).catch(refusalWithoutFlags('rx'))
 }

@@ -1,5 +1,4 @@
 import { locateSites } from '../../core/learn/sites/locate'
-import type { ImportOptions } from '../../core/survey/options'
 import { applySiteList } from '../../core/survey/sites/apply-list'
 import type { Survey } from '../../core/survey/types'
 import { type InputFile, sourceOf } from '../import/source'
@@ -7,8 +6,6 @@ import { defineJob } from '../pool/job'
 
 export const locateJob = defineJob('sites/locate', (survey: Survey, context) => locateSites(survey, context))
 
-export const siteListJob = defineJob(
-  'sites/list',
-  ({ survey, file, options }: { survey: Survey; file: InputFile; options?: ImportOptions }) =>
-    applySiteList(survey, sourceOf(file, null), options),
+export const siteListJob = defineJob('sites/list', ({ survey, file }: { survey: Survey; file: InputFile }) =>
+  applySiteList(survey, sourceOf(file, null)),
 )

@@ -36,18 +36,19 @@ export const standingWarning = (header: string, typicalM: number): [string, Answ
   asDatum('rx', 'ground'),
 ]
 
+/** Whether a mast's height that states no datum is more likely the elevation of its foot or its top. */
+export const isMastFromSea = ({ isChosen, word, typicalM }: HeightBasis): boolean =>
+  !isChosen && (word === 'elevation' || (word === 'altitude' && typicalM > HIGH_MAST_M))
+
 /** Warns of heights with no stated datum that look like heights above the sea, and asks about a mast's. True if it warned. */
-export function doubtDatum(
-  { end, name, word, carrier, isChosen, typicalM, lowestM, takeOff }: Heights,
-  { ledger }: Setup,
-  hasTerrain: boolean,
-): boolean {
+export function doubtDatum(heights: Heights, { ledger }: Setup, hasTerrain: boolean): boolean {
+  const { end, name, word, carrier, isChosen, typicalM, lowestM, takeOff } = heights
   const isAltitude = word === 'altitude' || word === 'elevation'
   const about = `${name} is about ${typicalM.toFixed(0)} m`
   const asItIs = confirming(asDatum(end, 'ground'))
   const fromSea = hasTerrain ? [asDatum(end, 'sea')] : []
   if (carrier === 'mast') {
-    if (!isChosen && isAltitude && (word === 'elevation' || typicalM > HIGH_MAST_M)) {
+    if (isMastFromSea(heights)) {
       throw new ImportQuestion(
         `${about}, and is likely to be above sea level. A mast's height must be above the ground: give --tx-height, or a column that holds it${hasTerrain ? '' : ', or else terrain'}.`,
         [...fromSea, asItIs],

@@ -3,14 +3,16 @@ import { plural } from '../../common/text'
 import { createFrameTransform } from '../../world/frame'
 import { gapM } from '../../world/grid'
 import { boundsOf } from '../../world/links'
+import { isMastFromSea } from '../clean/datum-doubts'
 import { isFromSea } from '../columns/height'
 import { comparable } from '../columns/filter'
 import { idColumns, type SiteList } from '../companions/site-list'
-import { defaultImportOptions, type ImportOptions } from '../options'
+import { defaultImportOptions } from '../options'
 import { quotedList } from '../question'
 import { prepare, requireSameSpace } from '../rows/setup'
 import type { Source } from '../table/table'
 import type { Survey } from '../types'
+import { refusalWithoutFlags, withoutFlags } from '../without-flags'
 import { NODE_ID } from './cell-columns'
 import { editSites, type SiteEdit } from './edit'
 import { createSettingsReader } from './list-settings'
@@ -24,20 +26,19 @@ const MOST_ADDED = 100
 export async function applySiteList(
   survey: Survey,
   source: Source,
-  options: ImportOptions = defaultImportOptions(),
 ): Promise<{ survey: Survey; changed: number; added: number; warnings: string[] }> {
   const { frame } = survey
   const setup = await prepare(
     (['survey', 'sites'] as const).map((kind) => ({ ...source, kind })),
-    options,
+    defaultImportOptions(),
     frame,
-  )
+  ).catch(refusalWithoutFlags('tx'))
   const { columns, reader, sites } = setup.sites as SiteList
   requireSameSpace(setup, reader.onEarth, `The positions in ${source.name} are`)
   const { basis } = reader.height
-  if (basis && isFromSea(basis.datum))
+  if (basis && (basis.datum === null ? isMastFromSea(basis) : isFromSea(basis.datum)))
     throw new InputError(
-      `${basis.name} is above sea level. Give each site’s height above the ground, in a column "height".`,
+      `${basis.name} is ${basis.datum ? '' : 'likely to be '}above sea level. Give each site’s height above the ground, in a column "height".`,
     )
   const isNode = (column: number): number => Number(NODE_ID.test(columns.headers[column].words))
   const ids = idColumns(columns).sort((a, b) => isNode(b) - isNode(a))
@@ -75,7 +76,7 @@ export async function applySiteList(
       `No row of ${source.name} is a site of this survey, or near it. Its sites are ${quotedList([...own.values()], 6)}: give those names in a column "tx_id".`,
     )
   }
-  const { warnings } = setup.ledger.account(used, used)
+  const warnings = setup.ledger.account(used, used).warnings.map((warning) => withoutFlags(warning, 'tx'))
   if (used < sites.length) {
     warnings.push(
       `Not used: ${plural(sites.length - used, 'row')} of ${source.name}. Each has no name or position, repeats another, or is a site with no readings that is over ${NEAR_M / 1000} km away or one of more than ${MOST_ADDED}.`,

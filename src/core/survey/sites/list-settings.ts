@@ -66,7 +66,7 @@ export function createSettingsReader(columns: Columns, hasBeams: boolean): (cell
       if (isMissingWord(text)) continue
       if (field === 'antenna' || field === 'carrier') radio[field] = text
       else {
-        const number = parseNumber(text, 'either')
+        const number = parseNumber(text, table.decimal)
         radio[field] = field === 'frequencyGhz' ? inGhz(number, headers[column]) : number
         // "3,600" is 3.6 to some and 3600 to others.
         if (field === 'frequencyGhz' && inGhz(number, headers[column]) < LOWEST_GHZ)

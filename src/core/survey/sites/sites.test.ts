@@ -86,6 +86,17 @@ describe('a site list', () => {
     await expect(applySiteList(bare, file)).rejects.toThrow(/under 20 MHz on line 2/)
   })
 
+  it('reads 1,815 MHz where its other numbers show the decimal mark', async () => {
+    const file = source('tx_id;x;y;height;frequency_mhz\n1-1;0;0;20.5;1,815\n', 'sites')
+    expect((await applySiteList(bare, file)).survey.network.sites[0].frequencyGhz).toBe(1.815)
+  })
+
+  it('takes no elevation for a mast’s height after import, and offers no flag of the import’s', async () => {
+    const apply = (header) => applySiteList(bare, source(`tx_id,x,y,${header}\n1-1,0,0,540\n`, 'sites'))
+    for (const header of ['Elevation', 'Altitude']) await expect(apply(header)).rejects.toThrow(/above sea level/)
+    await expect(apply('Power')).rejects.toThrow(/height\. Give it the header tx_z\. Its columns/)
+  })
+
   it('leaves the cells that it lacks to be located, if asked', async () => {
     const partial = list(CELLS.slice(0, 3))
     expect((await load(log, {}, partial)).dropped).toEqual({ 'cell is not in the site list': 20 })
