@@ -208,6 +208,16 @@ describe.runIf(hasGdal)('what GDAL writes', () => {
     expect(ground.warnings[0]).toMatch(/2 layers in extract.zip.*osm_buildings_a.shp/)
   })
 
+  test('two zips whose layers have one name each keep their own .dbf and .prj', async () => {
+    write('next.geojson', collection(feature({ height: 33 }, ring(20, 0))))
+    gdal('ogr2ogr next.shp next.geojson')
+    const next = ['dbf', 'prj', 'shp'].map((ending) => [`gis/buildings.${ending}`, bytesOf(`next.${ending}`)])
+    const names = [write('a.zip', zipped('buildings')), write('b.zip', zipSync(Object.fromEntries(next)))]
+    const { buildings } = await read({ buildings: names, on })
+    expect(shapesOf({ buildings: buildings.slice(0, -1) })).toEqual(SHAPES)
+    expect(buildings.at(-1).heightM).toBe(33)
+  })
+
   test('a local survey takes a Shapefile’s numbers as they are', async () => {
     const { buildings } = await buildingsOf('houses.shp', {
       frame: { kind: 'local' },

@@ -32,10 +32,13 @@ export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodin
 
 export const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '')
 
-/** The file that has another's name and one of the given endings, such as its .prj. */
+/**
+ * The file that has another's name and one of the given endings, such as its .prj. Archives may share names, and
+ * each one's sidecars follow its layers, so the next such file comes before an earlier one.
+ */
 export function sidecarOf(file: SourceFile, all: readonly SourceFile[], ...endings: string[]): SourceFile | undefined {
   const names = endings.flatMap((ending) => [stemOf(file.name), file.name].map((stem) => (stem + ending).toLowerCase()))
-  return all.find(({ name }) => names.includes(name.toLowerCase()))
+  return [...all.slice(all.indexOf(file)), ...all].find(({ name }) => names.includes(name.toLowerCase()))
 }
 
 export async function sidecarText(...args: Parameters<typeof sidecarOf>): Promise<string | null> {
