@@ -259,7 +259,13 @@ test('the theme and mappings outlast a launch, and a damaged settings file only 
   expect(next.backend.state.theme).toBe('dark')
   expect(await next.call('mappings/list')).toMatchObject([{ name: 'Scanner' }])
   writeFileSync(join(dir, 'profile/settings.json'), '{"theme":')
-  expect(launch({ dir }).backend.state.theme).toBe('system')
+  const damaged = launch({ dir })
+  expect(damaged.backend.state.theme).toBe('system')
+  await damaged.call('app/setTheme', { theme: 'light' })
+  expect(readFileSync(join(dir, 'profile/settings.damaged.json'), 'utf8')).toBe('{"theme":')
+  // As Windows PowerShell writes it.
+  writeFileSync(join(dir, 'profile/settings.json'), '\ufeff{"theme":"dark"}', 'utf16le')
+  expect(launch({ dir }).backend.state.theme).toBe('dark')
 })
 
 describe('heights above sea level', () => {

@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
-import { mkdir } from 'node:fs/promises'
+import { copyFile, mkdir } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { panelsSchema } from '../../core/project/wire/panels'
+import { decodeText } from '../../core/world/source-file'
 import { writeAtomic } from '../files/atomic-write'
 import { networkPreferences } from '../network/settings'
 
@@ -52,10 +53,13 @@ export class Profile extends EventEmitter<{ change: [] }> {
   /** Applies a change to what is on disk now, since a desktop app and a browser host may be running together. */
   update(change: (preferences: Preferences) => Partial<Preferences>): Promise<void> {
     const write = this.lastWrite.then(async () => {
-      const current = this.read() ?? this.preferences
+      const stored = this.read()
+      const current = stored ?? this.preferences
       this.preferences = { ...current, ...change(current) }
       this.emit('change')
       await mkdir(this.folder, { recursive: true, mode: 0o700 })
+      // The file may be edited by hand, and one slip must not cost all that it holds.
+      if (!stored) await copyFile(this.file, join(this.folder, 'settings.damaged.json')).catch(() => undefined)
       await writeAtomic(this.file, JSON.stringify(this.preferences, null, 2))
     })
     this.lastWrite = write.catch(() => undefined)
@@ -69,7 +73,7 @@ export class Profile extends EventEmitter<{ change: [] }> {
 
   private read(): Preferences | null {
     try {
-      return preferencesSchema.parse(JSON.parse(readFileSync(this.file, 'utf8')))
+      return preferencesSchema.parse(JSON.parse(decodeText(readFileSync(this.file))))
     } catch {
       return null
     }
