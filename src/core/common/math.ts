@@ -1,4 +1,5 @@
 export const RAD_PER_DEG = Math.PI / 180
+export const FOOT_M = 0.3048
 
 export const clamp = (value: number, low: number, high: number): number =>
   value < low ? low : value > high ? high : value

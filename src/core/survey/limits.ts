@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import { MAX_SIDE_M } from '../world/frame-plane'
 
 /** What one import accepts. Each is far above a real survey, and is there to refuse a wrong file quickly. */
 export const LIMITS = {
@@ -16,8 +17,7 @@ export const LIMITS = {
   listRows: 5e6,
   /** Named devices that stand still. More than this keep their own offsets, but are not listed, edited or located. */
   sites: 5000,
-  /** The longer side of the surveyed ground. */
-  areaSideM: 200e3,
+  areaSideM: MAX_SIDE_M,
 }
 
 export const bytesText = (bytes: number): string => (bytes >= 1e9 ? `${bytes / 1e9} GB` : `${bytes / 1e6} MB`)

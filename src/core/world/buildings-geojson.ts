@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { InputError } from '../common/errors'
 import { checkFootprintCount } from './footprints/limits'
 import { overpassFeatures } from './footprints/osm'
-import { jsonValuesOf } from './json-values'
+import { crsMemberOf, jsonValuesOf } from './json-values'
 
 /** One polygon of a GeoJSON file, in the file's own coordinates. */
 export interface GeoJsonPolygon {
@@ -46,10 +46,6 @@ const rootSchema = z.looseObject({
   type: z.string().optional(),
   features: z.array(z.unknown()).optional(),
   elements: z.array(z.unknown()).optional(),
-  crs: z
-    .object({ properties: z.object({ name: z.string() }) })
-    .optional()
-    .catch(undefined),
 })
 
 function flatten(ring: number[][]): number[] {
@@ -78,6 +74,5 @@ export function parseGeoJsonPolygons(text: string, fileName: string): GeoJsonPol
       ? overpassFeatures(root.elements)
       : (root?.features ?? [root?.type === 'Feature' ? root : { geometry: root }]),
   )
-  const crs = roots[0]?.crs?.properties.name
-  return { ...polygonsOf(features, fileName), crs: crs === undefined || /(CRS84|\D4326)$/i.test(crs) ? null : crs }
+  return { ...polygonsOf(features, fileName), crs: crsMemberOf(roots[0]) }
 }

@@ -6,6 +6,9 @@ const ECCENTRICITY_SQUARED = (2 - 1 / 298.257223563) / 298.257223563
 /** (a / b)²: stretches z so that the WGS 84 ellipsoid becomes a sphere. */
 const POLAR_STRETCH = 1 / (1 - ECCENTRICITY_SQUARED)
 
+/** The longer side of the ground that one frame holds. A whole SRTM tile fits. */
+export const MAX_SIDE_M = 200_000
+
 export interface TangentPlane {
   /** Infinite on the far side of the Earth, which would otherwise fold back onto the near side. */
   fromLatLon(latDeg: number, lonDeg: number): { x: number; y: number }
@@ -54,6 +57,12 @@ export function createTangentPlane(origin: LatLon): TangentPlane {
     },
   }
 }
+
+/** Rounded, so that the same ground has the same origin in whatever coordinates it comes. */
+export const originNear = (latDeg: number, lonDeg: number): LatLon => ({
+  latDeg: Math.round(1000 * latDeg) / 1000,
+  lonDeg: Math.round(1000 * wrapDeg(lonDeg)) / 1000,
+})
 
 /** The same angle in −180 … 180. */
 export const wrapDeg = (angleDeg: number): number => angleDeg - 360 * Math.round(angleDeg / 360)

@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import { InputError, messageOf } from '../common/errors'
 
 function parseJson(text: string): { value: unknown } | { faultAt: number } {
@@ -28,4 +29,12 @@ export function jsonValuesOf(written: string, fileName: string): unknown[] {
     values.push(parsed.value)
   }
   return values
+}
+
+const namingSchema = z.object({ crs: z.object({ properties: z.object({ name: z.string() }) }) })
+
+/** The system that GeoJSON from before RFC 7946, and QGIS's still, may name. Null for plain longitude and latitude. */
+export function crsMemberOf(document: unknown): string | null {
+  const name = namingSchema.safeParse(document).data?.crs.properties.name
+  return name === undefined || /(CRS84h?|\D4326)$/i.test(name) ? null : name
 }

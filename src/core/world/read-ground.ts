@@ -11,13 +11,10 @@ import { readTerrain } from './dem/read-terrain'
 import { crsAt, resolveFileCrs } from './file-crs'
 import { layersName } from './file-formats'
 import { readFootprints, type Footprints } from './footprints/read'
-import { wrapDeg } from './frame-plane'
+import { MAX_SIDE_M, originNear } from './frame-plane'
 import { centreOf, gapM, unionOf } from './grid'
 import type { SourceFile } from './source-file'
 import type { Bounds, Building, Frame, Ground, PlacedTerrain } from './types'
-
-/** The same as for a survey. A whole SRTM tile fits. */
-const MAX_SIDE_M = 200_000
 
 export interface GroundRequest<File = SourceFile> {
   terrain: readonly File[]
@@ -68,8 +65,7 @@ async function frameOf(footprints: Footprints | null, dems: Dem[], given: Crs | 
   const { latDeg, lonDeg } = createProjection(crsAt(crs, x, y).definition).toLatLon(x, y)
   if (!(Math.abs(latDeg) <= 90 && Number.isFinite(lonDeg)))
     throw new InputError(`${name} lies outside its coordinate system. Check its .prj file, or --crs.`)
-  const round = (angleDeg: number): number => Math.round(1000 * angleDeg) / 1000
-  const origin = { latDeg: round(latDeg), lonDeg: round(wrapDeg(lonDeg)) }
+  const origin = originNear(latDeg, lonDeg)
   return grid && !grid.geographic
     ? { kind: 'projected', origin, crs: grid.name, definition: crsNear(grid, origin).definition }
     : { kind: 'geographic', origin }

@@ -7,26 +7,25 @@ import { layersName } from '../../core/world/file-formats'
 import type { GroundFiles } from '../../core/world/read-ground'
 import type { InputFile } from '../import/read-survey'
 import type { GivenTerrain } from '../import/terrain-source'
+import { repeated } from './values'
 
 export interface GroundFlags {
   terrain?: string[]
   buildings?: string[]
 }
 
-const another = (path: string, before: string[] = []): string[] => [...before, path]
-
 export const declareTerrainFlag = (command: Command): Command =>
   command.option(
     '--terrain <file>',
     'ground heights as GeoTIFF, SRTM .hgt or ESRI ASCII; repeat it for more tiles',
-    another,
+    repeated,
   )
 
 export function declareGroundFlags(command: Command): void {
   declareTerrainFlag(command).option(
     '--buildings <file>',
     'footprints with heights, as GeoJSON, Shapefile, KML or OpenStreetMap; repeatable',
-    another,
+    repeated,
   )
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/common/errors'
 import { createProjection, type Projection } from '../../core/world/crs'
 import { crsAt, resolveFileCrs, shiftWarnings } from '../../core/world/file-crs'
-import { jsonValuesOf } from '../../core/world/json-values'
+import { crsMemberOf, jsonValuesOf } from '../../core/world/json-values'
 import { decodeText, numberCell, type Place, type PointRow, pointsAsCsv } from './point-rows'
 
 type Json = Record<string, unknown>
@@ -18,11 +18,10 @@ function flatten(value: unknown, header: string, cells: PointRow, depth = 0): Po
   return cells
 }
 
-/** Files from before RFC 7946, and QGIS's still, may name another system. `first` settles its datum shift. */
+/** That of any other system that the file names. `first` settles its datum shift. */
 async function projectionOf(document: unknown, first: Place, name: string): Promise<Projection | null> {
-  const crs =
-    isObject(document) && isObject(document.crs) && isObject(document.crs.properties) && document.crs.properties.name
-  if (typeof crs !== 'string' || /(CRS84h?|\D4326)$/i.test(crs)) return null
+  const crs = crsMemberOf(document)
+  if (crs === null) return null
   const placed = crsAt(await resolveFileCrs(crs, name), first.lon, first.lat)
   // The points go on as plain degrees, in which nothing would show the doubt.
   const [doubt] = shiftWarnings(placed, name)

@@ -1,13 +1,13 @@
 import { LIMITS, overLimit } from '../../core/survey/limits'
+import { encodingOf } from '../../core/world/source-file'
 
 /** The cells of one point, by their headers. */
 export type PointRow = Map<string, string>
 
+/** As its first bytes show, or else as an XML file declares. */
 export function decodeText(bytes: Buffer): string {
-  const utf16 =
-    bytes[1] === 0 || bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0 || bytes[0] === 0xfe ? 'utf-16be' : null
   const declared = /^<\?xml[^>]*encoding=["'](iso-8859-\d|windows-125\d)["']/i.exec(bytes.toString('latin1', 0, 100))
-  return new TextDecoder(utf16 ?? declared?.[1] ?? 'utf-8').decode(bytes)
+  return new TextDecoder(declared?.[1] ?? encodingOf(bytes)).decode(bytes)
 }
 
 export const localName = (tag: string): string => tag.slice(tag.indexOf(':') + 1).toLowerCase()

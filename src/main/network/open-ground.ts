@@ -7,7 +7,7 @@ import type { Fetcher } from './fetcher'
 import type { TileStore } from './tile-store'
 
 const TILES_AT_ONCE = 4
-export const MAX_OVERPASS_BYTES = 100e6
+const MAX_OVERPASS_BYTES = 100e6
 /** The query may first wait for a slot, and its reply takes time to arrive. */
 const OVERPASS_TIMEOUT_MS = 2000 * OVERPASS_TIMEOUT_S
 

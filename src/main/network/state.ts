@@ -1,8 +1,8 @@
 import type { Consent } from '../../core/project/wire/consent'
 import type { Profile } from '../session/profile'
-import { hostOfTiles, webAddress } from './address'
+import { hostOfTiles } from './address'
 import { baseMapsOf, OSM_ID } from './base-maps'
-import { addressOf } from './services'
+import { addressOf, hostOfService } from './services'
 
 export interface BaseMapSummary {
   id: string
@@ -43,9 +43,8 @@ export function networkState(profile: Profile): NetworkState {
       ? { host: hostOrBlank(() => hostOfTiles(kept.address)), minZoom: 0, boundsDeg: null }
       : { host: null, minZoom: kept.minZoom, boundsDeg: kept.boundsDeg }),
   }))
-  const hosts = {
-    elevation: hostOrBlank(() => hostOfTiles(addressOf(profile, 'elevation'))),
-    overpass: hostOrBlank(() => webAddress(addressOf(profile, 'overpass')).host),
-  }
+  const hostOf = (service: keyof NetworkState['hosts']): string =>
+    hostOrBlank(() => hostOfService(service, addressOf(profile, service)))
+  const hosts = { elevation: hostOf('elevation'), overpass: hostOf('overpass') }
   return { baseMaps, baseMapId, hosts, consents }
 }

@@ -6,7 +6,7 @@ import type { CachedTile, TileCache } from './tile-cache'
 
 export const MAX_TILE_BYTES = 4e6
 const MAX_TILE_PX = 2048
-export const TILE_TIMEOUT_MS = 20_000
+const TILE_TIMEOUT_MS = 20_000
 /** OpenStreetMap's policy asks for this where a tile names no expiry. */
 export const WEEK_MS = 7 * 86_400_000
 /** A tile that is missing may only not be rendered yet. */

@@ -3,14 +3,8 @@ import { CloudDownload, Settings } from '@lucide/vue'
 import { computed, onUnmounted, reactive, ref } from 'vue'
 import { DRAFT_POWER_DBM, draftRadioSchema } from '../../core/learn/draft/model'
 import { latLonText } from '../../core/world/frame'
-import {
-  areaRefusal,
-  MAX_TERRAIN_SIDE_M,
-  middleOfArea,
-  sizeText,
-  squareAround,
-  type Area,
-} from '../../core/world/open/area'
+import { MAX_SIDE_M } from '../../core/world/frame-plane'
+import { areaRefusal, middleOfArea, sizeText, squareAround, type Area } from '../../core/world/open/area'
 import { api, appState, type CallOptions } from '../api'
 import { mayClose, settle } from '../shell/project-actions'
 import { useLayersStore, useProjectStore, useShellStore, useTask } from '../stores'
@@ -112,13 +106,7 @@ async function run(): Promise<void> {
           />
         </UiField>
         <div class="columns">
-          <UiNumber
-            v-model="form.sideKm"
-            label="Side of the square"
-            unit="km"
-            :min="0.1"
-            :max="MAX_TERRAIN_SIDE_M / 1000"
-          />
+          <UiNumber v-model="form.sideKm" label="Side of the square" unit="km" :min="0.1" :max="MAX_SIDE_M / 1000" />
           <UiNumber
             v-model="form.frequencyGhz"
             label="Frequency"

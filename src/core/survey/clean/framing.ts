@@ -1,6 +1,6 @@
 import { RAD_PER_DEG } from '../../common/math'
 import { latLonText } from '../../world/frame'
-import { createTangentPlane, wrapDeg } from '../../world/frame-plane'
+import { createTangentPlane, originNear } from '../../world/frame-plane'
 import type { Frame } from '../../world/types'
 import { LIMITS, overLimit } from '../limits'
 import { ImportQuestion } from '../question'
@@ -66,9 +66,7 @@ export function chooseFrame(records: Records, setup: Setup): Frame {
     }
     return { kind: 'local' }
   }
-  // Rounded, so that the same survey has the same origin in whatever coordinates it comes.
-  const round = (angleDeg: number): number => Math.round(1000 * angleDeg) / 1000
-  const origin = { latDeg: round(middle[0]), lonDeg: round(wrapDeg(middle[1])) }
+  const origin = originNear(middle[0], middle[1])
   const { crs } = setup.coordinates
   return setup.projected && crs
     ? { kind: 'projected', origin, crs: crs.name, definition: crs.definition }

@@ -26,7 +26,7 @@ export const isNeighbour = (header: Header): boolean =>
   /(^| )n [1-8]( |$)/.test(header.phrase.join(' '))
 
 /** The number in a header that counts cells, ports or beams. That of layer 1, of 5G or of a band does not. */
-export const countIn = ({ phrase }: Header): string | undefined =>
+const countIn = ({ phrase }: Header): string | undefined =>
   phrase.find((word, i) => /^\d+$/.test(word) && !/^(l|n|band)$/.test(phrase[i - 1] ?? ''))
 
 /** Which of a row's cells a column is about. A power and an id with the same standing go together. */

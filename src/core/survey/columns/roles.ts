@@ -1,3 +1,5 @@
+import { FOOT_M } from '../../common/math'
+
 /** How a value in some unit becomes the quantity's own: metres, degrees, dBm or dB. NaN means "no measurement". */
 type Conversion = (value: number) => number
 
@@ -38,7 +40,7 @@ const RADIANS = unit('radians', 'rad|rads|radian|radians', (value) => (value * 1
 
 const LENGTHS = {
   m: unit('m', 'm|meter|meters|metre|metres', same),
-  ft: unit('ft', "ft|feet|foot|'", (value) => value * 0.3048),
+  ft: unit('ft', "ft|feet|foot|'", (value) => value * FOOT_M),
   km: unit('km', 'km', (value) => value * 1000),
   cm: unit('cm', 'cm', (value) => value / 100),
   mm: unit('mm', 'mm', (value) => value / 1000),

@@ -1,10 +1,11 @@
 import type { GeoTIFFImage } from 'geotiff'
 import { InputError } from '../../common/errors'
+import { FOOT_M } from '../../common/math'
 import { crsOfAuxXml, parseWorldFile, type Affine } from '../raster/affine'
 import { checkDecodable, openTiff, placeOfTiff, readingTiff } from '../raster/tiff'
 import { sidecarText, type SourceFile } from '../source-file'
 import { BAND_PIXELS, groundOrNaN, type Dem, type DemLevel } from './dem'
-import { FOOT_M, heightUnitOf, unitMOf, US_FOOT_M } from './height-unit'
+import { heightUnitOf, unitMOf, US_FOOT_M } from './height-unit'
 
 /** Metres per unit, by the EPSG code of a unit, or of a vertical system that is in feet. */
 const UNIT_M: Record<number, number> = {

@@ -1,6 +1,6 @@
+import { FOOT_M } from '../../common/math'
 import { resolveCrs } from '../crs'
 
-export const FOOT_M = 0.3048
 export const US_FOOT_M = 1200 / 3937
 
 /** Metres per unit, for a name such as "metre", "ft" or "US survey foot". */

@@ -33,7 +33,7 @@ export function outlineOf({ minX, minY, maxX, maxY }: Bounds): [number, number][
 }
 
 /** In the file's own coordinates. */
-export const edgeOf = ({ affine, columns, rows }: DemLevel): [number, number][] =>
+const edgeOf = ({ affine, columns, rows }: DemLevel): [number, number][] =>
   outlineOf({ minX: 0, minY: 0, maxX: columns, maxY: rows }).map((pixel) => applyAffine(affine, ...pixel))
 
 export const middleOf = ({ affine, columns, rows }: DemLevel): [number, number] =>

@@ -12,7 +12,7 @@ import { KNOWN, Mosaic } from './mosaic'
 import { planPatch, readPatch, type PatchPlan } from './patch'
 
 /** 16 MB of heights. A larger area gets larger cells. */
-export const MAX_TERRAIN_CELLS = 4_000_000
+const MAX_TERRAIN_CELLS = 4_000_000
 /** About a minute of decoding. */
 const MAX_READ_PIXELS = 500_000_000
 /** Interpolating twice rounds off ridges, unless the second grid is finer. An odd number keeps the pixels' centres. */

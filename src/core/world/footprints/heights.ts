@@ -1,3 +1,5 @@
+import { FOOT_M } from '../../common/math'
+
 type Properties = Record<string, unknown>
 
 /** Property names in lower case with "_" for ":", best first. A Shapefile cuts them to ten letters. */
@@ -8,7 +10,6 @@ const HEIGHT_NAMES = [
 const STOREY_NAMES = ['building_levels', 'levels', 'num_floors', 'storeys', 'floors', 'building_l']
 export const STOREY_M = 3
 const TALLEST_M = 1000
-const FOOT_M = 0.3048
 
 const LENGTH = /^(\d+(?:[.,]\d+)?) ?(?:m|met(?:er|re)s?|(ft|feet|foot|['′’])(?: ?(\d+(?:\.\d+)?) ?(?:["″”]|''|in))?)?$/i
 

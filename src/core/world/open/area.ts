@@ -2,14 +2,13 @@ import { InputError } from '../../common/errors'
 import { countText, lengthText } from '../../common/text'
 import { outlineOf } from '../dem/locate'
 import { withMargin } from '../dem/read-terrain'
-import { createTangentPlane, wrapDeg } from '../frame-plane'
+import { createTangentPlane, MAX_SIDE_M, wrapDeg } from '../frame-plane'
 import { boundsOfPoints, centreOf, padBounds } from '../grid'
 import type { Bounds, Ground, LatLon } from '../types'
 import { MAX_TILE_LAT_DEG } from './tiles'
 
-export const MAX_TERRAIN_SIDE_M = 200_000
 /** The public server is shared, and is meant for small areas. */
-export const MAX_BUILDINGS_KM2 = 50
+const MAX_BUILDINGS_KM2 = 50
 /** A building just outside the area still reflects into it. */
 const BUILDINGS_MARGIN_M = 100
 
@@ -66,8 +65,8 @@ export function areaRefusal(area: Area, kind: 'terrain' | 'buildings'): string |
   const remedy = 'Choose a smaller area, or add a file.'
   if (kind === 'buildings' && km2 > MAX_BUILDINGS_KM2)
     return `The area is ${countText(Math.ceil(km2))} km², and buildings are downloaded for up to ${MAX_BUILDINGS_KM2} km². ${remedy}`
-  if (Math.max(widthM, heightM) > MAX_TERRAIN_SIDE_M)
-    return `The area is ${sizeText(area)}, and the limit is ${lengthText(MAX_TERRAIN_SIDE_M)} a side. ${remedy}`
+  if (Math.max(widthM, heightM) > MAX_SIDE_M)
+    return `The area is ${sizeText(area)}, and the limit is ${lengthText(MAX_SIDE_M)} a side. ${remedy}`
   const { minY, maxY } = terrainDegrees(area)
   return Math.max(-minY, maxY) < MAX_TILE_LAT_DEG ? null : 'Nothing is downloaded beyond 85° of latitude. Add a file.'
 }
