@@ -1,5 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
+import { inputOf } from '../../src/core/project/items'
+import { openProject } from '../../src/main/files/project-file'
 import { asciiGrid } from '../ground-files'
 import { workspace } from './harness'
 
@@ -68,6 +70,27 @@ test('its maps, plans and report say that it is uncalibrated, and state no error
   }
   expect(run('info', 'd.beamscape').stdout).toMatch(/draft +0 +uncalibrated, active/)
   expect(refusal(1, 'export', 'd.beamscape', 'links', '-o', 'links.csv')).toMatch(/no measured links/)
+})
+
+test('a fit that is added to it stands on its ground, and says so where it can’t', async () => {
+  function fit(east, ...flags) {
+    const rows = Array.from({ length: 150 }, (_, i) => {
+      const [x, y] = [12 * (i % 15) - 80, 15 * Math.floor(i / 15) - 60]
+      return `${at(east - 50, 50, 635)},${at(east + x, y, 1.5)},${-40 - 20 * Math.log10(Math.hypot(x + 50, y - 50, 40)) - (i % 7)}`
+    })
+    writeFileSync(path('flown.csv'), ['tx_x,tx_y,tx_alt_msl,rx_x,rx_y,rx_z,gain_db', ...rows].join('\n'))
+    return json('fit', 'flown.csv', '--crs', 'EPSG:32632', '--cell', '30', '--append', '-o', 'both.beamscape', ...flags)
+  }
+  copyFileSync(path('d.beamscape'), path('both.beamscape'))
+  fit(0)
+  expect(fit(30_000, '--method', 'paper').warnings.join()).toMatch(/draft’s ground is not in this fit.* km away/)
+  const project = await openProject(path('both.beamscape'))
+  const [, near, far] = project.models
+  const { survey } = project.surveys[0]
+  expect(survey.tx[2]).toBeCloseTo(40, 1)
+  expect(inputOf(project, near, 'terrains').frame).toEqual(survey.frame)
+  expect(inputOf(project, near, 'buildings')).toMatchObject({ frame: survey.frame, buildings: { length: 3 } })
+  expect(far.inputs).toHaveLength(1)
 })
 
 test('it needs ground, and a frequency in GHz', () => {

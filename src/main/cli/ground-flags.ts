@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { basename } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { type Added, addItem, type Content } from '../../core/project/items'
-import type { Item, ItemsByKind, Project } from '../../core/project/types'
+import type { BuildingsItem, ItemsByKind, Project, TerrainItem } from '../../core/project/types'
 import { layersName } from '../../core/world/file-formats'
 import type { GroundFiles } from '../../core/world/read-ground'
 import type { InputFile } from '../import/read-survey'
@@ -54,17 +54,22 @@ export function addOnce<Kind extends 'surveys' | 'buildings' | 'terrains'>(
   return item ? { project, item } : addItem(project, kind, name, content)
 }
 
-/** Keeps what the flags gave in the project. `items` are a model's inputs. */
+export interface GroundItems {
+  buildings: BuildingsItem | null
+  terrain: TerrainItem | null
+}
+
+/** Keeps what the flags gave in the project. */
 export function addGroundItems(
   start: Project,
   ground: GroundFiles | null,
   flags: GroundFlags,
-): { project: Project; items: Item[] } {
+): GroundItems & { project: Project } {
   const files = groundFilesOf(flags)
   const built =
     ground?.buildings &&
     addOnce(start, 'buildings', layersName(files.buildings), { frame: ground.frame, buildings: ground.buildings })
   const project = built?.project ?? start
   const laid = ground?.terrain && addOnce(project, 'terrains', layersName(files.terrain), ground.terrain)
-  return { project: laid?.project ?? project, items: [built?.item ?? [], laid?.item ?? []].flat() }
+  return { project: laid?.project ?? project, buildings: built?.item ?? null, terrain: laid?.item ?? null }
 }

@@ -61,7 +61,8 @@ export const command: CliCommand<[], Flags> = {
       radio,
       codebook: codebook ? { path: codebook, name: codebook } : undefined,
     })
-    const { project, items } = addGroundItems(start, ground, flags)
+    const { project, buildings, terrain } = addGroundItems(start, ground, flags)
+    const items = [buildings ?? [], terrain ?? []].flat()
     const drafted = addItem(project, 'models', flags.name || 'draft', { model }, items)
     const kept = await cli.run(replaceProjectJob, { path, project: drafted.project })
     return {

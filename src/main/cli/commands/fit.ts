@@ -4,6 +4,7 @@ import { basename } from 'node:path'
 import { DEFAULT_FIT_SETTINGS, type FitSettings, type Method, METHODS } from '../../../core/learn/types'
 import { addItem, emptyProject } from '../../../core/project/items'
 import { addPatterns } from '../../../core/survey/sites/edit'
+import { credited } from '../../../core/world/credit'
 import { placeText } from '../../../core/world/frame'
 import { boundsOf } from '../../../core/world/links'
 import { readPattern } from '../../files/antenna-files'
@@ -14,6 +15,7 @@ import { importJob } from '../../jobs/import'
 import { openProjectJob, replaceProjectJob } from '../../jobs/project'
 import { locateJob } from '../../jobs/sites'
 import { type CliCommand, UsageError } from '../command'
+import { bringDraftGround, groundOfDraft } from '../draft-ground'
 import { droppedByReason, droppedWarnings } from '../dropped-rows'
 import {
   addGroundItems,
@@ -40,8 +42,6 @@ interface Flags extends ImportFlags, GroundFlags {
   append?: boolean
 }
 
-const DRAFT_GROUND_UNUSED = 'The draft’s ground is not in this fit. To use it, give --terrain or --buildings again.'
-
 function settingsOf({ method, cell, lambda, seed, correct, buildings }: Flags): FitSettings {
   if (method === 'auto' && lambda !== undefined) throw new UsageError('--lambda needs --method paper or conventional.')
   if (method !== 'auto' && buildings) throw new UsageError(`--buildings needs --method auto: ${method} uses none.`)
@@ -65,7 +65,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       )
       .option('--seed <n>', 'seeds the validation split and the sampler', seedNumber, DEFAULT_FIT_SETTINGS.seed)
       .option('--name <name>', "the model's name (default: the method)")
-      .option('--append', 'add to the project if it exists, rather than replace it')
+      .option('--append', 'add to the project if it exists, on the ground of its draft if it has one')
     declareGroundFlags(fit)
     declareImportFlags(fit)
   },
@@ -81,7 +81,13 @@ export const command: CliCommand<[paths: string[]], Flags> = {
     const start = flags.append && existsSync(path) ? await cli.run(openProjectJob, { path }) : emptyProject()
 
     const patterns = await Promise.all(antennas.map((file) => readPattern({ path: file, name: file })))
-    const { account, ...read } = await cli.run(importJob, { ...request, terrains: givenTerrainOf(flags) })
+    const drafted = groundOfDraft(start)
+    const ofDraft = {
+      buildings: flags.buildings || settings.method !== 'auto' ? null : drafted.buildings,
+      terrain: flags.terrain ? null : drafted.terrain,
+    }
+    const terrains = ofDraft.terrain ? [{ kept: ofDraft.terrain }] : givenTerrainOf(flags)
+    const { account, ...read } = await cli.run(importJob, { ...request, terrains })
     const described = patterns.length > 0 ? addPatterns(read.survey, patterns) : read.survey
     const { locateSites } = request.options
     const hasUnknown = described.network?.sites.some(({ position }) => position === 'unknown')
@@ -89,11 +95,15 @@ export const command: CliCommand<[paths: string[]], Flags> = {
     const surveyed = addOnce(start, 'surveys', basename(paths[0]), { survey, account, simulation: null })
     const on = { frame: survey.frame, bounds: boundsOf(survey), subject: 'the survey' }
     const ground = groundPathsOf(flags).length > 0 ? await cli.run(groundJob, { ...groundFilesOf(flags), on }) : null
-    const { project, items } = addGroundItems(surveyed.project, ground, flags)
-
-    const options = { ...settings, buildings: ground?.buildings ?? null, terrain: ground?.terrain?.terrain ?? null }
-    const model = await cli.run(fitJob, { survey, options })
-    const fitted = addItem(project, 'models', flags.name || settings.method, { model }, [surveyed.item, ...items])
+    const given = addGroundItems(surveyed.project, ground, flags)
+    const brought = await bringDraftGround(given.project, ofDraft, on, cli)
+    const [built, laid] = [given.buildings ?? brought.buildings, given.terrain ?? brought.terrain]
+    const options = { ...settings, buildings: built?.buildings ?? null, terrain: laid?.terrain ?? null }
+    const inputs = [surveyed.item, built ?? [], laid ?? []].flat()
+    const model = credited(await cli.run(fitJob, { survey, options }), inputs)
+    const fitted = addItem(brought.project, 'models', flags.name || settings.method, { model }, inputs)
+    const reused = (['buildings', 'terrain'] as const).filter((kind) => brought[kind])
+    const reuse = reused.length > 0 ? `\nGround: the draft’s ${reused.join(' and ')}.` : ''
     const kept = await cli.run(replaceProjectJob, { path, project: { ...fitted.project, settings } })
     return {
       json: {
@@ -103,7 +113,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
         frame: survey.frame,
         dropped: droppedByReason(account),
       },
-      text: `${modelText(model)}\n\nCoordinates: ${placeText(survey.frame)}.\nSaved model "${fitted.item.name}" in ${path}.`,
+      text: `${modelText(model)}\n\nCoordinates: ${placeText(survey.frame)}.${reuse}\nSaved model "${fitted.item.name}" in ${path}.`,
       warnings: [
         ...droppedWarnings(account),
         ...account.warnings,
@@ -111,7 +121,7 @@ export const command: CliCommand<[paths: string[]], Flags> = {
           ? ['Every transmitter’s position is given, so --locate-sites estimated none.']
           : []),
         ...(ground?.warnings ?? []),
-        ...(!ground && start.models.some((item) => item.model.method === 'draft') ? [DRAFT_GROUND_UNUSED] : []),
+        ...brought.warnings,
         ...model.warnings,
         ...kept,
       ],
