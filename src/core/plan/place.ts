@@ -3,6 +3,7 @@ import { InputError } from '../common/errors'
 import { plural } from '../common/text'
 import type { Model } from '../model/model'
 import { terrainOf } from '../model/terrain'
+import { overlapOf } from '../world/grid'
 import type { Bounds, Building, Links, Point3 } from '../world/types'
 import { createAirspace, type Airspace } from './airspace'
 import { groundDistanceM } from './distance'
@@ -30,12 +31,7 @@ const FEW_UES = 8
 function searchBounds(surveyed: Bounds, ends: readonly Point3[]): Bounds {
   const near = boundsAround(ends, Math.max(150, longerSideM(boundsAround(ends))))
   const known = boundsAround([...cornersOf(surveyed), ...cornersOf(boundsAround(ends, 10))])
-  return {
-    minX: Math.max(near.minX, known.minX),
-    minY: Math.max(near.minY, known.minY),
-    maxX: Math.min(near.maxX, known.maxX),
-    maxY: Math.min(near.maxY, known.maxY),
-  }
+  return overlapOf(near, known) ?? near
 }
 
 /** Teams of relays, of which each keeps away from where every earlier one has its most useful relay. */

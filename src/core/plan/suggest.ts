@@ -4,7 +4,7 @@ import { createRng, shuffledIndices } from '../common/random'
 import { lengthText, plural } from '../common/text'
 import type { Model } from '../model/model'
 import { isTraced, terrainOf } from '../model/terrain'
-import { centreOf, gridOver, overlapOf, padBounds } from '../world/grid'
+import { cellCount, centreOf, gridOver, overlapOf, padBounds } from '../world/grid'
 import { pointAt } from '../world/links'
 import type { Bounds, Building, Links, Point3 } from '../world/types'
 import { areaM2Of, boundsAround, centreOfCell, checkNearSurvey, cornersOf, longerSideM } from './maps/extent'
@@ -55,7 +55,7 @@ function allowedPositions(airspace: Airspace): Point3[] {
   const levels = altitudeLevels(airspace, LEVELS)
   const cellM = Math.max(1, Math.sqrt((areaM2Of(bounds) * levels.length) / POSITIONS), longerSideM(bounds) / POSITIONS)
   const grid = gridOver(bounds, cellM)
-  return Array.from({ length: grid.columns * grid.rows }, (_, cell) => centreOfCell(grid, cell))
+  return Array.from({ length: cellCount(grid) }, (_, cell) => centreOfCell(grid, cell))
     .flatMap(({ x, y }) => levels.map((z) => ({ x, y, z })))
     .filter(airspace.allows)
 }

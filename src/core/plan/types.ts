@@ -25,7 +25,7 @@ const airspaceSchema = z.object({
   minAltitudeM: altitudeSchema,
   maxAltitudeM: altitudeSchema,
   noFly: z.array(polygonSchema).max(1000).default([]),
-  /** The distance kept from learned obstacles, sideways and above. */
+  /** The distance kept from obstacles and slopes, sideways and above. */
   clearanceM: z.number().min(0).max(200).default(DEFAULT_CLEARANCE_M),
   /** Null is the ground the survey covered, with the points of the request. */
   bounds: extentSchema.nullable().default(null),
@@ -69,7 +69,7 @@ export const SCORE_QUANTITIES: Record<PlacementScore, Quantity> = {
 }
 
 /** The same for both hops. The relay's beam gain comes from the model's antenna. */
-export const linkBudgetSchema = z.object({
+const linkBudgetSchema = z.object({
   /** Over the whole bandwidth, unlike the survey's power per resource element. */
   totalPowerDbm: z.number().min(-50).max(100).default(23),
   bandwidthMhz: z.number().positive().max(10_000).default(100),
@@ -81,7 +81,7 @@ export const linkBudgetSchema = z.object({
 export const placeRequestSchema = airspaceSchema.extend({
   base: positionSchema,
   ues: z.array(siteSchema).max(100_000).default([]),
-  /** Areas to serve, as well as `ues`: they are sampled evenly, leaving out learned obstacles. */
+  /** Areas to serve, as well as `ues`: they are sampled evenly, outdoors. */
   ueAreas: z.array(polygonSchema).max(1000).default([]),
   ueHeightM: z.number().min(0).max(1000).default(DEFAULT_UE_HEIGHT_M),
   score: z.enum(PLACEMENT_SCORES).default('gain'),

@@ -136,8 +136,8 @@ export const keepFlight = (project: Project, suggestion: Suggestion, inputs: rea
 
 /** A check on the same files as an earlier one takes its place. */
 export function keepCheck(project: Project, check: Check, model: ModelItem): Project {
-  const name = check.account.files.join(', ')
-  return keep(project, 'checks', name, { check }, [model], (old) => old.check.account.files.join(', ') === name)
+  const nameOf = ({ account }: Check): string => account.files.join(', ')
+  return keep(project, 'checks', nameOf(check), { check }, [model], (old) => nameOf(old.check) === nameOf(check))
 }
 
 /** The key in `Project.plan` of the page's form for a question about some ground. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { bullingtonLossDb, bullingtonParameter, diffractionParameter, knifeEdgeLossDb } from './diffraction'
+import { bullingtonLossDb, bullingtonParameter, knifeEdgeLossDb } from './diffraction'
 
 /** The exact loss, from the Fresnel integrals by the midpoint rule. */
 function fresnelLossDb(nu) {
@@ -12,6 +12,10 @@ function fresnelLossDb(nu) {
   return -20 * Math.log10(Math.hypot(1 - c - s, c - s) / 2)
 }
 
+/** ν of an edge above the straight ray, ITU-R P.526 §4.1. */
+const diffractionParameter = (heightM, toTxM, toRxM, wavelengthM) =>
+  heightM * Math.sqrt((2 * (toTxM + toRxM)) / (wavelengthM * toTxM * toRxM))
+
 const flatEarthNu = (distances, heights) => bullingtonParameter(distances, heights, distances.length, 0.1, Infinity)
 
 test.each([-0.7, -0.3, 0, 0.5, 1, 2.4, 5, 12])('a knife edge at ν = %f loses what the Fresnel integrals say', (nu) => {
@@ -19,7 +23,7 @@ test.each([-0.7, -0.3, 0, 0.5, 1, 2.4, 5, 12])('a knife edge at ν = %f loses wh
 })
 
 test('an edge on the first Fresnel zone has ν = √2', () => {
-  expect(diffractionParameter(Math.sqrt((0.1 * 300 * 700) / 1000), 300, 700, 0.1)).toBeCloseTo(Math.SQRT2, 12)
+  expect(flatEarthNu([0, 300, 1000], [0, Math.sqrt((0.1 * 300 * 700) / 1000), 0])).toBeCloseTo(Math.SQRT2, 12)
 })
 
 test.each([12, 0, -2])('one edge %f m above a sloping ray is itself the Bullington edge', (aboveM) => {

@@ -2,10 +2,6 @@ import { EFFECTIVE_EARTH_RADIUS_M } from '../world/earth'
 
 export const wavelengthMOf = (frequencyGhz: number): number => 0.299792458 / frequencyGhz
 
-/** ν of an edge `heightM` above the straight ray (negative below it), ITU-R P.526 §4.1. */
-export const diffractionParameter = (heightM: number, toTxM: number, toRxM: number, wavelengthM: number): number =>
-  heightM * Math.sqrt((2 * (toTxM + toRxM)) / (wavelengthM * toTxM * toRxM))
-
 /** J(ν), the loss behind one knife edge, by the approximation of ITU-R P.526 §4.1. It is 6 dB at grazing. */
 export const knifeEdgeLossDb = (nu: number): number =>
   nu > -0.78 ? 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) * (nu - 0.1) + 1) + nu - 0.1) : 0

@@ -48,7 +48,7 @@ export interface RadioSetup {
   learned?: LearnedBeams
   /** The weakest power the receiver reports. */
   sensitivityDbm: number | null
-  /** Only the Fresnel zone uses it. */
+  /** The carrier, where it is known. */
   frequencyGhz: number | null
 }
 

@@ -6,6 +6,7 @@ import { addItem, reviseItem, type Content } from '../../core/project/items'
 import type { Item, ItemKind } from '../../core/project/types'
 import { writeAtomic } from '../files/atomic-write'
 import { checkOutputs } from '../files/check-outputs'
+import { saveExport } from '../files/save-export'
 import { bundleJob } from '../jobs/bundle'
 import type { RunJob } from '../pool/job'
 import { safeFileName, type FileHandles } from '../session/file-handles'
@@ -90,11 +91,7 @@ export class Call {
     if (!path) return null
     const inputs = [...this.files.inputPaths, this.session.source.path]
     await checkOutputs([path], inputs)
-    const files = await filesOf()
-    const stem = path.slice(0, path.length - extname(path).length)
-    const paths = files.map(({ suffix }, index) => (index === 0 ? path : stem + suffix))
-    await checkOutputs(paths, inputs)
-    for (const [index, { bytes }] of files.entries()) await writeAtomic(paths[index], bytes)
+    await saveExport(path, await filesOf(), inputs)
     return { name: basename(path) }
   }
 

@@ -1,11 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { extname, parse } from 'node:path'
 import { leastStepOf, PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/plan/maps/scale'
-import { FORMATS, type ExportedFile, type Format } from '../../core/present/export/types'
+import { FORMATS, type Format } from '../../core/present/export/types'
 import { latLonSchema } from '../../core/world/frame'
 import type { LatLon } from '../../core/world/types'
-import { writeAtomic } from '../files/atomic-write'
-import { checkOutputs } from '../files/check-outputs'
 import { UsageError } from './command'
 import { finiteNumber, listOf } from './values'
 
@@ -71,18 +69,4 @@ export function formatOf<Allowed extends Format>(path: string, allowed: readonly
   const format = allowed.find((each) => FORMATS[each].extension === (OTHER_EXTENSIONS[extension] ?? extension))
   if (format) return format
   throw new UsageError(`The ending of ${path} sets its format, and must be one of ${extensionsOf(allowed)}.`)
-}
-
-/** Writes an export to `path` and its other files beside it, and gives their paths. None may replace an input. */
-export async function saveExport(
-  path: string,
-  files: readonly ExportedFile[],
-  inputs: readonly (string | undefined)[],
-): Promise<string[]> {
-  const stem = path.slice(0, -extname(path).length)
-  const own = files[0].suffix
-  const paths = files.map(({ suffix }) => (suffix.startsWith(own) ? path + suffix.slice(own.length) : stem + suffix))
-  await checkOutputs(paths, inputs)
-  for (const [i, { bytes }] of files.entries()) await writeAtomic(paths[i], bytes)
-  return paths
 }

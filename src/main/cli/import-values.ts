@@ -5,11 +5,6 @@ import { type Role, ROLE_NAMES, unitsOf } from '../../core/survey/columns/roles'
 import type { Filter } from '../../core/survey/options'
 import { finiteNumber } from './values'
 
-/** Collects the values of a flag that may be repeated. */
-export const each =
-  <Value>(parse: (text: string) => Value) =>
-  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)]
-
 /** "ROLE=VALUE". A role may go without its unit, as `rsrp` or `tx_yaw`. */
 function roleAndValue(text: string): [Role, string] {
   const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? []

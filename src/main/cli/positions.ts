@@ -1,23 +1,19 @@
-import { InvalidArgumentError } from 'commander'
-import { messageOf } from '../../core/common/errors'
 import { rounded } from '../../core/present/export/csv'
 import { ownCoordinates } from '../../core/present/export/points'
-import { createFrameTransform, parsePosition, parseTriple } from '../../core/world/frame'
+import { createFrameTransform, parsePosition } from '../../core/world/frame'
 import type { Frame, Point3 } from '../../core/world/types'
 import type { Site } from '../../core/plan/maps/types'
 import { formatFixed } from './format'
+import { position } from './import-values'
+import { each } from './values'
 
 /** Checks a flag's form as it is read. Its meaning waits for the project's coordinates. */
 export function positionText(text: string): string {
-  try {
-    parseTriple(text, 'X,Y,Z or LAT,LON,Z')
-    return text
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error))
-  }
+  position(text)
+  return text
 }
 
-export const positionTexts = (text: string, earlier: string[] = []): string[] => [...earlier, positionText(text)]
+export const positionTexts = each(positionText)
 
 export const parseSites = (texts: readonly string[] | undefined, frame: Frame): Site[] =>
   (texts ?? []).map((text) => parsePosition(text, frame))
@@ -26,10 +22,10 @@ export const parseSites = (texts: readonly string[] | undefined, frame: Frame): 
 export function positionJson(point: Point3, frame: Frame): Point3 & { lat?: number; lon?: number } {
   const transform = createFrameTransform(frame)
   const [x, y] = frame.kind === 'geographic' ? [point.x, point.y] : transform.toOwn(point.x, point.y)
-  const position = { x: rounded(x, 4), y: rounded(y, 4), z: rounded(point.z, 4) }
-  if (frame.kind === 'local') return position
+  const own = { x: rounded(x, 4), y: rounded(y, 4), z: rounded(point.z, 4) }
+  if (frame.kind === 'local') return own
   const { latDeg, lonDeg } = transform.toLatLon(point.x, point.y)
-  return { ...position, lat: rounded(latDeg, 9), lon: rounded(lonDeg, 9) }
+  return { ...own, lat: rounded(latDeg, 9), lon: rounded(lonDeg, 9) }
 }
 
 export const positionHeader = (frame: Frame): string[] => [...ownCoordinates(frame).header('').slice(0, 2), 'z [m]']

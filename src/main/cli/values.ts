@@ -35,5 +35,9 @@ export const listOf =
   (text) =>
     text.split(',').map(parse)
 
-/** For a flag that may be given several times. */
-export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text]
+/** Collects the values of a flag that may be repeated. */
+export const each =
+  <Value>(parse: Parser<Value>) =>
+  (text: string, earlier: Value[] = []): Value[] => [...earlier, parse(text)]
+
+export const repeated = each((text) => text)

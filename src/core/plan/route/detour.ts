@@ -1,3 +1,4 @@
+import FlatQueue from 'flatqueue'
 import { cellCount, forCellsIn, gridOver } from '../../world/grid'
 import { groundHeightM } from '../../world/terrain'
 import type { Bounds } from '../../world/types'
@@ -10,30 +11,6 @@ const CELLS_ACROSS = 250
 /** An end may be too near an obstacle for its own cell to be open, so it joins any in sight within this many. */
 const JOIN_CELLS = 3
 const NEIGHBOURS = [-1, 0, 1].flatMap((east) => [-1, 0, 1].map((north) => [east, north])).filter(([a, b]) => a || b)
-
-/** A binary heap of cells, least key first. */
-function createQueue(): { push(cell: number, key: number): void; pop(): number | undefined } {
-  const heap: [cell: number, key: number][] = []
-  return {
-    push(cell, key) {
-      let at = heap.length
-      for (; at > 0 && heap[(at - 1) >> 1][1] > key; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1]
-      heap[at] = [cell, key]
-    },
-    pop() {
-      const [least, last] = [heap.at(0), heap.pop()]
-      if (!last || heap.length === 0) return least?.[0]
-      let at = 0
-      for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-        if (child + 1 < heap.length && heap[child + 1][1] < heap[child][1]) child++
-        if (heap[child][1] >= last[1]) break
-        heap[at] = heap[child]
-      }
-      heap[at] = last
-      return least?.[0]
-    },
-  }
-}
 
 export interface Detours {
   /** The corners of a short track between two spots, with both, or null if there is none in the area. */
@@ -74,7 +51,7 @@ export function createDetours(airspace: Airspace, area: Bounds, ceilingM: number
     const cameFrom = new Int32Array(opens.length).fill(-1)
     const lengthsM = new Float64Array(opens.length).fill(Infinity)
     const done = new Uint8Array(opens.length)
-    const queue = createQueue()
+    const queue = new FlatQueue<number>()
     function reach(cell: number, before: number, lengthM: number): void {
       if (lengthM >= lengthsM[cell]) return
       cameFrom[cell] = before

@@ -38,7 +38,6 @@ export interface Chart {
 
 interface ChartParts extends Omit<Chart, 'option'> {
   series: SeriesOption[]
-
   /** The series that the legend names. */
   legend?: LegendComponentOption['data']
   xAxis?: XAXisComponentOption

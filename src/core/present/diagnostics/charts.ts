@@ -1,5 +1,6 @@
 import type { SeriesOption } from 'echarts'
 import { sigmoid } from '../../common/math'
+import { countText } from '../../common/text'
 import type { ModelBase } from '../../learn/types'
 import { meanGainDb } from '../../radio/law'
 import { roundStep } from './bins'
@@ -7,15 +8,14 @@ import { cartesianChart, lineSeries, type Chart, type ChartColours } from './cha
 import { CLASS_LABELS, LINK_CLASSES, type ErrorGroup, type Histogram, type Pair, type Scatter } from './types'
 
 const CLASS_NAMES = Object.values(CLASS_LABELS)
-const count = (links: number): string => links.toLocaleString('en-US')
 const total = (counts: number[]): number => counts.reduce((sum, each) => sum + each, 0)
 const pointsOf = (scatter: Scatter): Pair[] => [...scatter.los, ...scatter.nlos]
 
 function sampleSize(scatter: Scatter, noun: string): string {
   const shown = pointsOf(scatter).length
   return shown < scatter.links
-    ? `A random ${count(shown)} of ${count(scatter.links)} ${noun}`
-    : `All ${count(shown)} ${noun}`
+    ? `A random ${countText(shown)} of ${countText(scatter.links)} ${noun}`
+    : `All ${countText(shown)} ${noun}`
 }
 
 const scatterSeries = (scatter: Scatter, colours: ChartColours): SeriesOption[] =>
@@ -41,7 +41,7 @@ export function beamRatioChart(histogram: Histogram, psi: ModelBase['psi'], colo
   return cartesianChart(colours, {
     title: 'Beam power ratio',
     summary:
-      `${count(total(histogram.los))} links were estimated LOS and ${count(total(histogram.nlos))} NLOS. ` +
+      `${countText(total(histogram.los))} links were estimated LOS and ${countText(total(histogram.nlos))} NLOS. ` +
       'A direct path puts more of the power in the best beam' +
       (psi ? '; the curve is the fitted prior.' : '. This model has no prior on it.'),
     x: { label: 'Beam power ratio ω', unit: 'dB' },

@@ -6,6 +6,7 @@ import { pointAt, rangeM } from '../../world/links'
 import { onTerrain } from '../../world/terrain'
 import type { Links } from '../../world/types'
 import { predictLinks } from '../../model/predictor'
+import { CLASS_LABELS, classOf } from '../diagnostics/types'
 import { csvChunks, rounded, type CsvCell } from './csv'
 import { ownCoordinates } from './points'
 import type { Notes } from './raster'
@@ -54,7 +55,7 @@ export async function linksCsv(
         ...own.of(pointAt(survey.rx, link)),
         ...ids.map(({ names, index }) => names[index[link]] ?? null),
         ...figures(rangeM(rays, link), measuredDb, labels.omegaDb?.[link] ?? NaN),
-        pLos >= 0.5 ? 'LOS' : 'NLOS',
+        CLASS_LABELS[classOf(pLos)],
         ...figures(pLos, predicted.pLos[link], gainDb, predicted.gainSdDb[link]),
         ...figures(gainDb - measuredDb, heldOutDb[link] - measuredDb),
         notes.model,

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors'
 import { createProjection, utmEpsgOf } from '../../world/crs'
 import { createFrameTransform } from '../../world/frame'
 import { wrapDeg } from '../../world/frame-plane'
+import { centreOf } from '../../world/grid'
 import type { Bounds, Frame, LatLon } from '../../world/types'
 import { boundsAround, cornersOf, pixelGrid, type Spot } from '../../plan/maps/extent'
 import type { Pixels } from '../../plan/maps/pixels'
@@ -107,7 +108,7 @@ function unitsM(crs: ExportCrs, at: Spot): Spot {
 
 /** Covers `bounds`, given in the frame, with pixels about `resolutionM` across on the ground. */
 export function layOver(crs: ExportCrs, bounds: Bounds, resolutionM: number): Layout {
-  const trueUnit = unitsM(crs, { x: (bounds.minX + bounds.maxX) / 2, y: (bounds.minY + bounds.maxY) / 2 })
+  const trueUnit = unitsM(crs, centreOf(bounds))
   // A grid's metre counts as a metre, so that pixels come in round sizes; only degrees differ between the axes.
   const eastM = Math.abs(trueUnit.x - 1) < 0.01 ? 1 : trueUnit.x
   const northM = crs.epsg === WGS84 ? trueUnit.y : eastM
@@ -116,12 +117,24 @@ export function layOver(crs: ExportCrs, bounds: Bounds, resolutionM: number): La
   const { columns, rows } = grid
   const [west, south] = [grid.minX / eastM, grid.minY / northM]
   const [pixelWidth, pixelHeight] = [resolutionM / eastM, resolutionM / northM]
-  const centreOf = (pixel: number): Spot =>
+  const centreOfPixel = (pixel: number): Spot =>
     crs.toFrame({
       x: west + ((pixel % columns) + 0.5) * pixelWidth,
       y: south + (Math.floor(pixel / columns) + 0.5) * pixelHeight,
     })
   const pixelAreaM2 = pixelWidth * trueUnit.x * pixelHeight * trueUnit.y
   const count = columns * rows
-  return { crs, columns, rows, count, west, south, pixelWidth, pixelHeight, resolutionM, pixelAreaM2, centreOf }
+  return {
+    crs,
+    columns,
+    rows,
+    count,
+    west,
+    south,
+    pixelWidth,
+    pixelHeight,
+    resolutionM,
+    pixelAreaM2,
+    centreOf: centreOfPixel,
+  }
 }

@@ -4,13 +4,13 @@ import type { FittedModel, Model } from '../../model/model'
 import type { Building, Links } from '../../world/types'
 import { terrainOf } from '../../model/terrain'
 import { makeMap } from '../../plan/maps/map'
-import { surveySites } from '../../plan/maps/sites'
-import { mapRequestSchema, type MapRequest } from '../../plan/maps/types'
+import type { MapRequest } from '../../plan/maps/types'
 import type { Evaluation } from '../../model/evaluate'
 import type { Plans } from '../export/export'
 import { flightSection, placementSection } from './plan-sections'
 import type { ImportAccount, Survey } from '../../survey/types'
 import { UNCALIBRATED } from '../../learn/draft/uncalibrated'
+import { defaultMap } from './default-map'
 import { draftSections } from './draft-sections'
 import { Markup, markup, section } from './html'
 import { mapSection } from './map-section'
@@ -53,11 +53,6 @@ export interface ReportSources {
 const NO_SURVEY =
   'The model’s survey has been removed or changed, so the plots and the errors by class and range are left out.'
 
-function defaultMap({ bounds }: Model, survey: Links | null): MapRequest {
-  const centre = { x: (bounds.minX + bounds.maxX) / 2, y: (bounds.minY + bounds.maxY) / 2, z: 50 }
-  return survey ? surveySites(survey).firstMap : mapRequestSchema.parse({ sites: [centre] })
-}
-
 function fitSections(
   model: FittedModel,
   { survey, account, checks = [] }: ReportSources,
@@ -98,7 +93,8 @@ const creditsSection = ({ credits }: Model): Markup | null =>
 /** The calibration report: one HTML file with no script and nothing to fetch, laid out for A4. */
 export async function writeReport(sources: ReportSources, context: WorkContext): Promise<string> {
   const { title, model, survey, account } = sources
-  const map = await makeMap(model, sources.map ?? defaultMap(model, survey), partOf(context, 0, 0.6), sources.buildings)
+  const request = sources.map ?? defaultMap(model.bounds, survey)
+  const map = await makeMap(model, request, partOf(context, 0, 0.6), sources.buildings)
   context.progress(0.6, 'Drawing the report')
   const warnings = [...(sources.warnings ?? []), ...(account?.warnings ?? []), ...model.warnings, ...map.warnings]
   const distinct = [...new Set(warnings)]

@@ -2,17 +2,10 @@ import { Argument } from 'commander'
 import { exportRequestSchema, FORMATS_OF } from '../../../core/present/export/types'
 import { OBSTACLE_HEIGHT } from '../../../core/plan/maps/layers'
 import { checkOutputs } from '../../files/check-outputs'
+import { saveExport } from '../../files/save-export'
 import { exportJob } from '../../jobs/export'
 import type { CliCommand } from '../command'
-import {
-  declarePictureFlags,
-  extensionsOf,
-  formatOf,
-  saveExport,
-  titleOf,
-  scaleOf,
-  type PictureFlags,
-} from '../export-flags'
+import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 
 interface Flags extends ProjectFlags, PictureFlags {

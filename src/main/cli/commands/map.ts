@@ -3,17 +3,10 @@ import { FORMATS_OF } from '../../../core/present/export/types'
 import { captionOf, isServiceLayer, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
 import type { Coverage, RadioMap } from '../../../core/plan/maps/types'
 import { checkOutputs } from '../../files/check-outputs'
+import { saveExport } from '../../files/save-export'
 import { mapExportJob } from '../../jobs/export'
 import { UsageError, type CliCommand } from '../command'
-import {
-  declarePictureFlags,
-  extensionsOf,
-  formatOf,
-  saveExport,
-  titleOf,
-  scaleOf,
-  type PictureFlags,
-} from '../export-flags'
+import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
 import { formatCount, formatFixed, formatPercent } from '../format'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'

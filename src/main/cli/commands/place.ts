@@ -16,19 +16,12 @@ import {
   type PlacementScore,
 } from '../../../core/plan/types'
 import { checkOutputs } from '../../files/check-outputs'
+import { saveExport } from '../../files/save-export'
 import { placeJob } from '../../jobs/plan'
 import { saveProjectJob } from '../../jobs/project'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import { UsageError, type CliCommand } from '../command'
-import {
-  declarePictureFlags,
-  extensionsOf,
-  formatOf,
-  saveExport,
-  titleOf,
-  scaleOf,
-  type PictureFlags,
-} from '../export-flags'
+import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
 import { placementJson, placementText, writtenLines } from '../plan-report'
 import { parseSites, positionText, positionTexts } from '../positions'
 import { readPolygonFiles } from '../polygon-files'

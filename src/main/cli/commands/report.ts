@@ -1,5 +1,5 @@
-import { centreOf } from '../../../core/world/grid'
-import { ownCoordinates } from '../../../core/present/export/points'
+import { describePosition } from '../../../core/present/export/notes'
+import { middleSite } from '../../../core/present/report/default-map'
 import { reportedResultsOf } from '../../../core/project/results'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
@@ -15,9 +15,6 @@ interface Flags extends ProjectFlags, MapFlags {
   title?: string
   candidate: number
 }
-
-/** Of the transmitter that is mapped where nothing names one. */
-const MIDDLE_HEIGHT_M = 50
 
 export const command: CliCommand<[project: string], Flags> = {
   declare(command) {
@@ -43,9 +40,7 @@ export const command: CliCommand<[project: string], Flags> = {
     const opened = await openModel(path, flags)
     const { project, model, item, surveyItem, warnings } = opened
     // Without a survey there is no site to start from, and the other flags must still count.
-    const middle = ownCoordinates(model.frame)
-      .of({ ...centreOf(model.bounds), z: MIDDLE_HEIGHT_M })
-      .join()
+    const middle = describePosition(model, middleSite(model.bounds))
     const hasSite = surveyItem ?? flags.tx ?? flags.rx ?? flags.site
     const { map, buildings } = await mapRequestOf(hasSite ? flags : { ...flags, tx: [middle] }, opened)
     const sources = reportedResultsOf(project, item)
