@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import { inputOf } from '../../src/core/project/items'
-import { openProject } from '../../src/main/files/project-file'
+import { openProject, saveProject } from '../../src/main/files/project-file'
 import { asciiGrid } from '../ground-files'
 import { workspace } from './harness'
 
@@ -91,6 +91,57 @@ test('a fit that is added to it stands on its ground, and says so where it canâ€
   expect(inputOf(project, near, 'terrains').frame).toEqual(survey.frame)
   expect(inputOf(project, near, 'buildings')).toMatchObject({ frame: survey.frame, buildings: { length: 3 } })
   expect(far.inputs).toHaveLength(1)
+})
+
+test('what the commands hand on credits the modelâ€™s data, and the buildings that were added since', async () => {
+  const project = await openProject(path('d.beamscape'))
+  const creditOf = (name) => [{ short: `${name} credit`, full: `${name} in full.` }]
+  const [item] = project.models
+  await saveProject(path('c.beamscape'), {
+    ...project,
+    models: [{ ...item, model: { ...item.model, credits: creditOf('Terrain') } }],
+    buildings: [{ ...project.buildings[0], credits: creditOf('Buildings') }],
+  })
+  const { credits, warnings } = json('predict', 'c.beamscape', 'pairs.csv', '-o', 'c.csv')
+  expect([credits, warnings.at(-1)]).toEqual([creditOf('Terrain'), expect.stringContaining('Terrain in full.')])
+  const map = ['--tx', at(-50, 50, 40), '--resolution', '20']
+  json('map', 'c.beamscape', ...map, '--outdoor', '-o', 'c.geojson')
+  json('suggest', 'c.beamscape', '--count', '1', '--max-altitude', '30', '-o', 'c.kml', '--save')
+  json('report', 'c.beamscape', ...map, '-o', 'c.html')
+  for (const file of ['c.geojson', 'c.kml', 'c.html']) expect(text(file)).toMatch(/Terrain in full.*Buildings in full/s)
+})
+
+test('a flag that has no effect gets a warning', () => {
+  const unused = (...args) =>
+    json(...args).warnings.flatMap((warning) => /^Not used, as .*: (.*)\.$/.exec(warning)?.[1] ?? [])
+  expect(unused('predict', 'd.beamscape', 'pairs.csv', '--where', 'tx_z=5', '--tx-power', '2')).toEqual([
+    '--where, --tx-power',
+  ])
+  const heights = ['export', 'd.beamscape', 'heights', '--range', '0,9']
+  expect(unused(...heights, '--origin', '1,2', '-o', 'h.tif')).toEqual(['--origin', '--range'])
+  expect(unused(...heights, '-o', 'h.png')).toEqual([])
+  const place = ['--base', at(-50, 50, 5), '--ue', at(50, -50, 1.5), '--candidates', '1', '--max-altitude', '30']
+  expect(unused('place', 'd.beamscape', ...place, '--bandwidth', '5', '--ue-height', '2')).toEqual([
+    '--bandwidth',
+    '--ue-height',
+  ])
+})
+
+test('a flight among 1,001 no-fly zones is kept, and a map refuses as many areas by name', () => {
+  const coordinates = Array.from({ length: 1001 }, (_, i) => [
+    [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 0],
+    ].map(([x, y]) => [9.1 + (2 * i + x) / 1e4, 47 + y / 1e4]),
+  ])
+  writeFileSync(path('many.geojson'), JSON.stringify({ type: 'MultiPolygon', coordinates }))
+  copyFileSync(path('d.beamscape'), path('z.beamscape'))
+  json('suggest', 'z.beamscape', '--count', '1', '--max-altitude', '30', '--no-fly', 'many.geojson', '--save')
+  expect(refusal(1, 'map', 'z.beamscape', '--tx', at(0, 0, 40), '--area', 'many.geojson', '-o', 'm.tif')).toMatch(
+    /1,001 polygons in many.geojson, and the limit is 1,000/,
+  )
 })
 
 test('it needs ground, and a frequency in GHz', () => {

@@ -57,6 +57,12 @@ describe('simulate', () => {
     const ideal = ['--sigma', '0.5', '--paths', '1']
     const made = json('simulate', ...SMALL, ...antenna, ...ideal, '--buildings', 'city.geojson', '-o', 'd.csv')
     expect(made.buildings).toBe(16)
+    expect(made.warnings).toEqual([])
+    const idle = ['--buildings', 'city.geojson', '--street-width', '9', '--flight-speed', '9', '--pass-spacing', '9']
+    expect(json('simulate', ...SMALL, ...idle, '-o', 'idle.csv').warnings).toEqual([
+      'Not used, as --buildings takes the place of the town: --street-width.',
+      'Not used, as the transmitter is not on a flight: --flight-speed, --pass-spacing.',
+    ])
     expect(rowsOf('d.csv')[1].slice(0, 2).map(Number)).toEqual([expect.closeTo(-33.9, 2), expect.closeTo(-70.6, 2)])
     const { los } = json('fit', 'd.csv', ...made.importFlags, '--method', 'paper', '-o', 'd.beamscape')
     expect(los).toMatchObject({ alpha: expect.closeTo(2.1, 0.5), sigma: expect.closeTo(0.5, 0.5) })

@@ -22,7 +22,8 @@ export function sampleAreas(areas: readonly Polygon[], z: number, isIndoors: (at
   const sizesM2 = boxes.map(areaM2Of)
   const totalM2 = sizesM2.reduce((sum, size) => sum + size, 0)
   const samples: Point3[] = []
-  for (let round = 1; round <= 20 * AREA_SAMPLES * areas.length && samples.length < AREA_SAMPLES; round++) {
+  const mostRounds = 20 * AREA_SAMPLES * Math.min(areas.length, 20)
+  for (let round = 1; round <= mostRounds && samples.length < AREA_SAMPLES; round++) {
     let pick = radicalInverse(round, 5) * totalM2
     const area = Math.max(
       0,

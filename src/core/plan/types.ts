@@ -14,6 +14,8 @@ export type Polygon = z.infer<typeof polygonSchema>
 
 export const DEFAULT_CLEARANCE_M = 5
 export const MAX_RELAYS = 12
+/** Of no-fly zones, and of areas to serve. */
+export const MAX_POLYGONS = 10_000
 /** Over the ground, where a request leaves the speed to the autopilot. */
 export const USUAL_SPEED_MPS = 5
 
@@ -24,7 +26,7 @@ const airspaceSchema = z.object({
   /** Above ground. A limit left null comes from the altitudes the survey flew. */
   minAltitudeM: altitudeSchema,
   maxAltitudeM: altitudeSchema,
-  noFly: z.array(polygonSchema).max(1000).default([]),
+  noFly: z.array(polygonSchema).max(MAX_POLYGONS).default([]),
   /** The distance kept from obstacles and slopes, sideways and above. */
   clearanceM: z.number().min(0).max(200).default(DEFAULT_CLEARANCE_M),
   /** Null is the ground the survey covered, with the points of the request. */
@@ -82,7 +84,7 @@ export const placeRequestSchema = airspaceSchema.extend({
   base: positionSchema,
   ues: z.array(siteSchema).max(100_000).default([]),
   /** Areas to serve, as well as `ues`: they are sampled evenly, outdoors. */
-  ueAreas: z.array(polygonSchema).max(1000).default([]),
+  ueAreas: z.array(polygonSchema).max(MAX_POLYGONS).default([]),
   ueHeightM: z.number().min(0).max(1000).default(DEFAULT_UE_HEIGHT_M),
   score: z.enum(PLACEMENT_SCORES).default('gain'),
   thresholdDbm: z.number().default(DEFAULT_THRESHOLD_DBM),

@@ -27,7 +27,7 @@ test('a plan is stale after its model, its settings or new buildings, until it i
 
 test('the report of a stale model keeps its plan, and still knows that its survey was simulated', () => {
   const edited = reviseItem(planned, 'surveys', surveyed.item.id, { survey: {}, account: null, simulation: {} })
-  expect(reportedResultsOf(edited, item)).toMatchObject({
+  expect(reportedResultsOf(edited, item, null)).toMatchObject({
     simulated: true,
     plans: { placement: { request } },
     warnings: [expect.stringMatching(/The model is stale/)],

@@ -1,10 +1,13 @@
+import type { Model } from '../model/model'
 import type { Placement, Suggestion } from '../plan/results'
 import { placeRequestSchema, suggestRequestSchema } from '../plan/types'
 import type { Plans } from '../present/export/export'
 import type { ReportSources } from '../present/report/report'
-import type { Ground } from '../world/types'
+import { credited } from '../world/credit'
+import type { Building, Ground } from '../world/types'
 import {
   addItem,
+  buildingsFor,
   buildingsItemFor,
   getItem,
   inputOf,
@@ -85,18 +88,29 @@ export function currentResultsOf(
   return { plans: { placement, suggestion }, checks, leftOut }
 }
 
-/** What a project adds to the report of one of its models. */
+/** An export owes credit for the buildings that it uses, even if the model was made without them. */
+export const creditedFor = (project: Project, model: Model, buildings: Building[] | null): Model =>
+  credited(
+    model,
+    project.buildings.filter((item) => item.buildings === buildings),
+  )
+
+/** What a project adds to the report of one of its models. `buildings` are those that its map counts by. */
 export function reportedResultsOf(
   project: Project,
   model: ModelItem,
-): Omit<ReportSources, 'title' | 'model'> & { leftOut: string[] } {
+  buildings: Building[] | null,
+): Omit<ReportSources, 'title'> & { leftOut: string[] } {
   const [surveyItem, results, stale] = [
     inputOf(project, model, 'surveys'),
     currentResultsOf(project, model),
     staleReason(project, model),
   ]
+  const isPlanned = results.plans.placement ?? results.plans.suggestion
   return {
     ...results,
+    model: creditedFor(project, model.model, isPlanned ? buildingsFor(project, model) : buildings),
+    buildings,
     survey: surveyItem?.survey ?? null,
     account: surveyItem?.account ?? null,
     // It stays so when the survey has been edited since.

@@ -3,8 +3,9 @@ import { extname, parse } from 'node:path'
 import { leastStepOf, PALETTE_NAMES, type ColourScale, type PaletteName } from '../../core/plan/maps/scale'
 import { FORMATS, type Format } from '../../core/present/export/types'
 import { latLonSchema } from '../../core/world/frame'
-import type { LatLon } from '../../core/world/types'
+import type { Frame, LatLon } from '../../core/world/types'
 import { UsageError } from './command'
+import { unusedFlags } from './unused-flags'
 import { finiteNumber, listOf } from './values'
 
 export interface OriginFlags {
@@ -53,6 +54,14 @@ export function scaleOf({ palette, range, colourStep: step }: PictureFlags, own:
     throw new UsageError(`--colour-step must be at least ${leastStepOf(scale)} for this range.`)
   return { ...scale, step }
 }
+
+/** What the outputs leave unused of `--origin` and the colours. */
+export const exportFlagWarnings = (flags: PictureFlags, formats: readonly Format[], frame: Frame): string[] => [
+  ...(frame.kind === 'local' ? [] : unusedFlags(flags, ['origin'], 'the model already has its place on Earth')),
+  ...(formats.includes('png') || formats.includes('kmz')
+    ? []
+    : unusedFlags(flags, ['palette', 'range', 'colourStep'], 'only a .png or a .kmz has colours')),
+]
 
 /** An export's title: the project's file name and the model's name. */
 export const titleOf = (projectPath: string, { name }: { name: string }): string =>

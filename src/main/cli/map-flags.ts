@@ -10,6 +10,7 @@ import {
   DEFAULT_THRESHOLD_DBM,
   DEFAULT_UE_HEIGHT_M,
   mapRequestSchema,
+  MAX_AREAS,
   MAX_SITES,
   type MapRequest,
   type Site,
@@ -133,7 +134,7 @@ export async function mapRequestOf(
     yawDeg: flags.yaw,
     resolutionM: flags.resolution,
     thresholdDbm: flags.threshold,
-    areas: await readPolygonFiles(flags.area ?? [], model.frame),
+    areas: await readPolygonFiles(flags.area ?? [], model.frame, MAX_AREAS),
     outdoorOnly: flags.outdoor,
     service: {
       bandwidthMhz: flags.bandwidth,

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander'
 import { existsSync } from 'node:fs'
 import { messageOf } from '../../core/common/errors'
+import { idleSettingsOf, TOWN_SETTINGS } from '../../core/simulate/idle-settings'
 import {
   parseScenario,
   type PresetName,
@@ -13,6 +14,7 @@ import { SCENARIO_SETTINGS } from '../../core/simulate/scenario-settings'
 import type { Setting } from '../../core/simulate/settings'
 import { readText } from '../files/read'
 import { UsageError } from './command'
+import { flagOf, unusedFlags } from './unused-flags'
 import { integerFrom, numberFrom } from './values'
 
 /** `--scenario`, and each setting under its name without the unit. */
@@ -27,7 +29,7 @@ const attributeOf = (key: ScenarioKey): string => key.replace(/(M|Db|Dbm|Deg|Ghz
 
 function optionOf(key: ScenarioKey): Option {
   const setting: Setting = SCENARIO_SETTINGS[key]
-  const flag = `--${attributeOf(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  const flag = flagOf(attributeOf(key))
   const help = setting.help.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase()).replace(/\.$/, '')
   if (setting.kind === 'choice')
     return new Option(`${flag} <name>`, help).choices(setting.options.map(({ value }) => value))
@@ -69,4 +71,12 @@ export async function scenarioOf(flags: ScenarioFlags, shorthand: Partial<Scenar
   } catch (error) {
     throw new UsageError(messageOf(error))
   }
+}
+
+/** For the flags that have no effect on this scenario. */
+export function scenarioFlagWarnings(flags: ScenarioFlags, scenario: Scenario): string[] {
+  const town = flags.buildings ? [{ keys: TOWN_SETTINGS, reason: '--buildings takes the place of the town' }] : []
+  return [...town, ...idleSettingsOf(scenario)].flatMap(({ keys, reason }) =>
+    unusedFlags(flags, keys.map(attributeOf), reason),
+  )
 }

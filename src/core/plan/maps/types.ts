@@ -5,6 +5,7 @@ import { serviceSchema } from './service'
 
 export const DEFAULT_THRESHOLD_DBM = -100
 export const MAX_SITES = 256
+export const MAX_AREAS = 1000
 export const DEFAULT_UE_HEIGHT_M = 1.5
 
 /** A position in the model's frame. */
@@ -40,7 +41,7 @@ export const mapRequestSchema = z.object({
   /** The RSRP that counts as covered. */
   thresholdDbm: z.number().default(DEFAULT_THRESHOLD_DBM),
   /** These two choose the pixels of `Coverage.counted`. No areas is the whole map. */
-  areas: z.array(polygonSchema).max(1000).default([]),
+  areas: z.array(polygonSchema).max(MAX_AREAS).default([]),
   outdoorOnly: z.boolean().default(false),
   service: serviceSchema.prefault({}),
 })

@@ -1,5 +1,9 @@
 import { defaultImportOptions, type FileKind, type ImportOptions } from '../options'
 
+/** One warning for some flags, if there are any. */
+export const notUsed = (flags: readonly string[], why: string): string[] =>
+  flags.length > 0 ? [`Not used, as ${why}: ${flags.join(', ')}.`] : []
+
 /** Warnings of the settings that are for a file that wasn't given, or that another setting overrules. */
 export function unusedOptions(options: ImportOptions, kinds: readonly FileKind[]): string[] {
   const { sheets, site, txHeightM, rxHeightM } = options
@@ -28,8 +32,12 @@ export function unusedOptions(options: ImportOptions, kinds: readonly FileKind[]
     [site === null && txHeightM !== null, '--tx-height gives the height', { '--tx-offset': isSet('txOffsetM') }],
     [rxHeightM !== null, '--rx-height gives the height', { '--rx-offset': isSet('rxOffsetM') }],
   ]
-  return cases.flatMap(([holds, why, flags]) => {
-    const given = holds ? Object.keys(flags).filter((flag) => flags[flag]) : []
-    return given.length > 0 ? [`Not used, as ${why}: ${given.join(', ')}.`] : []
-  })
+  return cases.flatMap(([holds, why, flags]) =>
+    holds
+      ? notUsed(
+          Object.keys(flags).filter((flag) => flags[flag]),
+          why,
+        )
+      : [],
+  )
 }

@@ -6,10 +6,10 @@ import { missionWarnings } from '../../../core/present/plan-text'
 import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { frameShiftWarnings } from '../../../core/world/file-crs'
 import { buildingsFor } from '../../../core/project/items'
-import { currentResultsOf, reportedResultsOf } from '../../../core/project/results'
+import { creditedFor, currentResultsOf, reportedResultsOf } from '../../../core/project/results'
 import { exportJob, reportJob } from '../../jobs/export'
 import { route } from '../route'
-import { buildingsOf, byModel, creditedFor, fittedOf, nameSchema, withSurvey } from './fields'
+import { buildingsOf, byModel, fittedOf, nameSchema, withSurvey } from './fields'
 
 const contentSchema = z.object({
   name: nameSchema,
@@ -34,7 +34,7 @@ export const exportRoutes = {
       ...('place' in request && isDeepStrictEqual(request.place, placement?.request) && { placement }),
       ...('suggest' in request && isDeepStrictEqual(request.suggest, suggestion?.request) && { suggestion }),
     }
-    const model = creditedFor(call, item.model, buildings)
+    const model = creditedFor(project, item.model, buildings)
     const saved = await call.save(name + FORMATS[request.format].extension, () =>
       call.run(exportJob, { ...withSurvey(call, modelId), model, request: titled, buildings, plans }),
     )
@@ -45,11 +45,9 @@ export const exportRoutes = {
 
   report: route(reportSchema, async ({ modelId, map, candidate }, call) => {
     const { item } = fittedOf(call, modelId)
-    const buildings = buildingsOf(call, modelId, map)
-    const model = creditedFor(call, item.model, buildings)
-    const sources = { ...reportedResultsOf(call.session.project, item), candidate }
+    const sources = reportedResultsOf(call.session.project, item, buildingsOf(call, modelId, map))
     const saved = await call.save(`${item.name} report.html`, () =>
-      call.run(reportJob, { title: item.name, model, map, buildings, ...sources }),
+      call.run(reportJob, { title: item.name, map, candidate, ...sources }),
     )
     return saved && { ...saved, warnings: sources.leftOut }
   }),

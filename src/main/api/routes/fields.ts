@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import type { Model } from '../../../core/model/model'
 import { footprintBounds } from '../../../core/world/buildings-shape'
-import { credited } from '../../../core/world/credit'
 import { boundsOf } from '../../../core/world/links'
 import type { Building, Ground } from '../../../core/world/types'
 import { buildingsFor, getItem, inputOf } from '../../../core/project/items'
@@ -41,13 +40,6 @@ export function buildingsOf(
 ): Building[] | null {
   return map?.outdoorOnly ? buildingsFor(project, getItem(project, 'models', id)) : null
 }
-
-/** An export owes credit for the buildings that it uses, even if the model was made without them. */
-export const creditedFor = ({ session: { project } }: Call, model: Model, buildings: Building[] | null): Model =>
-  credited(
-    model,
-    project.buildings.filter((item) => item.buildings === buildings),
-  )
 
 /** The survey or model whose frame a file's coordinates are brought into, or else the buildings or terrain. */
 export const onGround = z.object({ onId: z.string() })

@@ -7,7 +7,13 @@ import { checkOutputs } from '../../files/check-outputs'
 import { experimentJob } from '../../jobs/experiment'
 import { type CliCommand, UsageError } from '../command'
 import { formatFixed, formatTable } from '../format'
-import { declareScenarioFlags, scenarioFile, type ScenarioFlags, scenarioOf } from '../scenario-flags'
+import {
+  declareScenarioFlags,
+  scenarioFile,
+  type ScenarioFlags,
+  scenarioFlagWarnings,
+  scenarioOf,
+} from '../scenario-flags'
 import { integerFrom, listOf, numberFrom, positiveNumber } from '../values'
 
 interface Flags extends ScenarioFlags {
@@ -93,6 +99,7 @@ export const command: CliCommand<[], Flags> = {
         tableOf('RMSE against the mean gain [dB]', result.rmseDb, 1),
         `Mean ± standard deviation over ${seeds} ${seeds === 1 ? 'city' : 'cities'}. λ* is chosen by cross-validation.`,
       ].join('\n\n'),
+      warnings: scenarioFlagWarnings(flags, scenario),
     }
   },
 }

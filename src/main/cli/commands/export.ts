@@ -5,7 +5,15 @@ import { checkOutputs } from '../../files/check-outputs'
 import { saveExport } from '../../files/save-export'
 import { exportJob } from '../../jobs/export'
 import type { CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  exportFlagWarnings,
+  extensionsOf,
+  formatOf,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 
 interface Flags extends ProjectFlags, PictureFlags {
@@ -30,6 +38,7 @@ export const command: CliCommand<[project: string, what: 'heights' | 'links' | '
     const request = exportRequestSchema.parse({ what, format, title: titleOf(path, item), origin, scale })
     const made = await cli.run(exportJob, { model, survey: surveyItem?.survey ?? null, request })
     const files = await saveExport(output, made, [path])
+    warnings.push(...exportFlagWarnings(flags, [format], model.frame))
     return { json: { files }, text: `Wrote ${files.join(', ')}`, warnings }
   },
 }

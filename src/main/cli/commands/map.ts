@@ -2,11 +2,20 @@ import { Option } from 'commander'
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { captionOf, isServiceLayer, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
 import type { Coverage, RadioMap } from '../../../core/plan/maps/types'
+import { creditedFor } from '../../../core/project/results'
 import { checkOutputs } from '../../files/check-outputs'
 import { saveExport } from '../../files/save-export'
 import { mapExportJob } from '../../jobs/export'
 import { UsageError, type CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  exportFlagWarnings,
+  extensionsOf,
+  formatOf,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { formatCount, formatFixed, formatPercent } from '../format'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
@@ -58,7 +67,8 @@ export const command: CliCommand<[project: string], Flags> = {
     const { map, buildings, warnings } = await mapRequestOf(flags, opened)
     const scale = scaleOf(flags, LAYERS[layer].scale)
     const request = { what: 'map', format, map, layer, title: titleOf(path, opened.item), origin, scale } as const
-    const { files, warnings: ofMap, ...made } = await cli.run(mapExportJob, { model: opened.model, request, buildings })
+    const model = creditedFor(opened.project, opened.model, buildings)
+    const { files, warnings: ofMap, ...made } = await cli.run(mapExportJob, { model, request, buildings })
     const written = await saveExport(output, files, [path])
 
     const { coverage } = made
@@ -73,7 +83,7 @@ export const command: CliCommand<[project: string], Flags> = {
     return {
       json: { files: written, layer, unit: LAYERS[layer].unit, heightM: map.heightM, servers, ...made },
       text: lines.join('\n'),
-      warnings: [...opened.warnings, ...warnings, ...ofMap],
+      warnings: [...opened.warnings, ...warnings, ...exportFlagWarnings(flags, [format], model.frame), ...ofMap],
     }
   },
 }

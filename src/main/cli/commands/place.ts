@@ -5,9 +5,10 @@ import { FORMATS_OF } from '../../../core/present/export/types'
 import { warningsFor } from '../../../core/plan/relays/cautions'
 import { missionWarnings } from '../../../core/present/plan-text'
 import { buildingsFor } from '../../../core/project/items'
-import { keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
+import { creditedFor, keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
 import { parsePosition } from '../../../core/world/frame'
 import {
+  MAX_POLYGONS,
   MAX_RELAYS,
   PLACEMENT_SCORES,
   placeRequestSchema,
@@ -21,11 +22,20 @@ import { placeJob } from '../../jobs/plan'
 import { saveProjectJob } from '../../jobs/project'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import { UsageError, type CliCommand } from '../command'
-import { declarePictureFlags, extensionsOf, formatOf, titleOf, scaleOf, type PictureFlags } from '../export-flags'
+import {
+  declarePictureFlags,
+  exportFlagWarnings,
+  extensionsOf,
+  formatOf,
+  titleOf,
+  scaleOf,
+  type PictureFlags,
+} from '../export-flags'
 import { placementJson, placementText, writtenLines } from '../plan-report'
 import { parseSites, positionText, positionTexts } from '../positions'
 import { readPolygonFiles } from '../polygon-files'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { unusedFlags } from '../unused-flags'
 import { finiteNumber, integerFrom, numberFrom, repeated } from '../values'
 
 interface Flags extends ProjectFlags, AirspaceFlags, PictureFlags {
@@ -52,6 +62,16 @@ interface Flags extends ProjectFlags, AirspaceFlags, PictureFlags {
 }
 
 const USUAL = placeRequestSchema.parse({ base: { x: 0, y: 0, z: 0 } })
+
+function placeFlagWarnings(flags: Flags): string[] {
+  const { totalPowerDbm: totalPower, bandwidthMhz: bandwidth, noiseFigureDb: noiseFigure, otherGainDb } = USUAL.budget
+  const usual = { totalPower, bandwidth, noiseFigure, otherGain: otherGainDb, ueHeight: USUAL.ueHeightM }
+  const budget = ['totalPower', 'bandwidth', 'noiseFigure', 'otherGain'] as const
+  return [
+    ...(flags.score === 'rate' ? [] : unusedFlags(flags, budget, 'only --score rate has a link budget', usual)),
+    ...(flags.area ? [] : unusedFlags(flags, ['ueHeight'], 'there is no --area', usual)),
+  ]
+}
 
 export const command: CliCommand<[project: string], Flags> = {
   predicts: true,
@@ -108,7 +128,9 @@ export const command: CliCommand<[project: string], Flags> = {
     const outputs = verdicts ? [...output, verdicts] : output
     const inputs = [path, flags.ues, ...area, ...(flags.noFly ?? [])]
     await checkOutputs(outputs, inputs)
-    const { project, model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
+    const { project, item, surveyItem, terrains, warnings } = await openModel(path, flags)
+    const buildings = buildingsFor(project, item)
+    const model = creditedFor(project, item.model, buildings)
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
     const listed = await readUes(flags.ues, frame, terrains)
@@ -116,7 +138,7 @@ export const command: CliCommand<[project: string], Flags> = {
       ...(await airspaceOf(flags, frame)),
       base: parsePosition(flags.base, frame),
       ues: [...listed.points, ...parseSites(flags.ue, frame)],
-      ueAreas: await readPolygonFiles(area, frame),
+      ueAreas: await readPolygonFiles(area, frame, MAX_POLYGONS),
       ueHeightM: flags.ueHeight,
       score: flags.score ?? usualScoreFor(flags.relays),
       thresholdDbm: flags.threshold,
@@ -132,7 +154,7 @@ export const command: CliCommand<[project: string], Flags> = {
       separationM: flags.separation,
       targetPercent: flags.target,
     }
-    const sources = { model, survey: surveyItem?.survey ?? null, buildings: buildingsFor(project, item) }
+    const sources = { model, survey: surveyItem?.survey ?? null, buildings }
     const placement = await cli.run(placeJob, { ...sources, request })
 
     // All are made before any is written, so that a mission with no route leaves no files.
@@ -152,6 +174,8 @@ export const command: CliCommand<[project: string], Flags> = {
       text: [placementText(placement, frame, candidate), ...writtenLines(files, flags.save && path)].join('\n'),
       warnings: [
         ...warnings,
+        ...placeFlagWarnings(flags),
+        ...exportFlagWarnings(flags, formats, frame),
         ...listed.warnings,
         ...warningsFor(placement, candidateOf(placement, candidate)),
         ...missionWarnings(formats, request),

@@ -1,4 +1,5 @@
 import { MAX_BEAMS } from '../../../core/radio/schema'
+import { fullCredits } from '../../../core/world/credit'
 import { writeAtomic } from '../../files/atomic-write'
 import { checkOutputs } from '../../files/check-outputs'
 import { predictJob } from '../../jobs/predict'
@@ -6,12 +7,18 @@ import type { CliCommand } from '../command'
 import { formatCount } from '../format'
 import { declareImportFlags, type ImportFlags, importRequest } from '../import-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { unusedFlags } from '../unused-flags'
 import { integerFrom } from '../values'
 
 interface Flags extends ProjectFlags, ImportFlags {
   output?: string
   beams?: number
 }
+
+const MEASUREMENT_FLAGS = [
+  ...(['where', 'missing', 'keepRepeats', 'powerUnit', 'txPower', 'sensitivity', 'frequency'] as const),
+  ...(['array', 'azimuth', 'downtilt', 'element', 'codebook', 'firstBeam'] as const),
+]
 
 export const command: CliCommand<[project: string, pairs: string], Flags> = {
   declare(predict) {
@@ -41,9 +48,16 @@ export const command: CliCommand<[project: string, pairs: string], Flags> = {
     if (output) await writeAtomic(output, csv)
     else await cli.print(csv)
     return {
-      json: { model: item.name, output, ...result },
+      json: { model: item.name, output, credits: model.credits, ...result },
       text: output ? `Wrote ${formatCount(result.rows)} rows to ${output}.` : '',
-      warnings: [...opened.warnings, ...warnings],
+      warnings: [
+        ...opened.warnings,
+        ...unusedFlags(flags, MEASUREMENT_FLAGS, 'predict reads only positions, and keeps every row'),
+        ...warnings,
+        ...(model.credits
+          ? [`The table has no place for credits. Hand it on with these: ${fullCredits(model.credits)}`]
+          : []),
+      ],
     }
   },
 }

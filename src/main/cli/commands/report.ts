@@ -8,6 +8,7 @@ import type { CliCommand } from '../command'
 import { titleOf } from '../export-flags'
 import { declareMapFlags, mapRequestOf, type MapFlags } from '../map-flags'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { unusedFlags } from '../unused-flags'
 import { integerFrom } from '../values'
 
 interface Flags extends ProjectFlags, MapFlags {
@@ -42,19 +43,20 @@ export const command: CliCommand<[project: string], Flags> = {
     // Without a survey there is no site to start from, and the other flags must still count.
     const middle = describePosition(model, middleSite(model.bounds))
     const hasSite = surveyItem ?? flags.tx ?? flags.rx ?? flags.site
-    const { map, buildings } = await mapRequestOf(hasSite ? flags : { ...flags, tx: [middle] }, opened)
-    const sources = reportedResultsOf(project, item)
+    const asked = await mapRequestOf(hasSite ? flags : { ...flags, tx: [middle] }, opened)
+    const sources = reportedResultsOf(project, item, asked.buildings)
+    const title = flags.title ?? titleOf(path, item)
     await writeAtomic(
       output,
-      await cli.run(reportJob, {
-        title: flags.title ?? titleOf(path, item),
-        model,
-        ...sources,
-        map,
-        buildings,
-        candidate: flags.candidate - 1,
-      }),
+      await cli.run(reportJob, { title, map: asked.map, candidate: flags.candidate - 1, ...sources }),
     )
-    return { json: { files: [output] }, text: `Wrote ${output}`, warnings: [...warnings, ...sources.leftOut] }
+    warnings.push(...asked.warnings, ...sources.leftOut)
+    if (!sources.plans?.placement)
+      warnings.push(
+        ...unusedFlags(flags, ['candidate'], 'the report has no relay plan', {
+          candidate: 1,
+        }),
+      )
+    return { json: { files: [output] }, text: `Wrote ${output}`, warnings }
   },
 }

@@ -10,7 +10,13 @@ import { simulateJob } from '../../jobs/simulate'
 import type { CliCommand } from '../command'
 import { formatCount, formatPercent } from '../format'
 import { declareGroundFlags, type GroundFlags, groundPathsOf } from '../ground-flags'
-import { declareScenarioFlags, scenarioFile, type ScenarioFlags, scenarioOf } from '../scenario-flags'
+import {
+  declareScenarioFlags,
+  scenarioFile,
+  type ScenarioFlags,
+  scenarioFlagWarnings,
+  scenarioOf,
+} from '../scenario-flags'
 import { cityOf } from '../simulated-city'
 import { numberFrom } from '../values'
 
@@ -83,7 +89,7 @@ export const command: CliCommand<[], Flags> = {
         ),
         `Next: beamscape fit ${output} ${importFlags.join(' ')} -o site.beamscape`,
       ].join('\n'),
-      warnings: real.warnings,
+      warnings: [...scenarioFlagWarnings(flags, scenario), ...real.warnings],
     }
   },
 }

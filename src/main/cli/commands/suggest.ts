@@ -3,7 +3,7 @@ import { exportWaypoints } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { missionWarnings } from '../../../core/present/plan-text'
 import { buildingsFor } from '../../../core/project/items'
-import { keepFlight, planInputsOf, withForm } from '../../../core/project/results'
+import { creditedFor, keepFlight, planInputsOf, withForm } from '../../../core/project/results'
 import { suggestRequestSchema } from '../../../core/plan/types'
 import { checkOutputs } from '../../files/check-outputs'
 import { saveExport } from '../../files/save-export'
@@ -11,7 +11,7 @@ import { suggestJob } from '../../jobs/plan'
 import { saveProjectJob } from '../../jobs/project'
 import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '../airspace-flags'
 import type { CliCommand } from '../command'
-import { declareOrigin, extensionsOf, formatOf, titleOf, type OriginFlags } from '../export-flags'
+import { declareOrigin, exportFlagWarnings, extensionsOf, formatOf, titleOf, type OriginFlags } from '../export-flags'
 import { suggestionJson, suggestionText, writtenLines } from '../plan-report'
 import { declareProject, openModel, type ProjectFlags } from '../project-flags'
 import { integerFrom, numberFrom, repeated } from '../values'
@@ -48,13 +48,15 @@ export const command: CliCommand<[project: string], Flags> = {
     const formats = output.map((file) => formatOf(file, FORMATS_OF.waypoints))
     const inputs = [path, flags.ues, ...(flags.noFly ?? [])]
     await checkOutputs(output, inputs)
-    const { project, model, item, surveyItem, terrains, warnings } = await openModel(path, flags)
+    const { project, item, surveyItem, terrains, warnings } = await openModel(path, flags)
+    const buildings = buildingsFor(project, item)
+    const model = creditedFor(project, item.model, buildings)
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
     const listed = await readUes(flags.ues, frame, terrains)
     const { count, dwell: dwellS, endurance: enduranceMin = null } = flags
     const request = { ...(await airspaceOf(flags, frame)), count, dwellS, enduranceMin, ues: listed.points }
-    const sources = { model, survey: surveyItem?.survey ?? null, buildings: buildingsFor(project, item) }
+    const sources = { model, survey: surveyItem?.survey ?? null, buildings }
     const suggestion = await cli.run(suggestJob, { ...sources, request })
 
     const options = { title: titleOf(path, item), scale: null }
@@ -68,7 +70,13 @@ export const command: CliCommand<[project: string], Flags> = {
     return {
       json: { ...suggestionJson(suggestion, frame), files },
       text: [suggestionText(suggestion, frame), ...writtenLines(files, flags.save && path)].join('\n'),
-      warnings: [...warnings, ...listed.warnings, ...suggestion.warnings, ...missionWarnings(formats, request)],
+      warnings: [
+        ...warnings,
+        ...exportFlagWarnings(flags, formats, frame),
+        ...listed.warnings,
+        ...suggestion.warnings,
+        ...missionWarnings(formats, request),
+      ],
     }
   },
 }
