@@ -114,8 +114,8 @@ test('what the commands hand on credits the model’s data, and the buildings th
 test('a flag that has no effect gets a warning', () => {
   const unused = (...args) =>
     json(...args).warnings.flatMap((warning) => /^Not used, as .*: (.*)\.$/.exec(warning)?.[1] ?? [])
-  expect(unused('predict', 'd.beamscape', 'pairs.csv', '--where', 'tx_z=5', '--tx-power', '2')).toEqual([
-    '--where, --tx-power',
+  expect(unused('predict', 'd.beamscape', 'pairs.csv', '--array', '2x2', '--tx-power', '2')).toEqual([
+    '--tx-power, --array',
   ])
   const heights = ['export', 'd.beamscape', 'heights', '--range', '0,9']
   expect(unused(...heights, '--origin', '1,2', '-o', 'h.tif')).toEqual(['--origin', '--range'])

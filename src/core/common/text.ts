@@ -7,3 +7,7 @@ export const plural = (count: number, noun: string): string => `${countText(coun
 /** "80 m", "2.4 km", "1,300 km". */
 export const lengthText = (lengthM: number): string =>
   lengthM < 1000 ? `${Number(lengthM.toPrecision(2))} m` : `${countText(Number((lengthM / 1000).toPrecision(2)))} km`
+
+/** One warning for some flags, if there are any. */
+export const notUsed = (flags: readonly string[], why: string): string[] =>
+  flags.length > 0 ? [`Not used, as ${why}: ${flags.join(', ')}.`] : []

@@ -19,7 +19,8 @@ import type { InputFile } from '../import/read-survey'
 import type { ImportRequest } from '../jobs/import'
 import { type AntennaFlags, antennaOf, declareAntennaFlags } from './antenna-flags'
 import { UsageError } from './command'
-import { columnChoice, duration, filter, position, unitChoice } from './import-values'
+import { columnChoice, duration, filter, unitChoice } from './import-values'
+import { position } from './positions'
 import { each, finiteNumber, numberFrom, positiveNumber } from './values'
 
 type Pairs<Value> = [Role, Value][]

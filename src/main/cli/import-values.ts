@@ -1,6 +1,4 @@
 import { InvalidArgumentError } from 'commander'
-import { messageOf } from '../../core/common/errors'
-import { parseTriple } from '../../core/world/frame'
 import { type Role, ROLE_NAMES, unitsOf } from '../../core/survey/columns/roles'
 import type { Filter } from '../../core/survey/options'
 import { finiteNumber } from './values'
@@ -32,14 +30,6 @@ export function filter(text: string): Filter {
   const [, column, test, value] = /^(.+?)(!=|>=|<=|=)(.*)$/s.exec(text) ?? []
   if (!column) throw new InvalidArgumentError('Expected HEADER=VALUE, or the same with !=, >= or <=.')
   return { column: column.trim(), test: test as Filter['test'], value: value.trim() }
-}
-
-export function position(text: string): [number, number, number] {
-  try {
-    return parseTriple(text, 'X,Y,Z or LAT,LON,Z')
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error))
-  }
 }
 
 export function arraySize(text: string): { columns: number; rows: number } {

@@ -1,11 +1,20 @@
+import { InvalidArgumentError } from 'commander'
+import { messageOf } from '../../core/common/errors'
 import { rounded } from '../../core/present/export/csv'
 import { ownCoordinates } from '../../core/present/export/points'
-import { createFrameTransform, parsePosition } from '../../core/world/frame'
+import { createFrameTransform, parsePosition, parseTriple } from '../../core/world/frame'
 import type { Frame, Point3 } from '../../core/world/types'
 import type { Site } from '../../core/plan/maps/types'
 import { formatFixed } from './format'
-import { position } from './import-values'
 import { each } from './values'
+
+export function position(text: string): [number, number, number] {
+  try {
+    return parseTriple(text, 'X,Y,Z or LAT,LON,Z')
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error))
+  }
+}
 
 /** Checks a flag's form as it is read. Its meaning waits for the project's coordinates. */
 export function positionText(text: string): string {

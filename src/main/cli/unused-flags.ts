@@ -1,4 +1,4 @@
-import { notUsed } from '../../core/survey/rows/unused-options'
+import { notUsed } from '../../core/common/text'
 
 /** A flag as it is typed, from its name as commander stores it. */
 export const flagOf = (attribute: string): string =>

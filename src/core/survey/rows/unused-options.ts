@@ -1,8 +1,5 @@
+import { notUsed } from '../../common/text'
 import { defaultImportOptions, type FileKind, type ImportOptions } from '../options'
-
-/** One warning for some flags, if there are any. */
-export const notUsed = (flags: readonly string[], why: string): string[] =>
-  flags.length > 0 ? [`Not used, as ${why}: ${flags.join(', ')}.`] : []
 
 /** Warnings of the settings that are for a file that wasn't given, or that another setting overrules. */
 export function unusedOptions(options: ImportOptions, kinds: readonly FileKind[]): string[] {

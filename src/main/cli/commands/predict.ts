@@ -16,7 +16,7 @@ interface Flags extends ProjectFlags, ImportFlags {
 }
 
 const MEASUREMENT_FLAGS = [
-  ...(['where', 'missing', 'keepRepeats', 'powerUnit', 'txPower', 'sensitivity', 'frequency'] as const),
+  ...(['missing', 'keepRepeats', 'powerUnit', 'txPower', 'sensitivity', 'frequency'] as const),
   ...(['array', 'azimuth', 'downtilt', 'element', 'codebook', 'firstBeam'] as const),
 ]
 
@@ -52,7 +52,7 @@ export const command: CliCommand<[project: string, pairs: string], Flags> = {
       text: output ? `Wrote ${formatCount(result.rows)} rows to ${output}.` : '',
       warnings: [
         ...opened.warnings,
-        ...unusedFlags(flags, MEASUREMENT_FLAGS, 'predict reads only positions, and keeps every row'),
+        ...unusedFlags(flags, MEASUREMENT_FLAGS, 'predict reads only positions'),
         ...warnings,
         ...(model.credits
           ? [`The table has no place for credits. Hand it on with these: ${fullCredits(model.credits)}`]
