@@ -22,6 +22,28 @@ describe('a link profile', () => {
     expect(profileOf({ tx: ue, rx: uav })).toMatchObject({ raisedEnd: 'rx', clearAltitudeM: profile.clearAltitudeM })
   })
 
+  it('agrees with its own chance of line of sight, where that does not only rise with altitude', () => {
+    const altitudeOf = (z, pLosAt) =>
+      linkProfile(plantedModel([], { doubt: (tx) => pLosAt(tx.z) }), profileRequestSchema.parse({ tx: { ...uav, z }, rx: ue }))
+        .clearAltitudeM
+    const fading = (z) => (z < 12 ? 0.1 : Math.min(0.98, 1.05 - z / 700))
+    expect([5, 30, 300, 450].map((z) => altitudeOf(z, fading))).toEqual([12, 12, 12, null])
+    const overhung = (z) => +((z >= 20 && z < 25) || z >= 60)
+    expect([10, 22, 40, 80].map((z) => altitudeOf(z, overhung))).toEqual([60, 20, 60, 60])
+  })
+
+  it('takes a named site’s own frequency', () => {
+    const network = { end: 'tx', sites: [{ name: 'A', frequencyGhz: 0.8, azimuthDeg: null }] }
+    const request = profileRequestSchema.parse({ tx: { ...uav, name: 'A' }, rx: ue })
+    expect(linkProfile({ ...model, network }, request).frequencyGhz).toBe(0.8)
+  })
+
+  it('does not blame the survey for heights that a model of blocked links alone never learns', () => {
+    const heights = { ...model.heights, heightM: model.heights.heightM.map((heightM) => heightM || NaN) }
+    const { warnings } = linkProfile({ ...model, heights, los: null }, profileRequestSchema.parse({ tx: uav, rx: ue }))
+    expect(warnings).toEqual([expect.stringMatching(/^80 m .* learned no obstacles/)])
+  })
+
   it('has the textbook Fresnel radius, and needs more altitude at a lower frequency', () => {
     const profile = profileOf({ tx: uav, rx: ue, frequencyGhz: 0.9 })
     expect(profile.ray[50].fresnelRadiusM).toBeCloseTo(8.657 * Math.sqrt(profile.rangeM / 1000 / 0.9), 2)

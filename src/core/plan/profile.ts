@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors'
+import { clamp } from '../common/math'
 import type { Model } from '../model/model'
 import type { HeightMap } from '../learn/types'
 import { terrainOf } from '../model/terrain'
@@ -7,16 +8,15 @@ import { groundHeightM, pointOnTerrain, profileSteps } from '../world/terrain'
 import { createTraversal } from '../world/traverse'
 import type { Point3, Terrain } from '../world/types'
 import { checkNearSurvey } from './maps/extent'
-import { headingOf } from './maps/servers'
+import { headingOf, radioOf } from './maps/servers'
 import { siteLinks } from './maps/site-links'
 import { createPredictor } from '../model/predictor'
 import { hopOf } from './hops'
-import type { LinkProfile, ProfileRequest, ProfileStep } from './types'
+import { HIGHEST_ALTITUDE_M, type LinkProfile, type ProfileRequest, type ProfileStep } from './types'
 
 const DEFAULT_FREQUENCY_GHZ = 28
 const RAY_STEPS = 100
 const CLEAR_SHARE = 0.9
-const HIGHEST_ALTITUDE_M = 500
 /** With this share of the first zone free, a path has no diffraction loss. */
 const FRESNEL_SHARE = 0.6
 
@@ -53,15 +53,32 @@ function groundUnder(heights: HeightMap, tx: Point3, rx: Point3, groundRangeM: n
   return steps
 }
 
-/** The lowest whole metre from which the predictor calls the path clear all the way up. */
-function clearAltitude(model: Model, { tx, rx }: ProfileRequest, raisedEnd: 'tx' | 'rx'): number | null {
-  const column = Array.from({ length: HIGHEST_ALTITUDE_M }, (_, i) => ({ ...(raisedEnd === 'tx' ? tx : rx), z: i + 1 }))
+/**
+ * The lowest whole metre of the clear stretch that the link's higher end is in, or else of the longest one above it.
+ * It need not reach the top: far above the survey's heights, a fitted `p_los` may fall with the range alone.
+ */
+function clearAltitude(model: Model, request: ProfileRequest, raisedEnd: 'tx' | 'rx'): number | null {
+  const { tx, rx, [raisedEnd]: raised } = request
+  const column = Array.from({ length: HIGHEST_ALTITUDE_M }, (_, i) => ({ ...raised, z: i + 1 }))
   const { pLos } = createPredictor(model)(raisedEnd === 'tx' ? siteLinks(column, [rx]) : siteLinks([tx], column))
-  // A calibrated model may never be surer than 0.85, say, so the bar is set by the clearest path in the column.
-  const clear = Math.max(0.5, CLEAR_SHARE * Math.max(...pLos))
-  let lowest = column.length
-  while (lowest > 0 && pLos[lowest - 1] >= clear) lowest--
-  return column.at(lowest)?.z ?? null
+  const own = clamp(Math.ceil(raised.z), 1, HIGHEST_ALTITUDE_M) - 1
+  // A calibrated model may never be surer than 0.85, say, so the bar is set by the clearest path from here up.
+  const clear = Math.max(0.5, CLEAR_SHARE * Math.max(...pLos.slice(own)))
+  let [lowestM, longest]: [number | null, number] = [null, 0]
+  for (let from = 0, to = 0; to < pLos.length; to++) {
+    if (pLos[to] < clear) from = to + 1
+    else if (to === own) return column[from].z
+    else if (to > own && to - from >= longest) [lowestM, longest] = [column[from].z, to - from + 1]
+  }
+  return lowestM
+}
+
+/** Why the heights under a stretch of path are not known. */
+function unknownText(model: Model): string {
+  if (model.method === 'draft') return 'outside the draft’s area'
+  return model.los === null
+    ? 'over ground of unknown height: the model learned no obstacles'
+    : 'over ground that no measured link crossed'
 }
 
 /** The lowest whole metre, from `fromM` up, at which the zone clears the terrain and every obstacle. */
@@ -98,7 +115,8 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
   const rangeM = Math.hypot(groundRangeM, rxZ - txZ)
   if (rangeM === 0) throw new InputError('The two ends of the link are at one point. Move one of them.')
 
-  const statedGhz = request.frequencyGhz ?? model.radio.frequencyGhz
+  const site = radioOf(model, 'tx', tx) ?? radioOf(model, 'rx', rx)
+  const statedGhz = request.frequencyGhz ?? site?.frequencyGhz ?? model.radio.frequencyGhz
   const frequencyGhz = statedGhz ?? DEFAULT_FREQUENCY_GHZ
   const predicted = createPredictor(model)(siteLinks([tx], [rx], headingOf(model, tx, yawDeg)))
   const ground = groundUnder(model.heights, tx, rx, groundRangeM)
@@ -106,8 +124,7 @@ export function linkProfile(model: Model, request: ProfileRequest): LinkProfile 
   const raisedEnd = rx.z > tx.z ? ('rx' as const) : ('tx' as const)
   const warnings: string[] = []
   if (statedGhz === null) warnings.push(`The survey states no frequency; the Fresnel zone is for ${frequencyGhz} GHz.`)
-  const unknown = model.method === 'draft' ? 'outside the draft’s area' : 'over ground that no measured link crossed'
-  if (unknownM >= 1) warnings.push(`${Math.round(unknownM)} m of the path is ${unknown}.`)
+  if (unknownM >= 1) warnings.push(`${Math.round(unknownM)} m of the path is ${unknownText(model)}.`)
 
   const steps = Math.max(RAY_STEPS, terrain ? profileSteps(terrain, groundRangeM) : 0)
   const profile = {

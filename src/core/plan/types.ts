@@ -112,11 +112,14 @@ export const suggestRequestSchema = airspaceSchema.extend({
 })
 export type SuggestRequest = z.infer<typeof suggestRequestSchema>
 
+/** A profile looks this high for a clear path. */
+export const HIGHEST_ALTITUDE_M = 500
+
 export const profileRequestSchema = z.object({
   tx: siteSchema,
   rx: siteSchema,
   yawDeg: z.number().default(0),
-  /** Null takes the survey's, or else 28 GHz. */
+  /** Null takes the site's or the survey's, or else 28 GHz. */
   frequencyGhz: z.number().positive().max(1000).nullable().default(null),
 })
 export type ProfileRequest = z.infer<typeof profileRequestSchema>
@@ -147,7 +150,7 @@ export interface LinkProfile extends Hop {
   ray: { distanceM: number; groundM: number; heightM: number; fresnelRadiusM: number }[]
   /** The higher end, which the altitudes below are for. */
   raisedEnd: 'tx' | 'rx'
-  /** The lowest altitude from which `p_los` stays within a tenth of its highest. Null if blocked up to 500 m. */
+  /** The lowest altitude at which `p_los` is within a tenth of its highest. Null if blocked from here up to 500 m. */
   clearAltitudeM: number | null
   /** The lowest at which 60 % of the first Fresnel zone also clears the terrain and the obstacles. */
   fresnelClearAltitudeM: number | null
