@@ -67,6 +67,17 @@ test('a place alone gives a draft on a base map, and nothing is asked before con
     expect(overpass.visits.map(({ headers }) => headers['user-agent'])).toEqual([expect.stringMatching(/^Beamscape\//)])
   })
 
+  await test.step('a saved picture of that ground has a line of credits under it', async () => {
+    await mapOf(page).click({ position: { x: 200, y: 100 } })
+    const saved = await app.save(() => button(page, 'Save as image: Link profile').click())
+    const plot = await page.getByRole('img', { name: 'Link profile', exact: true }).boundingBox()
+    const { data, width, channels } = decode(readFileSync(saved))
+    // At twice the size, and under the margin and the title.
+    const foot = data.subarray(channels * width * 2 * (Math.ceil(plot?.height ?? 0) + 44))
+    expect(foot.filter((value) => value < 128).length).toBeGreaterThan(1000)
+    await page.keyboard.press('Escape')
+  })
+
   await test.step('after one click of consent, a marker lies within a pixel of its place on the tiles', async () => {
     // A corner of a pixel at zoom 12, and so at every finer zoom, some 400 m north-west of the middle.
     const [latDeg, lonDeg] = [latOfTile(1439 + 202 / 256, 12), lonOfTile(2155 + 93 / 256, 12)]

@@ -20,4 +20,6 @@ export function credited<Made extends object>(made: Made, sources: readonly obje
   return credits.length > 0 ? { ...made, credits } : made
 }
 
+export const shortCredits = (credits: readonly Credit[]): string => credits.map(({ short }) => short).join(' · ')
+
 export const fullCredits = (credits: readonly Credit[] = []): string => credits.map(({ full }) => full).join(' ')

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { fullCredits, type Credit } from '../../core/world/credit'
+import { fullCredits, shortCredits, type Credit } from '../../core/world/credit'
 
 defineProps<{ credits: Credit[] }>()
 </script>
 
 <template>
   <p v-if="credits.length > 0" class="credits" role="note" aria-label="Credits" :title="fullCredits(credits)">
-    {{ credits.map(({ short }) => short).join(' · ') }}
+    {{ shortCredits(credits) }}
   </p>
 </template>
 

@@ -2,18 +2,25 @@
 import { useResizeObserver } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, shallowRef, useId, useTemplateRef, watchEffect } from 'vue'
 import type { Chart } from '../../../core/present/diagnostics/chart'
+import type { Credit } from '../../../core/world/credit'
 import { themeToken } from '../../ui'
 import { init, type ECharts } from './echarts'
 import { gridUnderLegend } from './legend-room'
 import SaveImageButton from './SaveImageButton.vue'
 import { describeHovered, tooltipElement, type Hovered, type Tooltip } from './tooltip'
 
-const { chart, describe = undefined } = defineProps<{
+const {
+  chart,
+  describe = undefined,
+  credits = [],
+} = defineProps<{
   chart: Chart
   /** Replaces the usual tooltip, which lists the series under the pointer. */
   describe?: (hovered: Hovered[]) => Tooltip
   /** Leaves the summary to screen readers, where the numbers already stand beside the chart. */
   hideSummary?: boolean
+  /** Of the ground that it shows, for the saved picture. */
+  credits?: Credit[]
 }>()
 
 const summaryId = useId()
@@ -53,7 +60,7 @@ watchEffect(() => {
     <div class="row">
       <h3 class="grow truncate">{{ chart.title }}</h3>
       <slot name="actions" />
-      <SaveImageButton :chart="instance" :title="chart.title" />
+      <SaveImageButton :chart="instance" :title="chart.title" :credits />
     </div>
     <div class="frame">
       <div ref="plot" class="plot" role="img" :aria-label="chart.title" :aria-describedby="summaryId" />

@@ -2,8 +2,9 @@
 import { useThrottle } from '@vueuse/core'
 import { computed } from 'vue'
 import { UNKNOWN_EVIDENCE } from '../../../core/plan/maps/unknown'
-import type { LinkProfile } from '../../../core/plan/types'
+import { HIGHEST_ALTITUDE_M, type LinkProfile } from '../../../core/plan/types'
 import { api } from '../../api'
+import { shownCredits } from '../../basemap/credits'
 import { useMapStore, useProjectStore, useQuery } from '../../stores'
 import { formatLength, formatNumber, formatPercent, formatQuantity, UiFacts, UiState, type Fact } from '../../ui'
 import ChartFigure from '../chart/ChartFigure.vue'
@@ -38,7 +39,7 @@ const surveyedText = (evidence: number): string =>
 
 function factsOf(profile: LinkProfile): Fact[] {
   const altitude = (valueM: number | null): string =>
-    valueM === null ? `>\u00a0${formatLength(500)}` : formatQuantity(valueM, 'm', 0)
+    valueM === null ? `>\u00a0${formatLength(HIGHEST_ALTITUDE_M)}` : formatQuantity(valueM, 'm', 0)
   return [
     { label: 'Line of sight', value: formatPercent(profile.pLos) },
     { label: 'Gain', value: `${formatNumber(profile.gainDb, 1)} ± ${formatQuantity(profile.gainSdDb, 'dB')}` },
@@ -64,6 +65,7 @@ function factsOf(profile: LinkProfile): Fact[] {
       <ChartFigure
         class="grow"
         hide-summary
+        :credits="shownCredits()"
         :chart="profileChart(query.data, ends, chartColours)"
         :describe="([{ value }]) => describeProfileAt(query.data!, (value as number[])[0])"
       />

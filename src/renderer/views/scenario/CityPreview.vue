@@ -8,6 +8,7 @@ import type { Scenario } from '../../../core/simulate/scenario'
 import { footprintBounds } from '../../../core/world/buildings-shape'
 import { centreOf, overlapOf } from '../../../core/world/grid'
 import type { KnownGround } from '../../../core/world/types'
+import { shownCredits } from '../../basemap/credits'
 import { formatCount, formatLength, formatNumber } from '../../ui'
 import { groundMeshes, withRim } from '../scene/ground'
 import SceneCanvas from '../scene/SceneCanvas.vue'
@@ -85,7 +86,7 @@ const summary = computed(() => {
 </script>
 
 <template>
-  <SceneCanvas :scene :summary title="City preview" />
+  <SceneCanvas :scene :summary :credits="ground ? shownCredits() : []" title="City preview" />
   <div class="row help caption">
     <p class="summary">{{ summary }}</p>
     <p v-for="{ label, colour } in motion.kinds" :key="colour" class="row">

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { shownCredits } from '../../basemap/credits'
-import MapCredits from '../../basemap/MapCredits.vue'
 import { useLayersStore, useProjectStore, useShellStore } from '../../stores'
 import { formatNumber, UiButton } from '../../ui'
 import { keyOf } from '../chart/colour-key'
@@ -37,24 +36,15 @@ const summary = computed(() => {
   <SceneCanvas
     :scene
     :keys="pictureKeys"
+    :credits="shownCredits()"
     :summary
     :title="
       project.isDraft ? 'The uncalibrated draft in 3D' : asGiven ? 'The buildings in 3D' : 'Learned obstacles in 3D'
     "
   >
-    <MapCredits class="corner" :credits="shownCredits()" />
     <template #without-3d>
       <UiButton variant="primary" @click="shell.view = 'map'">Show the 2D map</UiButton>
     </template>
   </SceneCanvas>
   <ColourKeyBar v-if="keys.length > 0" :keys />
 </template>
-
-<style scoped>
-.corner {
-  position: absolute;
-  bottom: 6px;
-  left: 8px;
-  max-width: 50%;
-}
-</style>

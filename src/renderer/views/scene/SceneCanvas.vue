@@ -3,6 +3,8 @@ import { Box, Maximize, Minus, Plus } from '@lucide/vue'
 import { useElementSize } from '@vueuse/core'
 import { graphic } from 'echarts/core'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useId, useTemplateRef, watch } from 'vue'
+import type { Credit } from '../../../core/world/credit'
+import MapCredits from '../../basemap/MapCredits.vue'
 import { isDark, UiButton, UiState } from '../../ui'
 import type { ECharts } from '../chart/echarts'
 import type { ColourKey } from '../chart/colour-key'
@@ -13,7 +15,13 @@ import { markerShapes } from './marker-layer'
 import { boxOf, inBox, SCENE_COMPONENTS, sceneOption, viewportsOf } from './scene-option'
 import type { Scene } from './stage'
 
-const { scene, keys = [] } = defineProps<{ scene: Scene; title: string; summary: string; keys?: ColourKey[] }>()
+const { scene, keys = [] } = defineProps<{
+  scene: Scene
+  title: string
+  summary: string
+  keys?: ColourKey[]
+  credits: Credit[]
+}>()
 
 const summaryId = useId()
 const host = useTemplateRef('host')
@@ -124,9 +132,9 @@ watch([chart, () => scene, viewports, isDark], draw)
         <UiButton variant="ghost" small :icon="Plus" label="Zoom in" @click="moveTo(zoomed(camera(), 1.25))" />
         <UiButton variant="ghost" small :icon="Minus" label="Zoom out" @click="moveTo(zoomed(camera(), 0.8))" />
         <UiButton variant="ghost" small :icon="Maximize" label="Reset the view" @click="moveTo(null)" />
-        <SaveImageButton :chart :title :keys />
+        <SaveImageButton :chart :title :keys :credits />
       </div>
-      <slot />
+      <MapCredits class="corner" :credits />
       <p class="help hint" aria-hidden="true">
         <span class="mouse">Drag to turn · right-drag to pan · scroll to zoom</span>
         <span class="keys">Arrows turn · Shift+arrows pan · + − zoom · 0 resets</span>
@@ -165,6 +173,13 @@ watch([chart, () => scene, viewports, isDark], draw)
   display: grid;
   padding: 2px;
 }
+.corner {
+  position: absolute;
+  bottom: 6px;
+  left: 8px;
+  max-width: 50%;
+}
+
 .hint {
   position: absolute;
   right: 10px;
