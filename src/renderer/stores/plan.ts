@@ -5,22 +5,25 @@ import { positionSchema } from '../../core/plan/maps/types'
 import { placeRequestSchema, suggestRequestSchema } from '../../core/plan/types'
 import { formKeyOf, groundKeyOf, isSameRequest, SETTINGS_CHANGED } from '../../core/project/results'
 import { api, type ResultSummary } from '../api'
+import { polygonsOn } from '../map/move-polygons'
 import { useProjectStore } from './project'
-import { useSaved } from './saved'
+import { readSaved, useSaved, type SavedOptions } from './saved'
 import { useQuery } from './tasks'
 
 const placeFormSchema = placeRequestSchema.extend({ base: positionSchema.nullable().default(null) })
 
+const savedPlace = (groundKey: () => string): SavedOptions<z.infer<typeof placeFormSchema>> => ({
+  part: 'plan',
+  key: () => formKeyOf('place', groundKey()),
+  schema: placeFormSchema,
+  initial: () => placeFormSchema.parse({}),
+  undoLabel: 'Change the plan',
+})
+
 /** The planner's questions and their answers, which are all kept in the project. */
 export const usePlanStore = defineStore('plan', () => {
   const project = useProjectStore()
-  const place = useSaved({
-    part: 'plan',
-    key: () => formKeyOf('place', project.groundKey),
-    schema: placeFormSchema,
-    initial: () => placeFormSchema.parse({}),
-    undoLabel: 'Change the plan',
-  })
+  const place = useSaved(savedPlace(() => project.groundKey))
   const suggest = useSaved({
     part: 'plan',
     key: () => formKeyOf('suggest', project.groundKey),
@@ -30,6 +33,20 @@ export const usePlanStore = defineStore('plan', () => {
   })
   /** The no-fly zones hold for both questions. */
   const flightRequest = computed(() => ({ ...suggest.value, noFly: place.value.noFly }))
+
+  /** A draft and its survey cover different ground, and so have a plan each. The zones of one must not be forgotten. */
+  const zonesElsewhere = computed(() => {
+    const { model, groundKey, summary } = project
+    if (!model || place.value.noFly.length > 0) return undefined
+    return summary.models
+      .filter((other) => groundKeyOf(other) !== groundKey)
+      .map((other) => ({
+        name: other.name,
+        zones: polygonsOn(model, other, readSaved(savedPlace(() => groundKeyOf(other))).noFly),
+      }))
+      .filter(({ zones }) => zones.length > 0)
+      .at(-1)
+  })
 
   /** The model's own answer, or else the newest from another model of this ground. */
   const itemOf = (kind: 'placements' | 'flights'): ComputedRef<ResultSummary | undefined> =>
@@ -79,5 +96,8 @@ export const usePlanStore = defineStore('plan', () => {
   })
   const candidate = computed(() => placement.value?.candidates[rank.value])
 
-  return { place, suggest, flightRequest, placement, suggestion, placementStale, suggestionStale, rank, candidate }
+  return {
+    ...{ place, suggest, flightRequest, zonesElsewhere },
+    ...{ placement, suggestion, placementStale, suggestionStale, rank, candidate },
+  }
 })

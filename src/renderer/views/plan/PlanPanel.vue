@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { z } from 'zod'
+import { usePlanStore } from '../../stores'
 import { useSaved } from '../../stores/saved'
-import { UiSegmented } from '../../ui'
+import { formatCount, UiButton, UiNotice, UiSegmented } from '../../ui'
 import OriginDialog from '../export/OriginDialog.vue'
 import FlightPanel from './FlightPanel.vue'
 import PlacePanel from './PlacePanel.vue'
@@ -11,6 +12,7 @@ const QUESTIONS = [
   { value: 'flight', label: 'Next flight' },
 ] as const
 
+const plan = usePlanStore()
 const question = useSaved({
   key: () => 'question',
   schema: z.enum(['place', 'flight']),
@@ -21,6 +23,14 @@ const question = useSaved({
 <template>
   <div class="plan">
     <UiSegmented v-model="question" class="questions" label="Question" :options="QUESTIONS" />
+    <UiNotice v-if="plan.zonesElsewhere" class="zones" tone="warning">
+      This plan lacks the {{ formatCount(plan.zonesElsewhere.zones.length, 'no-fly zone') }} of “{{
+        plan.zonesElsewhere.name
+      }}”.
+      <template #actions
+        ><UiButton small @click="plan.place.noFly = plan.zonesElsewhere.zones">Use here</UiButton></template
+      >
+    </UiNotice>
     <PlacePanel v-if="question === 'place'" />
     <FlightPanel v-else />
     <OriginDialog />
@@ -28,7 +38,8 @@ const question = useSaved({
 </template>
 
 <style scoped>
-.questions {
+.questions,
+.zones {
   margin: 10px 14px;
 }
 /* The button stays in reach, however far the form is scrolled. */
