@@ -1,7 +1,6 @@
 import { unzipSync } from 'fflate'
 import { decode } from 'fast-png'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { expect, test } from './harness'
 import { button, centreOf, chooseFromMenu, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
 
@@ -19,10 +18,6 @@ const KML = `<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><Polygon><al
 
 test('terrain and buildings give a draft and its map, then move onto a survey and are saved', async ({ app }) => {
   const { page } = app
-  const file = (name: string, text: string) => {
-    writeFileSync(join(app.dir, name), text)
-    return join(app.dir, name)
-  }
   const base = () =>
     mapOf(page)
       .locator('canvas.relief')
@@ -33,7 +28,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
   await test.step('dropped terrain alone makes a map', async () => {
     const wgs84 =
       'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]'
-    await app.drop([file('hills.asc', hills()), file('hills.prj', wgs84)])
+    await app.drop([app.write('hills.asc', hills()), app.write('hills.prj', wgs84)])
     await expect(terrains).toContainText('55 to 105 m · 14 m pixels')
     await layer('Terrain').uncheck()
     const plain = await base()
@@ -42,7 +37,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
   })
 
   await test.step('buildings join it', async () => {
-    await app.drop(file('hall.kml', KML))
+    await app.drop(app.write('hall.kml', KML))
     await expect(page.getByRole('list', { name: 'Building files' })).toContainText('1 footprint')
     await expect(layer('Known buildings')).toBeChecked()
     await expect(layer('Terrain')).toBeChecked()
@@ -89,9 +84,11 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
     await openTab(page, 'Plan')
     await button(page, 'Place the base station').click()
     await page.mouse.click(x - 90, y - 90)
-    await app.pick(file('ues.csv', 'rx_lat,rx_lon,rx_z\n52.4729,13.4021,1.5\n'), () =>
+    await app.pick(app.write('ues.csv', 'rx_lat,rx_lon,rx_z\n52.4729,13.4021,1.5\n'), () =>
       chooseFromMenu(page, 'Load UEs from a file', 'UE positions from a table…'),
     )
+    await button(page, 'Draw a no-fly zone').click()
+    for (const key of ['Space', 'ArrowRight', 'Space', 'ArrowUp', 'Space', 'Enter']) await page.keyboard.press(key)
     await button(page, 'Find the best positions').click()
     await expect(page.getByRole('list', { name: 'Candidates' }).getByRole('button')).toHaveCount(5)
   })
@@ -114,6 +111,13 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
     await openTab(page, 'Map')
   })
 
+  await test.step('the survey’s plan is offered the draft’s no-fly zone', async () => {
+    await openTab(page, 'Plan')
+    await expect(page.getByText('This plan lacks the 1 no-fly zone of “Draft”')).toBeVisible()
+    await button(page, 'Use here').click()
+    await expect(page.getByText('No-fly zone 1, 3 corners')).toBeVisible()
+  })
+
   await test.step('the saved project holds them', async () => {
     const saved = await app.save(() => page.keyboard.press('ControlOrMeta+s'))
     const { terrains, buildings, models } = JSON.parse(cli('info', saved, '--json'))
@@ -123,7 +127,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
 
   await test.step('a scenario file is simulated on the ground, or else off it until the ground is brought', async () => {
     await openTab(page, 'Data')
-    const scenario = file('small.json', '{"relays":2,"ues":20,"originLatDeg":52.473,"originLonDeg":13.4}')
+    const scenario = app.write('small.json', '{"relays":2,"ues":20,"originLatDeg":52.473,"originLonDeg":13.4}')
     await app.pick(scenario, () => chooseFromMenu(page, 'New scenario', 'From a file…'))
     await expect(page.getByText(/^1 building up to 20 m/).first()).toBeVisible()
     await button(page, 'Simulate 40 links').click()
@@ -139,7 +143,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
   })
 
   await test.step('terrain of another place is refused', async () => {
-    await app.drop(file('far.asc', hills().replace('13.38', '14.38')))
+    await app.drop(app.write('far.asc', hills().replace('13.38', '14.38')))
     await expect(page.getByText(/misses the survey: it lies 66 km away/)).toBeVisible()
   })
 })

@@ -17,7 +17,6 @@ import { expect, test } from './harness'
 import { button, chooseFromMenu, cli, enter, field, openTab } from './workbench'
 
 test('a planner corrects, filters and checks files before anything is added', async ({ app, page }) => {
-  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const dialog = page.getByRole('dialog', { name: 'Import measurements' })
   const account = dialog.getByRole('region', { name: 'What the import gives' })
 
@@ -30,7 +29,7 @@ test('a planner corrects, filters and checks files before anything is added', as
     '<img src=x>',
   ])
   rows[4].splice(0, 2, 0, 0)
-  const log = write('drive.csv', csv([['Latitude', 'Longitude', 'Feldstärke', 'PCI', 'Note'], ...rows], ';'))
+  const log = app.write('drive.csv', csv([['Latitude', 'Longitude', 'Feldstärke', 'PCI', 'Note'], ...rows], ';'))
 
   await test.step('each thing that is unclear is asked in turn', async () => {
     await app.drop(log)
@@ -80,7 +79,7 @@ test('a planner corrects, filters and checks files before anything is added', as
     const links = plantedLinks(60, { yawDeg: 90 })
     const radio = wideTable(links).map((row, i) => [i === 0 ? 'time' : 1.7e9 + 3600 + i, ...row.slice(3)])
     const flight = [['time', 'x', 'y', 'height'], ...links.map(({ tx }, i) => [1.7e9 + i + 1, ...tx])]
-    await app.drop([write('flight.csv', csv(flight)), write('scan.csv', csv(radio))])
+    await app.drop([app.write('flight.csv', csv(flight)), app.write('scan.csv', csv(radio))])
     await expect(dialog.getByText(/do not overlap.*set “Clock offset” to -3600 s/)).toBeVisible()
     await enter(field(dialog, 'Clock offset'), -3600)
     await button(account, 'Use it').click()
@@ -109,7 +108,6 @@ test("a modem on a drone is joined to an autopilot's log, and a warning's answer
   app,
   page,
 }) => {
-  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const dialog = page.getByRole('dialog', { name: 'Import measurements' })
   const account = dialog.getByRole('region', { name: 'What the import gives' })
   const modem = tableOf(30, { time: stamp, RSSI: () => -50, 'PCell RSRP': (i) => (i % 3 ? 1 : -1) * WALK.dbm(i) })
@@ -120,7 +118,7 @@ test("a modem on a drone is joined to an autopilot's log, and a warning's answer
     alt: (t) => 520_000 + 1000 * FLIGHT.heightM(t),
     relative_alt: (t) => 1000 * FLIGHT.heightM(t),
   })
-  await app.drop([write('modem.csv', csv(modem)), write('mavlink.csv', csv(flight))])
+  await app.drop([app.write('modem.csv', csv(modem)), app.write('mavlink.csv', csv(flight))])
   await button(dialog, 'The drone carried the UE').click()
   await expect(dialog.getByLabel('UE position from')).toHaveValue('flight-log')
   await dialog.getByLabel('Position from', { exact: true }).selectOption('site')
@@ -143,7 +141,7 @@ test("a modem on a drone is joined to an autopilot's log, and a warning's answer
     geometry: { type: 'Point', coordinates: [WALK.lon(i), WALK.lat(i)] },
     properties: { rsrp: WALK.dbm(i), site_lat: -33.45, site_lon: -70.66, site_height: 25, site_pitch: -4 },
   }))
-  await app.drop(write('walk.geojson', JSON.stringify({ type: 'FeatureCollection', features: points })))
+  await app.drop(app.write('walk.geojson', JSON.stringify({ type: 'FeatureCollection', features: points })))
   await button(dialog, 'Add 3 links').click()
   await expect(dialog).toBeHidden()
   await openTab(page, 'Data')
@@ -154,16 +152,18 @@ test("a flight log with no header gets its roles by hand, and its heights from t
   app,
   page,
 }) => {
-  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const dialog = page.getByRole('dialog', { name: 'Import measurements' })
   const account = dialog.getByRole('region', { name: 'What the import gives' })
   const rows = Array(20).fill(Array(20).fill(520).join(' '))
   const plain = ['ncols 20', 'nrows 20', 'xllcorner -70.67', 'yllcorner -33.46', 'cellsize 0.001', ...rows]
-  await app.drop(write('plain.asc', plain.join('\n')))
+  await app.drop(app.write('plain.asc', plain.join('\n')))
   await expect(page.getByRole('list', { name: 'Terrain files' })).toBeVisible()
 
   const flight = tableOf(31, { time: stamp, lat: FLIGHT.lat, lon: FLIGHT.lon, alt: (t) => 520 + FLIGHT.heightM(t) })
-  await app.drop([write('phone.csv', csv(walkLog({ rsrp: WALK.dbm }))), write('track.txt', csv(flight.slice(1)))])
+  await app.drop([
+    app.write('phone.csv', csv(walkLog({ rsrp: WALK.dbm }))),
+    app.write('track.txt', csv(flight.slice(1))),
+  ])
   await expect(dialog.getByText(/track.txt has no header row/)).toBeVisible()
   await dialog.getByRole('button', { name: /^track.txt Flight log/ }).click()
   for (const [i, role] of ['time', 'tx_lat', 'tx_lon', 'tx_z'].entries())
@@ -194,6 +194,10 @@ test('a filter that leaves only codes is refused, and an array does not turn nei
   await enter(field(dialog, 'Array rows'), 1)
   await expect(dialog.getByText(/neighbour cells.*not beams/)).toBeVisible()
   await expect(button(dialog, 'Add 15 links')).toBeEnabled()
+
+  await dialog.locator('summary', { hasText: 'Text and codes' }).click()
+  await enter(field(dialog, 'Codes for no reading'), '-140 -14O')
+  await expect(dialog.getByRole('alert')).toHaveText('Not a number, so not used: -14O')
 
   await button(dialog, 'Add a filter').click()
   await dialog.getByLabel('Filter column').selectOption('Node')

@@ -4,12 +4,10 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test, type App } from './harness'
 import { expectDrawn } from './pixels'
-import { button, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
+import { button, chart, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
 
 const RELAY = { Latitude: 52.4733, Longitude: 13.4019, Height: 45 }
 const UE = { Latitude: 52.4729, Longitude: 13.4012, Height: 1.5 }
-
-const chart = (page: Page, name: string) => page.getByRole('img', { name, exact: true })
 
 async function setPosition(page: Page, position: typeof UE) {
   const group = page.getByRole('group', { name: 'Selected position' })

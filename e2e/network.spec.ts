@@ -1,17 +1,14 @@
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { CELLS, msiText, phoneLog, readings } from '../tests/network'
 import { expect, test } from './harness'
 import { button, centreOf, enter, field, mapOf, mapReady, openTab } from './workbench'
 
 test('a log of several cells with no positions becomes a best-server map', async ({ app, page }) => {
-  const write = (name: string, text: string) => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const sites = page.getByRole('list', { name: 'Sites of the survey' })
   const form = page.getByRole('group', { name: 'Site settings' })
   const legend = page.getByRole('region', { name: 'Legend' })
 
   await test.step('it loads as it is, and is drawn by cell', async () => {
-    await app.drop(write('drive.csv', phoneLog(readings({ spots: 60 }))))
+    await app.drop(app.write('drive.csv', phoneLog(readings({ spots: 60 }))))
     await expect(page.getByText('No position is given for 4 transmitters')).toBeVisible()
     await button(page, 'Add 240 links').click()
     await openTab(page, 'Data')
@@ -57,7 +54,7 @@ test('a log of several cells with no positions becomes a best-server map', async
     await button(page, 'Add site').click()
     await mapOf(page).click()
     await enter(field(form, 'Azimuth'), 90)
-    await app.pick(write('panel.msi', msiText()), () => button(form, 'Load an MSI file').click())
+    await app.pick(app.write('panel.msi', msiText()), () => button(form, 'Load an MSI file').click())
     await expect(form.getByLabel('Antenna pattern')).toHaveValue('panel')
     await expect(page.getByText(/^\s*Stale\. “drive/)).toBeVisible()
   })

@@ -1,15 +1,24 @@
 import type { Page } from '@playwright/test'
 import { unzipSync } from 'fflate'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './harness'
 import { expectDrawn } from './pixels'
-import { button, centreOf, chooseFromMenu, cli, enter, field, mapOf, mapReady, openTab, projectFile } from './workbench'
+import {
+  button,
+  centreOf,
+  choose,
+  chooseFromMenu,
+  cli,
+  enter,
+  field,
+  mapOf,
+  mapReady,
+  openTab,
+  projectFile,
+} from './workbench'
 
 const NAME = '<b>Site</b> & co'
-
-const choose = (page: Page, name: string, label: string) =>
-  page.getByRole('combobox', { name, exact: true }).selectOption({ label })
 
 function rowsOf(path: string) {
   const lines = readFileSync(path, 'utf8').split(/\r?\n/)
@@ -30,7 +39,6 @@ async function clickMap(page: Page, right: number, down: number) {
 }
 
 test('profile, coverage, placement, next flight and every export, on a survey in local metres', async ({ app }) => {
-  const file = (name: string, text = '') => (writeFileSync(join(app.dir, name), text), join(app.dir, name))
   const [survey, project] = [join(app.dir, 'survey.csv'), join(app.dir, 'site.beamscape')]
   cli('simulate', '--relays', '10', '--ues', '250', '-o', survey)
   cli('fit', survey, '--tx-power', '30', '--method', 'paper', '--cell', '10', '--name', NAME, '-o', project)
@@ -77,7 +85,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
     await enter(field(base, 'y (north)'), 10)
     await expect(page.getByText('Add a UE or an area to serve first.')).toBeVisible()
 
-    const ues = file('ues.csv', 'rx_x,rx_y,rx_z\n100,100,1.5\n145,100,1.5\n')
+    const ues = app.write('ues.csv', 'rx_x,rx_y,rx_z\n100,100,1.5\n145,100,1.5\n')
     await button(page, 'Load UEs from a file').click()
     await app.pick(ues, () => page.getByRole('menuitem', { name: 'UE positions from a table…' }).click())
     await expect(page.getByText('2 UEs', { exact: true })).toBeVisible()
@@ -103,7 +111,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
       type: 'FeatureCollection',
       features: [{ type: 'Feature', properties: {}, geometry }],
     })
-    await app.pick(file('zones.geojson', zones), () => button(page, 'Load no-fly zones from GeoJSON').click())
+    await app.pick(app.write('zones.geojson', zones), () => button(page, 'Load no-fly zones from GeoJSON').click())
     await expect(page.getByText('The settings have changed')).toBeVisible()
     await expect(button(page, 'Save CSV')).toBeDisabled()
 

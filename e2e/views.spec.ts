@@ -4,11 +4,9 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test } from './harness'
 import { expectDrawn } from './pixels'
-import { button, centreOf, cli, enter, field, openTab } from './workbench'
+import { button, centreOf, chart, choose, cli, enter, field, openTab } from './workbench'
 
 const MARKUP = '<img src=x onerror=alert(1)> & {a|b}'
-const chart = (page: Page, name: string) => page.getByRole('img', { name, exact: true })
-const choose = (page: Page, name: string, label: string) => page.getByRole('combobox', { name }).selectOption({ label })
 
 /** The share of a picture's pixels that are far from grey. A legend alone is under 0.01. */
 const vividShare = ({ data, channels, width, height }) =>

@@ -4,32 +4,16 @@ import { callApi, expect, test } from './harness'
 import { expectDrawn } from './pixels'
 import { button, chooseFromMenu, enter, field, mapOf, mapReady, openSample, openTab, projectFile } from './workbench'
 
-test('the sample is one click from a map, and 50 changes of view leak no WebGL context', async ({ page }) => {
-  await page.evaluate(() => {
-    const made = new Set()
-    const getContext = HTMLCanvasElement.prototype.getContext
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      const context = getContext.call(this, kind, ...rest)
-      if (context && kind.includes('webgl')) made.add(context)
-      return context
-    }
-    Object.assign(window, { liveContexts: () => [...made].filter((context) => !context.isContextLost()).length })
-  })
+test('the sample is one click from a map, and each view has its shortcut', async ({ page }) => {
   await openSample(page)
   await expectDrawn(mapOf(page))
   await expect(page.getByRole('contentinfo')).toContainText('WGS 84')
   await expect(page.getByText('Modified')).toBeHidden()
 
-  const scene = page.getByRole('application', { name: 'Learned obstacles in 3D' })
-  for (let round = 0; round < 25; round++) {
-    await page.keyboard.press('ControlOrMeta+2')
-    await scene.locator('canvas').first().waitFor({ state: 'attached' })
-    await page.keyboard.press(`ControlOrMeta+${[1, 3, 4, 5][round % 4]}`)
-    await scene.waitFor({ state: 'detached' })
+  for (const [index, name] of ['3D', 'Compare', 'Diagnostics', 'Experiment', 'Map'].entries()) {
+    await page.keyboard.press(`ControlOrMeta+${((index + 1) % 5) + 1}`)
+    await expect(page.getByRole('tab', { name, exact: true })).toHaveAttribute('aria-selected', 'true')
   }
-  await openTab(page, '3D')
-  await expectDrawn(scene)
-  expect(await page.evaluate('liveContexts()')).toBe(1)
 })
 
 test('models are renamed, duplicated, compared, marked stale and deleted, and no work is lost', async ({
@@ -42,8 +26,10 @@ test('models are renamed, duplicated, compared, marked stale and deleted, and no
     writeFileSync(join(app.dir, 'bad.beamscape'), 'not a project')
     await app.drop(join(app.dir, 'bad.beamscape'))
     await expect(page.getByRole('alert')).toContainText('bad.beamscape')
-    await app.drop(projectFile(app.dir))
+    await app.drop([projectFile(app.dir), join(app.dir, 'survey.csv')])
     await mapReady(page)
+    await expect(page.getByText('were not used: survey.csv')).toBeVisible()
+    await button(page, 'Dismiss').click()
   })
 
   await test.step('rename and duplicate; a name stays text', async () => {

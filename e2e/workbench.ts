@@ -30,6 +30,11 @@ export const button = (within: Page | Locator, name: string | RegExp) =>
 
 export const field = (within: Page | Locator, name: string) => within.getByRole('textbox', { name, exact: true })
 
+export const chart = (page: Page, name: string) => page.getByRole('img', { name, exact: true })
+
+export const choose = (page: Page, name: string, label: string) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label })
+
 export const mapOf = (page: Page) => page.getByRole('application', { name: 'Map', exact: true })
 
 export async function enter(input: Locator, value: number | string) {

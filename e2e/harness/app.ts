@@ -59,6 +59,12 @@ export class App {
     return this.start(options)
   }
 
+  /** Writes a file into `dir`, and gives its path. */
+  write(name: string, content: string | Uint8Array) {
+    writeFileSync(join(this.dir, name), content)
+    return join(this.dir, name)
+  }
+
   /** Runs an action that opens a file dialog, and chooses these files in it. */
   pick(paths: string | string[], action: Action) {
     return this.launched.pick([paths].flat(), action)

@@ -24,8 +24,10 @@ describe('a link profile', () => {
 
   it('agrees with its own chance of line of sight, where that does not only rise with altitude', () => {
     const altitudeOf = (z, pLosAt) =>
-      linkProfile(plantedModel([], { doubt: (tx) => pLosAt(tx.z) }), profileRequestSchema.parse({ tx: { ...uav, z }, rx: ue }))
-        .clearAltitudeM
+      linkProfile(
+        plantedModel([], { doubt: (tx) => pLosAt(tx.z) }),
+        profileRequestSchema.parse({ tx: { ...uav, z }, rx: ue }),
+      ).clearAltitudeM
     const fading = (z) => (z < 12 ? 0.1 : Math.min(0.98, 1.05 - z / 700))
     expect([5, 30, 300, 450].map((z) => altitudeOf(z, fading))).toEqual([12, 12, 12, null])
     const overhung = (z) => +((z >= 20 && z < 25) || z >= 60)

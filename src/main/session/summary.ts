@@ -54,6 +54,8 @@ export interface SurveySummary extends ItemSummary, SurveyFacts {
 interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
   method: FittedModel['method']
   learnedBeams: boolean
+  /** Whether its heights are only those of the buildings that it was given. */
+  heightsAreGiven: boolean
   /** Whether its receivers have a noise floor, so that the signal differs from the RSRP. */
   hasFloors: boolean
   stuck: StuckDevice[]
@@ -164,7 +166,8 @@ const heightRange = remembered(heightRangeOf)
 function modelFacts(model: FittedModel): ModelFacts {
   const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
   const validation = { ...model.validation, heldOut: undefined }
-  const laws = { los, nlos, losFraction, psi }
+  const heightsAreGiven = model.method === 'auto' && Boolean(model.channel.only && model.channel.ground?.walls)
+  const laws = { los, nlos, losFraction, psi, heightsAreGiven }
   const grid = model.heights.grid
   const { learned, ...described } = radio
   const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed, onMounted, reactive, shallowRef } from 'vue'
-import { plural } from '../../core/common/text'
 import { api, appState } from '../api'
 import { settle } from '../shell/project-actions'
 import { useTask } from '../stores'
-import { UiButton, UiDialog, UiNotice, UiText } from '../ui'
+import { formatCount, UiButton, UiDialog, UiNotice, UiText } from '../ui'
 
 const emit = defineEmits<{ close: [] }>()
 
@@ -16,7 +15,9 @@ const services = reactive({ streets: '', elevation: '', overpass: '', elevationC
 const ownMaps = computed(() => appState.value.network.baseMaps.filter(({ isStreetMap }) => !isStreetMap))
 const allowed = computed(() => {
   const hosts = appState.value.network.consents.map(({ host }) => host)
-  return [...new Set(hosts)].map((host) => `${host} (${plural(hosts.filter((each) => each === host).length, 'place')})`)
+  return [...new Set(hosts)].map(
+    (host) => `${host} (${formatCount(hosts.filter((each) => each === host).length, 'place')})`,
+  )
 })
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 1e6)} MB`
 

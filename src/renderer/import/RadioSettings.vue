@@ -32,7 +32,7 @@ const draft = useDraft()
         unit="GHz"
         empty="Unknown"
         :min="0.001"
-        hint="For Fresnel zones."
+        hint="For the loss from terrain and buildings, and Fresnel zones."
       />
     </div>
   </UiSection>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { SEPARATORS } from '../../core/survey/options'
 import { type Choice, parseNumber, UiFold, UiSelect, UiText } from '../ui'
 import { useDraft } from './draft'
@@ -21,11 +21,12 @@ const dateOrders = orDetected([
   ['mdy', 'Month first'],
 ])
 
-const numbersIn = (text: string): number[] =>
-  text
-    .split(/[\s;]+|,(?=\s|-)/)
-    .map(parseNumber)
-    .filter(Number.isFinite)
+const unreadCodes = ref('')
+function setCodes(text: string): void {
+  const words = text.split(/[\s;]+|,(?=[\s−-])/).filter(Boolean)
+  unreadCodes.value = words.filter((word) => !Number.isFinite(parseNumber(word))).join(' ')
+  draft.options.missingValues = words.map(parseNumber).filter(Number.isFinite)
+}
 </script>
 
 <template>
@@ -55,7 +56,8 @@ const numbersIn = (text: string): number[] =>
       placeholder="None"
       hint="More powers to leave out, such as -140 -44."
       :model-value="draft.options.missingValues.join(' ')"
-      @update:model-value="draft.options.missingValues = numbersIn($event)"
+      :error="unreadCodes ? `Not a number, so not used: ${unreadCodes}` : undefined"
+      @update:model-value="setCodes"
     />
   </UiFold>
 </template>

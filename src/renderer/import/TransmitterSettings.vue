@@ -92,6 +92,7 @@ function setSite(index: number, value: number | null): void {
         :model-value="site[2]"
         @update:model-value="setSite(2, $event)"
       />
+      <p v-if="!draft.options.site" class="help">The site is used once all three are filled in.</p>
     </template>
     <UiButton v-else-if="source !== 'columns' && !companion" @click="draft.pick(source)">
       Choose a {{ KIND_LABELS[source].toLowerCase() }}…

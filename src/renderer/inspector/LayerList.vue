@@ -143,14 +143,14 @@ const failed = computed(() =>
         <LayerRow
           v-if="project.hasObstacles"
           v-model="layers.visible.obstacles"
-          :label="project.isDraft ? 'Solid buildings' : 'Learned obstacles'"
+          :label="project.heightsAreGiven ? 'Solid buildings' : 'Learned obstacles'"
           :icon="Blocks"
         />
         <LayerRow v-if="plan.placement" v-model="score" label="Placement score" :icon="Target" />
         <LayerRow
           v-if="project.hasObstacles"
           v-model="heights"
-          :label="project.isDraft ? 'Building heights' : 'Learned heights'"
+          :label="project.heightsAreGiven ? 'Building heights' : 'Learned heights'"
           :icon="Ruler"
         />
       </template>

@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { RAD_PER_DEG } from '../../core/common/math'
 import { cellAt } from '../../core/world/grid'
 import { groundHeightM } from '../../core/world/terrain'
 import type { Point3 } from '../../core/world/types'
-import { formatSpot } from '../map/coordinates'
+import { bearingText, formatSpot } from '../map/coordinates'
 import { isSelected, useMarkers } from '../map/markers'
 import PositionFields from '../map/PositionFields.vue'
 import { useLayersStore, useMapStore, useProjectStore } from '../stores'
-import { formatLength, formatNumber, formatQuantity, UiButton, UiFacts, UiNotice, UiSection, type Fact } from '../ui'
+import { formatLength, formatQuantity, UiButton, UiFacts, UiNotice, UiSection, type Fact } from '../ui'
 
 const [project, map, layers] = [useProjectStore(), useMapStore(), useLayersStore()]
 const markers = useMarkers()
@@ -32,11 +31,10 @@ const buried = computed(
 function linkFacts(to: Point3): Fact[] {
   const from = map.request?.sites[map.probedSite]
   if (!from) return []
-  const bearingDeg = (Math.atan2(to.x - from.x, to.y - from.y) / RAD_PER_DEG + 360) % 360
   return [
     { label: 'Other end', value: map.siteName(map.probedSite) },
     { label: 'Ground distance', value: formatLength(Math.hypot(to.x - from.x, to.y - from.y)) },
-    { label: 'Bearing from there', value: `${formatNumber(bearingDeg)}°` },
+    { label: 'Bearing from there', value: bearingText(from, to) },
   ]
 }
 
@@ -55,7 +53,7 @@ const facts = computed((): Fact[] => {
       ? [{ label: 'Ground above sea level', value: formatQuantity(groundHeightM(terrain, at.x, at.y), 'm', 0) }]
       : []),
     {
-      label: project.isDraft ? 'Building height here' : 'Learned height here',
+      label: project.heightsAreGiven ? 'Building height here' : 'Learned height here',
       value: below.value ? formatQuantity(below.value.heightM, 'm', 0) : 'Unknown',
     },
   ]
@@ -83,7 +81,8 @@ const facts = computed((): Fact[] => {
     />
     <UiFacts :facts />
     <UiNotice v-if="buried" tone="warning"
-      >This is inside {{ project.isDraft ? 'a building' : 'a learned obstacle' }}. Raise it, or move it clear.</UiNotice
+      >This is inside {{ project.heightsAreGiven ? 'a building' : 'a learned obstacle' }}. Raise it, or move it
+      clear.</UiNotice
     >
   </UiSection>
 </template>

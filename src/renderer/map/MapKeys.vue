@@ -31,7 +31,7 @@ const hasObstacles = computed(() => project.hasObstacles && layers.visible.obsta
     </span>
   </template>
   <span v-if="hasObstacles" class="key">
-    <i class="obstacle" />{{ project.isDraft ? 'Building' : 'Learned obstacle' }}
+    <i class="obstacle" />{{ project.heightsAreGiven ? 'Building' : 'Learned obstacle' }}
   </span>
   <span v-for="each in shapeKeys" :key="each.label" class="key"><MapKey :shapes="each" />{{ each.label }}</span>
 </template>

@@ -1,3 +1,4 @@
+import { RAD_PER_DEG } from '../../core/common/math'
 import { createFrameTransform, type FrameTransform } from '../../core/world/frame'
 import type { Frame } from '../../core/world/types'
 import { formatNumber } from '../ui/format'
@@ -39,6 +40,10 @@ export function transformOf(frame: Frame): FrameTransform {
   transforms.set(frame, transform)
   return transform
 }
+
+/** From true north, in whole degrees. */
+export const bearingText = (from: Spot, to: Spot): string =>
+  `${(Math.round(Math.atan2(to.x - from.x, to.y - from.y) / RAD_PER_DEG) + 360) % 360}°`
 
 export function formatSpot(frame: Frame, { x, y }: Spot): string {
   const [a, b] = transformOf(frame).toOwn(x, y)

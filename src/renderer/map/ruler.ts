@@ -2,8 +2,8 @@ import LineString from 'ol/geom/LineString'
 import MultiPoint from 'ol/geom/MultiPoint'
 import Point from 'ol/geom/Point'
 import { Fill, Style, Text } from 'ol/style'
-import { RAD_PER_DEG } from '../../core/common/math'
-import { formatLength, formatNumber, formatQuantity, themeToken } from '../ui'
+import { formatLength, formatQuantity, themeToken } from '../ui'
+import { bearingText } from './coordinates'
 import { coordinateOf, INK, stylesOf, type LineLook, type SymbolLook } from './shapes'
 import type { Spot } from './viewport'
 
@@ -21,9 +21,8 @@ function runningM(points: readonly Spot[]): number[] {
 /** The whole length, and the bearing of the last leg from true north. */
 export function measuredText(points: readonly Spot[]): string {
   const [from, to] = points.slice(-2)
-  const bearingDeg = (Math.round(Math.atan2(to.x - from.x, to.y - from.y) / RAD_PER_DEG) + 360) % 360
   const length = lengthText(runningM(points).at(-1) ?? 0)
-  return `${length}, ${points.length > 2 ? 'last ' : ''}bearing ${formatNumber(bearingDeg)}°`
+  return `${length}, ${points.length > 2 ? 'last ' : ''}bearing ${bearingText(from, to)}`
 }
 
 /** The line, with the distance so far written at each of its points. */

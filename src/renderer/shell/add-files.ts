@@ -77,7 +77,15 @@ export async function addDropped(dropped: File[]): Promise<void> {
   await addBaseMaps(all.filter(isBaseMap))
   const files = all.filter((file) => !isBaseMap(file))
   const projectFile = files.find(({ name }) => name.toLowerCase().endsWith(PROJECT_EXTENSION))
-  if (projectFile) return openFile(projectFile)
+  if (projectFile) {
+    await openFile(projectFile)
+    const others = files.filter((file) => file !== projectFile).map(({ name }) => name)
+    return warn(
+      others.length > 0
+        ? [`A project opens by itself, so these were not used: ${others.join(', ')}. Drop them again.`]
+        : [],
+    )
+  }
   const uses = (files.length > 0 && (await attempt('Reading files', (call) => api.ground.uses({ files }, call)))) || []
   const filesFor = (use: (typeof uses)[number]): FileRef[] => files.filter((_, index) => uses[index] === use)
   await addGround({ terrain: filesFor('terrain'), buildings: filesFor('buildings') })

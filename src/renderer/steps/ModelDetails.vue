@@ -10,11 +10,9 @@ import { useTrainingStore } from '../stores/training'
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../ui'
 import { UiButton, UiFacts, UiFold, UiNotice, UiSection, UiSwitch, UiWarnings } from '../ui'
 import BeamTable from '../views/diagnostics/BeamTable.vue'
+import { verdictOn } from '../views/diagnostics/verdict'
 
 const { model } = defineProps<{ model: FittedSummary }>()
-
-/** A smaller gap than this is within the noise of one split. */
-const NOTABLE_DB = 0.2
 
 const layers = useLayersStore()
 const training = useTrainingStore()
@@ -28,16 +26,7 @@ const errors = computed(() => {
   ]
 })
 
-const verdict = computed(() => {
-  const [own, knn, law] = errors.value
-  const rival = knn.rmseDb < law.rmseDb ? 'the nearest measurements alone' : 'a plain distance law'
-  const leadDb = Math.min(knn.rmseDb, law.rmseDb) - own.rmseDb
-  const gap = formatQuantity(Math.abs(leadDb), 'dB')
-  if (leadDb >= NOTABLE_DB) return { tone: 'good' as const, text: `${gap} better than ${rival}.` }
-  if (leadDb > -NOTABLE_DB) return { tone: 'info' as const, text: `About as good as ${rival}.` }
-  const remedy = model.settings.method === 'auto' ? 'Measure more before relying on it.' : 'Try the automatic method.'
-  return { tone: 'warning' as const, text: `${gap} worse than ${rival}. ${remedy}` }
-})
+const verdict = computed(() => verdictOn(model))
 
 const trust = computed(() => {
   const { coverage90, split, newSite } = model.validation
@@ -69,7 +58,6 @@ const laws = computed(() => [
       >
     </template>
     <UiNotice :tone="verdict.tone">{{ verdict.text }}</UiNotice>
-    <UiWarnings :texts="model.warnings.map((warning) => inAppWords(warning))" />
     <table class="table errors" aria-label="Held-out error in dB">
       <thead>
         <tr>
@@ -87,6 +75,7 @@ const laws = computed(() => [
       </tbody>
     </table>
     <UiFacts :facts="trust" />
+    <UiWarnings :texts="model.warnings.map((warning) => inAppWords(warning))" />
     <BeamTable :validation="model.validation" :title="BEAM_TERMS" />
     <div>
       <UiFold title="Path-loss laws">

@@ -3,6 +3,7 @@ import { ArrowRight, Columns2, Play, Plus } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { Method } from '../../core/learn/types'
 import type { ModelSummary } from '../api'
+import { inAppWords } from '../import/wording'
 import { useLayersStore, useProjectStore, useShellStore } from '../stores'
 import { useTrainingStore } from '../stores/training'
 import { formatQuantity, UiButton, UiFold, UiNotice, UiNumber, UiProgress, UiSection, UiSelect, UiSwitch } from '../ui'
@@ -34,7 +35,7 @@ function showForm(): void {
 </script>
 
 <template>
-  <UiNotice v-if="training.task.error" class="failure" tone="danger">{{ training.task.error }}</UiNotice>
+  <UiNotice v-if="training.task.error" class="failure" tone="danger">{{ inAppWords(training.task.error) }}</UiNotice>
   <UiSection v-if="project.summary.models.length > 0" title="Models">
     <template v-if="project.model" #actions>
       <UiButton v-if="project.survey" small variant="ghost" :icon="Plus" label="New model" @click="showForm" />

@@ -67,8 +67,8 @@ function setRadio(radio: Partial<Pick<RadioSetup, 'txPowerDbm' | 'frequencyGhz'>
         <UiNumber
           label="Frequency"
           unit="GHz"
-          hint="Sets the Fresnel zone of link profiles."
-          empty="Unknown (28 is used)"
+          hint="For the loss from terrain and buildings, and the Fresnel zone of link profiles."
+          empty="Unknown"
           :min="0.001"
           :max="1000"
           :model-value="survey.radio.frequencyGhz"

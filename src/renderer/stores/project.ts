@@ -36,6 +36,8 @@ export const useProjectStore = defineStore('project', () => {
   /** The model, if it came from a survey. */
   const fitted = computed(() => (model.value?.method === 'draft' ? undefined : model.value))
 
+  /** A draft learns no obstacles, and nor does Automatic from links that are all of one class. */
+  const heightsAreGiven = computed(() => isDraft.value || Boolean(fitted.value?.heightsAreGiven))
   const scenario = computed(() => {
     const { scenarios } = summary.value
     return scenarios.find(({ id }) => id === chosen.value.scenarioId) ?? scenarios.at(-1)
@@ -83,7 +85,7 @@ export const useProjectStore = defineStore('project', () => {
   const frame = computed<Frame>(() => ground.value?.frame ?? { kind: 'local' })
 
   return {
-    ...{ summary, survey, model, isDraft, hasObstacles, fitted, scenario },
+    ...{ summary, survey, model, isDraft, hasObstacles, heightsAreGiven, fitted, scenario },
     ...{ surveyId, modelId, scenarioId, ground, groundId, groundKey, frame },
   }
 })

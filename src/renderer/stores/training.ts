@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
 import type { FitSettings } from '../../core/learn/types'
 import { api, type FittedSummary } from '../api'
+import { inAppWords } from '../import/wording'
 import { formatQuantity } from '../ui/format'
 import { useLayersStore } from './layers'
 import { useMapStore } from './map'
@@ -41,7 +42,7 @@ export const useTrainingStore = defineStore('training', () => {
     if (model) useMapStore().followSurvey()
     if (model && model.method !== 'draft')
       shell.notify(`Trained. Held-out RMSE is ${formatQuantity(model.validation.rmseDb, 'dB')}.`)
-    else if (task.error && shell.step !== 'model') shell.notify(task.error, 'danger')
+    else if (task.error && shell.step !== 'model') shell.notify(inAppWords(task.error), 'danger')
   }
 
   const train = (): Promise<void> => fit(project.surveyId, settings.value, null)

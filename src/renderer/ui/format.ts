@@ -14,8 +14,7 @@ export const formatPercent = (share: number, digits = 0): string => formatQuanti
 export const formatLength = (lengthM: number): string =>
   lengthM < 1000 ? formatQuantity(lengthM, 'm', 0) : formatQuantity(lengthM / 1000, 'km', lengthM % 1000 ? 2 : 0)
 
-export const formatCount = (count: number, noun: string): string =>
-  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`
+export { plural as formatCount } from '../../core/common/text'
 
 /** Reads what people type: a decimal comma or a true minus sign is fine. NaN if it is no number. */
 export function parseNumber(text: string): number {

@@ -8,12 +8,14 @@ const { validation } = defineProps<Pick<FittedSummary, 'validation'>>()
 const rows = computed(() => {
   const [own, knn] = [validation, validation.baselines.knn].map((scores) => beamCells(scores, 1))
   const all = BEAM_COLUMNS.map((name, i) => ({ name, own: own[i], knn: knn[i] }))
-  return validation.beamLossDb === null ? all.slice(0, 1) : all
+  if (validation.beamLossDb !== null) return all
+  // With no beams, the RSRP's error is mostly the gain's over again.
+  return Math.abs((validation.rsrpRmseDb ?? NaN) - validation.rmseDb) >= 0.05 ? all.slice(0, 1) : []
 })
 </script>
 
 <template>
-  <table v-if="validation.rsrpRmseDb !== null" class="table" aria-label="Held-out power and beams">
+  <table v-if="rows.length > 0" class="table" aria-label="Held-out power and beams">
     <thead>
       <tr>
         <th>Power and beams</th>

@@ -81,7 +81,7 @@ const errorRows = computed(() => {
         Held-out error by class and range
         <UiHint text="The baselines were fitted and scored on the same links. The lowest RMSE of each row is bold." />
       </h3>
-      <DataTable label="Held-out error" :columns="GROUP_COLUMNS" :rows="errorRows" />
+      <DataTable class="groups" label="Held-out error" :columns="GROUP_COLUMNS" :rows="errorRows" />
     </section>
     <section v-if="project.model.validation.beamLossDb !== null" class="card stack wide">
       <h3>Held-out power and beams <UiHint :text="BEAM_TERMS" /></h3>
@@ -99,6 +99,10 @@ const errorRows = computed(() => {
 </template>
 
 <style scoped>
+.groups :deep(tbody th) {
+  white-space: nowrap;
+}
+
 .beams {
   max-width: 420px;
 }

@@ -3,8 +3,9 @@ import { computed } from 'vue'
 import { newSiteSentences } from '../../../core/present/diagnostics/new-site'
 import type { FittedSummary } from '../../api'
 import { formatCount, formatNumber, formatQuantity, UiNotice } from '../../ui'
+import { verdictOn } from './verdict'
 
-const { validation } = defineProps<Pick<FittedSummary, 'validation' | 'method'>>()
+const { validation, method } = defineProps<Pick<FittedSummary, 'validation' | 'method'>>()
 
 const tiles = computed(() => {
   const { rmseDb, meanErrorDb, sdDb, coverage90, baselines } = validation
@@ -19,14 +20,7 @@ const tiles = computed(() => {
   ]
 })
 
-/** The better baseline, if it beats the model by more than rounding would hide. */
-const beatenBy = computed(() => {
-  const { knn, logDistance } = validation.baselines
-  const [name, best] =
-    knn.rmseDb < logDistance.rmseDb ? (['kNN', knn] as const) : (['A log-distance law', logDistance] as const)
-  const byDb = validation.rmseDb - best.rmseDb
-  return byDb >= 0.1 ? `${name} predicts these links ${formatQuantity(byDb, 'dB')} better.` : null
-})
+const verdict = computed(() => verdictOn({ method, validation }))
 </script>
 
 <template>
@@ -42,10 +36,7 @@ const beatenBy = computed(() => {
       Predicted minus measured, on {{ formatCount(validation.links, 'link') }} held out of training:
       {{ validation.split }}. {{ newSiteSentences(validation) }}
     </p>
-    <UiNotice v-if="beatenBy" tone="warning">
-      {{ beatenBy }}
-      {{ method === 'auto' ? 'More measurements, from more positions, may help.' : 'Try the automatic method.' }}
-    </UiNotice>
+    <UiNotice v-if="verdict.tone === 'warning'" tone="warning">{{ verdict.text }}</UiNotice>
   </section>
 </template>
 

@@ -35,7 +35,9 @@ const choice = useSaved({
 })
 
 const whats = computed(() =>
-  WHATS.map((what) => (what.value === 'heights' && project.isDraft ? { ...what, label: 'Building heights' } : what)),
+  WHATS.map((what) =>
+    what.value === 'heights' && project.heightsAreGiven ? { ...what, label: 'Building heights' } : what,
+  ),
 )
 const formats = computed(() =>
   FORMATS_OF[choice.value.what].map((value: Format) => ({ value, label: FORMATS[value].label })),

@@ -14,8 +14,8 @@ const form = defineModel<AirspaceRequest>({ required: true })
 
 const [plan, project, inputs] = [usePlanStore(), useProjectStore(), usePlanInputs()]
 const flown = computed(() => project.survey?.sites[project.survey.sites.highEnd])
-const asFlown = (altitudeM?: number): string =>
-  altitudeM === undefined ? 'Automatic' : `${formatNumber(altitudeM)}, as flown`
+const asSurveyed = (altitudeM?: number): string =>
+  altitudeM === undefined ? 'Automatic' : `${formatNumber(altitudeM)}, as surveyed`
 
 async function pickStart(): Promise<void> {
   const spot = await usePickStore().point('Click where the UAV takes off')
@@ -30,7 +30,7 @@ async function pickStart(): Promise<void> {
         v-model="form.minAltitudeM"
         label="Lowest altitude"
         unit="m"
-        :empty="asFlown(flown?.lowM)"
+        :empty="asSurveyed(flown?.lowM)"
         :min="0"
         :max="20000"
         :step="5"
@@ -39,7 +39,7 @@ async function pickStart(): Promise<void> {
         v-model="form.maxAltitudeM"
         label="Highest altitude"
         unit="m"
-        :empty="asFlown(flown?.highM)"
+        :empty="asSurveyed(flown?.highM)"
         :min="0"
         :max="20000"
         :step="5"

@@ -37,13 +37,6 @@ const terrain = useQuery(
   api.models.terrain,
 )
 
-// Automatic learns no obstacles from links that are all of one class.
-const asGiven = computed(() => {
-  const { isDraft, fitted } = project
-  const isOneClass = fitted?.method === 'auto' && !(fitted.los && fitted.nlos)
-  return isDraft || (isOneClass && Boolean(heights.data?.heightM.some((heightM) => heightM > 0)))
-})
-
 const track = computed(() =>
   heights.data && settings.value.slice !== 'off' ? sliceTrack(heights.data, settings.value.slice) : null,
 )
@@ -67,7 +60,7 @@ const slice = useQuery(
       <UiSelect v-model="settings.colourBy" label="Obstacle colours" hide-label :options="COLOURINGS" />
       <UiSelect v-model="settings.heightScale" label="Vertical scale" hide-label :options="HEIGHT_SCALES" />
       <UiSwitch
-        v-if="layers.buildings.data?.length && !asGiven"
+        v-if="layers.buildings.data?.length && !project.heightsAreGiven"
         v-model="settings.sideBySide"
         :label="`Beside ${layers.knownBuildings ? 'known' : 'true'} buildings`"
       />
@@ -88,7 +81,7 @@ const slice = useQuery(
       :heights="heights.data"
       :terrain="terrain.data"
       :slice="slice.data"
-      :as-given
+      :as-given="project.heightsAreGiven"
       :side-by-side="settings.sideBySide"
       :colour-by="settings.colourBy"
       :height-scale="settings.heightScale"

@@ -1,4 +1,5 @@
 import { clamp, RAD_PER_DEG } from '../../../core/common/math'
+import { ARROWS } from '../../map/viewport'
 
 /** As ECharts-GL's `viewControl` has it, in a box whose longer side on the ground is `BOX_SIDE`. */
 export interface Camera {
@@ -87,19 +88,14 @@ export const zoomed = (camera: Camera, factor: number): Camera => ({
   distance: clamp(camera.distance / factor, CAMERA_LIMITS.minDistance, CAMERA_LIMITS.maxDistance),
 })
 
-const ARROWS: Record<string, [right: number, up: number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-}
 const ZOOMS: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 }
 
 /** Arrows turn and tilt, or pan with Shift; + and − zoom. Null for any other key. */
 export function cameraAfterKey(camera: Camera, { key, shiftKey }: { key: string; shiftKey: boolean }): Camera | null {
   if (key in ZOOMS) return zoomed(camera, ZOOMS[key])
-  if (!(key in ARROWS)) return null
-  const [right, up] = ARROWS[key]
+  const arrow = ARROWS[key]
+  if (!arrow) return null
+  const { x: right, y: up } = arrow
   if (!shiftKey) {
     const alpha = clamp(camera.alpha + 5 * up, CAMERA_LIMITS.minAlpha, CAMERA_LIMITS.maxAlpha)
     return { ...camera, alpha, beta: camera.beta + 10 * right }

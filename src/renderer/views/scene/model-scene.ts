@@ -6,10 +6,10 @@ import { colourOf, type Rgb } from '../../../core/present/export/palette'
 import { type ColourScale } from '../../../core/plan/maps/scale'
 import type { HeightMap } from '../../../core/learn/types'
 import { boundsOfGrid } from '../../../core/plan/maps/extent'
-import { heightQuantityOf } from '../../../core/plan/maps/layers'
 import type { Terrain } from '../../../core/world/types'
 import { usualHeightM } from '../../../core/world/walls'
 import { useLayersStore, useProjectStore } from '../../stores'
+import { useScalesStore } from '../../stores/scales'
 import { keyOf, type ColourKey } from '../chart/colour-key'
 import { blockPrisms } from './block-prisms'
 import { blocksOf } from './blocks'
@@ -48,7 +48,7 @@ export function useModelScene(sources: SceneSources): { scene: ComputedRef<Scene
 
   const colouring = computed<{ label: string; unit: string; scale: ColourScale } | null>(() => {
     if (sources.colourBy === 'height')
-      return { ...heightQuantityOf(project.model?.method), scale: layers.scaleOf('heights') }
+      return { ...useScalesStore().quantityOf('heights'), scale: layers.scaleOf('heights') }
     const scale = { palette: 'magma', min: 0, max: roundStep(skyM.value / 5) } as const
     return sources.colourBy === 'plain' ? null : { label: 'Height uncertainty (SD)', unit: 'm', scale }
   })
