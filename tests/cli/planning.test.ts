@@ -213,6 +213,7 @@ describe('what is handed over', () => {
     expect(report).toMatch(/<dt>Rows dropped<\/dt><dd>1<\/dd>.*<td>2002<\/td>/s)
     expect(report.match(/<figure>/g)).toHaveLength(10)
     expect(report.match(/=&lt;img src=x/g)).toHaveLength(3)
-    expect(report).not.toMatch(/<img|<script|NaN|undefined|(src|href)="(?!data:|#)/)
+    // Base64 can spell anything.
+    expect(report.replace(/base64,[^"]*/g, '')).not.toMatch(/<img|<script|NaN|undefined|(src|href)="(?!data:|#)/)
   })
 })

@@ -14,8 +14,6 @@ export type Polygon = z.infer<typeof polygonSchema>
 
 export const DEFAULT_CLEARANCE_M = 5
 export const MAX_RELAYS = 12
-/** Of no-fly zones, and of areas to serve. */
-export const MAX_POLYGONS = 10_000
 /** Over the ground, where a request leaves the speed to the autopilot. */
 export const USUAL_SPEED_MPS = 5
 
@@ -26,7 +24,7 @@ const airspaceSchema = z.object({
   /** Above ground. A limit left null comes from the altitudes the survey flew. */
   minAltitudeM: altitudeSchema,
   maxAltitudeM: altitudeSchema,
-  noFly: z.array(polygonSchema).max(MAX_POLYGONS).default([]),
+  noFly: z.array(polygonSchema).default([]),
   /** The distance kept from obstacles and slopes, sideways and above. */
   clearanceM: z.number().min(0).max(200).default(DEFAULT_CLEARANCE_M),
   /** Null is the ground the survey covered, with the points of the request. */
@@ -82,9 +80,9 @@ const linkBudgetSchema = z.object({
 
 export const placeRequestSchema = airspaceSchema.extend({
   base: positionSchema,
-  ues: z.array(siteSchema).max(100_000).default([]),
+  ues: z.array(siteSchema).default([]),
   /** Areas to serve, as well as `ues`: they are sampled evenly, outdoors. */
-  ueAreas: z.array(polygonSchema).max(MAX_POLYGONS).default([]),
+  ueAreas: z.array(polygonSchema).default([]),
   ueHeightM: z.number().min(0).max(1000).default(DEFAULT_UE_HEIGHT_M),
   score: z.enum(PLACEMENT_SCORES).default('gain'),
   thresholdDbm: z.number().default(DEFAULT_THRESHOLD_DBM),
@@ -108,7 +106,7 @@ export const suggestRequestSchema = airspaceSchema.extend({
   /** The longest flight, from take-off to landing. Waypoints are left out to keep within it. */
   enduranceMin: z.number().positive().max(6000).nullable().default(null),
   /** Where the other ends will be while it flies. Empty means where they were in the survey. */
-  ues: z.array(positionSchema).max(100_000).default([]),
+  ues: z.array(positionSchema).default([]),
 })
 export type SuggestRequest = z.infer<typeof suggestRequestSchema>
 

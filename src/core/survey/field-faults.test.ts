@@ -280,6 +280,8 @@ it('names the settings that an import has no use for', async () => {
     'Not used, as --tx gives the height: --tx-height.',
     'Not used, as --rx-height gives the height: --rx-offset.',
   ])
+  const other = await load(walkLog({ rsrp: WALK.dbm }), { ...MAST, rxHeightM: 2, sheet: 'Drive', crs: 'EPSG:32654' })
+  expect(other.warnings.join()).toMatch(/is no workbook: --sheet.*--crs EPSG:32654 was not used/)
 })
 
 describe('beams', () => {

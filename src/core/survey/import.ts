@@ -1,5 +1,6 @@
 import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
+import { notUsed } from '../common/text'
 import type { Frame } from '../world/types'
 import { MAX_BEAMS } from '../radio/schema'
 import type { RadioSite } from '../radio/sites'
@@ -52,6 +53,8 @@ async function readFiles(
   const { sources, options, ledger } = setup
   const readFile = (file: number, earlier: Reading | null): Promise<Reading> =>
     withTable(sources[file], options, async (table) => {
+      if (options.sheet !== null && !table.converted)
+        for (const warning of notUsed(['--sheet'], `${table.name} is no workbook`)) setup.ledger.warn(warning)
       const columns = new Columns(table, options, setup.setting, ledger.warn)
       const power = findPowerColumns(columns, options)
       const isRsrp = power.role.startsWith('rsrp')

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander'
 import { basename } from 'node:path'
 import type { Frame, Point3 } from '../../core/world/types'
 import { parsePosition } from '../../core/world/frame'
-import { DEFAULT_CLEARANCE_M, MAX_POLYGONS, USUAL_SPEED_MPS, type AirspaceRequest } from '../../core/plan/types'
+import { DEFAULT_CLEARANCE_M, USUAL_SPEED_MPS, type AirspaceRequest } from '../../core/plan/types'
 import { readPoints } from '../import/read-survey'
 import { type GivenTerrain, terrainSourceOf } from '../import/terrain-source'
 import { UsageError } from './command'
@@ -56,7 +56,7 @@ export async function airspaceOf(flags: AirspaceFlags, frame: Frame): Promise<Ai
   return {
     minAltitudeM: minAltitude,
     maxAltitudeM: maxAltitude,
-    noFly: await readPolygonFiles(flags.noFly ?? [], frame, MAX_POLYGONS),
+    noFly: await readPolygonFiles(flags.noFly ?? [], frame),
     clearanceM: flags.clearance,
     bounds: boundsOfCorners(flags.bounds, frame),
     start: flags.start === undefined ? null : parsePosition(flags.start, frame),

@@ -117,7 +117,11 @@ export function declareImportFlags(command: Command): void {
       'the weakest power reported; rows with no power then mean "nothing heard"',
       numberFrom(-300, 150),
     )
-    .option('--frequency <ghz>', 'the carrier, for Fresnel zones', positiveNumber)
+    .option(
+      '--frequency <ghz>',
+      'the carrier, for the loss from terrain and buildings, and for Fresnel zones',
+      positiveNumber,
+    )
   declareAntennaFlags(command, '8x8 if it fits, or else the beams are learned')
     .option('--heading <deg>', "added to every row's yaw, clockwise", finiteNumber)
     .addOption(choice('--first-beam <n>', 'the number of the first beam', ['0', '1']))

@@ -6,7 +6,7 @@ import type { Polygon } from '../../core/plan/types'
 import type { Frame } from '../../core/world/types'
 import { readText } from '../files/read'
 
-export async function readPolygonFiles(paths: readonly string[], frame: Frame, most: number): Promise<Polygon[]> {
+export async function readPolygonFiles(paths: readonly string[], frame: Frame, most = Infinity): Promise<Polygon[]> {
   const read = async (path: string): Promise<Polygon[]> => readPolygons(await readText(path), frame, basename(path))
   const polygons = (await Promise.all(paths.map(read))).flat()
   if (polygons.length <= most) return polygons

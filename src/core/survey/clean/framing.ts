@@ -68,6 +68,8 @@ export function chooseFrame(records: Records, setup: Setup): Frame {
   }
   const origin = originNear(middle[0], middle[1])
   const { crs } = setup.coordinates
+  if (crs && !crs.geographic && !setup.projected)
+    setup.ledger.warn(`The UEs’ positions are latitude and longitude, so --crs ${crs.name} was not used for them.`)
   return setup.projected && crs
     ? { kind: 'projected', origin, crs: crs.name, definition: crs.definition }
     : { kind: 'geographic', origin }

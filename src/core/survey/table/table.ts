@@ -32,6 +32,8 @@ export interface Source {
 export interface Table extends Layout {
   name: string
   encoding: string
+  /** Whether it was made from a workbook, a track or points. */
+  converted: boolean
   /** What the import found some columns to be, for a preview. */
   readAs: NonNullable<TableHead['readAs']>
   /** Adds runs of rows from all through the file to `sample`. The file is then held in memory. */
@@ -129,7 +131,15 @@ export async function withTable<Result>(
       await scan(visit, undefined, true)
       layout.sample.push(...runs.flat())
     }
-    const table: Table = { ...layout, name, encoding: encoding.name, readAs: new Map(), widenSample, forEachRow: scan }
+    const table: Table = {
+      ...layout,
+      name,
+      encoding: encoding.name,
+      converted,
+      readAs: new Map(),
+      widenSample,
+      forEachRow: scan,
+    }
     source.onTable?.(table)
     if (layout.refusal) throw layout.refusal
     return await use(table)
