@@ -28,12 +28,13 @@ let found: f32 = 0
 let nearness: f32 = 0
 let lowerLeg: f32 = 0
 
-/** The most that a roof stands above a leg. */
-function depthM(x0: f32, y0: f32, z0: f32, x1: f32, y1: f32, z1: f32): f32 {
+/** The most that a roof stands above a leg, or anything over `enoughM` once that is passed. */
+function depthM(x0: f32, y0: f32, z0: f32, x1: f32, y1: f32, z1: f32, enoughM: f32): f32 {
   let most = f32x4.splat(0)
   for (let pack = first; pack < end; pack += PACK_BYTES) {
     const isAbove = f32x4.gt(v128.load(pack, ROOF), f32x4.splat(z0))
     most = f32x4.pmax(most, v128.and(isAbove, depthsM(pack, x0, y0, z0, x1 - x0, y1 - y0, z1 - z0)))
+    if (v128.any_true(f32x4.gt(most, f32x4.splat(enoughM)))) break
   }
   most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1))
   return max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1))
@@ -43,9 +44,12 @@ function depthM(x0: f32, y0: f32, z0: f32, x1: f32, y1: f32, z1: f32): f32 {
 function follow(roof: usize, atX: f32, atY: f32, atZ: f32, missM: f32): void {
   const roofM = load<f32>(roof)
   store<f32>(roof, -Infinity)
-  const lowM = depthM(x, y, z, atX, atY, atZ)
-  if (lowM <= MOST_MISS_M) {
-    const highM = depthM(atX, atY, atZ, x + dx, y + dy, z + dz)
+  // Legs that are further under roofs than this, both together, come no nearer than an earlier wall's did.
+  const rivalM = max<f32>(0, 2 * (1 / sqrt<f32>(nearness) - 1 - missM / 4))
+  const mostLowM = min<f32>(MOST_MISS_M, rivalM)
+  const lowM = depthM(x, y, z, atX, atY, atZ, mostLowM)
+  if (lowM <= mostLowM) {
+    const highM = depthM(atX, atY, atZ, x + dx, y + dy, z + dz, lowM === 0 ? Infinity : rivalM - lowM)
     const off: f32 = 1 + (lowM + highM) / 2 + missM / 4
     nearness = max<f32>(nearness, 1 / (off * off))
     if (lowM === 0) lowerLeg = max<f32>(lowerLeg, 1 / (1 + highM / 6 + missM / 4))

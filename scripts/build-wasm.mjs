@@ -10,6 +10,7 @@ export const MODULES = {
   rays: 'src/core/learn/auto/obstacles/rays-wasm.ts',
   obstruction: 'src/core/learn/auto/obstacles/obstruction-wasm.ts',
   nearest: 'src/core/common/nearest-wasm.ts',
+  trees: 'src/core/common/regress/trees-wasm.ts',
   reflection: 'src/core/learn/auto/loss/reflection-wasm.ts',
   kriging: 'src/core/learn/auto/residual/kriging-wasm.ts',
 }

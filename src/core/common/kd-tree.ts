@@ -1,4 +1,4 @@
-import { allRows } from './arrays'
+import { allRows, sharedArray } from './arrays'
 
 /** Points reordered into an implicit k-d tree. It is plain data, so threads can share it. */
 export interface KdTree {
@@ -96,15 +96,19 @@ function split(tree: KdTree, points: Float32Array, keys: Float32Array, node: num
   split(tree, points, keys, 2 * node + 1, middle, end)
 }
 
-export function buildKdTree(points: Float32Array, dimensions: number): KdTree {
+/** Ordering the points is most of the work, so it can be kept, and given back with the same points. */
+export type KdOrder = Pick<KdTree, 'ids' | 'splits'>
+
+export function buildKdTree(points: Float32Array, dimensions: number, order?: KdOrder): KdTree {
   if (dimensions > MOST_AXES) throw new RangeError(`A k-d tree has at most ${MOST_AXES} axes.`)
   const count = points.length / dimensions
   const nodes = 2 ** Math.ceil(Math.log2(count / LEAF_SIZE + 1) + 1)
-  const ids = allRows(count)
+  const isOrdered = order?.ids.length === count && order.splits.length === 2 * nodes
+  const { ids, splits } = isOrdered ? order : { ids: allRows(count), splits: sharedArray(Float32Array, 2 * nodes) }
   const coordinates = new Float32Array(points.length)
   const boxes = new Float32Array(2 * MOST_AXES * nodes)
-  const tree = { dimensions, coordinates, ids, splits: new Float32Array(2 * nodes), boxes }
-  split(tree, points, new Float32Array(count), 1, 0, count)
+  const tree = { dimensions, coordinates, ids, splits, boxes }
+  if (!isOrdered) split(tree, points, new Float32Array(count), 1, 0, count)
   for (let i = 0; i < count; i++) {
     for (let axis = 0; axis < dimensions; axis++) coordinates[axis * count + i] = points[ids[i] * dimensions + axis]
   }

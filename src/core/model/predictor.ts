@@ -1,3 +1,4 @@
+import { chunkRanges } from '../common/arrays'
 import { defineKernel, type WorkContext } from '../common/context'
 import { clamp } from '../common/math'
 import { createAutoPredictor } from '../learn/auto/predict'
@@ -5,7 +6,7 @@ import { createDraftPredictor } from '../learn/draft/predict'
 import { createPaperPredictor } from '../learn/paper/predict'
 import { joinPredictions, type Predictions, type Predictor } from '../learn/predictions'
 import { directBeamsOf, withPowers } from '../learn/rsrp'
-import { chunkLinks } from '../world/links'
+import { sliceLinks } from '../world/links'
 import { onTerrain } from '../world/terrain'
 import type { Links } from '../world/types'
 import type { Model } from './model'
@@ -33,16 +34,24 @@ export function createPredictor(model: Model): Predictor {
   return predictor
 }
 
-export const predictKernel = defineKernel(
-  'predict',
-  ({ model, links, sweep }: { model: Model; links: Links; sweep: number }) => createPredictor(model)(links, sweep),
+interface PredictTask {
+  model: Model
+  /** The same for every task, so that they reach a thread as one copy. */
+  links: Links
+  start: number
+  end: number
+  sweep: number
+}
+
+export const predictKernel = defineKernel('predict', ({ model, links, start, end, sweep }: PredictTask) =>
+  createPredictor(model)(sliceLinks(links, start, end), sweep),
 )
 
 /**
  * Even a drag's few links are shared out, and a chunk is short enough for a cancelled map to make way for the next.
  * Among given buildings a link costs ten times as much.
  */
-const CHUNK_LINKS = { usual: { least: 150, most: 1000 }, traced: { least: 20, most: 150 } }
+const CHUNK_LINKS = { usual: { least: 150, most: 1600 }, traced: { least: 10, most: 40 } }
 const CHUNKS = 6
 
 /** `createPredictor` for many links, on every thread. */
@@ -51,6 +60,6 @@ export async function predictLinks(model: Model, links: Links, context: WorkCont
   if (links.count <= least) return createPredictor(model)(links, sweep)
   context.progress(0, 'Predicting')
   const size = clamp(Math.ceil(links.count / CHUNKS), least, most)
-  const chunks = chunkLinks(links, size).map((part) => ({ model, links: part, sweep }))
+  const chunks = chunkRanges(links.count, size).map((range) => ({ model, links, ...range, sweep }))
   return joinPredictions(await context.map(predictKernel, chunks))
 }

@@ -5,6 +5,10 @@ import type { Model } from './model'
 export const terrainOf = (model: Model): Terrain | null =>
   model.method === 'auto' ? model.channel.terrain : model.method === 'draft' ? model.scenery.terrain : null
 
+/** Whether its height map is only that of the buildings that it was given. */
+export const heightsAreGiven = (model: Model): boolean =>
+  model.method === 'auto' ? Boolean(model.channel.only && model.channel.ground?.walls) : model.method === 'draft'
+
 /** Whether each link is traced among walls, at many times the cost of a learned map. Searches then ask for fewer. */
 export const isTraced = (model: Model): boolean =>
   model.method === 'auto'

@@ -1,6 +1,7 @@
 import { clamp } from '../common/math'
 import type { HeightMap } from '../learn/types'
 import { footprintBounds } from '../world/buildings-shape'
+import { listBoxes } from '../world/cell-lists'
 import { cellAt, cellCount, forCellsIn, gridOver, smallestCellM } from '../world/grid'
 import { groundHeightM } from '../world/terrain'
 import type { Building, Point3, Terrain } from '../world/types'
@@ -59,12 +60,12 @@ export function topsOfPrisms(prisms: readonly (Polygon & { topM: number })[]): T
   const bounds = footprintBounds(prisms)
   const grid = gridOver(bounds, smallestCellM(bounds, Math.max(16, 2 * prisms.length)))
   const boxes = prisms.map((prism) => footprintBounds([prism]))
-  const near = Array.from({ length: cellCount(grid) }, (): number[] => [])
-  boxes.forEach((box, prism) => forCellsIn(grid, box, (cell) => near[cell].push(prism)))
+  const { start, entries } = listBoxes(grid, boxes)
   return (x, y, radiusM) => {
     let topM = -Infinity
     forCellsIn(grid, boundsAround([{ x, y }], radiusM), (cell) => {
-      for (const prism of near[cell]) {
+      for (let entry = start[cell]; entry < start[cell + 1]; entry++) {
+        const prism = entries[entry]
         const { minX, minY, maxX, maxY } = boxes[prism]
         if (prisms[prism].topM <= topM || Math.max(minX - x, x - maxX, minY - y, y - maxY) > radiusM) continue
         if (distanceToPolygonM(prisms[prism], x, y) <= radiusM) topM = prisms[prism].topM

@@ -19,7 +19,8 @@ const headerSchema = z.looseObject({
 export type Manifest = z.infer<typeof headerSchema>
 
 function check<Value>(schema: z.ZodType<Value>, value: unknown): Value {
-  const result = schema.safeParse(value)
+  // A project is parsed once, so compiling a parser for it would cost more than it saved.
+  const result = schema.safeParse(value, { jitless: true })
   if (!result.success) throw new Error(firstIssue(result.error))
   return result.data
 }

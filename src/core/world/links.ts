@@ -73,11 +73,12 @@ export function takeLinks(links: Links, rows: ArrayLike<number>): Links {
   }
 }
 
+export const sliceLinks = (links: Links, start: number, end: number): Links =>
+  takeLinks(
+    links,
+    new Int32Array(end - start).map((_, i) => start + i),
+  )
+
 /** The links in consecutive parts of at most `size`, for threads to share. */
 export const chunkLinks = (links: Links, size: number): Links[] =>
-  chunkRanges(links.count, size).map(({ start, end }) =>
-    takeLinks(
-      links,
-      new Int32Array(end - start).map((_, i) => start + i),
-    ),
-  )
+  chunkRanges(links.count, size).map(({ start, end }) => sliceLinks(links, start, end))

@@ -1,9 +1,10 @@
 import { z } from 'zod'
-import { sharedArray, toShared } from '../common/arrays'
+import { toShared } from '../common/arrays'
 import { quantile } from '../common/math'
 import { float32Array, int32Array } from '../common/schema'
 import { footprintBounds, signedRingAreaOf } from './buildings-shape'
-import { cellCount, centreOf, gridOver, padBounds } from './grid'
+import { listByCell } from './cell-lists'
+import { centreOf, gridOver, padBounds } from './grid'
 import { groundHeightM } from './terrain'
 import { gridSchema } from './terrain-schema'
 import { createTraversal } from './traverse'
@@ -72,18 +73,12 @@ export function indexWalls(buildings: readonly Building[], terrain: Terrain | nu
   const rows = toShared(Float32Array.from(pieces))
 
   const { cells, walk } = createTraversal({ ...grid, minX: 0, minY: 0 })
-  function forEachCrossing(visit: (cell: number, at: number) => void): void {
+  const { start, entries: inCell } = listByCell(grid, (add) => {
     for (let at = 0; at < rows.length; at += WALL_WIDTH) {
       const crossed = walk(rows[at], rows[at + 1], rows[at] + rows[at + 2], rows[at + 1] + rows[at + 3])
-      for (let i = 0; i < crossed; i++) visit(cells[i], at)
+      for (let i = 0; i < crossed; i++) add(cells[i], at)
     }
-  }
-  const start = sharedArray(Int32Array, cellCount(grid) + 1)
-  forEachCrossing((cell) => start[cell + 1]++)
-  for (let cell = 1; cell < start.length; cell++) start[cell] += start[cell - 1]
-  const inCell = sharedArray(Int32Array, start[start.length - 1])
-  const next = start.slice()
-  forEachCrossing((cell, at) => (inCell[next[cell]++] = at))
+  })
   return { buildings: buildings.length, grid, rows, start, inCell }
 }
 

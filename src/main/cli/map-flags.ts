@@ -106,7 +106,9 @@ export async function mapRequestOf(
   flags: MapFlags,
   { project, item, model, surveyItem }: OpenedModel,
 ): Promise<{ map: MapRequest; buildings: Building[] | null; warnings: string[] }> {
-  const surveyed = surveyItem && surveySites(surveyItem.survey)
+  // A transmitter's position leaves nothing to look up, unless the survey's receivers were its sites.
+  const needsSurvey = !flags.tx || model.network?.end !== 'tx'
+  const surveyed = surveyItem && needsSurvey ? surveySites(surveyItem.survey) : null
   const fixed = flags.tx ? 'tx' : flags.rx ? 'rx' : (surveyed?.siteEnd ?? model.network?.end ?? 'tx')
   const given = flags.tx ?? flags.rx
   const sites = flags.site

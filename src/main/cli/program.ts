@@ -35,7 +35,7 @@ interface CommonFlags {
 async function execute(definition: CliCommand, command: Command): Promise<void> {
   const flags = command.optsWithGlobals<CommonFlags>()
   const { json = false, threads } = flags
-  let pool: Pool | undefined = definition.predicts ? startPool({ threads, preload: true }) : undefined
+  let pool: Pool | undefined = definition.predicts ? startPool({ threads, preload: 'predictor' }) : undefined
   const run: Cli['run'] = (job, input, options) =>
     (pool ??= startPool({ threads })).run(job, input, { onProgress: showProgress, ...options })
   try {

@@ -1,4 +1,5 @@
 import type { Model } from '../../core/model/model'
+import type { Footprints } from '../../core/world/footprint-index'
 import type { Building, Links } from '../../core/world/types'
 import { makeMap } from '../../core/plan/maps/map'
 import type { MapRequest } from '../../core/plan/maps/types'
@@ -8,11 +9,11 @@ import { suggestFlight } from '../../core/plan/suggest'
 import type { PlaceRequest, ProfileRequest, SuggestRequest } from '../../core/plan/types'
 import { defineJob } from '../pool/job'
 
-export interface Asking<Request> {
+export interface Asking<Request, Buildings = Building[]> {
   model: Model
   request: Request
   /** Known ones, which tell indoors from out and which routes keep clear of. */
-  buildings?: Building[] | null
+  buildings?: Buildings | null
 }
 
 export interface AskingWithSurvey<Request> extends Asking<Request> {
@@ -20,7 +21,7 @@ export interface AskingWithSurvey<Request> extends Asking<Request> {
   survey: Links | null
 }
 
-export const mapJob = defineJob('plan/map', ({ model, request, buildings }: Asking<MapRequest>, context) =>
+export const mapJob = defineJob('plan/map', ({ model, request, buildings }: Asking<MapRequest, Footprints>, context) =>
   makeMap(model, request, context, buildings),
 )
 

@@ -13,8 +13,8 @@ export interface PoolOptions {
   threads: number
   /** For the app: keeps threads started for interactive jobs and for a second long job. */
   resident: boolean
-  /** Has every thread load the method as it starts, as a resident pool's do. */
-  preload?: boolean
+  /** What every thread loads as it starts. Helpers and a resident pool's threads load all the kernels, unless told. */
+  preload?: 'predictor' | 'kernels'
   /** Each thread's JavaScript heap; typed arrays live outside it. The default is Node's. */
   heapMb?: number
 }
@@ -38,7 +38,7 @@ export function createPool({ workerFile, threads, resident, preload, heapMb }: P
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
-      workerData: { preload: resident || preload || name === 'help' },
+      workerData: { preload: preload ?? ((resident || name === 'help') && 'kernels') },
       // A thread that waits in Atomics.wait collects no garbage, and would hold on to its last job's buffers.
       atomics: 'disabled',
       recordTiming: false,

@@ -9,8 +9,12 @@ type Exports = Record<string, unknown>
 const jobModules = import.meta.glob<Exports>(['../jobs/*.ts', '!**/*.test.ts'])
 const kernelModules = import.meta.glob<Exports>('../../**/kernels.ts')
 
+const predictorModule = kernelModules['../../core/model/kernels.ts']
+
 // A thread that has time to spare loads the method now, so that its first kernel or map starts at once.
-if (workerData.preload) for (const load of [...Object.values(kernelModules), jobModules['../jobs/plan.ts']]) void load()
+if (workerData.preload === 'predictor') void predictorModule()
+if (workerData.preload === 'kernels')
+  for (const load of [...Object.values(kernelModules), jobModules['../jobs/plan.ts']]) void load()
 
 async function findExport<Work>(loaders: (() => Promise<Exports>)[], name: string): Promise<Work> {
   for (const load of loaders) {
@@ -26,5 +30,5 @@ const isWork = (value: unknown): value is { name: string } =>
 export const { drive, help } = createHandlers({
   job: (name) =>
     findExport<Job<unknown, unknown>>([jobModules[`../jobs/${name.split('/')[0]}.ts`]].filter(Boolean), name),
-  kernel: (name) => findExport<Kernel<unknown, unknown>>(Object.values(kernelModules), name),
+  kernel: (name) => findExport<Kernel<unknown, unknown>>([predictorModule, ...Object.values(kernelModules)], name),
 })

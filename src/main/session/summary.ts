@@ -2,6 +2,7 @@ import type { Corrections } from '../../core/learn/auto/correct/corrections'
 import { peakAzimuthDeg } from '../../core/learn/sites/sector'
 import type { StuckDevice } from '../../core/learn/sites/stuck'
 import { correctionsOf } from '../../core/model/corrected'
+import { heightsAreGiven } from '../../core/model/terrain'
 import type { DraftModel } from '../../core/learn/draft/model'
 import type { FittedModel } from '../../core/model/model'
 import type { FitSettings, ModelBase, Validation } from '../../core/learn/types'
@@ -166,8 +167,7 @@ const heightRange = remembered(heightRangeOf)
 function modelFacts(model: FittedModel): ModelFacts {
   const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
   const validation = { ...model.validation, heldOut: undefined }
-  const heightsAreGiven = model.method === 'auto' && Boolean(model.channel.only && model.channel.ground?.walls)
-  const laws = { los, nlos, losFraction, psi, heightsAreGiven }
+  const laws = { los, nlos, losFraction, psi, heightsAreGiven: heightsAreGiven(model) }
   const grid = model.heights.grid
   const { learned, ...described } = radio
   const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }

@@ -8,7 +8,7 @@ import { useTask, type Task } from './tasks'
 
 /** The coarse map's size adapts so that it takes about this long, whatever the model and the machine. */
 const COARSE_MS = 45
-const COARSE_PIXELS = { least: 12, first: 48, most: 96 }
+const COARSE_PIXELS = { least: 10, first: 32, most: 96 }
 /** A drag that rests this long gets its sharp map. */
 const REST_MS = 250
 
@@ -56,8 +56,8 @@ export function useLiveMap(
     const started = performance.now()
     try {
       const request = { ...asked.request, resolutionM: null, pixelsAcross: Math.round(coarsePixels) }
-      const result = await api.maps.compute({ ...asked, request, isCoarse: true })
-      const factor = clamp(Math.sqrt(COARSE_MS / (performance.now() - started)), 0.7, 1.2)
+      const result = await api.maps.compute({ ...asked, request })
+      const factor = clamp(Math.sqrt(COARSE_MS / (performance.now() - started)), 0.25, 1.2)
       coarsePixels = clamp(coarsePixels * factor, COARSE_PIXELS.least, COARSE_PIXELS.most)
       if (ofModel === modelKey.value && !live.sharp) live.result = result
       if (own === changes) restTimer = window.setTimeout(sharpen, dragging.value ? REST_MS : 0)

@@ -47,7 +47,7 @@ export const useScalesStore = defineStore('scales', () => {
   function quantityOf(name: ScaleName): Quantity {
     if (name === 'score') return SCORE_QUANTITIES[score()]
     if (name === 'measured') return LAYERS.rsrp_dbm
-    if (name === 'heights') return heightQuantityOf(project.heightsAreGiven ? 'draft' : 'auto')
+    if (name === 'heights') return heightQuantityOf(project.heightsAreGiven)
     return name === 'residual' ? RESIDUAL : LAYERS[name]
   }
 

@@ -1,9 +1,16 @@
 /**
  * Turns a kernel's weights into those of local linear regression (Cleveland 1979), with the same sum. A mean of
  * neighbours that lie mostly to one side leans their way, and these don't. `offsets` has x and y of each neighbour from
- * the query. `ridge` damps the slope, as a share of their mean squared distance: a large one leaves the weights alone.
+ * the query. `damping` is added to their variance along each axis, so a large one leaves the weights alone. A slope is
+ * followed no further than `mostSpreads` from their middle.
  */
-export function centreWeights(weights: Float64Array, offsets: Float32Array, count: number, ridge: number): void {
+export function centreWeights(
+  weights: Float64Array,
+  offsets: Float64Array,
+  count: number,
+  damping: number,
+  mostSpreads = Infinity,
+): void {
   let total = 1e-30
   let x = 0
   let y = 0
@@ -22,12 +29,13 @@ export function centreWeights(weights: Float64Array, offsets: Float32Array, coun
   }
   x /= total
   y /= total
-  const damping = (ridge * (xx + yy)) / total + 1e-6
   xx = xx / total - x * x + damping
   xy = xy / total - x * y
   yy = yy / total - y * y + damping
   const determinant = xx * yy - xy * xy
   const slopeX = (xy * y - yy * x) / determinant
   const slopeY = (xy * x - xx * y) / determinant
-  for (let i = 0; i < count; i++) weights[i] *= 1 + slopeX * (offsets[2 * i] - x) + slopeY * (offsets[2 * i + 1] - y)
+  const trusted = Math.min(1, mostSpreads / Math.sqrt(1e-12 - slopeX * x - slopeY * y))
+  for (let i = 0; i < count; i++)
+    weights[i] *= 1 + trusted * (slopeX * (offsets[2 * i] - x) + slopeY * (offsets[2 * i + 1] - y))
 }

@@ -3,7 +3,8 @@ import { sigmoid } from '../math'
 import { createRng } from '../random'
 import { fitLinear, fitLogistic } from './linear'
 import { centreWeights } from './local'
-import { boostTrees, predictTrees } from './trees'
+import { predictTrees } from './predict-trees'
+import { boostTrees } from './trees'
 
 const COUNT = 4000
 const rng = createRng(3)
@@ -39,7 +40,7 @@ test('trees learn an interaction, and next to nothing from noise', () => {
     ones,
     1,
   )
-  const at = (a, b) => predictTrees(trees, Float32Array.of(1, a, b), 0)
+  const at = (a, b) => predictTrees(trees, { values: Float32Array.of(1, a, b), width: 3 })[0]
   for (const [a, b] of [
     [1, 1],
     [1, -1],
@@ -54,12 +55,34 @@ test('trees learn an interaction, and next to nothing from noise', () => {
     ones,
     1,
   )
-  expect(Math.max(...rows.map((row) => Math.abs(predictTrees(idle, design.values, 3 * row))))).toBeLessThan(0.3)
+  expect(Math.max(...predictTrees(idle, design).map(Math.abs))).toBeLessThan(0.3)
+})
+
+test('trees walked abreast give what each row gets alone', () => {
+  const size = 2 ** 3
+  const trees = {
+    depth: 3,
+    feature: new Uint8Array(5 * size).map(() => rng.index(3)),
+    threshold: new Float32Array(5 * size).map(() => rng.normal()),
+    leaf: new Float32Array(5 * size).map(() => rng.normal()),
+  }
+  const values = design.values.subarray(0, 3 * 301)
+  const walked = Array.from({ length: 301 }, (_, row) => {
+    let sum = 0
+    for (let base = 0; base < 5 * size; base += size) {
+      let node = 1
+      while (node < size)
+        node = 2 * node + +(values[3 * row + trees.feature[base + node]] > trees.threshold[base + node])
+      sum += trees.leaf[base + node - size]
+    }
+    return Math.fround(sum)
+  })
+  expect([...predictTrees(trees, { values, width: 3 })]).toEqual(walked)
 })
 
 test('centred weights read a plane right from neighbours that all lie to one side', () => {
   const rng = createRng(3)
-  const offsets = new Float32Array(40).map(() => 1 + 4 * rng.uniform())
+  const offsets = new Float64Array(40).map(() => 1 + 4 * rng.uniform())
   const weights = new Float64Array(20).map(() => rng.uniform())
   const total = weights.reduce((sum, weight) => sum + weight)
   centreWeights(weights, offsets, 20, 0)

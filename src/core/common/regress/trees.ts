@@ -15,35 +15,6 @@ export const treesSchema = z.object({
 })
 export type Trees = z.infer<typeof treesSchema>
 
-export function predictTrees({ depth, feature, threshold, leaf }: Trees, values: Float32Array, offset: number): number {
-  const size = 1 << depth
-  let sum = 0
-  let base = 0
-  // Each step waits for the last, so four trees are walked abreast.
-  for (; base + 4 * size <= leaf.length; base += 4 * size) {
-    const second = base + size
-    const third = second + size
-    const fourth = third + size
-    let a = 1
-    let b = 1
-    let c = 1
-    let d = 1
-    for (let level = 0; level < depth; level++) {
-      a = (a << 1) | +(values[offset + feature[base + a]] > threshold[base + a])
-      b = (b << 1) | +(values[offset + feature[second + b]] > threshold[second + b])
-      c = (c << 1) | +(values[offset + feature[third + c]] > threshold[third + c])
-      d = (d << 1) | +(values[offset + feature[fourth + d]] > threshold[fourth + d])
-    }
-    sum += leaf[base + a - size] + leaf[base + b] + leaf[second + c] + leaf[third + d]
-  }
-  for (; base < leaf.length; base += size) {
-    let node = 1
-    while (node < size) node = 2 * node + +(values[offset + feature[base + node]] > threshold[base + node])
-    sum += leaf[base + node - size]
-  }
-  return sum
-}
-
 const MOST_TREES = 150
 const DEPTH = 6
 const LEARNING_RATE = 0.08

@@ -5,15 +5,24 @@ import { type ChannelPredictions, mixtureSdDb } from '../predictions'
 import type { Calibration, Calibrations } from './channel'
 import { takeEstimate } from './estimate'
 import { gateDesign } from './obstacles/gate'
-import type { Estimate } from './stage'
+import type { Estimate, Term } from './stage'
 import { WEIGHTED_STAGES } from './stages'
 
-/** Of the spread's logarithm, however far the gain is from the survey's. */
-const MOST_SD_CHANGE = 0.5
+/** Of the spread's logarithm, however far the gain or the doubts are from the survey's. */
+const MOST_SD_CHANGE = { byGain: 0.5, byDoubts: 0.7 }
+
+/** The terms of the stages that a calibration has on, with their weights. */
+export const weighedTerms = ({ terms }: Estimate, calibration: Calibration): (Term & { weight: number })[] =>
+  WEIGHTED_STAGES.flatMap(({ name, weighting }) => {
+    const weights = weighting.read(calibration)
+    return weights
+      ? terms.filter(({ stage }) => stage === name).map((term, k) => ({ ...term, weight: weights[k] }))
+      : []
+  })
 
 /** The prediction that an estimate makes under a calibration. */
 export function blend(estimate: Estimate, calibration: Calibration): ChannelPredictions {
-  const { sdScale, sdPerDb, sdPivotDb } = calibration
+  const { sdScale, sdPerDb, sdPivotDb, sdByDoubt } = calibration
   const count = estimate.losDb.length
   const column = (): Float32Array => new Float32Array(count)
   const out: ChannelPredictions = {
@@ -26,11 +35,9 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
     nlosSdDb: column(),
     evidence: estimate.evidence,
   }
-  const terms = WEIGHTED_STAGES.flatMap(({ name, weighting }) => {
-    const weights = weighting.read(calibration)
-    const own = estimate.terms.filter(({ stage }) => stage === name)
-    return weights ? own.map((term, k) => ({ ...term, weight: weights[k] })) : []
-  })
+  const terms = weighedTerms(estimate, calibration)
+  const doubts = terms.flatMap((term) => term.doubts ?? [])
+  const { byGain, byDoubts } = MOST_SD_CHANGE
   const gate = gateDesign(estimate)
   for (let link = 0; link < count; link++) {
     const pLos = sigmoid(dot(gate, link, calibration.gate)) * estimate.pClearOutside[link]
@@ -44,7 +51,9 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
       if (term.varianceLeft) left *= Math.sqrt(term.varianceLeft[link])
     }
     const gainDb = pLos * losDb + (1 - pLos) * nlosDb
-    left *= Math.exp(clamp(sdPerDb * (gainDb - sdPivotDb), -MOST_SD_CHANGE, MOST_SD_CHANGE))
+    let doubt = 0
+    for (let k = 0; k < sdByDoubt.length; k++) doubt += sdByDoubt[k].slope * (doubts[k][link] - sdByDoubt[k].pivot)
+    left *= Math.exp(clamp(sdPerDb * (gainDb - sdPivotDb), -byGain, byGain) + clamp(doubt, -byDoubts, byDoubts))
     out.pLos[link] = pLos
     out.losGainDb[link] = losDb
     out.nlosGainDb[link] = nlosDb

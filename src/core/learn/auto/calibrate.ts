@@ -2,10 +2,10 @@ import { mean, quantile } from '../../common/math'
 import { dot, fitLinear } from '../../common/regress/linear'
 import type { ChannelPredictions } from '../predictions'
 import { Z_90 } from '../validate/score'
-import { blend } from './blend'
+import { blend, weighedTerms } from './blend'
 import type { Calibration, Channel, StageWeights } from './channel'
 import { fitGate, gateDesign, labelLinks } from './obstacles/gate'
-import type { Estimate, WeightedStage } from './stage'
+import type { Estimate, Term, WeightedStage } from './stage'
 import { WEIGHTED_STAGES } from './stages'
 
 /** What the stages said of held-out links, and what was measured. */
@@ -25,6 +25,8 @@ const PRIOR_LINKS = 100
 
 /** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
 const WEIGHT_SD = 0.5
+/** Which term does best at a surveyed site changes from block to block, so there a block counts as only this many links. */
+const LINKS_PER_BLOCK = 3
 
 interface Weighing {
   /** The stages that may be on. */
@@ -33,16 +35,31 @@ interface Weighing {
   independent: number
   /** How many blocks of equal size they are worth. */
   blocks: number
+  /** Whether they are links at surveyed sites. */
+  isAtSites: boolean
 }
 
 const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): StageWeights =>
   Object.assign({}, ...WEIGHTED_STAGES.map((stage) => stage.weighting.write(weightsOf(stage))))
 
+/**
+ * The weights before any link is seen, with some stages on. At a surveyed site each stage's first term is believed,
+ * or half believed where another term offers a whole gain of its own. Elsewhere only physical terms are.
+ */
+function priorWeights(terms: Term[], on: WeightedStage[], isAtSites: boolean): number[] {
+  const stageOf = (term: Term): WeightedStage | undefined => on.find(({ name }) => name === term.stage)
+  if (!isAtSites) return terms.map((term) => +(stageOf(term)?.weighting.isPhysical ?? false))
+  const share = terms.some((term) => term.isGain && stageOf(term)) ? 0.5 : 1
+  const leads = (term: Term, k: number): boolean =>
+    term.isGain ? term.nlosDb !== null : terms[k - 1]?.stage !== term.stage
+  return terms.map((term, k) => (stageOf(term) && leads(term, k) ? share : 0))
+}
+
 /** Regresses what the laws leave on the later stages' terms, and keeps the stages that pay their way. */
 function weighStages(
   heldOut: HeldOutEstimate,
   unweighted: Calibration,
-  { allowed, independent }: Weighing,
+  { allowed, independent, blocks, isAtSites }: Weighing,
 ): StageWeights {
   const { terms } = heldOut
   const count = heldOut.gainDb.length
@@ -61,10 +78,11 @@ function weighStages(
     const byChance = weighting.isPhysical ? 0 : least + perTerm * terms.filter(({ stage }) => stage === name).length
     return Math.max(LEAST_GAIN * weighting.cost, byChance / independent)
   }
-  const pull = (mean(errorDb.map((db) => db * db)) * (count / independent)) / WEIGHT_SD ** 2
+  const worth = isAtSites ? Math.min(independent, LINKS_PER_BLOCK * blocks) : independent
+  const pull = (mean(errorDb.map((db) => db * db)) * (count / worth)) / WEIGHT_SD ** 2
   const tryStages = (on: WeightedStage[]): { weights: StageWeights; cost: number } => {
     const ridge = (k: number): number => (on.some(({ name }) => name === terms[k].stage) ? pull : 1e15)
-    const priors = terms.map(({ stage }) => +on.some(({ name, weighting }) => name === stage && weighting.isPhysical))
+    const priors = priorWeights(terms, on, isAtSites)
     const beyondDb = errorDb.map((db, link) => db - dot(design, link, priors))
     const weights = fitLinear(design, beyondDb, new Uint8Array(count).fill(1), ridge).map(
       (change, k) => priors[k] + change,
@@ -88,21 +106,29 @@ function weighStages(
 const scoresOf = (heldOut: HeldOutEstimate, { gainDb, gainSdDb }: ChannelPredictions): Float32Array =>
   gainDb.map((db, link) => Math.abs(db - heldOut.gainDb[link]) / gainSdDb[link])
 
-/** Real errors are not alike at every level: near a receiver's floor they are squeezed, and near a mast they are wide. */
-function spreadByGain(
-  heldOut: HeldOutEstimate,
-  calibration: Calibration,
-  independent: number,
-): Pick<Calibration, 'sdPerDb' | 'sdPivotDb'> {
-  const predicted = blend(heldOut, calibration)
-  const scores = scoresOf(heldOut, predicted)
-  const sdPivotDb = mean(predicted.gainDb)
-  const aboveDb = predicted.gainDb.map((db) => db - sdPivotDb)
-  const variance = mean(aboveDb.map((db) => db * db)) + 1e-6
-  const slope = mean(scores.map((score, link) => score * aboveDb[link])) / (variance * mean(scores) + 1e-9)
-  // It is shrunk by its own standard error, so that chance alone leaves none.
+/** How the scores' logarithm goes with some values. It is shrunk by its own standard error, so that chance alone leaves none. */
+function trendOf(scores: Float32Array, values: Float32Array, independent: number): { slope: number; pivot: number } {
+  const pivot = mean(values)
+  const above = values.map((value) => value - pivot)
+  const variance = mean(above.map((value) => value * value)) + 1e-6
+  const slope = mean(scores.map((score, link) => score * above[link])) / (variance * mean(scores) + 1e-9)
   const kept = 1 - 2 / (independent * variance * slope * slope + 1e-9)
-  return { sdPivotDb, sdPerDb: kept > 0 ? slope * kept : 0 }
+  return { pivot, slope: kept > 0 ? slope * kept : 0 }
+}
+
+/**
+ * Real errors are not alike everywhere. They are wide where neighbours disagree or are far off, and near a mast, and
+ * they are squeezed near a receiver's floor. Each trend is fitted to what those before it leave.
+ */
+function withTrends(heldOut: HeldOutEstimate, even: Calibration, independent: number): Calibration {
+  const sloped = { ...even }
+  for (const doubt of weighedTerms(heldOut, even).flatMap(({ doubts }) => doubts ?? [])) {
+    const { slope, pivot } = trendOf(scoresOf(heldOut, blend(heldOut, sloped)), doubt, independent)
+    sloped.sdByDoubt = [...sloped.sdByDoubt, { slope: Math.max(0, slope), pivot }]
+  }
+  const predicted = blend(heldOut, sloped)
+  const { slope, pivot } = trendOf(scoresOf(heldOut, predicted), predicted.gainDb, independent)
+  return { ...sloped, sdPerDb: slope, sdPivotDb: pivot }
 }
 
 /** Sets the gate, the stages' weights and the spreads from held-out links. */
@@ -120,6 +146,7 @@ export function calibrate(
     sdScale: 1,
     sdPerDb: 0,
     sdPivotDb: 0,
+    sdByDoubt: [],
   }
   const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, weighing) }
   // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
@@ -140,7 +167,7 @@ export function calibrate(
   }
   const spread = { ...weighed, losSdDb: spreadOf('los'), nlosSdDb: spreadOf('nlos') }
 
-  const sloped = { ...spread, ...spreadByGain(heldOut, spread, weighing.independent) }
+  const sloped = withTrends(heldOut, spread, weighing.independent)
   const scores = scoresOf(heldOut, blend(heldOut, sloped))
   // Blocks err as wholes, so the next one is likelier to fall outside a few than they are: as in conformal prediction.
   const share = 0.9 + Math.min(0.03, 0.5 / weighing.blocks)

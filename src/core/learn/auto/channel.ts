@@ -23,6 +23,8 @@ const spreadSchema = z.object({
   /** The spread's logarithm changes by this much for each dB of predicted gain above the pivot. */
   sdPerDb: z.number(),
   sdPivotDb: z.number(),
+  /** The same for each of the terms' `doubts`. */
+  sdByDoubt: z.array(z.object({ slope: z.number(), pivot: z.number() })).default([]),
 })
 
 export type StageWeights = AllOf<z.infer<Extract<AnyStage, { off: object }>['weighting']['stored']>>

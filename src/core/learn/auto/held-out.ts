@@ -10,7 +10,7 @@ import { createEstimator, joinEstimates, takeEstimate } from './estimate'
 import { type LinkObservations, takeObservations } from './evidence/observations'
 import { expectedGainsDb } from './laws/refit-laws'
 import { gateDesign, labelLinks } from './obstacles/gate'
-import type { FitInput } from './stage'
+import type { FitInput, WeightedStage } from './stage'
 import { type Fitted, WEIGHTED_STAGES } from './stages'
 
 interface HeldOutTask {
@@ -78,13 +78,14 @@ export async function calibrateOnFolds(
   const atNew = indicesWhere(site.length, (link) => site[link] < 0)
   const groupOfLink = takeRows(split.blocks.ofLink, concatenate(tests))
   const farOfLink = takeRows(split[split.sites?.end ?? 'tx'].ofLink, concatenate(tests))
-  const calibrateOn = (rows: Int32Array, allowed = WEIGHTED_STAGES): Calibration => {
+  const calibrateOn = (rows: Int32Array, allowed?: WeightedStage[]): Calibration => {
     const countOf = (groups: Int32Array): number => new Set(takeRows(groups, rows)).size
     const sites = site[rows[0]] < 0 ? countOf(farOfLink) : Infinity
     const independent = Math.min(rows.length, WORTH.block * countOf(groupOfLink), WORTH.site * sites)
     return calibrate(takeEstimate(estimate, rows), folds[0], {
-      allowed,
+      allowed: allowed ?? WEIGHTED_STAGES,
       independent,
+      isAtSites: !allowed && rows.every((link) => site[link] >= 0),
       blocks: effectiveCount(takeRows(groupOfLink, rows)),
     })
   }

@@ -37,6 +37,8 @@ export interface Term {
   isGain: boolean
   /** The share of the variance that it leaves, if it knows. */
   varianceLeft?: Float32Array
+  /** Signs that a link may be further off than others, as logarithms. Calibration finds what each is worth. */
+  doubts?: Float32Array[]
 }
 
 /** What the stages so far say of some links, before calibration. */

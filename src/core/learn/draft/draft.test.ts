@@ -12,6 +12,7 @@ import { linksBetween } from '../../world/links'
 import { indexWalls, meetWall, WALL, WALL_WIDTH } from '../../world/walls'
 import { draft } from './draft'
 import { PATH, PathTracer } from './paths'
+import { Profile } from './profile'
 import { sceneryOf } from './scenery'
 import { STREET } from './street'
 import { WallRays } from './wall-rays'
@@ -156,4 +157,23 @@ describe('the index of walls', () => {
     expect(clear).toEqual(outdoors.map(([tx, rx]) => isLos(tx, rx)))
     expect(new Set(clear).size).toBe(2)
   })
+})
+
+test('the walls that others hide make no difference to a profile’s edges or its shadow', () => {
+  const rng = createRng(5)
+  const spot = (z) => at(400 * rng.uniform(), 400 * rng.uniform(), z)
+  const buildings = Array.from({ length: 150 }, () => {
+    const { x, y, z } = spot(5 + 40 * rng.uniform())
+    return { rings: [[x, y, x + 15, y + 3, x + 12, y + 18, x - 3, y + 15]], heightM: z }
+  })
+  const [rays, profile] = [new WallRays(indexWalls(buildings, null)), new Profile(WAVELENGTH_M)]
+  const lossesDb = Array.from({ length: 200 }, () => {
+    const [from, to] = [spot(1.5), spot(10 + 60 * rng.uniform())]
+    rays.addWalls(profile, from, to, 0)
+    const whole = [profile.edgesDb(), profile.shadowM()]
+    rays.addEdges(profile, from, to)
+    expect([profile.edgesDb(), profile.shadowM()]).toEqual(whole.map((value) => expect.closeTo(value, 3)))
+    return whole[0]
+  })
+  expect(lossesDb.filter((db) => db > 20).length).toBeGreaterThan(100)
 })

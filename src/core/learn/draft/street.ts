@@ -131,13 +131,10 @@ export class StreetTracer {
     if (this.litAt[id] === this.stamp) return id
     const { rays, foot, profile } = this
     const { rows, grid } = rays.walls
-    const { lowHome } = rays
     foot.x = rows[wall + WALL.x] + rows[wall + WALL.dx] / 2 + 0.3 * normalX
     foot.y = rows[wall + WALL.y] + rows[wall + WALL.dy] / 2 + 0.3 * normalY
     foot.z = groundHeightM(this.terrain, grid.minX + foot.x, grid.minY + foot.y) + FOOT_M
-    rays.lowHome = -1
-    rays.addWalls(profile, foot, this.high, 0)
-    rays.lowHome = lowHome
+    rays.addEdges(profile, foot, this.high)
     this.footGain[id] = dbToPower(-profile.edgesDb())
     this.shadowM[id] = profile.shadowM()
     this.litAt[id] = this.stamp

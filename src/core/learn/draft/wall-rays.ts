@@ -18,9 +18,15 @@ export class WallRays {
   lowHome = -1
   highHome = -1
   private readonly traversal: Traversal
+  /** Each cell's tallest wall. Most of a long path is above them, and need not look the walls up. */
+  private readonly cellTopsM: Float32Array
 
   constructor(readonly walls: Walls) {
     this.traversal = createTraversal({ ...walls.grid, minX: 0, minY: 0 })
+    const { rows, start, inCell } = walls
+    this.cellTopsM = new Float32Array(start.length - 1).map((_, cell) =>
+      start[cell] < start[cell + 1] ? rows[inCell[start[cell]] + WALL.topM] : -Infinity,
+    )
   }
 
   /** The nearest wall that stands above `z`, from (x, y) along the unit vector (ux, uy), or −1. */
@@ -54,6 +60,7 @@ export class WallRays {
     this.underM = 0
     for (let i = 0, count = walk(from.x, from.y, to.x, to.y); i < count; i++) {
       const lowestZ = from.z + dz * enter[dz > 0 ? i : i + 1] - marginM
+      if (this.cellTopsM[cells[i]] <= lowestZ) continue
       for (let k = start[cells[i]], end = start[cells[i] + 1]; k < end; k++) {
         const at = inCell[k]
         const topM = rows[at + WALL.topM]
@@ -69,6 +76,30 @@ export class WallRays {
         // From a wall that it enters by, the line is under the roof until it rises above it or meets a wall to leave by.
         const leftM = groundM * Math.min(1 - t, dz > 0 ? aboveM / dz : 1)
         this.underM += dx * rows[at + WALL.dy] < dy * rows[at + WALL.dx] ? leftM : -leftM
+      }
+    }
+  }
+
+  /** Begins a profile with only those walls that its taut string may touch: each hides all below its line to `to`. */
+  addEdges(profile: Profile, from: Point3, to: Point3): void {
+    const { rows, start, inCell } = this.walls
+    const { cells, enter, walk } = this.traversal
+    const dx = to.x - from.x
+    const dy = to.y - from.y
+    const groundM = profile.begin(from, to)
+    // How far that line is under `to`, where it passes over `from`.
+    let dropM = to.z - from.z
+    for (let i = 0, count = walk(from.x, from.y, to.x, to.y); i < count; i++) {
+      const lowestZ = to.z - dropM * (1 - enter[dropM > 0 ? i : i + 1])
+      if (this.cellTopsM[cells[i]] <= lowestZ) continue
+      for (let k = start[cells[i]], end = start[cells[i] + 1]; k < end; k++) {
+        const at = inCell[k]
+        const topM = rows[at + WALL.topM]
+        if (topM <= lowestZ) break
+        const t = meetWall(rows, at, from.x, from.y, dx, dy)
+        if (t < enter[i] || t >= enter[i + 1] || rows[at + WALL.building] === this.highHome) continue
+        profile.add(t * groundM, topM)
+        dropM = Math.min(dropM, (to.z - topM) / (1 - t))
       }
     }
   }

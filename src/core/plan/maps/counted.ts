@@ -1,7 +1,6 @@
 import type { HeightMap } from '../../learn/types'
-import { footprintBounds, footprintContains } from '../../world/buildings-shape'
-import { cellAt, cellCount, forCellsIn, gridOver, smallestCellM } from '../../world/grid'
-import type { Building } from '../../world/types'
+import { type Footprints, indexFootprints, isInFootprint } from '../../world/footprint-index'
+import { cellAt } from '../../world/grid'
 import type { Spot } from './extent'
 import type { MapRequest } from './types'
 
@@ -14,26 +13,17 @@ export const isUnderLearnedRoof = ({ grid, heightM }: HeightMap, { x, y }: Spot,
 /** A footprint with no height is taken for a building of three floors. */
 const USUAL_ROOF_M = 10
 
-/** Whether a spot is in any of some outlines. A city has many, so each cell of a grid lists those that touch it. */
-function createInsideTest(outlines: readonly Pick<Building, 'rings'>[]): (spot: Spot) => boolean {
-  if (outlines.length === 0) return () => false
-  const bounds = footprintBounds(outlines)
-  const grid = gridOver(bounds, smallestCellM(bounds, 16 * outlines.length))
-  const near = Array.from({ length: cellCount(grid) }, (): number[][][] => [])
-  for (const outline of outlines) forCellsIn(grid, footprintBounds([outline]), (cell) => near[cell].push(outline.rings))
-  return ({ x, y }) => near[cellAt(grid, x, y)]?.some((rings) => footprintContains(rings, x, y)) ?? false
-}
-
 /** Whether a pixel counts in the coverage figures. Known buildings tell indoors from out, or else learned obstacles. */
 export function createCountedTest(
   { areas, outdoorOnly, heightM }: MapRequest,
   heights: HeightMap,
-  buildings: readonly Building[] | null,
+  buildings: Footprints | null,
 ): (spot: Spot) => boolean {
-  const inArea = areas.length > 0 ? createInsideTest(areas) : () => true
+  const drawn = indexFootprints(areas)
+  const inArea = ({ x, y }: Spot): boolean => areas.length === 0 || isInFootprint(drawn, x, y)
   if (!outdoorOnly) return inArea
-  const indoors = buildings
-    ? createInsideTest(buildings.filter((building) => (building.heightM ?? USUAL_ROOF_M) > heightM))
-    : (spot: Spot) => isUnderLearnedRoof(heights, spot, heightM)
-  return (spot) => inArea(spot) && !indoors(spot)
+  if (!buildings) return (spot) => inArea(spot) && !isUnderLearnedRoof(heights, spot, heightM)
+  const built = indexFootprints(buildings)
+  const isAbove = (roofM: number): boolean => (Number.isNaN(roofM) ? USUAL_ROOF_M : roofM) > Math.fround(heightM)
+  return (spot) => inArea(spot) && !isInFootprint(built, spot.x, spot.y, isAbove)
 }

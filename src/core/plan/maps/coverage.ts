@@ -34,17 +34,19 @@ const shareOf = (values: Float32Array, test: (value: number) => boolean): number
 type Counting = Pick<CountedCoverage, 'outdoorsBy'> & { pixelAreaM2: number; thresholdDbm: number }
 
 function countCoverage(layers: MapLayers, { pixelAreaM2, thresholdDbm, outdoorsBy }: Counting): CountedCoverage {
-  const counted = indicesWhere(layers.counted.length, (pixel) => layers.counted[pixel] === 1)
-  const known = counted.filter((pixel) => layers.unknown[pixel] === 0)
+  const { length } = layers.counted
+  const counted = indicesWhere(length, (pixel) => layers.counted[pixel] === 1)
+  const known = indicesWhere(length, (pixel) => layers.counted[pixel] === 1 && layers.unknown[pixel] === 0)
   const reaching = (pixels: Int32Array): number =>
-    pixels.filter((pixel) => layers.signal_dbm[pixel] >= thresholdDbm).length
+    pixels.reduce((count, pixel) => count + +(layers.signal_dbm[pixel] >= thresholdDbm), 0)
+  const covered = reaching(known)
   const share = (pixels: number): number => pixels / Math.max(1, counted.length)
   const cdf = (values: Float32Array): number[] => percentilesOf(takeRows(values, known))
   return {
     areaM2: counted.length * pixelAreaM2,
     outdoorsBy,
-    coveredShare: share(reaching(known)),
-    uncoveredShare: share(known.length - reaching(known)),
+    coveredShare: share(covered),
+    uncoveredShare: share(known.length - covered),
     unknownShare: share(counted.length - known.length),
     guessedShare: share(reaching(counted)),
     meanProbability: share(known.reduce((sum, pixel) => sum + layers.p_coverage[pixel], 0)),

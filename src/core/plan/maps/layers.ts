@@ -62,7 +62,7 @@ export const LAYERS: Record<LayerName, Quantity> = {
   best_beam: {
     label: 'Best beam',
     unit: '',
-    help: 'The beam with the most gain along the direct path, counted from 0.',
+    help: 'The beam that is expected to be strongest, directly or by reflection, counted from 0.',
     scale: { palette: 'categories', min: 0, max: 63 },
   },
   p_coverage: {
@@ -113,9 +113,9 @@ export const OBSTACLE_HEIGHT: Quantity = {
   scale: { palette: 'magma', min: 0, max: 60 },
 }
 
-/** What a model's height map holds. A draft's was given, not learned. */
-export const heightQuantityOf = (method: string | undefined): Quantity =>
-  method === 'draft'
+/** What a model's height map holds. A draft's was given, and so was that of a model of one class with buildings. */
+export const heightQuantityOf = (areGiven: boolean): Quantity =>
+  areGiven
     ? { ...OBSTACLE_HEIGHT, label: 'Building height', help: 'Of the given buildings, above the ground.' }
     : OBSTACLE_HEIGHT
 

@@ -1,7 +1,8 @@
 import type { WorkContext } from '../../common/context'
 import { mean } from '../../common/math'
 import type { Model } from '../../model/model'
-import type { Bounds, Building } from '../../world/types'
+import type { Footprints } from '../../world/footprint-index'
+import type { Bounds } from '../../world/types'
 import { summariseCoverage } from './coverage'
 import { centreOfCell, checkNearSurvey, cornersOf, pixelGrid, resolutionOf } from './extent'
 import { type Pixels, predictPixels } from './pixels'
@@ -23,7 +24,7 @@ export async function mapPixels(
   request: MapRequest,
   pixels: Pixels,
   context: WorkContext,
-  buildings: readonly Building[] | null,
+  buildings: Footprints | null,
 ): Promise<Omit<RadioMap, 'request' | 'grid'>> {
   const layers = await predictPixels(model, request, pixels, context, buildings)
   const outdoorsBy = request.outdoorOnly ? (buildings ? 'buildings' : 'learned obstacles') : null
@@ -43,7 +44,7 @@ export async function makeMap(
   model: Model,
   request: MapRequest,
   context: WorkContext,
-  buildings: readonly Building[] | null = null,
+  buildings: Footprints | null = null,
 ): Promise<RadioMap> {
   const bounds = mapBounds(model, request)
   const grid = pixelGrid(bounds, resolutionOf(request, bounds))

@@ -4,7 +4,7 @@ import { dbToPower, powerToDb } from '../../common/math'
 import { signalsDbm } from '../../learn/predictions'
 import type { Model } from '../../model/model'
 import { predictLinks } from '../../model/predictor'
-import type { Building } from '../../world/types'
+import type { Footprints } from '../../world/footprint-index'
 import { LEAST_SITES_TO_SKIP, type PairPredictor, predictAll, predictContenders } from './contenders'
 import { createCountedTest } from './counted'
 import { coverageProbability } from './coverage'
@@ -40,7 +40,7 @@ export async function predictPixels(
   request: MapRequest,
   pixels: Pixels,
   context: WorkContext,
-  buildings: readonly Building[] | null,
+  buildings: Footprints | null,
 ): Promise<MapLayers> {
   const { fixed, heightM, yawDeg, thresholdDbm, service } = request
   const servers = serversOf(model, request)

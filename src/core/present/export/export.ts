@@ -1,29 +1,20 @@
 import type { WorkContext } from '../../common/context'
 import { InputError } from '../../common/errors'
 import type { Model } from '../../model/model'
-import type { Building, Frame, Links } from '../../world/types'
+import { heightsAreGiven } from '../../model/terrain'
+import type { Building, Links } from '../../world/types'
 import { heightQuantityOf } from '../../plan/maps/layers'
 import { placeRelay } from '../../plan/place'
 import type { Placement, Suggestion } from '../../plan/results'
 import { suggestFlight } from '../../plan/suggest'
 import { codebookCsv } from './codebook'
+import { exportFrame } from './export-frame'
 import { exportGrid } from './export-grid'
 import { linksCsv } from './export-links'
 import { exportMap } from './export-map'
 import { exportPlacement, exportVerdicts, exportWaypoints } from './export-plans'
-import { placedFrame } from './layout'
 import { modelNotes } from './notes'
-import { FORMATS, needsOrigin, type ExportedFile, type ExportRequest } from './types'
-
-/** The frame an export is placed by. Call it before the work, so that a missing origin costs no time. */
-export function exportFrame(model: Model, { format, origin }: Pick<ExportRequest, 'format' | 'origin'>): Frame {
-  const frame = placedFrame(model, origin)
-  if (frame.kind !== 'local' || !needsOrigin(format)) return frame
-  throw new InputError(
-    `${FORMATS[format].label} needs a place on Earth, and this survey is in local metres. ` +
-      'Give the latitude and longitude of its 0, 0 as the origin (--origin LAT,LON).',
-  )
-}
+import type { ExportedFile, ExportRequest } from './types'
 
 /** Plans that have been worked out already. */
 export interface Plans {
@@ -61,7 +52,7 @@ export async function makeExport(
     }
     case 'heights': {
       const { grid, heightM, heightSdM } = model.heights
-      const quantity = heightQuantityOf(model.method)
+      const quantity = heightQuantityOf(heightsAreGiven(model))
       const bands = [
         { name: 'height_m', quantity, values: heightM },
         { name: 'height_sd_m', quantity: { ...quantity, label: 'Its standard deviation' }, values: heightSdM },

@@ -2,6 +2,7 @@ import { cartesianChart, lineSeries } from '../diagnostics/chart'
 import { describePosition } from '../export/notes'
 import { fitScale } from '../export/palette'
 import type { Model } from '../../model/model'
+import { heightsAreGiven } from '../../model/terrain'
 import { boundsOfGrid } from '../../plan/maps/extent'
 import { heightQuantityOf, LAYERS, OBSTACLE_HEIGHT, type LayerName } from '../../plan/maps/layers'
 import type { RadioMap } from '../../plan/maps/types'
@@ -34,16 +35,13 @@ function cdfPlot({ coverage }: RadioMap): Markup {
   )
 }
 
-export const heightsLayer = ({
-  heights: { grid, heightM },
-  method,
-}: Model): Pick<MapFigure, 'grid' | 'values' | 'quantity' | 'scale'> => ({
-  grid,
-  values: heightM,
-  quantity: heightQuantityOf(method),
+export const heightsLayer = (model: Model): Pick<MapFigure, 'grid' | 'values' | 'quantity' | 'scale'> => ({
+  grid: model.heights.grid,
+  values: model.heights.heightM,
+  quantity: heightQuantityOf(heightsAreGiven(model)),
   scale: {
     ...OBSTACLE_HEIGHT.scale,
-    max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, heightM).max / 10)),
+    max: Math.max(10, 10 * Math.ceil(fitScale(OBSTACLE_HEIGHT.scale, model.heights.heightM).max / 10)),
   },
 })
 

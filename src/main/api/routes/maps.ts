@@ -1,6 +1,6 @@
-import { z } from 'zod'
 import { mapRequestSchema } from '../../../core/plan/maps/types'
 import { profileRequestSchema } from '../../../core/plan/types'
+import { indexFootprints } from '../../../core/world/footprint-index'
 import { mapJob, profileJob } from '../../jobs/plan'
 import { route } from '../route'
 import { buildingsOf, byModel, modelOf } from './fields'
@@ -10,18 +10,18 @@ const INTERACTIVE_PIXELS_ACROSS = 100
 /** With many sites, even that is long work. */
 const INTERACTIVE_LINKS = 150_000
 
-const computeSchema = byModel.extend({ request: mapRequestSchema, isCoarse: z.boolean().default(false) })
+const computeSchema = byModel.extend({ request: mapRequestSchema })
 
 export const mapRoutes = {
   /** Every layer at once, so that changing the layer or its colours asks for nothing. */
-  compute: route(computeSchema, ({ modelId, request, isCoarse }, call) => {
+  compute: route(computeSchema, ({ modelId, request }, call) => {
     const { resolutionM, pixelsAcross, sites } = request
     const interactive =
       resolutionM === null &&
       pixelsAcross <= INTERACTIVE_PIXELS_ACROSS &&
       sites.length * pixelsAcross ** 2 <= INTERACTIVE_LINKS
-    // Sending a city's footprints to the thread takes longer than a coarse map, whose pixels are too large for them.
-    const buildings = isCoarse ? null : buildingsOf(call, modelId, request)
+    const known = buildingsOf(call, modelId, request)
+    const buildings = known && indexFootprints(known)
     return call.run(mapJob, { model: modelOf(call, modelId), request, buildings }, { interactive })
   }),
 

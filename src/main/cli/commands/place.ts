@@ -1,5 +1,5 @@
 import { Option } from 'commander'
-import { exportFrame } from '../../../core/present/export/export'
+import { exportFrame } from '../../../core/present/export/export-frame'
 import { candidateOf, exportPlacement, exportVerdicts } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { warningsFor } from '../../../core/plan/relays/cautions'
@@ -8,7 +8,6 @@ import { buildingsFor } from '../../../core/project/items'
 import { creditedFor, keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
 import { parsePosition } from '../../../core/world/frame'
 import {
-  MAX_POLYGONS,
   MAX_RELAYS,
   PLACEMENT_SCORES,
   placeRequestSchema,
@@ -138,7 +137,7 @@ export const command: CliCommand<[project: string], Flags> = {
       ...(await airspaceOf(flags, frame)),
       base: parsePosition(flags.base, frame),
       ues: [...listed.points, ...parseSites(flags.ue, frame)],
-      ueAreas: await readPolygonFiles(area, frame, MAX_POLYGONS),
+      ueAreas: await readPolygonFiles(area, frame),
       ueHeightM: flags.ueHeight,
       score: flags.score ?? usualScoreFor(flags.relays),
       thresholdDbm: flags.threshold,

@@ -1,4 +1,4 @@
-import { exportFrame } from '../../../core/present/export/export'
+import { exportFrame } from '../../../core/present/export/export-frame'
 import { exportWaypoints } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { missionWarnings } from '../../../core/present/plan-text'

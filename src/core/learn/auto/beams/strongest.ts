@@ -33,7 +33,7 @@ const WIDTH = 8
 /** Where the receiver is in a row. */
 const RX = 3
 const NEIGHBOURS = 96
-/** See `centreWeights`. */
+/** The damping of `centreWeights`, as a share of the neighbours' mean squared distance. */
 const RIDGE = 0.03
 const MOST_LINKS = 50_000
 /** The reaches that are tried, in usual distances from a held-out link to its nearest neighbour. */
@@ -68,7 +68,7 @@ function createReader({
 }: Measured): (links: Links) => { nearDbm: Float32Array; gapM: Float32Array } {
   const search = new NeighbourSearch(buildKdTree(points, WIDTH), NEIGHBOURS)
   const weights = new Float64Array(NEIGHBOURS)
-  const offsetsM = new Float32Array(2 * NEIGHBOURS)
+  const offsetsM = new Float64Array(2 * NEIGHBOURS)
   return (links) => {
     const queries = pairPoints(links, allRows(links.count), origin, WIDTH)
     const gapM = new Float32Array(links.count).fill(Infinity)
@@ -76,17 +76,16 @@ function createReader({
       const found = search.find(queries, link * WIDTH)
       if (found === 0) return 0
       const furthestM = Math.sqrt(search.squaredDistances[found - 1]) + 0.01
+      const sums = { weights: 0, squaresM2: 0, dbm: 0 }
       for (let k = 0; k < found; k++) {
         weights[k] = 1 / (Math.sqrt(search.squaredDistances[k]) / furthestM + 0.7) ** 4
         for (let axis = 0; axis < 2; axis++)
           offsetsM[2 * k + axis] = points[search.ids[k] * WIDTH + RX + axis] - queries[link * WIDTH + RX + axis]
-      }
-      centreWeights(weights, offsetsM, found, RIDGE)
-      const sums = { weights: 0, dbm: 0 }
-      for (let k = 0; k < found; k++) {
         sums.weights += weights[k]
-        sums.dbm += weights[k] * powerDbm[search.ids[k]]
+        sums.squaresM2 += weights[k] * (offsetsM[2 * k] ** 2 + offsetsM[2 * k + 1] ** 2)
       }
+      centreWeights(weights, offsetsM, found, (RIDGE * sums.squaresM2) / sums.weights + 1e-6)
+      for (let k = 0; k < found; k++) sums.dbm += weights[k] * powerDbm[search.ids[k]]
       gapM[link] = Math.sqrt(search.squaredDistances[0])
       return sums.dbm / sums.weights
     })

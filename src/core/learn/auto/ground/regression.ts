@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { sharedColumn } from '../../../common/arrays'
 import { clamp } from '../../../common/math'
 import { dot, fitLinear } from '../../../common/regress/linear'
-import { boostWeighted, predictTrees, treesSchema } from '../../../common/regress/trees'
+import { predictTrees } from '../../../common/regress/predict-trees'
+import { boostWeighted, treesSchema } from '../../../common/regress/trees'
 import { draftLossDb, PATH, PATH_WIDTH } from '../../draft/paths'
 import { fitDevices } from '../evidence/devices'
 
@@ -44,11 +45,10 @@ function writeRow(
 /** `sites` has each link's surveyed site, or −1. */
 export function predictGroundLoss(loss: GroundLoss, paths: Float32Array, sites: ArrayLike<number>): Float32Array {
   const row = { values: new Float32Array(WIDTH), width: WIDTH }
+  const treesDb = predictTrees(loss.trees, { values: paths, width: PATH_WIDTH })
   return sharedColumn(sites.length, (link) => {
     writeRow(loss, paths, link, row.values)
-    return (
-      dot(row, 0, loss.linear) + predictTrees(loss.trees, paths, link * PATH_WIDTH) + (loss.siteDb[sites[link]] ?? 0)
-    )
+    return dot(row, 0, loss.linear) + treesDb[link] + (loss.siteDb[sites[link]] ?? 0)
   })
 }
 
@@ -101,12 +101,13 @@ export function fitGroundLoss({ paths, targetDb, weights, sites, sigmaDb, seed }
     leftDb = targetDb.map((db, link) => db - dot(design, link, linear))
     siteDb = levelsOf(leftDb)
   }
+  const features = { values: paths, width: PATH_WIDTH }
   const trees = boostWeighted({
-    design: { values: paths, width: PATH_WIDTH },
+    design: features,
     targetDb: levelled(leftDb),
     weights,
     seed,
   })
-  siteDb = levelsOf(leftDb.map((db, link) => db - predictTrees(trees, paths, link * PATH_WIDTH)))
+  siteDb = levelsOf(predictTrees(trees, features).map((db, link) => leftDb[link] - db))
   return { ...scales, linear, trees, siteDb }
 }

@@ -42,9 +42,10 @@ function groundTerm(
   { los, nlos }: NonNullable<Stored['groundLoss']>,
   paths: Float32Array,
   sites: ArrayLike<number>,
+  only: Classes['only'],
 ): Term {
   const nlosDb = predictGroundLoss(nlos, paths, sites)
-  return { stage: NAME, losDb: los === nlos ? nlosDb : predictGroundLoss(los, paths, sites), nlosDb, isGain: false }
+  return { stage: NAME, losDb: only ? nlosDb : predictGroundLoss(los, paths, sites), nlosDb, isGain: false }
 }
 
 /** What was given, in words. */
@@ -106,7 +107,7 @@ export const groundStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof
       return {
         ground: { walls: scenery.walls, frequencyGhz },
         groundLoss,
-        terms: [groundTerm(groundLoss, paths, sites)],
+        terms: [groundTerm(groundLoss, paths, sites, only)],
         ...(only && { mapGate: PLAIN_GATE, gate: gateByScenery(set.gate.slice(), paths) }),
       }
     }
@@ -117,7 +118,7 @@ export const groundStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof
     const tracer = new PathTracer({ ...ground, terrain })
     return (links, estimate) => {
       const paths = tracer.trace(links)
-      if (groundLoss) estimate.terms.push(groundTerm(groundLoss, paths, estimate.site))
+      if (groundLoss) estimate.terms.push(groundTerm(groundLoss, paths, estimate.site, only))
       if (!only) return
       gateByScenery(estimate.gate, paths)
       estimate.pClearOutside.fill(1)

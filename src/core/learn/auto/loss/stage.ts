@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { concatenate } from '../../../common/arrays'
 import { defineKernel, type WorkContext } from '../../../common/context'
 import { deriveSeed } from '../../../common/random'
-import { boostWeighted, predictTrees, treesSchema } from '../../../common/regress/trees'
+import { predictTrees } from '../../../common/regress/predict-trees'
+import { boostWeighted, treesSchema } from '../../../common/regress/trees'
 import type { Links } from '../../../world/types'
 import { forClasses, type Unexplained } from '../laws/departures'
 import type { Laws } from '../laws/refit-laws'
@@ -33,9 +34,7 @@ const NAME = 'loss'
 
 function lossTerm(loss: Loss, features: Float32Array | null, count: number): Term {
   const column = (kind: 'los' | 'nlos'): Float32Array =>
-    new Float32Array(count).map((_, link) =>
-      loss && features ? predictTrees(loss[kind], features, link * LOSS_WIDTH) : 0,
-    )
+    loss && features ? predictTrees(loss[kind], { values: features, width: LOSS_WIDTH }) : new Float32Array(count)
   return { stage: NAME, losDb: column('los'), nlosDb: column('nlos'), isGain: false }
 }
 

@@ -105,8 +105,8 @@ export const packBoxes = (boxes: readonly Box[]): Float32Array =>
 
 export function unpackBoxes(rows: Float32Array): Box[] {
   return Array.from({ length: rows.length / BOX_WIDTH }, (_, i) => {
-    const [x, y, angleRad, halfUM, halfVM, heightM] = rows.subarray(i * BOX_WIDTH, (i + 1) * BOX_WIDTH)
-    return Box.at(x, y, angleRad, halfUM, halfVM, heightM)
+    const at = i * BOX_WIDTH
+    return Box.at(rows[at], rows[at + 1], rows[at + 2], rows[at + 3], rows[at + 4], rows[at + 5])
   })
 }
 

@@ -3,7 +3,8 @@ import { allRows } from '../../../common/arrays'
 import { float32Array, int32Array } from '../../../common/schema'
 import { gridSchema } from '../../../world/terrain-schema'
 import { footprintBounds } from '../../../world/buildings-shape'
-import { cellCount, forCellsIn } from '../../../world/grid'
+import { type CellLists, listBoxes, listByCell } from '../../../world/cell-lists'
+import { cellCount } from '../../../world/grid'
 import type { GroundGrid } from '../../../world/types'
 import { type Box, LANES, PACK_WIDTH, unpackBoxes, writePacked } from './box'
 import { atOrigin } from './rays'
@@ -22,32 +23,7 @@ export const ensembleSchema = z.object({
 
 export type Ensemble = z.infer<typeof ensembleSchema>
 
-/** Each cell's entries run from `start[cell]` to the next cell's start. */
-interface CellLists {
-  start: Int32Array
-  entries: Int32Array
-}
-
-/** Lists items under the cells that `visit` gives for them, tallest first. Each list is filled up with −1 to a multiple of `run`. */
-function listByCell(
-  topsM: ArrayLike<number>,
-  cells: number,
-  run: number,
-  visit: (item: number, add: (cell: number) => void) => void,
-): CellLists {
-  const pairs: number[] = []
-  const start = new Int32Array(cells + 1)
-  for (const item of allRows(topsM.length).sort((a, b) => topsM[b] - topsM[a]))
-    visit(item, (cell) => {
-      pairs.push(cell, item)
-      start[cell + 1]++
-    })
-  for (let cell = 0; cell < cells; cell++) start[cell + 1] = start[cell] + run * Math.ceil(start[cell + 1] / run)
-  const entries = new Int32Array(start[cells]).fill(-1)
-  const next = start.slice()
-  for (let at = 0; at < pairs.length; at += 2) entries[next[pairs[at]]++] = pairs[at + 1]
-  return { start, entries }
-}
+const tallestFirst = (topsM: Float32Array): Int32Array => allRows(topsM.length).sort((a, b) => topsM[b] - topsM[a])
 
 /** An ensemble laid out for queries. */
 export interface IndexedEnsemble {
@@ -62,10 +38,14 @@ export interface IndexedEnsemble {
 
 function packByCell(boxes: Box[], grid: GroundGrid): Pick<IndexedEnsemble, 'packs' | 'firstPacks'> {
   const cells = new Int32Array(cellCount(grid))
-  const roofsM = Float32Array.from(boxes, ({ heightM }) => heightM)
-  const { start, entries } = listByCell(roofsM, cells.length, LANES, (box, add) => {
-    for (let i = boxes[box].listCells(grid, cells) - 1; i >= 0; i--) add(cells[i])
-  })
+  const order = tallestFirst(new Float32Array(boxes.length).map((_, box) => boxes[box].heightM))
+  const { start, entries } = listByCell(
+    grid,
+    (add) => {
+      for (const box of order) for (let i = boxes[box].listCells(grid, cells) - 1; i >= 0; i--) add(cells[i], box)
+    },
+    LANES,
+  )
   const packs = new Float32Array((entries.length / LANES) * PACK_WIDTH)
   for (let place = 0; place < entries.length; place++) {
     if (entries[place] < 0) writePacked(packs, place)
@@ -89,8 +69,10 @@ export function indexEnsemble(ensemble: Ensemble): IndexedEnsemble {
     ...packByCell(unpackBoxes(ensemble.boxes), grid),
     sampleOfBox: Int32Array.from([...boxCounts].flatMap((count, sample) => Array<number>(count).fill(sample))),
     outlineTopsM,
-    outlinesByCell: listByCell(outlineTopsM, cellCount(grid), 1, (outline, add) =>
-      forCellsIn(atOrigin(grid), footprintBounds([{ rings: outlines[outline], heightM: null }]), add),
+    outlinesByCell: listBoxes(
+      atOrigin(grid),
+      outlines.map((rings) => footprintBounds([{ rings }])),
+      tallestFirst(outlineTopsM),
     ),
   }
   indexed.set(ensemble, made)

@@ -96,6 +96,9 @@ async function labelWithMap(set: Classified, map: Omit<Stored, 'mapGate'>, conte
   return { ...map, mapGate, gate, pLos: labelLinks(gateDesign({ gate }), mapGate, logOdds) }
 }
 
+const foundText = (count: number, isBuilt: boolean): string =>
+  `${count > 0 ? `about ${count}` : 'none'}${isBuilt ? ', beside the known buildings' : ''}`
+
 /** Which obstacles would explain all the links at once. */
 export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
   name: 'obstacles',
@@ -141,12 +144,12 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
       }
     }
   },
-  describe: ({ only, ensemble: { boxCounts }, settings, grid }) => [
+  describe: ({ only, ensemble: { boxCounts, outlines }, settings, grid }) => [
     { label: 'Cell size', value: `${grid.cellM} m` },
     ...(only
       ? [{ label: 'Obstacle map', value: 'off' }]
       : [
-          { label: 'Obstacles found', value: `about ${Math.round(mean(boxCounts))}` },
+          { label: 'Obstacles found', value: foundText(Math.round(mean(boxCounts)), outlines.length > 0) },
           { label: 'Typical obstacle side', value: `${settings.sizeM} m` },
           { label: 'Prior strength', value: settings.trust < 1 ? 'strong' : 'normal' },
         ]),

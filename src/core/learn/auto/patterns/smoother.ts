@@ -1,6 +1,7 @@
 import { takeRows } from '../../../common/arrays'
 import { buildKdTree } from '../../../common/kd-tree'
 import { NeighbourSearch } from '../../../common/nearest'
+import { centreWeights } from '../../../common/regress/local'
 import { writeTangents } from '../../../radio/orientation'
 import type { Point3 } from '../../../world/types'
 
@@ -17,6 +18,7 @@ export interface PatternSamples {
 
 /** Keeps a slope from running wild where the neighbours lie in a line, or far to one side. */
 const SLOPE_RIDGE = 0.005
+const MOST_SPREADS = 3
 
 /** Local linear regression of the amplitudes on direction (Cleveland's LOESS), over the samples in `pool`. */
 export class PatternSmoother {
@@ -25,8 +27,9 @@ export class PatternSmoother {
   nearestRad = NaN
   private readonly search: NeighbourSearch
   private readonly tangents = new Float64Array(6)
-  /** Each neighbour's weight and its two offsets. */
+  /** Each neighbour's weight, and its two offsets across the direction. */
   private readonly near: Float64Array
+  private readonly offsets: Float64Array
 
   constructor(
     private readonly samples: PatternSamples,
@@ -35,11 +38,12 @@ export class PatternSmoother {
   ) {
     this.amplitudes = new Float64Array(samples.beamCount)
     this.search = new NeighbourSearch(buildKdTree(takeRows(samples.directions, pool, 3), 3), neighbours)
-    this.near = new Float64Array(3 * neighbours)
+    this.near = new Float64Array(neighbours)
+    this.offsets = new Float64Array(2 * neighbours)
   }
 
   read(direction: Point3, admits?: (sample: number) => boolean): Float64Array {
-    const { search, pool, near, tangents, amplitudes: out } = this
+    const { search, pool, near, offsets, tangents, amplitudes: out } = this
     const { directions, amplitudes, weights, beamCount } = this.samples
     const found = search.find(
       Float32Array.of(direction.x, direction.y, direction.z),
@@ -50,35 +54,18 @@ export class PatternSmoother {
     this.nearestRad = Math.sqrt(search.squaredDistances[0])
     const reachSquared = 1.1 * search.squaredDistances[found - 1] + 1e-10
     writeTangents(direction, tangents)
-    const sums = { w: 0, u: 0, v: 0, uu: 0, uv: 0, vv: 0 }
     for (let i = 0; i < found; i++) {
       const at = 3 * pool[search.ids[i]]
-      const w = weights[at / 3] * (1 - search.squaredDistances[i] / reachSquared) ** 2
-      const u = directions[at] * tangents[0] + directions[at + 1] * tangents[1]
-      const v = directions[at] * tangents[3] + directions[at + 1] * tangents[4] + directions[at + 2] * tangents[5]
-      near[3 * i] = w
-      near[3 * i + 1] = u
-      near[3 * i + 2] = v
-      sums.w += w
-      sums.u += w * u
-      sums.v += w * v
-      sums.uu += w * u * u
-      sums.uv += w * u * v
-      sums.vv += w * v * v
+      near[i] = weights[at / 3] * (1 - search.squaredDistances[i] / reachSquared) ** 2
+      offsets[2 * i] = directions[at] * tangents[0] + directions[at + 1] * tangents[1]
+      offsets[2 * i + 1] =
+        directions[at] * tangents[3] + directions[at + 1] * tangents[4] + directions[at + 2] * tangents[5]
     }
-    const [meanU, meanV] = [sums.u / sums.w, sums.v / sums.w]
-    const uu = sums.uu / sums.w - meanU * meanU + SLOPE_RIDGE * reachSquared
-    const vv = sums.vv / sums.w - meanV * meanV + SLOPE_RIDGE * reachSquared
-    const uv = sums.uv / sums.w - meanU * meanV
-    const alongU = (vv * meanU - uv * meanV) / (uu * vv - uv * uv)
-    const alongV = (uu * meanV - uv * meanU) / (uu * vv - uv * uv)
-    // A slope is followed no further than three spreads from the neighbours' middle.
-    const trusted = Math.min(1, 3 / Math.sqrt(alongU * meanU + alongV * meanV + 1e-12))
+    centreWeights(near, offsets, found, SLOPE_RIDGE * reachSquared, MOST_SPREADS)
 
     out.fill(0)
     for (let i = 0; i < found; i++) {
-      const lean = alongU * (near[3 * i + 1] - meanU) + alongV * (near[3 * i + 2] - meanV)
-      const weight = (near[3 * i] / sums.w) * (1 - trusted * lean)
+      const weight = near[i]
       const row = pool[search.ids[i]] * beamCount
       for (let beam = 0; beam < beamCount; beam++) out[beam] += weight * amplitudes[row + beam]
     }

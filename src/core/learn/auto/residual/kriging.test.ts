@@ -58,10 +58,15 @@ test.each([1, 3, 4, 13, 22, 44])(
 
     const kriging = new Kriging(points)
     // What an earlier, larger neighbourhood left in the memory must not count.
-    kriging.load(new Int32Array(44), 44, points, 0)
-    kriging.solve(c)
-    kriging.load(ids, count, points, count * POINT_WIDTH)
-    kriging.solve(c)
+    kriging.setCovariances({ ...c, nugget: 5 }, c)
+    kriging.setNeighbours(new Int32Array(44), 44)
+    kriging.setNeighbours(ids, count)
+    // Nor must an earlier query, or the other covariance.
+    for (const query of [0, count]) {
+      kriging.setQuery(points, query * POINT_WIDTH)
+      kriging.solve(0)
+      kriging.solve(1)
+    }
     for (const field of [POINT.residual, POINT.plain]) {
       expect(kriging.estimate(field)).toBeCloseTo(
         weighted((i) => points[i * POINT_WIDTH + field]),

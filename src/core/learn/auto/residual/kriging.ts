@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { instantiate, type WasmLoops } from '../../../common/wasm'
+import { instantiate, layOut, type WasmLoops } from '../../../common/wasm'
 import { WASM_BASE64 } from './kriging-wasm'
 import { POINT, POINT_WIDTH } from './support'
 
@@ -8,11 +8,11 @@ const positive = z.number().positive()
 /** The covariance of two links' residuals: three parts, each with a variance and the distances over which it fades. */
 export const covarianceSchema = z.object({
   /** Near ends close, and the same direction to the far end: the same clutter is in the way. */
-  directional: positive,
+  directional: z.number().min(0),
   directionalM: positive,
   directionalRad: positive,
   /** Near ends close, whatever the far end: a courtyard, a pocket, a car. */
-  place: positive,
+  place: z.number().min(0),
   placeM: positive,
   /** Both ends close: the usual shadowing of one site. */
   pair: positive,
@@ -25,66 +25,69 @@ export const covarianceSchema = z.object({
 })
 export type Covariance = z.infer<typeof covarianceSchema>
 
-/** The exports of assembly/kriging.ts, where each is described. */
+/** The exports of assembly/kriging.ts, where each is described. A system is known by its address. */
 interface KrigingLoops extends WasmLoops {
+  systemAt(index: number): number
+  idsAt(): number
   measure(count: number): void
-  covary(count: number, ...covariance: number[]): void
-  solve(count: number): number
+  measureQuery(): void
+  factorise(system: number): void
+  solve(system: number): number
 }
 
-/** That module's columns: the fields of `POINT` up to the device, then each row's share of the nugget, then its weight. */
+/** That module's columns are the fields of `POINT`, and its estimates follow them. */
 const ROWS = 48
-const NOISE = (POINT.device + 1) * ROWS
-const WEIGHTS = NOISE + ROWS
+const ESTIMATES = POINT_WIDTH * ROWS
 
-/** Simple kriging from one neighbourhood after another. */
+/** Simple kriging, under up to three covariances at once. Queries that share their neighbours share most of the work. */
 export class Kriging {
   /** After `solve`: the variance of a new measurement about the estimate. */
   variance = NaN
   private readonly loops = instantiate<KrigingLoops>(WASM_BASE64)
-  private readonly columns = new Float32Array(this.loops.memory.buffer)
-  private readonly ids = new Int32Array(ROWS)
-  private count = 0
+  private readonly floats: Float32Array
+  private readonly ids: Int32Array
+  private systems: number[] = []
 
-  constructor(private readonly points: Float32Array) {}
-
-  /** Takes the first `count` of `ids` as the neighbours of the point at `query[queryAt]`. */
-  load(ids: Int32Array, count: number, query: Float32Array, queryAt: number): void {
-    const { columns, points } = this
-    this.count = count
-    for (let row = 0; row <= (count | 3); row++) {
-      const from = row < count ? points : query
-      const at = row < count ? (this.ids[row] = ids[row]) * POINT_WIDTH : queryAt
-      for (let field = 0; field <= POINT.device; field++) columns[field * ROWS + row] = from[at + field]
-      columns[NOISE + row] = row < count ? 1 / Math.sqrt(points[at + POINT.links]) : 1
-    }
-    this.loops.measure(count)
+  constructor(points: Float32Array) {
+    const { loops } = this
+    const at = layOut(loops, { points: points.byteLength }, loops.idsAt() + 4 * ROWS)
+    this.floats = new Float32Array(loops.memory.buffer)
+    this.ids = new Int32Array(loops.memory.buffer, loops.idsAt(), ROWS)
+    this.floats.set(points, at.points / 4)
   }
 
   /** Each part fades as (1 + d)⁻²: a mixture of exponentials, so valid in any dimension, with a long tail and no exp. */
-  solve(covariance: Covariance): void {
-    this.loops.covary(
-      this.count,
-      covariance.directional,
-      1 / covariance.directionalM,
-      1 / covariance.directionalRad,
-      covariance.place,
-      1 / covariance.placeM,
-      covariance.pair,
-      1 / covariance.pairNearM,
-      1 / covariance.pairFarM,
-      covariance.state,
-      covariance.device,
-      covariance.nugget,
-    )
-    this.variance = this.loops.solve(this.count)
+  setCovariances(...covariances: Covariance[]): void {
+    this.systems = covariances.map((each, index) => {
+      const system = this.loops.systemAt(index)
+      const directional = [each.directional, 1 / each.directionalM, 1 / each.directionalRad]
+      const pair = [each.pair, 1 / each.pairNearM, 1 / each.pairFarM]
+      const numbers = [...directional, each.place, 1 / each.placeM, ...pair, each.state, each.device, each.nugget]
+      this.floats.set(numbers, system / 4)
+      return system
+    })
   }
 
-  /** One field of `POINT` at the query, by the weights of the last `solve`. */
+  /** Takes the first `count` of `ids` as the neighbours. Those after it, if any, must be points too. */
+  setNeighbours(ids: Int32Array, count: number): void {
+    const { loops } = this
+    this.ids.set(ids)
+    loops.measure(count)
+    for (const system of this.systems) loops.factorise(system)
+  }
+
+  setQuery(queries: Float32Array, at: number): void {
+    for (let field = 0; field <= POINT.device; field++) this.floats[(field + 1) * ROWS - 1] = queries[at + field]
+    this.loops.measureQuery()
+  }
+
+  /** Kriges the query under the covariance with this index. */
+  solve(covariance: number): void {
+    this.variance = this.loops.solve(this.systems[covariance])
+  }
+
+  /** After `solve`: one of the residuals of `POINT` at the query. */
   estimate(field: number): number {
-    const { columns, points, ids } = this
-    let sum = 0
-    for (let i = 0; i < this.count; i++) sum += columns[WEIGHTS + i] * points[ids[i] * POINT_WIDTH + field]
-    return sum
+    return this.floats[ESTIMATES + field - POINT.residual]
   }
 }

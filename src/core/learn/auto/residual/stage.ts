@@ -13,7 +13,9 @@ import { lawGainsDb } from '../laws/stage'
 import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
 import type { MapLabels } from '../obstacles/stage'
 import type { FitInput, Term, TrainingSet, WeightedStage } from '../stage'
-import { FieldReader, layoutFor, type ResidualField, residualFieldSchema } from './field'
+import { layoutFor, type ResidualField, residualFieldSchema } from './field'
+import { NeighbourFinder } from './neighbours'
+import { FieldReader } from './reader'
 import { type FieldLayout, mergePoints, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
 import { tuneCovariance } from './tune-covariance'
 
@@ -33,7 +35,7 @@ const weights = z.object({
 })
 
 type Earlier = Classes & MapLabels & Laws & { terms?: Term[] }
-type Residuals = Omit<z.infer<typeof fieldSchema>, 'covariances' | 'siteCovariances'>
+type Residuals = Omit<z.infer<typeof fieldSchema>, 'covariances' | 'siteCovariances' | 'orders'>
 
 /** What the field's values are in units of. */
 const scaleDbOf = ({ los, nlos }: Laws, pLos: number): number => mixtureSdDb(pLos, 0, los.sigmaDb, nlos.sigmaDb)
@@ -75,8 +77,8 @@ function residualsOf(set: TrainingSet & Earlier, layout: FieldLayout): { residua
     raw[at + POINT.residual + 2] = localDb / scaleDb
     raw[at + POINT.plain] = gainDb[link] - plainDb[link]
   }
-  const { points, firstOf } = mergePoints(raw, layout.mergeM)
-  return { residuals: { law, txDevices, rxDevices, layout, points }, firstOf }
+  const { firstOf, ...merged } = mergePoints(raw, layout.mergeM)
+  return { residuals: { law, txDevices, rxDevices, layout, ...merged }, firstOf }
 }
 
 /** Null where neighbours tell nothing of each other. `linkOfPoint` are places in the survey. */
@@ -95,12 +97,20 @@ async function tuneCovariances(
   const [residual] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'residual' }])
   // Trees can take all the likeness of neighbours out of their own links' residuals, and yet do worse than kriging.
   if (!residual && !hasTerms) return null
-  const [plain] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'plain' }])
+  const kinds = atSites && layout.byDevice ? (['plain', 'own'] as const) : (['plain'] as const)
+  const [plain, own] = await context.map(
+    tuneKernel,
+    kinds.map((of) => ({ layout, points, groups, seed, of })),
+  )
   const either = residual ?? plain
-  return either && { residual: either, plain: plain ?? either }
+  return either && { residual: either, plain: plain ?? either, ...(own && { own }) }
 }
 
 const NAME = 'residual'
+/** Neighbours that agree better than this share of the plain law's σ do so by chance. */
+const ROUGHNESS_FLOOR = 0.1
+/** Smooth neighbours say nothing of ground much further off than this, which is taken to be as rough as the whole survey. */
+const ROUGHNESS_SPACINGS = 10
 
 /** What similar links measured that the earlier stages missed. */
 export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeof weights>> = {
@@ -133,34 +143,45 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
         : null
     const [elsewhere, siteCovariances] = await Promise.all([tuneFor(false), tuneFor(true)])
     const covariances = elsewhere ?? siteCovariances
-    const learn = (set: TrainingSet & Earlier): Stored => ({
-      field: covariances && {
-        ...(set === first ? residuals : residualsOf(set, layout).residuals),
-        covariances,
-        siteCovariances,
-      },
-    })
-    return { folds: [first, ...others].map(learn), refit: async (whole) => learn(whole) }
+    function learn(set: TrainingSet & Earlier): Stored {
+      if (!covariances) return { field: null }
+      const own = set === first ? residuals : residualsOf(set, layout).residuals
+      return { field: { ...own, covariances, siteCovariances, orders: {} } }
+    }
+    async function refit(whole: TrainingSet & Earlier): Promise<Stored> {
+      const { field } = learn(whole)
+      return { field: field && { ...field, orders: new NeighbourFinder(layout, field.points).orders } }
+    }
+    return { folds: [first, ...others].map(learn), refit }
   },
   predictor(channel: Stored & Laws & Pick<MapLabels, 'mapGate'>) {
     const { field } = channel
     if (!field) return () => undefined
     const reader = new FieldReader(field)
     return (links, estimate) => {
-      const kriged = Array.from({ length: TERMS }, () => new Float32Array(links.count))
-      const plainDb = lawGainsDb(field.law, field, links)
-      const varianceLeft = new Float32Array(links.count)
-      const farDevices = linkDevices(channel, links)[farEnd(field.layout)]
       const gate = gateDesign(estimate)
+      const pLos = new Float32Array(links.count).map((_, link) => sigmoid(dot(gate, link, channel.mapGate)))
+      const device = linkDevices(channel, links)[farEnd(field.layout)]
+      const { terms: kriged, varianceLeft, ...read } = reader.read(links, { pLos, device, site: estimate.site })
+      const plainDb = lawGainsDb(field.law, field, links)
+      const [roughness, gap] = [read.roughnessDb, read.gapM]
       for (let link = 0; link < links.count; link++) {
-        const pLos = sigmoid(dot(gate, link, channel.mapGate))
-        reader.read(links, link, pLos, farDevices[link], estimate.site[link] >= 0)
-        for (let term = 0; term < TERMS; term++) kriged[term][link] = reader.terms[term] * scaleDbOf(channel, pLos)
-        plainDb[link] += reader.plainDb
-        varianceLeft[link] = reader.varianceLeft
+        const scaleDb = scaleDbOf(channel, pLos[link])
+        for (let term = 0; term < TERMS; term++) kriged[term][link] *= scaleDb
+        plainDb[link] += read.plainDb[link]
+        const nearness = 1 / (1 + (gap[link] / (ROUGHNESS_SPACINGS * field.layout.spacingM)) ** 2)
+        roughness[link] = Math.log(ROUGHNESS_FLOOR + 1 + nearness * (roughness[link] / field.law.sigmaDb - 1))
+        gap[link] = Math.log(field.layout.spacingM + gap[link])
       }
       for (const db of kriged) estimate.terms.push({ stage: NAME, losDb: db, nlosDb: db, isGain: false })
-      estimate.terms.push({ stage: NAME, losDb: plainDb, nlosDb: plainDb, isGain: true, varianceLeft })
+      estimate.terms.push({
+        stage: NAME,
+        losDb: plainDb,
+        nlosDb: plainDb,
+        isGain: true,
+        varianceLeft,
+        doubts: [roughness, gap],
+      })
       // A clear link often owes its neighbours far less than a blocked one does, so LOS may depart from those weights.
       for (const db of kriged) estimate.terms.push({ stage: NAME, losDb: db, nlosDb: null, isGain: false })
       estimate.terms.push({ stage: NAME, losDb: plainDb, nlosDb: null, isGain: true })

@@ -1,4 +1,4 @@
-import { sharedArray } from '../../../common/arrays'
+import { sharedArray, sharedColumn } from '../../../common/arrays'
 import { rangeM } from '../../../world/links'
 import type { Links } from '../../../world/types'
 
@@ -34,16 +34,37 @@ export const POINT_WIDTH = 16
  */
 export const TERMS = 3
 
+const STATES = 3
+
 export interface FieldLayout {
   near: 'tx' | 'rx'
   /** Treats every link as one at a surveyed site, as models of project format 1 did for fixed sites. */
   farIsFixed: boolean
+  /** Whether a surveyed site's devices each have neighbours of their own. Not so in models of project format 1. */
+  byDevice: boolean
   originX: number
   originY: number
   /** Links are merged when both their ends share cells this wide. */
   mergeM: number
   /** The usual distance between neighbouring near ends. */
   spacingM: number
+  /** Queries in one square this wide take the neighbours of its middle. With 0, as in project format 1, each has its own. */
+  tileM: number
+}
+
+/** Moves a point to the middle of its tile, and rounds its chance of LOS about as finely. */
+export function snapToTile({ tileM }: FieldLayout, point: Float32Array): void {
+  if (tileM === 0) return
+  point[POINT.nearX] = tileM * Math.round(point[POINT.nearX] / tileM)
+  point[POINT.nearY] = tileM * Math.round(point[POINT.nearY] / tileM)
+  point[POINT.pLos] = Math.round(point[POINT.pLos] * STATES) / STATES
+  const x = point[POINT.farX] - point[POINT.nearX]
+  const y = point[POINT.farY] - point[POINT.nearY]
+  const z = point[POINT.farZ] - point[POINT.nearZ]
+  const perM = 1 / (Math.sqrt(x * x + y * y + z * z) + 1e-6)
+  point[POINT.towardX] = x * perM
+  point[POINT.towardY] = y * perM
+  point[POINT.towardZ] = z * perM
 }
 
 /** Writes the fields that come from a link's positions. */
@@ -60,9 +81,13 @@ export function writePoint(layout: FieldLayout, links: Links, link: number, poin
 }
 
 /** Averages points that share both cells and a device, so that a route's many samples don't fill every neighbourhood. */
-export function mergePoints(points: Float32Array, mergeM: number): { points: Float32Array; firstOf: number[] } {
+export function mergePoints(
+  points: Float32Array,
+  mergeM: number,
+): { points: Float32Array; scatter: Float32Array; firstOf: number[] } {
   const mergedAt = new Map<string, number>()
   const sums = new Float64Array(points.length)
+  const squares = new Float64Array(points.length / POINT_WIDTH)
   const firstOf: number[] = []
   for (let at = 0; at < points.length; at += POINT_WIDTH) {
     let key = String(points[at + POINT.device])
@@ -71,11 +96,16 @@ export function mergePoints(points: Float32Array, mergeM: number): { points: Flo
     if (into === undefined) mergedAt.set(key, (into = (firstOf.push(at / POINT_WIDTH) - 1) * POINT_WIDTH))
     for (let k = 0; k < POINT.links; k++) sums[into + k] += points[at + k]
     sums[into + POINT.links]++
+    squares[into / POINT_WIDTH] += points[at + POINT.plain] ** 2
   }
   const merged = sharedArray(Float32Array, firstOf.length * POINT_WIDTH)
   for (let at = 0; at < merged.length; at += POINT_WIDTH) {
     for (let k = 0; k < POINT.links; k++) merged[at + k] = sums[at + k] / sums[at + POINT.links]
     merged[at + POINT.links] = sums[at + POINT.links]
   }
-  return { points: merged, firstOf }
+  const scatter = sharedColumn(firstOf.length, (point) => {
+    const at = point * POINT_WIDTH
+    return Math.max(0, squares[point] / merged[at + POINT.links] - merged[at + POINT.plain] ** 2)
+  })
+  return { points: merged, scatter, firstOf }
 }

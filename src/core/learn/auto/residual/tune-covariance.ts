@@ -14,6 +14,9 @@ const CASES = 1000
 /** The field must explain this share of the variance, untuned, to be worth tuning. */
 const WORTH_TUNING = 0.01
 
+/** Only the part for both ends is left, and other devices are too far off to count. */
+const OWN_LINKS = { directional: 0, place: 0, pair: 1, device: 100 }
+
 interface Case {
   neighbours: Int32Array
   point: number
@@ -46,21 +49,24 @@ export interface TuningTask {
   layout: FieldLayout
   points: Float32Array
   groups: PointGroups
-  of: 'residual' | 'plain'
+  of: 'residual' | 'plain' | 'own'
   seed: number
 }
 
 /** The covariance that best predicts left-out points, or null where neighbours tell nothing of each other. */
 export function tuneCovariance({ layout, points, groups, of, seed }: TuningTask): Covariance | null {
   const cases = drawCases(layout, points, groups, seed)
+  const column = of === 'residual' ? POINT.residual : POINT.plain
   const kriging = new Kriging(points)
   const sumsFor = (covariance: Covariance): Record<string, number> => {
     const sums = { products: 0, predicted: 1e-9, measured: 1e-9, squares: 1e-9, scaledSquares: 1e-9, logVariances: 0 }
+    kriging.setCovariances(covariance)
     for (const { neighbours, point } of cases) {
-      kriging.load(neighbours, neighbours.length, points, point * POINT_WIDTH)
-      kriging.solve(covariance)
-      const predicted = kriging.estimate(POINT[of])
-      const measured = points[point * POINT_WIDTH + POINT[of]]
+      kriging.setNeighbours(neighbours, neighbours.length)
+      kriging.setQuery(points, point * POINT_WIDTH)
+      kriging.solve(0)
+      const predicted = kriging.estimate(column)
+      const measured = points[point * POINT_WIDTH + column]
       sums.products += predicted * measured
       sums.predicted += predicted ** 2
       sums.measured += measured ** 2
@@ -72,13 +78,15 @@ export function tuneCovariance({ layout, points, groups, of, seed }: TuningTask)
   }
 
   // The plain residual must not lean on the LOS states, which the map has fitted to these very links.
-  const start = { ...startFor(layout), ...(of === 'plain' && { state: 0 }) }
+  const start = { ...startFor(layout), ...(of !== 'residual' && { state: 0 }), ...(of === 'own' && OWN_LINKS) }
   const { products, predicted, measured } = sumsFor(start)
   const correlation = products / Math.sqrt(predicted * measured)
   if (correlation < Math.max(Math.sqrt(WORTH_TUNING), 2 / Math.sqrt(cases.length))) return null
-  return minimise(start, [2.5, 2, 1.5], (covariance) => {
-    const { squares, scaledSquares, logVariances } = sumsFor(covariance)
+  const { pairNearM, nugget } = start
+  const tuned = minimise(of === 'own' ? { pairNearM, nugget } : start, [2.5, 2, 1.5], (trial) => {
+    const { squares, scaledSquares, logVariances } = sumsFor({ ...start, ...trial })
     // The residual's covariance also gives the spread, so it is judged by likelihood, with its scale left to calibration.
-    return of === 'plain' ? Math.log(squares) : Math.log(scaledSquares) + logVariances / cases.length
+    return of === 'residual' ? Math.log(scaledSquares) + logVariances / cases.length : Math.log(squares)
   })
+  return { ...start, ...tuned }
 }

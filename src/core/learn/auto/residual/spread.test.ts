@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest'
+import { inlineContext } from '../../../common/context'
+import { mean } from '../../../common/math'
+import { createRng } from '../../../common/random'
+import { fit } from '../../../model/fit'
+import { createPredictor } from '../../../model/predictor'
+import { linksBetween, rangeM } from '../../../world/links'
+import { DEFAULT_FIT_SETTINGS } from '../../types'
+import { coverage90 } from '../../validate/score'
+
+const rng = createRng(11)
+
+/** One mast over a strip of ground, with smooth shadowing, and three times the scatter in the north. */
+function measure(count, southM, northM) {
+  const spots = Array.from({ length: count }, () => ({
+    x: 400 * rng.uniform(),
+    y: southM + (northM - southM) * rng.uniform(),
+    z: 1.5,
+  }))
+  const links = linksBetween([{ x: -100, y: 200, z: 30 }], spots)
+  const powerDbm = Float32Array.from(spots, ({ x, y }, link) => {
+    const shadowDb = 5 * Math.sin(x / 45) * Math.cos(y / 55)
+    return -40 - 33 * Math.log10(rangeM(links, link)) + shadowDb + (y > 200 ? 4.5 : 1.5) * rng.normal()
+  })
+  const radio = { txPowerDbm: 0, antenna: null, sensitivityDbm: null, frequencyGhz: 3.5 }
+  return {
+    ...links,
+    frame: { kind: 'local' },
+    radio,
+    beamCount: 1,
+    powerDbm,
+    timeMs: null,
+    losTruth: null,
+    fromGain: true,
+  }
+}
+
+test('the spread is narrow where neighbours agree, and wide where they scatter or are far off', async () => {
+  const predict = createPredictor(
+    await fit(measure(3000, 0, 400), { ...DEFAULT_FIT_SETTINGS, buildings: null }, inlineContext),
+  )
+  const [calm, rough, beyond] = [measure(500, 0, 170), measure(500, 230, 400), measure(100, -500, -400)].map(
+    (links) => {
+      const { gainDb, gainSdDb } = predict(links)
+      return { sdDb: mean(gainSdDb), coverage: coverage90(gainDb, gainSdDb, links.powerDbm) }
+    },
+  )
+  expect(rough.sdDb).toBeGreaterThan(1.5 * calm.sdDb)
+  expect(beyond.sdDb).toBeGreaterThan(1.5 * calm.sdDb)
+  expect(rough.coverage).toBeGreaterThan(0.84)
+  // One spread for both halves would hold every calm link.
+  expect(calm.coverage).toBeLessThan(0.985)
+})
