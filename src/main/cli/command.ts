@@ -27,8 +27,6 @@ export interface CommandResult {
 export interface CliCommand<Args extends unknown[] = unknown[], Flags = unknown> {
   /** Declares the description, arguments and flags. */
   declare(command: Command): void
-  /** Whether its threads start at once, and load the method while the project is being read. */
-  predicts?: boolean
   run(args: Args, flags: Flags, cli: Cli): Promise<CommandResult>
 }
 

@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../../package.json'
 import { messageOf } from '../../core/common/errors'
 import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
-import type { Pool } from '../pool/pool'
+import type { Pool, Preload } from '../pool/pool'
 import { startPool } from '../pool/start'
 import { restoreCommas } from './comma-lists'
 import { type Cli, type CliCommand, UsageError } from './command'
@@ -32,10 +32,19 @@ interface CommonFlags {
   threads?: number
 }
 
-async function execute(definition: CliCommand, command: Command): Promise<void> {
+/** The commands whose threads start at once, and load their work while this one loads the command and reads its files. */
+const PRELOADS: Record<string, Preload | undefined> = { map: 'map', place: 'plan', fit: 'fit' }
+
+/** The flags are not parsed yet, so a command line that may choose the threads or ask for help waits until they are. */
+function startEarly(argv: readonly string[]): Pool | undefined {
+  const preload = Object.hasOwn(PRELOADS, argv[0]) && PRELOADS[argv[0]]
+  return preload && !argv.some((word) => /^(--threads|--help|-h$)/.test(word)) ? startPool({ preload }) : undefined
+}
+
+async function execute(definition: CliCommand, command: Command, early: Pool | undefined): Promise<void> {
   const flags = command.optsWithGlobals<CommonFlags>()
   const { json = false, threads } = flags
-  let pool: Pool | undefined = definition.predicts ? startPool({ threads, preload: 'predictor' }) : undefined
+  let pool = early
   const run: Cli['run'] = (job, input, options) =>
     (pool ??= startPool({ threads })).run(job, input, { onProgress: showProgress, ...options })
   try {
@@ -47,11 +56,11 @@ async function execute(definition: CliCommand, command: Command): Promise<void> 
     if (text) await print([text.trimEnd(), '\n'])
   } finally {
     clearProgress()
-    await pool?.close()
+    if (pool !== early) await pool?.close()
   }
 }
 
-async function createProgram(argv: readonly string[]): Promise<Command> {
+async function createProgram(argv: readonly string[], early: Pool | undefined): Promise<Command> {
   const program = new Command('beamscape')
     .description('Learns obstacles and radio maps from beam measurements, and says where a UAV relay should fly.')
     .version(version)
@@ -72,15 +81,16 @@ async function createProgram(argv: readonly string[]): Promise<Command> {
     const definition = await commandModules[`./commands/${name}.ts`]()
     const command = program.command(name)
     definition.declare(command)
-    command.action(() => execute(definition, command))
+    command.action(() => execute(definition, command, early))
   }
   return program
 }
 
 /** Runs a command line and gives its exit status. */
 export async function runProgram(argv: readonly string[]): Promise<number> {
+  const early = startEarly(argv)
   try {
-    const program = await createProgram(argv)
+    const program = await createProgram(argv, early)
     await program.parseAsync(restoreCommas(argv, program), { from: 'user' })
     return 0
   } catch (error) {
@@ -94,5 +104,7 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
     if (process.env.BEAMSCAPE_DEBUG && error instanceof Error) note(error.stack ?? '')
     if (argv.includes('--json')) await print([JSON.stringify({ error: message }), '\n'])
     return error instanceof CommanderError || error instanceof UsageError ? 2 : 1
+  } finally {
+    await early?.close()
   }
 }

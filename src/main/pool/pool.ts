@@ -6,6 +6,8 @@ import { CancelledError, type Job, type RunJob, type RunOptions } from './job'
 import type { DriverMessage, DriveTask, HelpTask, Outcome } from './messages'
 import { packJobInput } from './parcel'
 
+export type Preload = 'map' | 'plan' | 'fit'
+
 export interface PoolOptions {
   /** The module that exports `drive` and `help`. */
   workerFile: string
@@ -13,8 +15,8 @@ export interface PoolOptions {
   threads: number
   /** For the app: keeps threads started for interactive jobs and for a second long job. */
   resident: boolean
-  /** What every thread loads as it starts. Helpers and a resident pool's threads load all the kernels, unless told. */
-  preload?: 'predictor' | 'kernels'
+  /** The work that the first job will be. Without it, helpers and a resident pool's threads load every kernel. */
+  preload?: Preload
   /** Each thread's JavaScript heap; typed arrays live outside it. The default is Node's. */
   heapMb?: number
 }
@@ -38,7 +40,7 @@ export function createPool({ workerFile, threads, resident, preload, heapMb }: P
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
-      workerData: { preload: preload ?? ((resident || name === 'help') && 'kernels') },
+      workerData: { preload: preload ?? ((resident || name === 'help') && 'all'), lane: name },
       // A thread that waits in Atomics.wait collects no garbage, and would hold on to its last job's buffers.
       atomics: 'disabled',
       recordTiming: false,

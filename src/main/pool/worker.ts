@@ -2,6 +2,7 @@ import { workerData } from 'node:worker_threads'
 import type { Kernel } from '../../core/common/context'
 import { createHandlers } from './handlers'
 import type { Job } from './job'
+import type { Preload } from './pool'
 
 type Exports = Record<string, unknown>
 
@@ -10,11 +11,17 @@ const jobModules = import.meta.glob<Exports>(['../jobs/*.ts', '!**/*.test.ts'])
 const kernelModules = import.meta.glob<Exports>('../../**/kernels.ts')
 
 const predictorModule = kernelModules['../../core/model/kernels.ts']
+const allKernels = Object.values(kernelModules)
 
-// A thread that has time to spare loads the method now, so that its first kernel or map starts at once.
-if (workerData.preload === 'predictor') void predictorModule()
-if (workerData.preload === 'kernels')
-  for (const load of [...Object.values(kernelModules), jobModules['../jobs/plan.ts']]) void load()
+/** What a thread loads while it has time to spare, so that its first work starts at once. */
+const PRELOADS: Record<Preload | 'all', Record<'help' | 'drive', (() => Promise<unknown>)[]>> = {
+  map: { help: [predictorModule], drive: [() => import('../../core/present/export/export-map')] },
+  plan: { help: [predictorModule], drive: [jobModules['../jobs/plan.ts']] },
+  fit: { help: allKernels, drive: [jobModules['../jobs/import.ts']] },
+  all: { help: allKernels, drive: [...allKernels, jobModules['../jobs/plan.ts']] },
+}
+const { preload, lane }: { preload: Preload | 'all' | false; lane: 'help' | 'drive' } = workerData
+if (preload) for (const load of PRELOADS[preload][lane]) void load()
 
 async function findExport<Work>(loaders: (() => Promise<Exports>)[], name: string): Promise<Work> {
   for (const load of loaders) {
@@ -30,5 +37,5 @@ const isWork = (value: unknown): value is { name: string } =>
 export const { drive, help } = createHandlers({
   job: (name) =>
     findExport<Job<unknown, unknown>>([jobModules[`../jobs/${name.split('/')[0]}.ts`]].filter(Boolean), name),
-  kernel: (name) => findExport<Kernel<unknown, unknown>>([predictorModule, ...Object.values(kernelModules)], name),
+  kernel: (name) => findExport<Kernel<unknown, unknown>>([predictorModule, ...allKernels], name),
 })

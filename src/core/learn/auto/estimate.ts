@@ -25,7 +25,8 @@ export function createEstimator(channel: Channel & { coverage?: RayCoverage }): 
       nlosDb: column(),
       terms: [],
     }
-    for (const predict of predictors) predict(links, estimate)
+    const traces = {}
+    for (const predict of predictors) predict(links, estimate, traces)
     return estimate
   }
 }

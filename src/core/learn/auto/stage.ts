@@ -55,8 +55,14 @@ export interface Estimate {
   terms: Term[]
 }
 
+/** Work of one stage that a later one would otherwise do again for the same links. */
+export interface Traces {
+  /** Rows of `OBSTRUCTION`. */
+  obstruction?: Float32Array
+}
+
 /** Adds a stage's part to an estimate. */
-export type StagePredictor = (links: Links, estimate: Estimate) => void
+export type StagePredictor = (links: Links, estimate: Estimate, traces: Traces) => void
 
 export type FieldsSchema<Fields> = z.ZodType<Fields> & { shape: z.ZodRawShape }
 

@@ -1,7 +1,7 @@
 import { isOnGivenGround } from '../../learn/draft/model'
 import type { HeightMap } from '../../learn/types'
 import type { Model } from '../../model/model'
-import { forCellsIn, padBounds } from '../../world/grid'
+import { cellAt, forCellsIn, padBounds } from '../../world/grid'
 import type { Spot } from './extent'
 import type { MapRequest } from './types'
 
@@ -13,7 +13,9 @@ const NEAR_M = 5
 
 /** A model whose links are all blocked has no heights, and still knows where they ran. A given building has a height. */
 function isCrossed({ grid, heightM, lowestRayM }: HeightMap, { x, y }: Spot): boolean {
-  let crossed = false
+  // Most pixels' own cells are crossed.
+  let crossed = !Number.isNaN(lowestRayM[cellAt(grid, x, y)] ?? NaN)
+  if (crossed) return true
   forCellsIn(grid, padBounds({ minX: x, maxX: x, minY: y, maxY: y }, NEAR_M), (cell) => {
     crossed ||= !Number.isNaN(lowestRayM[cell]) || !Number.isNaN(heightM[cell])
   })

@@ -18,7 +18,7 @@ interface GridExport {
 }
 
 /** Values on a grid of the model's frame. Each pixel takes the cell under its centre: walls are never blurred. */
-export function exportGrid({ format, frame, grid, bands, notes, scale }: GridExport): ExportedFile[] {
+export function exportGrid({ format, frame, grid, bands, notes, scale }: GridExport): Promise<ExportedFile[]> {
   const layout = layOver(crsFor(format, frame), boundsOfGrid(grid), grid.cellM)
   const cells = Int32Array.from({ length: layout.count }, (_, pixel) => {
     const { x, y } = layout.centreOf(pixel)

@@ -143,7 +143,7 @@ export async function exportMap(
   }
   context.progress(1, 'Writing the map')
 
-  function write(): ExportedFile[] {
+  async function write(): Promise<ExportedFile[]> {
     if (format === 'csv') return [{ suffix: '.csv', bytes: mapCsv(model, map, layout, layers, notes) }]
     if (format === 'geojson') {
       return [{ suffix: '.geojson', bytes: writeRegions(coverageRegions(map, layers), layout, notes) }]
@@ -157,5 +157,12 @@ export async function exportMap(
     })
   }
   const { columns, rows, resolutionM, crs } = layout
-  return { files: write(), columns, rows, resolutionM, crs: crs.epsg === null ? null : crsName(crs.epsg), ...figures }
+  return {
+    files: await write(),
+    columns,
+    rows,
+    resolutionM,
+    crs: crs.epsg === null ? null : crsName(crs.epsg),
+    ...figures,
+  }
 }

@@ -56,12 +56,12 @@ export function candidateOf({ candidates }: Placement, index: number): Candidate
 }
 
 /** The candidates as points, the score as a raster, or a mission for each relay of one candidate. */
-export function exportPlacement(
+export async function exportPlacement(
   model: Model,
   frame: Frame,
   placement: Placement,
   { format, title, scale, candidate }: Options<'placement'> & { candidate: number },
-): ExportedFile[] {
+): Promise<ExportedFile[]> {
   const { request, candidates, ues, scoreMap, minAltitudeM, maxAltitudeM } = placement
   const quantity = SCORE_QUANTITIES[request.score]
   const notes = {

@@ -223,7 +223,7 @@ describe.skipIf(!hasGdal)('a survey in local metres, as GDAL reads it (skipped w
   it('the placement score is a raster with its unit', () => {
     const scoreMap = { grid: { minX: 10, minY: 20, cellM: 10, columns: 2, rows: 1 }, values: Float32Array.of(7, NaN) }
     const placement = { request: { score: 'rate', base: site, budget: {} }, candidates: [], ues: [], scoreMap }
-    const path = save(exportPlacement(model, model.frame, placement, { format: 'geotiff', title, scale: null }))
+    const path = save(await exportPlacement(model, model.frame, placement, { format: 'geotiff', title, scale: null }))
     expect(info(path).bands[0]).toMatchObject({ unit: 'Mbit/s', description: 'score_mbps' })
     expect(gdal('gdallocationinfo', ['-valonly', '-geoloc', path], '15 25\n25 25')).toBe('7\n-9999\n')
   })

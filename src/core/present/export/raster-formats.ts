@@ -1,9 +1,7 @@
 import type { Frame } from '../../world/types'
 import { writeAsciiGrid } from './ascii-grid'
 import { writeGeoTiff } from './geotiff'
-import { writeKmz } from './kml'
 import { isUtm, lonLatCrs, projectedCrs, type ExportCrs } from './layout'
-import { writePicture } from './picture'
 import type { Raster } from './raster'
 import type { ExportedFile, Format } from './types'
 
@@ -16,9 +14,10 @@ export function crsFor(format: Format, frame: Frame): ExportCrs {
   return projectedCrs(frame, format === 'asc' ? isUtm : (epsg) => epsg <= MAX_GEOTIFF_CODE)
 }
 
+/** The pictures' writers are loaded when they are wanted, since their libraries take as long as a small map. */
 export const RASTER_WRITERS = {
-  geotiff: (raster) => [{ suffix: '.tif', bytes: writeGeoTiff(raster) }],
-  kmz: (raster) => [{ suffix: '.kmz', bytes: writeKmz(raster) }],
-  png: writePicture,
-  asc: writeAsciiGrid,
-} satisfies Partial<Record<Format, (raster: Raster) => ExportedFile[]>>
+  geotiff: async (raster) => [{ suffix: '.tif', bytes: writeGeoTiff(raster) }],
+  kmz: async (raster) => [{ suffix: '.kmz', bytes: (await import('./kml')).writeKmz(raster) }],
+  png: async (raster) => (await import('./picture')).writePicture(raster),
+  asc: async (raster) => writeAsciiGrid(raster),
+} satisfies Partial<Record<Format, (raster: Raster) => Promise<ExportedFile[]>>>

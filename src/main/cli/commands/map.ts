@@ -50,7 +50,6 @@ function serviceLines({ coverage, assumptions }: Pick<RadioMap, 'coverage' | 'as
 }
 
 export const command: CliCommand<[project: string], Flags> = {
-  predicts: true,
   declare(command) {
     declareProject(command.description('export a radio map, over the ground or over the sky'))
       .requiredOption('-o, --output <file>', `its ending sets the format: ${extensionsOf(FORMATS_OF.map)}`)

@@ -73,7 +73,6 @@ function placeFlagWarnings(flags: Flags): string[] {
 }
 
 export const command: CliCommand<[project: string], Flags> = {
-  predicts: true,
   declare(command) {
     const { budget } = USUAL
     const scoreHelp =
@@ -160,7 +159,9 @@ export const command: CliCommand<[project: string], Flags> = {
     const candidate = flags.candidate - 1
     const { unit, scale } = SCORE_QUANTITIES[request.score]
     const options = { title: titleOf(path, item), scale: scaleOf(flags, scale), candidate }
-    const made = formats.map((format, i) => exportPlacement(model, frames[i], placement, { ...options, format }))
+    const made = await Promise.all(
+      formats.map((format, i) => exportPlacement(model, frames[i], placement, { ...options, format })),
+    )
     if (verdicts) made.push(exportVerdicts(model, placement, candidate))
     const files: string[] = []
     for (const [i, each] of made.entries()) files.push(...(await saveExport(outputs[i], each, inputs)))

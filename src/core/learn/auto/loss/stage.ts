@@ -73,7 +73,8 @@ export const lossStage: WeightedStage<Earlier, Learned, Stored, z.infer<typeof w
   },
   predictor(channel: Stored & Laws & Pick<MapLabels, 'ensemble' | 'terrain'>) {
     const featuresOf = channel.loss && createLossFeatures(channel)
-    return (links, { terms }) => terms.push(lossTerm(channel.loss, featuresOf && featuresOf(links), links.count))
+    return (links, { terms }, { obstruction }) =>
+      terms.push(lossTerm(channel.loss, featuresOf && featuresOf(links, obstruction), links.count))
   },
   describe: ({ loss }) => [{ label: 'Graded loss', value: loss ? 'on' : 'off' }],
 }

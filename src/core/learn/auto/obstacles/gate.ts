@@ -13,14 +13,19 @@ export const PLAIN_GATE = [0, 0, 0, 1]
 
 export const gateDesign = ({ gate }: { gate: Float32Array }): Design => ({ values: gate, width: GATE_WIDTH })
 
-const obstruction = new Float32Array(OBSTRUCTION_WIDTH)
-
-/** Traces a link, and writes its row of the gate. */
-export function writeGate(tracer: ObstructionTracer, links: Links, link: number, gate: Float32Array): void {
+/** Traces a link, and writes its rows of the gate and of `obstruction`. */
+export function writeGate(
+  tracer: ObstructionTracer,
+  links: Links,
+  link: number,
+  gate: Float32Array,
+  obstruction: Float32Array,
+): void {
+  const at = link * OBSTRUCTION_WIDTH
   const doubt = 0.25 / tracer.samples
-  tracer.trace(links, link, obstruction, 0)
+  tracer.trace(links, link, obstruction, at)
   writeGeometry(links, link, gate, link * GATE_WIDTH)
-  gate[link * GATE_WIDTH + GEOMETRY_WIDTH] = logit((obstruction[OBSTRUCTION.clearShare] + doubt) / (1 + 2 * doubt))
+  gate[link * GATE_WIDTH + GEOMETRY_WIDTH] = logit((obstruction[at + OBSTRUCTION.clearShare] + doubt) / (1 + 2 * doubt))
 }
 
 export function traceGate({
@@ -34,7 +39,8 @@ export function traceGate({
 }): Float32Array {
   const tracer = new ObstructionTracer(ensemble, false, terrain)
   const gate = sharedArray(Float32Array, links.count * GATE_WIDTH)
-  for (let link = 0; link < links.count; link++) writeGate(tracer, links, link, gate)
+  const obstruction = new Float32Array(links.count * OBSTRUCTION_WIDTH)
+  for (let link = 0; link < links.count; link++) writeGate(tracer, links, link, gate, obstruction)
   return gate
 }
 

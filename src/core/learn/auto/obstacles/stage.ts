@@ -17,7 +17,7 @@ import { type Ensemble, ensembleSchema } from './ensemble'
 import { fitGate, gateDesign, labelLinks, pLosWithoutMap, traceGate, writeGate } from './gate'
 import { lowestRaysKernel, mapHeights } from './height-map'
 import { layRays, type RayLayout, weighRays } from './layout'
-import { ObstructionTracer } from './obstruction'
+import { OBSTRUCTION_WIDTH, ObstructionTracer } from './obstruction'
 import { type ChainTask, emptyEnsemble, type ObstacleSettings, runChain, toEnsemble } from './schedule'
 
 export const layoutKernel = defineKernel('lay-rays', layRays)
@@ -132,11 +132,15 @@ export const obstaclesStage: Stage<Classes, MapLabels & Sampler, Stored> = {
     terrain,
     geometryGate,
     coverage,
-  }: Stored & Pick<Classes, 'geometryGate'> & { coverage?: RayCoverage }) {
-    const tracer = new ObstructionTracer(ensemble, false, terrain)
-    return (links, { gate, pClearOutside, evidence }) => {
+    loss,
+  }: Stored & Pick<Classes, 'geometryGate'> & { coverage?: RayCoverage; loss?: object | null }) {
+    // The graded loss needs every obstacle in the way, and the gate only the first.
+    const tracer = new ObstructionTracer(ensemble, Boolean(loss), terrain)
+    return (links, { gate, pClearOutside, evidence }, traces) => {
+      const obstruction = new Float32Array(links.count * OBSTRUCTION_WIDTH)
+      if (loss) traces.obstruction = obstruction
       for (let link = 0; link < links.count; link++) {
-        writeGate(tracer, links, link, gate)
+        writeGate(tracer, links, link, gate, obstruction)
         // Ground off the map is unknown, not free: it is as likely to be clear as the survey's links of this geometry.
         const offMap = Math.fround(uncharted(tracer))
         if (offMap > 1e-6) pClearOutside[link] = pLosWithoutMap(geometryGate, gate, link) ** offMap
