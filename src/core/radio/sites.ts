@@ -92,7 +92,10 @@ export function siteOfLinks({ end, sites }: Pick<Network, 'end' | 'sites'>, link
       found[link] = named[ids.index[link]]
       continue
     }
-    const [x, y, z, yawDeg] = [ends[3 * link], ends[3 * link + 1], ends[3 * link + 2], links.yawDeg?.[link] ?? 0]
+    const x = ends[3 * link]
+    const y = ends[3 * link + 1]
+    const z = ends[3 * link + 2]
+    const yawDeg = links.yawDeg?.[link] ?? 0
     if (x !== lastX || y !== lastY || z !== lastZ || yawDeg !== lastYawDeg) {
       const here = sites.filter(
         (site) =>

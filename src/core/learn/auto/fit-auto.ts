@@ -13,7 +13,7 @@ import { baselinesKernel } from '../validate/kernels'
 import type { Split } from '../validate/split'
 import { nameMasts, splitBySites } from '../validate/split-sites'
 import { summariseCases } from '../validate/summary'
-import { fitStrongest } from './beams/strongest'
+import { fitStrongest, strongestKernel } from './beams/strongest'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
@@ -67,21 +67,23 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
   const links = nameMasts(unnamed, split)
   // A UE's position was corrected by its own beams, so beams are scored where it was logged.
   const scored = { survey: { ...survey, rx: logged.rx, powerDbm }, gainDb, split }
-  const [[baselines], { folds, whole, calibration, siteCalibration, heldOut, ...cases }] = await Promise.all([
-    context.map(baselinesKernel, [scored]),
-    fitStages({ survey, links, observations, split, buildings, terrain, cellM, seed }, partOf(context, 0.1, 1)),
-  ])
+  const asLogged = { ...survey, rx: logged.rx }
+  const beamFolds = survey.beamCount > 1 && split.sites ? split.folds : []
+  const [[baselines], nearPowers, { folds, whole, calibration, siteCalibration, heldOut, ...cases }] =
+    await Promise.all([
+      context.map(baselinesKernel, [scored]),
+      context.map(
+        strongestKernel,
+        beamFolds.map((fold) => ({ survey: asLogged, ...fold })),
+      ),
+      fitStages({ survey, links, observations, split, buildings, terrain, cellM, seed }, partOf(context, 0.1, 1)),
+    ])
 
   const channel = channelOf(whole)
   const ceilingDb = takeRows(observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
   const silentLinks = survey.count - heardLinks
   const powers = heldOutPowers(scored.survey, split, folds, silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut)
-  const { strongest, heldOut: predicted } = fitStrongest(
-    { ...survey, rx: logged.rx },
-    split.folds,
-    cases.atSites,
-    powers,
-  )
+  const { strongest, heldOut: predicted } = fitStrongest(asLogged, nearPowers, cases.atSites, powers)
   const validation = summariseCases(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines, cases)
   return {
     method: 'auto',

@@ -1,4 +1,5 @@
 export { outcomeBeamsKernel } from './beams/stage'
+export { strongestKernel } from './beams/strongest'
 export { bodyLossKernel } from './correct/body-loss'
 export { posesKernel } from './correct/correct-poses'
 export { beamShapesKernel } from './evidence/beam-shape'

@@ -119,6 +119,7 @@ function floorsOfLinks(
 
 /** Each link's power, with the expected signal in place of a censored reading. */
 export function withoutFloors(survey: Survey, floors: Floor[]): Float64Array {
+  if (floors.length === 0) return linkPowersDbm(survey)
   const floorOf = floorsOfLinks(floors, survey, survey.rxIds?.names ?? [])
   return linkPowersDbm(survey).map((dbm, link) => {
     const floor = floorOf(link)

@@ -148,7 +148,7 @@ export function fitNetwork(survey: Survey, { method, terrain = null }: FitOption
     }
   })
   const statedGhz = sites.flatMap(({ frequencyGhz, links }) => (links > 0 ? (frequencyGhz ?? []) : []))
-  const heardDbm = linkPowersDbm(survey).filter((dbm) => !Number.isNaN(dbm))
+  const heardDbm = (floors.length > 0 ? linkPowersDbm(survey) : powersDbm).filter((dbm) => !Number.isNaN(dbm))
   return {
     ...network,
     sites,

@@ -1,5 +1,5 @@
 import { takeRows } from '../../common/arrays'
-import { quantile } from '../../common/math'
+import { quantileOfSorted } from '../../common/math'
 import { AIRBORNE_M, type Network } from '../../radio/sites'
 import { strongestDbm } from '../../survey/sites/network'
 import type { Survey } from '../../survey/types'
@@ -9,7 +9,7 @@ export const movingEnd = ({ end }: Pick<Network, 'end'>): 'tx' | 'rx' => (end ==
 
 /** The strongest beam's power on every link. NaN where nothing was heard. */
 export const linkPowersDbm = (survey: Survey): Float64Array =>
-  Float64Array.from({ length: survey.count }, (_, link) => strongestDbm(survey, link))
+  new Float64Array(survey.count).map((_, link) => strongestDbm(survey, link))
 
 /** Those of some links that heard something. */
 export function readingsOf(ends: Float64Array, powersDbm: Float64Array, rows: Int32Array): Readings {
@@ -19,8 +19,8 @@ export function readingsOf(ends: Float64Array, powersDbm: Float64Array, rows: In
 
 /** The heights that 2 and 98 % of some positions are below. */
 export function heightRangeM(spots: Float64Array): [number, number] {
-  const heightsM = spots.filter((_, i) => i % 3 === 2)
-  return [quantile(heightsM, 0.02), quantile(heightsM, 0.98)]
+  const heightsM = new Float64Array(spots.length / 3).map((_, i) => spots[3 * i + 2]).sort()
+  return [quantileOfSorted(heightsM, 0.02), quantileOfSorted(heightsM, 0.98)]
 }
 
 /** Whether readings were taken in the air, where a mast's pattern over elevation shows. */

@@ -16,6 +16,7 @@ const DEAF_MARGIN_DB = 20
 
 /** The named devices that read much the same at any range, or that mostly sit on a floor far above all the others. */
 export function findStuck(survey: Survey, floors: Floor[]): StuckDevice[] {
+  if (!survey.txIds && !survey.rxIds) return []
   const powersDbm = linkPowersDbm(survey)
   return (['tx', 'rx'] as const).flatMap((end) => {
     const devices = heardByDevice(survey[`${end}Ids`], powersDbm).filter(({ rows }) => rows.length >= LEAST_READINGS)

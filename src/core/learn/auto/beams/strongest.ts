@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { allRows, joinColumns, takeRows, thinRows, toShared } from '../../../common/arrays'
+import { defineKernel } from '../../../common/context'
 import { buildKdTree } from '../../../common/kd-tree'
 import { NeighbourSearch } from '../../../common/nearest'
 import { clamp, quantile } from '../../../common/math'
@@ -122,20 +123,26 @@ export function createStrongestBlend(
   }
 }
 
+export type NeighbourPowers = Record<'nearDbm' | 'gapM' | 'measuredDbm', Float32Array>
+
+/** What its neighbours say of each of a fold's test links. That needs no model, so a fit runs it alongside. */
+export const strongestKernel = defineKernel(
+  'strongest',
+  ({ survey, train, test }: Fold & { survey: Survey }): NeighbourPowers => ({
+    ...createReader(measure(survey, train))(takeLinks(survey, test)),
+    measuredDbm: strongestDbm(survey, test),
+  }),
+)
+
 /** Weighs the neighbours on the folds' test links at surveyed sites, and adds them to those links' predictions. */
 export function fitStrongest(
   survey: Survey,
-  folds: Fold[],
+  folds: NeighbourPowers[],
   atSites: Int32Array,
   heldOut: Predictions,
 ): { strongest: Strongest | null; heldOut: Predictions } {
-  if (survey.beamCount === 1 || atSites.length === 0) return { strongest: null, heldOut }
-  const { nearDbm, gapM, measuredDbm } = joinColumns(
-    folds.map(({ train, test }) => ({
-      ...createReader(measure(survey, train))(takeLinks(survey, test)),
-      measuredDbm: strongestDbm(survey, test),
-    })),
-  )
+  if (folds.length === 0 || atSites.length === 0) return { strongest: null, heldOut }
+  const { nearDbm, gapM, measuredDbm } = joinColumns(folds)
   const rows = atSites.filter((i) => !Number.isNaN(measuredDbm[i]))
   const usualM = 0.1 + quantile(takeRows(gapM, rows), 0.5)
   const tried = REACHES.map((times) => {

@@ -14,10 +14,11 @@ import { gateDesign, pLosWithoutMap } from '../obstacles/gate'
 import type { MapLabels } from '../obstacles/stage'
 import type { FitInput, Term, TrainingSet, WeightedStage } from '../stage'
 import { layoutFor, type ResidualField, residualFieldSchema } from './field'
+import type { Covariance } from './kriging'
 import { NeighbourFinder } from './neighbours'
 import { FieldReader } from './reader'
 import { type FieldLayout, mergePoints, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
-import { tuneCovariance } from './tune-covariance'
+import { tuneCovariance, type TuningTask } from './tune-covariance'
 
 export const tuneKernel = defineKernel('tune-covariance', tuneCovariance)
 
@@ -94,14 +95,15 @@ async function tuneCovariances(
     near: takeRows(split.blocks.ofLink, linkOfPoint),
     far: linkOfPoint.map((link) => (atSites ? -1 : far.ofLink[link])),
   }
-  const [residual] = await context.map(tuneKernel, [{ layout, points, groups, seed, of: 'residual' }])
+  const tune = (kinds: TuningTask['of'][]): Promise<(Covariance | null)[]> =>
+    context.map(
+      tuneKernel,
+      kinds.map((of) => ({ layout, points, groups, seed, of })),
+    )
+  const others: TuningTask['of'][] = atSites && layout.byDevice ? ['plain', 'own'] : ['plain']
   // Trees can take all the likeness of neighbours out of their own links' residuals, and yet do worse than kriging.
-  if (!residual && !hasTerms) return null
-  const kinds = atSites && layout.byDevice ? (['plain', 'own'] as const) : (['plain'] as const)
-  const [plain, own] = await context.map(
-    tuneKernel,
-    kinds.map((of) => ({ layout, points, groups, seed, of })),
-  )
+  const [residual, ...tuned] = await tune(hasTerms ? ['residual', ...others] : ['residual'])
+  const [plain, own] = residual && !hasTerms ? await tune(others) : tuned
   const either = residual ?? plain
   return either && { residual: either, plain: plain ?? either, ...(own && { own }) }
 }
