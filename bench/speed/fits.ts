@@ -8,6 +8,7 @@ import { findPandasPipeline, type FitOutput, runFlexmix } from './peers'
 
 const TX_POWER_DBM = '30'
 const RUNS = 5
+const AUTO_RUNS = 3
 const NO_PANDAS = 'not run: no Python with pandas and Numba'
 
 export const fitFile = (csv: string, project: string, ...flags: string[]): Measured<FitOutput> =>
@@ -23,7 +24,7 @@ function checkSameResult(ours: FitOutput, peer: FitOutput): void {
 }
 
 /** The paper's method and its peer take turns, so that a slow spell of the machine falls on both. */
-export function paperRow(csv: string, folder: string): { row: SpeedRow; peer: Measured<FitOutput> | null } {
+export function paperRow(csv: string, folder: string): SpeedRow {
   const pipeline = findPandasPipeline(folder)
   const rounds = Array.from({ length: RUNS + 1 }, () => ({
     ours: fitFile(csv, join(folder, 'paper.beamscape'), '--method', 'paper', '--cell', '5'),
@@ -33,7 +34,7 @@ export function paperRow(csv: string, folder: string): { row: SpeedRow; peer: Me
   const ours = summarise(rounds.map((round) => round.ours))
   const peer = pipeline && summarise(rounds.flatMap((round) => round.peer))
   if (peer) checkSameResult(ours.output, peer.output)
-  const row = {
+  return {
     work: 'File to saved project, `--method paper --cell 5`',
     measured: costText(ours),
     against: peer
@@ -42,16 +43,27 @@ export function paperRow(csv: string, folder: string): { row: SpeedRow; peer: Me
     bar: 'at most 1 ×',
     holds: peer && ours.seconds <= peer.seconds,
   }
-  return { row, peer }
 }
 
-export const autoRow = (ours: Measured<unknown>, peer: Measured<unknown> | null): SpeedRow => ({
-  work: 'File to saved project, `auto`, with validation',
-  measured: costText(ours),
-  against: peer ? `${(ours.seconds / peer.seconds).toFixed(1)} × that pipeline` : NO_PANDAS,
-  bar: 'at most 7 ×, under 1 GB',
-  holds: peer && ours.seconds <= 7 * peer.seconds && ours.peakBytes < 1e9,
-})
+/** `auto` takes turns with the same pipeline, whose cache `paperRow` has filled. */
+export function autoRow(csv: string, folder: string): SpeedRow {
+  const pipeline = findPandasPipeline(folder)
+  const rounds = Array.from({ length: AUTO_RUNS }, () => ({
+    ours: fitFile(csv, join(folder, 'timed.beamscape')),
+    peer: pipeline?.(csv, TX_POWER_DBM) ?? [],
+  }))
+  const ours = summarise(rounds.map((round) => round.ours))
+  const peer = pipeline && summarise(rounds.flatMap((round) => round.peer))
+  return {
+    work: 'File to saved project, `auto`, with validation',
+    measured: costText(ours),
+    against: peer
+      ? `${(ours.seconds / peer.seconds).toFixed(1)} × that pipeline (${timeText(peer.seconds)})`
+      : NO_PANDAS,
+    bar: 'at most 7 ×, under 1 GB',
+    holds: peer && ours.seconds <= 7 * peer.seconds && ours.peakBytes < 1e9,
+  }
+}
 
 /** Both on one thread, from the same y, D and ω. Ours includes its search for a start. */
 export async function emRow(survey: Survey, folder: string): Promise<SpeedRow> {

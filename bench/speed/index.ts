@@ -40,11 +40,10 @@ export async function runSpeed({ dataDir, quick }: SpeedOptions): Promise<SpeedR
     printRow(['Work', 'Beamscape', 'Against', 'Bar', 'Holds'])
     printRow(Array<string>(5).fill('---'))
 
-    const paper = paperRow(csv, folder)
-    report(paper.row)
+    report(paperRow(csv, folder))
+    report(autoRow(csv, folder))
     const auto = await fitAuto(csv)
     report(await emRow(auto.survey, folder))
-    report(autoRow(auto, paper.peer))
     for (const row of await mapRows(auto.model, auto.projectPath)) report(row)
     for (const row of dataDir ? realDataRows(dataDir, folder) : []) report(row)
     if (!quick) {
