@@ -220,7 +220,7 @@ describe.skipIf(!hasGdal)('a survey in local metres, as GDAL reads it (skipped w
     await expect(exported(far, request)).rejects.toThrow(/--crs/)
   })
 
-  it('the placement score is a raster with its unit', () => {
+  it('the placement score is a raster with its unit', async () => {
     const scoreMap = { grid: { minX: 10, minY: 20, cellM: 10, columns: 2, rows: 1 }, values: Float32Array.of(7, NaN) }
     const placement = { request: { score: 'rate', base: site, budget: {} }, candidates: [], ues: [], scoreMap }
     const path = save(await exportPlacement(model, model.frame, placement, { format: 'geotiff', title, scale: null }))

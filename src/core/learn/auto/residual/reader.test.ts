@@ -82,3 +82,9 @@ test('a cell is kriged from its own links, and the field is rough where they sca
   )
   expect(northDb).toBeGreaterThan(2.5 * southDb)
 })
+
+test('an unknown device at a site is kriged from all the others', () => {
+  const unknown = { ...queries, device: queries.device.map(() => -1) }
+  const plainOf = (each) => [...new FieldReader(each).read(links, unknown).plainDb]
+  expect(plainOf(field)).toEqual(plainOf({ ...field, siteCovariances: field.covariances }))
+})

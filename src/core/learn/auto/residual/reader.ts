@@ -94,7 +94,8 @@ export class FieldReader {
     kriging.setQuery(queries, at)
     kriging.solve(PLAIN)
     out.plainDb[link] = kriging.estimate(POINT.plain)
-    if (this.hasOwn) {
+    // A device that the survey didn't have at this site has no links of its own.
+    if (this.hasOwn && !(tile[AT_SITE] === 1 && tile[POINT.device] < 0)) {
       kriging.solve(OWN)
       out.plainDb[link] = (out.plainDb[link] + kriging.estimate(POINT.plain)) / 2
     }
