@@ -60,3 +60,15 @@ export const plantedPredictor = {
   createPredictor: (model) => model.predict,
   predictLinks: async (model, links) => model.predict(links),
 }
+
+/** Links and their gains as a survey with no beams, at 3.5 GHz in local metres. */
+export const surveyOfGains = (links, gainDb) => ({
+  ...links,
+  frame: { kind: 'local' },
+  radio: { txPowerDbm: 0, antenna: null, sensitivityDbm: null, frequencyGhz: 3.5 },
+  beamCount: 1,
+  powerDbm: gainDb,
+  timeMs: null,
+  losTruth: null,
+  fromGain: true,
+})

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { surveyOfGains } from '../../../../../tests/planted'
 import { inlineContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { createRng } from '../../../common/random'
@@ -41,18 +42,7 @@ function measure(sites, ues, { names = null, levelsDb = [], dbPerM = 0.2 } = {})
     )
   })
   const txIds = names && { names, index: new Int32Array(links.count).map((_, link) => link / ues.length) }
-  const radio = { txPowerDbm: 0, antenna: null, sensitivityDbm: null, frequencyGhz: 3.5 }
-  return {
-    ...links,
-    txIds,
-    frame: { kind: 'local' },
-    radio,
-    beamCount: 1,
-    powerDbm,
-    timeMs: null,
-    losTruth: null,
-    fromGain: true,
-  }
+  return surveyOfGains({ ...links, txIds }, powerDbm)
 }
 
 const SITES = [

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { surveyOfGains } from '../../../../../tests/planted'
 import { inlineContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { createRng } from '../../../common/random'
@@ -22,17 +23,7 @@ function measure(count, southM, northM) {
     const shadowDb = 5 * Math.sin(x / 45) * Math.cos(y / 55)
     return -40 - 33 * Math.log10(rangeM(links, link)) + shadowDb + (y > 200 ? 4.5 : 1.5) * rng.normal()
   })
-  const radio = { txPowerDbm: 0, antenna: null, sensitivityDbm: null, frequencyGhz: 3.5 }
-  return {
-    ...links,
-    frame: { kind: 'local' },
-    radio,
-    beamCount: 1,
-    powerDbm,
-    timeMs: null,
-    losTruth: null,
-    fromGain: true,
-  }
+  return surveyOfGains(links, powerDbm)
 }
 
 test('the spread is narrow where neighbours agree, and wide where they scatter or are far off', async () => {
