@@ -1,9 +1,10 @@
-import { join } from 'node:path'
 import { classify } from '../../src/core/learn/paper/classify/classify'
 import { linkFeatures } from '../../src/core/survey/link-features'
 import { inlineContext } from '../../src/core/common/context'
+import type { Model } from '../../src/core/model/model'
 import type { Survey } from '../../src/core/survey/types'
-import { beamscape, costText, type Measured, median, secondsOf, type SpeedRow, summarise, timeText } from './measure'
+import { openProject } from '../../src/main/files/project-file'
+import { beamscape, costText, type Measured, median, secondsOf, type SpeedRow, takeTurns, timeText } from './measure'
 import { findPandasPipeline, type FitOutput, runFlexmix } from './peers'
 
 const TX_POWER_DBM = '30'
@@ -11,8 +12,22 @@ const RUNS = 5
 const AUTO_RUNS = 3
 const NO_PANDAS = 'not run: no Python with pandas and Numba'
 
-export const fitFile = (csv: string, project: string, ...flags: string[]): Measured<FitOutput> =>
-  beamscape('fit', csv, '--tx-power', TX_POWER_DBM, '-o', project, ...flags)
+const projectOf = (csv: string): string => `${csv}.beamscape`
+
+export const fitFile = (csv: string, ...flags: string[]): Measured<FitOutput> =>
+  beamscape('fit', csv, '--tx-power', TX_POWER_DBM, '-o', projectOf(csv), ...flags)
+
+export interface AutoFit extends Measured<unknown> {
+  projectPath: string
+  survey: Survey
+  model: Model
+}
+
+/** What the last `fitFile` of a survey cost, and what it saved. */
+export async function openFit(csv: string, measured: Measured<unknown>): Promise<AutoFit> {
+  const { surveys, models } = await openProject(projectOf(csv))
+  return { ...measured, projectPath: projectOf(csv), survey: surveys[0].survey, model: models[0].model }
+}
 
 /** Times mean nothing unless both did the same work. Their held-out links differ, so their errors differ a little. */
 function checkSameResult(ours: FitOutput, peer: FitOutput): void {
@@ -23,16 +38,12 @@ function checkSameResult(ours: FitOutput, peer: FitOutput): void {
   throw new Error(`The pandas pipeline gives another result: ${JSON.stringify({ ours, peer })}`)
 }
 
-/** The paper's method and its peer take turns, so that a slow spell of the machine falls on both. */
-export function paperRow(csv: string, folder: string): SpeedRow {
-  const pipeline = findPandasPipeline(folder)
-  const rounds = Array.from({ length: RUNS + 1 }, () => ({
-    ours: fitFile(csv, join(folder, 'paper.beamscape'), '--method', 'paper', '--cell', '5'),
-    peer: pipeline?.(csv, TX_POWER_DBM) ?? [],
-    // The first round fills Numba's cache and the disk's, and doesn't count.
-  })).slice(1)
-  const ours = summarise(rounds.map((round) => round.ours))
-  const peer = pipeline && summarise(rounds.flatMap((round) => round.peer))
+export function paperRow(csv: string): SpeedRow {
+  const fit = (): Measured<FitOutput> => fitFile(csv, '--method', 'paper', '--cell', '5')
+  const pipeline = findPandasPipeline(csv, TX_POWER_DBM)
+  // The first round fills Numba's cache and the disk's, and doesn't count.
+  takeTurns(1, fit, pipeline)
+  const { ours, peer } = takeTurns(RUNS, fit, pipeline)
   if (peer) checkSameResult(ours.output, peer.output)
   return {
     work: 'File to saved project, `--method paper --cell 5`',
@@ -46,15 +57,9 @@ export function paperRow(csv: string, folder: string): SpeedRow {
 }
 
 /** `auto` takes turns with the same pipeline, whose cache `paperRow` has filled. */
-export function autoRow(csv: string, folder: string): SpeedRow {
-  const pipeline = findPandasPipeline(folder)
-  const rounds = Array.from({ length: AUTO_RUNS }, () => ({
-    ours: fitFile(csv, join(folder, 'timed.beamscape')),
-    peer: pipeline?.(csv, TX_POWER_DBM) ?? [],
-  }))
-  const ours = summarise(rounds.map((round) => round.ours))
-  const peer = pipeline && summarise(rounds.flatMap((round) => round.peer))
-  return {
+export async function autoRow(csv: string): Promise<{ row: SpeedRow; fit: AutoFit }> {
+  const { ours, peer } = takeTurns(AUTO_RUNS, () => fitFile(csv), findPandasPipeline(csv, TX_POWER_DBM))
+  const row = {
     work: 'File to saved project, `auto`, with validation',
     measured: costText(ours),
     against: peer
@@ -63,6 +68,7 @@ export function autoRow(csv: string, folder: string): SpeedRow {
     bar: 'at most 7 ×, under 1 GB',
     holds: peer && ours.seconds <= 7 * peer.seconds && ours.peakBytes < 1e9,
   }
+  return { row, fit: await openFit(csv, ours) }
 }
 
 /** Both on one thread, from the same y, D and ω. Ours includes its search for a start. */

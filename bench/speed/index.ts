@@ -7,7 +7,7 @@ import { groundScalingRows } from './ground-scaling'
 import { mapRows } from './maps'
 import { beamscape, type SpeedRow } from './measure'
 import { realDataRows } from './real-data'
-import { fitAuto, scalingRow } from './scaling'
+import { scalingRow } from './scaling'
 
 export interface SpeedOptions {
   /** The real surveys are read from here. If it holds `tokyo-buildings/block-1km.geojson`, that is the 1 km² city; otherwise one is generated. */
@@ -40,9 +40,9 @@ export async function runSpeed({ dataDir, quick }: SpeedOptions): Promise<SpeedR
     printRow(['Work', 'Beamscape', 'Against', 'Bar', 'Holds'])
     printRow(Array<string>(5).fill('---'))
 
-    report(paperRow(csv, folder))
-    report(autoRow(csv, folder))
-    const auto = await fitAuto(csv)
+    report(paperRow(csv))
+    const { row, fit: auto } = await autoRow(csv)
+    report(row)
     report(await emRow(auto.survey, folder))
     for (const row of await mapRows(auto.model, auto.projectPath)) report(row)
     for (const row of dataDir ? realDataRows(dataDir, folder) : []) report(row)

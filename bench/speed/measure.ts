@@ -27,11 +27,24 @@ export const beamscape = <Output>(...args: string[]): Measured<Output> =>
 export const median = (values: number[]): number => quantile(values, 0.5)
 
 /** The median time and the highest peak of several runs. */
-export const summarise = <Output>(runs: Measured<Output>[]): Measured<Output> => ({
+const summarise = <Output>(runs: Measured<Output>[]): Measured<Output> => ({
   seconds: median(runs.map(({ seconds }) => seconds)),
   peakBytes: Math.max(...runs.map(({ peakBytes }) => peakBytes)),
   output: runs[0].output,
 })
+
+/** Two programs take turns, so that a slow spell of the machine falls on both. `peer` is null if it isn't installed. */
+export function takeTurns<Ours, Peer>(
+  runs: number,
+  ours: () => Measured<Ours>,
+  peer: (() => Measured<Peer>) | null,
+): { ours: Measured<Ours>; peer: Measured<Peer> | null } {
+  const rounds = Array.from({ length: runs }, () => ({ ours: ours(), peer: peer?.() ?? [] }))
+  return {
+    ours: summarise(rounds.map((round) => round.ours)),
+    peer: peer && summarise(rounds.flatMap((round) => round.peer)),
+  }
+}
 
 export async function secondsOf(work: () => unknown): Promise<number> {
   const started = performance.now()

@@ -12,10 +12,10 @@ export interface FitOutput {
 }
 
 /** A function that runs the pandas pipeline once, or null if no Python here has its libraries. */
-export function findPandasPipeline(folder: string): ((csv: string, txPowerDbm: string) => Measured<FitOutput>) | null {
+export function findPandasPipeline(csv: string, txPowerDbm: string): (() => Measured<FitOutput>) | null {
   const python = findPython('numba, pandas')
   if (!python) return null
-  return (csv, txPowerDbm) => measure(python, [join(HERE, 'pipeline.py'), csv, join(folder, 'peer.npz'), txPowerDbm])
+  return () => measure(python, [join(HERE, 'pipeline.py'), csv, `${csv}.npz`, txPowerDbm])
 }
 
 /** Null if R or flexmix is not installed. The time leaves out R's start and the reading of the file. */

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { findPython } from '../tools'
-import { beamscape, costText, HERE, measure, type Measured, type SpeedRow, summarise, timeText } from './measure'
+import { beamscape, costText, HERE, measure, type Measured, type SpeedRow, takeTurns, timeText } from './measure'
 
 const RUNS = 3
 /** Two UEs and a base in Ottawa's streets. */
@@ -26,12 +26,7 @@ export function* realDataRows(dataDir: string, folder: string): Generator<SpeedR
     most: { times: number; gb?: number },
     runs = RUNS,
   ): SpeedRow {
-    const rounds = Array.from({ length: runs }, () => ({
-      peer: python ? reference(python) : [],
-      ours: run(),
-    }))
-    const ours = summarise(rounds.map((round) => round.ours))
-    const peer = python ? summarise(rounds.flatMap((round) => round.peer)) : null
+    const { ours, peer } = takeTurns(runs, run, python ? () => reference(python) : null)
     return {
       work,
       measured: costText(ours),

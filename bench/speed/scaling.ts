@@ -1,23 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Model } from '../../src/core/model/model'
-import type { Survey } from '../../src/core/survey/types'
-import { openProject } from '../../src/main/files/project-file'
-import { fitFile } from './fits'
-import { beamscape, costText, type Measured, type SpeedRow } from './measure'
-
-export interface AutoFit extends Measured<unknown> {
-  projectPath: string
-  survey: Survey
-  model: Model
-}
-
-export async function fitAuto(csv: string): Promise<AutoFit> {
-  const projectPath = `${csv}.beamscape`
-  const measured = fitFile(csv, projectPath)
-  const { surveys, models } = await openProject(projectPath)
-  return { ...measured, projectPath, survey: surveys[0].survey, model: models[0].model }
-}
+import { type AutoFit, fitFile, openFit } from './fits'
+import { beamscape, costText, type SpeedRow } from './measure'
 
 /** How many of the model's ground cells the links cross in all. */
 function lengthInCells({ survey: { tx, rx, count }, model }: AutoFit): number {
@@ -30,7 +14,7 @@ function lengthInCells({ survey: { tx, rx, count }, model }: AutoFit): number {
 export async function scalingRow(work: string, flags: string[], base: AutoFit, folder: string): Promise<SpeedRow> {
   const csv = join(folder, 'large.csv')
   beamscape('simulate', ...flags, '-o', csv)
-  const large = await fitAuto(csv)
+  const large = await openFit(csv, fitFile(csv))
   rmSync(csv)
   const length = lengthInCells(large) / lengthInCells(base)
   const [time, memory] = [large.seconds / base.seconds, large.peakBytes / base.peakBytes]

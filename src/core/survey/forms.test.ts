@@ -312,4 +312,21 @@ describe('later files', () => {
     expect(points).toEqual([{ x: 0, y: expect.closeTo(0, 6), z: 1.5 }])
     expect(warnings).toEqual([expect.stringMatching(/no UE height/)])
   })
+
+  it.each([
+    ['no height', 'lon,lat\n11,48\n'],
+    ['an altitude', 'lon,lat,Altitude\n11,48,540\n'],
+    ['a height above the sea', 'lon,lat,Altitude MSL\n11,48,540\n'],
+    ['no position', 'name,floor\na,1\n'],
+    ['two latitudes', 'lon,lat,latitude\n11,48,48.1\n'],
+    ['metres for a survey on Earth', 'x,y,z\n500,600,2\n'],
+  ])('offers the clean form, and no flag, for a list of UEs with %s', async (_, content) => {
+    const frame = { kind: 'geographic', origin: { latDeg: 48, lonDeg: 11 } } as const
+    const said = await importPoints(source(content), defaultImportOptions(), frame).then(
+      ({ warnings }) => warnings.join(' '),
+      ({ message }) => message,
+    )
+    expect(said).toMatch(/\. To leave no doubt, give .* rx_lat and rx_lon/)
+    expect(said).not.toContain('--')
+  })
 })

@@ -113,7 +113,7 @@ export async function importPoints(
     const { rx } = records.toLinks(kept)
     return {
       points: Array.from(kept, (_, index) => pointAt(rx, index)),
-      warnings: warnings.map((warning) => withoutFlags(warning, 'rx')),
+      warnings: warnings.map((warning) => withoutFlags(warning, { end: 'rx', frame })),
     }
-  }).catch(refusalWithoutFlags('rx'))
+  }).catch(refusalWithoutFlags({ end: 'rx', frame }))
 }

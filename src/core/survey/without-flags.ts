@@ -1,18 +1,35 @@
 import { InputError } from '../common/errors'
+import type { Frame } from '../world/types'
 import type { End } from './columns/header'
 
-/** A list of UEs, or of sites for a survey, is read with no flags, so its messages can offer only changes to the file. */
-export const withoutFlags = (message: string, end: End): string =>
-  message
-    .replace(/Name it with --[\w-]+ (\w+)=HEADER(, or give --tx-height)?/, 'Give it the header $1')
-    .replace(/Set --rx-height[^.]*\./, 'Give heights above ground in a column rx_z to change that.')
-    .replace(
-      / (Add|If that is \w+, add) --.*$/,
-      ` Give ${end}_lat, ${end}_lon and ${end}_z in degrees and metres to leave no doubt.`,
-    )
+/** The end that a list gives, and the frame that it goes into. */
+interface List {
+  end: End
+  frame: Frame
+}
+
+/** What is in quotes is the user's own text. */
+const namesFlag = (sentence: string): boolean => / --[a-z]/.test(sentence.replace(/"[^"]*"/g, ''))
+
+function cleanForm({ end, frame }: List): string {
+  const place = frame.kind === 'local' ? `${end}_x and ${end}_y in metres` : `${end}_lat and ${end}_lon in degrees`
+  return `To leave no doubt, give a UTF-8 CSV with ${place}, and ${end}_z in metres above ground.`
+}
+
+/**
+ * A list of UEs, or of sites for a survey, is read with no flags. Whatever a flag would mend in a survey, the clean
+ * form mends in a list, so that takes the place of every sentence that offers one.
+ */
+export function withoutFlags(message: string, list: List): string {
+  const [finding, ...rest] = message.split(/(?<=\.) (?=[A-Z])/)
+  const first = rest.findIndex(namesFlag)
+  return [finding, ...rest.flatMap((each, i) => (i === first ? cleanForm(list) : namesFlag(each) ? [] : each))].join(
+    ' ',
+  )
+}
 
 export const refusalWithoutFlags =
-  (end: End) =>
+  (list: List) =>
   (error: unknown): never => {
-    throw error instanceof InputError ? new InputError(withoutFlags(error.message, end), { cause: error }) : error
+    throw error instanceof InputError ? new InputError(withoutFlags(error.message, list), { cause: error }) : error
   }

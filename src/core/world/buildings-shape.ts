@@ -1,13 +1,15 @@
 import type { Bounds, Building } from './types'
 
+/** Whether the edge from a to b lies due east of a point. An odd number of a footprint's do if the point is inside. */
+export const isEastOf = (ax: number, ay: number, bx: number, by: number, x: number, y: number): boolean =>
+  ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)
+
 /** Whether a ground point is inside a footprint and outside its holes (the even-odd rule). */
 export function footprintContains(rings: readonly number[][], x: number, y: number): boolean {
   let inside = false
   for (const ring of rings) {
-    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-      if (ring[i + 1] > y === ring[j + 1] > y) continue
-      if (x < ring[i] + ((y - ring[i + 1]) * (ring[j] - ring[i])) / (ring[j + 1] - ring[i + 1])) inside = !inside
-    }
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2)
+      if (isEastOf(ring[i], ring[i + 1], ring[j], ring[j + 1], x, y)) inside = !inside
   }
   return inside
 }

@@ -1,5 +1,5 @@
 import { sharedArray, sharedColumn } from '../common/arrays'
-import { footprintBounds } from './buildings-shape'
+import { footprintBounds, isEastOf } from './buildings-shape'
 import { type CellLists, listBoxes } from './cell-lists'
 import { cellAt, gridOver, smallestCellM } from './grid'
 import type { Building, GroundGrid } from './types'
@@ -59,11 +59,8 @@ export function isInFootprint(
   for (let entry = byCell.start[cell]; entry < byCell.start[cell + 1]; entry++) {
     const footprint = byCell.entries[entry]
     let inside = false
-    for (let i = firstCorner[footprint]; i + 2 < firstCorner[footprint + 1]; i += 2) {
-      if (corners[i + 1] > y === corners[i + 3] > y) continue
-      if (x < corners[i] + ((y - corners[i + 1]) * (corners[i + 2] - corners[i])) / (corners[i + 3] - corners[i + 1]))
-        inside = !inside
-    }
+    for (let i = firstCorner[footprint]; i + 2 < firstCorner[footprint + 1]; i += 2)
+      if (isEastOf(corners[i], corners[i + 1], corners[i + 2], corners[i + 3], x, y)) inside = !inside
     if (inside && counts(heightM[footprint])) return true
   }
   return false

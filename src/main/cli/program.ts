@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../../package.json'
 import { messageOf } from '../../core/common/errors'
 import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
-import type { Pool, Preload } from '../pool/pool'
+import { type Pool, PRELOADS } from '../pool/pool'
 import { startPool } from '../pool/start'
 import { restoreCommas } from './comma-lists'
 import { type Cli, type CliCommand, UsageError } from './command'
@@ -32,21 +32,25 @@ interface CommonFlags {
   threads?: number
 }
 
-/** The commands whose threads start at once, and load their work while this one loads the command and reads its files. */
-const PRELOADS: Record<string, Preload | undefined> = { map: 'map', place: 'plan', fit: 'fit' }
-
-/** The flags are not parsed yet, so a command line that may choose the threads or ask for help waits until they are. */
-function startEarly(argv: readonly string[]): Pool | undefined {
-  const preload = Object.hasOwn(PRELOADS, argv[0]) && PRELOADS[argv[0]]
-  return preload && !argv.some((word) => /^(--threads|--help|-h$)/.test(word)) ? startPool({ preload }) : undefined
+/** A command line's one pool, which its first job starts at the latest. */
+interface Threads {
+  pool?: Pool
 }
 
-async function execute(definition: CliCommand, command: Command, early: Pool | undefined): Promise<void> {
+/**
+ * Some commands' threads start at once, and load their work while this one loads the command and reads its files. The
+ * flags are not parsed yet, so a command line that may choose the threads or ask for help waits until they are.
+ */
+function startEarly(argv: readonly string[]): Threads {
+  const preload = PRELOADS.find((name) => name === argv[0])
+  return preload && !argv.some((word) => /^(--threads|--help|-h$)/.test(word)) ? { pool: startPool({ preload }) } : {}
+}
+
+async function execute(definition: CliCommand, command: Command, held: Threads): Promise<void> {
   const flags = command.optsWithGlobals<CommonFlags>()
   const { json = false, threads } = flags
-  let pool = early
   const run: Cli['run'] = (job, input, options) =>
-    (pool ??= startPool({ threads })).run(job, input, { onProgress: showProgress, ...options })
+    (held.pool ??= startPool({ threads })).run(job, input, { onProgress: showProgress, ...options })
   try {
     const result = await definition.run(command.processedArgs, flags, { run, threads, json, note, print })
     const warnings = [...new Set(result.warnings)]
@@ -56,11 +60,10 @@ async function execute(definition: CliCommand, command: Command, early: Pool | u
     if (text) await print([text.trimEnd(), '\n'])
   } finally {
     clearProgress()
-    if (pool !== early) await pool?.close()
   }
 }
 
-async function createProgram(argv: readonly string[], early: Pool | undefined): Promise<Command> {
+async function createProgram(argv: readonly string[], held: Threads): Promise<Command> {
   const program = new Command('beamscape')
     .description('Learns obstacles and radio maps from beam measurements, and says where a UAV relay should fly.')
     .version(version)
@@ -81,16 +84,16 @@ async function createProgram(argv: readonly string[], early: Pool | undefined): 
     const definition = await commandModules[`./commands/${name}.ts`]()
     const command = program.command(name)
     definition.declare(command)
-    command.action(() => execute(definition, command, early))
+    command.action(() => execute(definition, command, held))
   }
   return program
 }
 
 /** Runs a command line and gives its exit status. */
 export async function runProgram(argv: readonly string[]): Promise<number> {
-  const early = startEarly(argv)
+  const held = startEarly(argv)
   try {
-    const program = await createProgram(argv, early)
+    const program = await createProgram(argv, held)
     await program.parseAsync(restoreCommas(argv, program), { from: 'user' })
     return 0
   } catch (error) {
@@ -105,6 +108,6 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
     if (argv.includes('--json')) await print([JSON.stringify({ error: message }), '\n'])
     return error instanceof CommanderError || error instanceof UsageError ? 2 : 1
   } finally {
-    await early?.close()
+    await held.pool?.close()
   }
 }

@@ -1,9 +1,12 @@
 import type { Command } from 'commander'
 import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
 import type { Model } from '../../core/model/model'
-import { inputOf, pickModel, staleReason } from '../../core/project/items'
+import { buildingsFor, inputOf, pickModel, staleReason } from '../../core/project/items'
+import { creditedFor } from '../../core/project/results'
 import type { ModelItem, Project, SurveyItem } from '../../core/project/types'
+import type { Survey } from '../../core/survey/types'
 import { frameShiftWarnings } from '../../core/world/file-crs'
+import type { Building } from '../../core/world/types'
 import { openProject } from '../files/project-file'
 import { type GivenTerrain, terrainsOfModel } from '../import/terrain-source'
 
@@ -43,4 +46,14 @@ export async function openModel(path: string, flags: ProjectFlags): Promise<Open
     terrains: terrainsOfModel(project, item),
     warnings,
   }
+}
+
+/** What a plan is made from. Its files owe credit to the buildings too. */
+export function planSourcesOf({ project, item, surveyItem }: OpenedModel): {
+  model: Model
+  survey: Survey | null
+  buildings: Building[] | null
+} {
+  const buildings = buildingsFor(project, item)
+  return { model: creditedFor(project, item.model, buildings), survey: surveyItem?.survey ?? null, buildings }
 }

@@ -6,7 +6,9 @@ import { CancelledError, type Job, type RunJob, type RunOptions } from './job'
 import type { DriverMessage, DriveTask, HelpTask, Outcome } from './messages'
 import { packJobInput } from './parcel'
 
-export type Preload = 'map' | 'plan' | 'fit'
+/** The commands whose work a thread can load while it waits for it. */
+export const PRELOADS = ['map', 'place', 'fit'] as const
+export type Preload = (typeof PRELOADS)[number]
 
 export interface PoolOptions {
   /** The module that exports `drive` and `help`. */

@@ -14,14 +14,14 @@ const predictorModule = kernelModules['../../core/model/kernels.ts']
 const allKernels = Object.values(kernelModules)
 
 /** What a thread loads while it has time to spare, so that its first work starts at once. */
-const PRELOADS: Record<Preload | 'all', Record<'help' | 'drive', (() => Promise<unknown>)[]>> = {
+const LOADERS: Record<Preload | 'all', Record<'help' | 'drive', (() => Promise<unknown>)[]>> = {
   map: { help: [predictorModule], drive: [() => import('../../core/present/export/export-map')] },
-  plan: { help: [predictorModule], drive: [jobModules['../jobs/plan.ts']] },
+  place: { help: [predictorModule], drive: [jobModules['../jobs/plan.ts']] },
   fit: { help: allKernels, drive: [jobModules['../jobs/import.ts']] },
   all: { help: allKernels, drive: [...allKernels, jobModules['../jobs/plan.ts']] },
 }
 const { preload, lane }: { preload: Preload | 'all' | false; lane: 'help' | 'drive' } = workerData
-if (preload) for (const load of PRELOADS[preload][lane]) void load()
+if (preload) for (const load of LOADERS[preload][lane]) void load()
 
 async function findExport<Work>(loaders: (() => Promise<Exports>)[], name: string): Promise<Work> {
   for (const load of loaders) {

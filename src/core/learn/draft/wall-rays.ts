@@ -50,16 +50,27 @@ export class WallRays {
 
   /** Begins a profile between two points, with the walls that come within `marginM` of the line or stand above it. */
   addWalls(profile: Profile, from: Point3, to: Point3, marginM: number): void {
+    this.crossed = 0
+    this.underM = 0
+    this.follow(profile, from, to, marginM, false)
+  }
+
+  /** Begins a profile with only those walls that its taut string may touch: each hides all below its line to `to`. */
+  addEdges(profile: Profile, from: Point3, to: Point3): void {
+    this.follow(profile, from, to, 0, true)
+  }
+
+  private follow(profile: Profile, from: Point3, to: Point3, marginM: number, onlyEdges: boolean): void {
     const { rows, start, inCell } = this.walls
     const { cells, enter, walk } = this.traversal
     const dx = to.x - from.x
     const dy = to.y - from.y
-    const dz = to.z - from.z
     const groundM = profile.begin(from, to)
-    this.crossed = 0
-    this.underM = 0
+    const lowHome = onlyEdges ? -1 : this.lowHome
+    // How far the line that walls must reach is under `to`, where it passes over `from`.
+    let dropM = to.z - from.z
     for (let i = 0, count = walk(from.x, from.y, to.x, to.y); i < count; i++) {
-      const lowestZ = from.z + dz * enter[dz > 0 ? i : i + 1] - marginM
+      const lowestZ = to.z - dropM * (1 - enter[dropM > 0 ? i : i + 1]) - marginM
       if (this.cellTopsM[cells[i]] <= lowestZ) continue
       for (let k = start[cells[i]], end = start[cells[i] + 1]; k < end; k++) {
         const at = inCell[k]
@@ -68,38 +79,18 @@ export class WallRays {
         const t = meetWall(rows, at, from.x, from.y, dx, dy)
         // A wall that crosses several cells counts in the one where it is met.
         if (t < enter[i] || t >= enter[i + 1]) continue
-        if (rows[at + WALL.building] === this.lowHome || rows[at + WALL.building] === this.highHome) continue
+        if (rows[at + WALL.building] === lowHome || rows[at + WALL.building] === this.highHome) continue
         profile.add(t * groundM, topM)
-        const aboveM = topM - from.z - t * dz
+        if (onlyEdges) {
+          dropM = Math.min(dropM, (to.z - topM) / (1 - t))
+          continue
+        }
+        const aboveM = topM - from.z - t * dropM
         if (aboveM <= 0) continue
         this.crossed++
         // From a wall that it enters by, the line is under the roof until it rises above it or meets a wall to leave by.
-        const leftM = groundM * Math.min(1 - t, dz > 0 ? aboveM / dz : 1)
+        const leftM = groundM * Math.min(1 - t, dropM > 0 ? aboveM / dropM : 1)
         this.underM += dx * rows[at + WALL.dy] < dy * rows[at + WALL.dx] ? leftM : -leftM
-      }
-    }
-  }
-
-  /** Begins a profile with only those walls that its taut string may touch: each hides all below its line to `to`. */
-  addEdges(profile: Profile, from: Point3, to: Point3): void {
-    const { rows, start, inCell } = this.walls
-    const { cells, enter, walk } = this.traversal
-    const dx = to.x - from.x
-    const dy = to.y - from.y
-    const groundM = profile.begin(from, to)
-    // How far that line is under `to`, where it passes over `from`.
-    let dropM = to.z - from.z
-    for (let i = 0, count = walk(from.x, from.y, to.x, to.y); i < count; i++) {
-      const lowestZ = to.z - dropM * (1 - enter[dropM > 0 ? i : i + 1])
-      if (this.cellTopsM[cells[i]] <= lowestZ) continue
-      for (let k = start[cells[i]], end = start[cells[i] + 1]; k < end; k++) {
-        const at = inCell[k]
-        const topM = rows[at + WALL.topM]
-        if (topM <= lowestZ) break
-        const t = meetWall(rows, at, from.x, from.y, dx, dy)
-        if (t < enter[i] || t >= enter[i + 1] || rows[at + WALL.building] === this.highHome) continue
-        profile.add(t * groundM, topM)
-        dropM = Math.min(dropM, (to.z - topM) / (1 - t))
       }
     }
   }

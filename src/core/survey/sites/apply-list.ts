@@ -3,13 +3,14 @@ import { plural } from '../../common/text'
 import { createFrameTransform } from '../../world/frame'
 import { gapM } from '../../world/grid'
 import { boundsOf } from '../../world/links'
+import type { Frame } from '../../world/types'
 import { isMastFromSea } from '../clean/datum-doubts'
 import { isFromSea } from '../columns/height'
 import { comparable } from '../columns/filter'
 import { idColumns, type SiteList } from '../companions/site-list'
 import { defaultImportOptions } from '../options'
 import { quotedList } from '../question'
-import { prepare, requireSameSpace } from '../rows/setup'
+import { prepare, requireSameSpace, type Setup } from '../rows/setup'
 import type { Source } from '../table/table'
 import type { Survey } from '../types'
 import { refusalWithoutFlags, withoutFlags } from '../without-flags'
@@ -22,19 +23,21 @@ import { networkOf } from './network'
 const NEAR_M = 5000
 const MOST_ADDED = 100
 
+async function readList(source: Source, frame: Frame): Promise<Setup> {
+  const both = (['survey', 'sites'] as const).map((kind) => ({ ...source, kind }))
+  const setup = await prepare(both, defaultImportOptions(), frame)
+  requireSameSpace(setup, (setup.sites as SiteList).reader.onEarth, `The positions in ${source.name} are`)
+  return setup
+}
+
 /** Gives a survey's sites what a site list says of them, and adds the listed sites near it that it lacks. */
 export async function applySiteList(
   survey: Survey,
   source: Source,
 ): Promise<{ survey: Survey; changed: number; added: number; warnings: string[] }> {
   const { frame } = survey
-  const setup = await prepare(
-    (['survey', 'sites'] as const).map((kind) => ({ ...source, kind })),
-    defaultImportOptions(),
-    frame,
-  ).catch(refusalWithoutFlags('tx'))
+  const setup = await readList(source, frame).catch(refusalWithoutFlags({ end: 'tx', frame }))
   const { columns, reader, sites } = setup.sites as SiteList
-  requireSameSpace(setup, reader.onEarth, `The positions in ${source.name} are`)
   const { basis } = reader.height
   if (basis && (basis.datum === null ? isMastFromSea(basis) : isFromSea(basis.datum)))
     throw new InputError(
@@ -76,7 +79,9 @@ export async function applySiteList(
       `No row of ${source.name} is a site of this survey, or near it. Its sites are ${quotedList([...own.values()], 6)}: give those names in a column "tx_id".`,
     )
   }
-  const warnings = setup.ledger.account(used, used).warnings.map((warning) => withoutFlags(warning, 'tx'))
+  const warnings = setup.ledger
+    .account(used, used)
+    .warnings.map((warning) => withoutFlags(warning, { end: 'tx', frame }))
   if (used < sites.length) {
     warnings.push(
       `Not used: ${plural(sites.length - used, 'row')} of ${source.name}. Each has no name or position, repeats another, or is a site with no readings that is over ${NEAR_M / 1000} km away or one of more than ${MOST_ADDED}.`,

@@ -94,7 +94,9 @@ describe('a site list', () => {
   it('takes no elevation for a mast’s height after import, and offers no flag of the import’s', async () => {
     const apply = (header) => applySiteList(bare, source(`tx_id,x,y,${header}\n1-1,0,0,540\n`, 'sites'))
     for (const header of ['Elevation', 'Altitude']) await expect(apply(header)).rejects.toThrow(/above sea level/)
-    await expect(apply('Power')).rejects.toThrow(/height\. Give it the header tx_z\. Its columns/)
+    await expect(apply('Power')).rejects.toThrow(
+      /height\. To leave no doubt, give .* tx_x and tx_y .* tx_z [^-]* Its columns/,
+    )
   })
 
   it('leaves the cells that it lacks to be located, if asked', async () => {

@@ -4,8 +4,7 @@ import { candidateOf, exportPlacement, exportVerdicts } from '../../../core/pres
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { warningsFor } from '../../../core/plan/relays/cautions'
 import { missionWarnings } from '../../../core/present/plan-text'
-import { buildingsFor } from '../../../core/project/items'
-import { creditedFor, keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
+import { keepPlacement, planInputsOf, withForm } from '../../../core/project/results'
 import { parsePosition } from '../../../core/world/frame'
 import {
   MAX_RELAYS,
@@ -33,7 +32,7 @@ import {
 import { placementJson, placementText, writtenLines } from '../plan-report'
 import { parseSites, positionText, positionTexts } from '../positions'
 import { readPolygonFiles } from '../polygon-files'
-import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { declareProject, openModel, planSourcesOf, type ProjectFlags } from '../project-flags'
 import { unusedFlags } from '../unused-flags'
 import { finiteNumber, integerFrom, numberFrom, repeated } from '../values'
 
@@ -126,9 +125,10 @@ export const command: CliCommand<[project: string], Flags> = {
     const outputs = verdicts ? [...output, verdicts] : output
     const inputs = [path, flags.ues, ...area, ...(flags.noFly ?? [])]
     await checkOutputs(outputs, inputs)
-    const { project, item, surveyItem, terrains, warnings } = await openModel(path, flags)
-    const buildings = buildingsFor(project, item)
-    const model = creditedFor(project, item.model, buildings)
+    const opened = await openModel(path, flags)
+    const { project, item, terrains, warnings } = opened
+    const sources = planSourcesOf(opened)
+    const { model } = sources
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
     const listed = await readUes(flags.ues, frame, terrains)
@@ -152,7 +152,6 @@ export const command: CliCommand<[project: string], Flags> = {
       separationM: flags.separation,
       targetPercent: flags.target,
     }
-    const sources = { model, survey: surveyItem?.survey ?? null, buildings }
     const placement = await cli.run(placeJob, { ...sources, request })
 
     // All are made before any is written, so that a mission with no route leaves no files.

@@ -2,8 +2,7 @@ import { exportFrame } from '../../../core/present/export/export-frame'
 import { exportWaypoints } from '../../../core/present/export/export-plans'
 import { FORMATS_OF } from '../../../core/present/export/types'
 import { missionWarnings } from '../../../core/present/plan-text'
-import { buildingsFor } from '../../../core/project/items'
-import { creditedFor, keepFlight, planInputsOf, withForm } from '../../../core/project/results'
+import { keepFlight, planInputsOf, withForm } from '../../../core/project/results'
 import { suggestRequestSchema } from '../../../core/plan/types'
 import { checkOutputs } from '../../files/check-outputs'
 import { saveExport } from '../../files/save-export'
@@ -13,7 +12,7 @@ import { airspaceOf, declareAirspaceFlags, readUes, type AirspaceFlags } from '.
 import type { CliCommand } from '../command'
 import { declareOrigin, exportFlagWarnings, extensionsOf, formatOf, titleOf, type OriginFlags } from '../export-flags'
 import { suggestionJson, suggestionText, writtenLines } from '../plan-report'
-import { declareProject, openModel, type ProjectFlags } from '../project-flags'
+import { declareProject, openModel, planSourcesOf, type ProjectFlags } from '../project-flags'
 import { integerFrom, numberFrom, repeated } from '../values'
 
 interface Flags extends ProjectFlags, AirspaceFlags, OriginFlags {
@@ -48,15 +47,15 @@ export const command: CliCommand<[project: string], Flags> = {
     const formats = output.map((file) => formatOf(file, FORMATS_OF.waypoints))
     const inputs = [path, flags.ues, ...(flags.noFly ?? [])]
     await checkOutputs(output, inputs)
-    const { project, item, surveyItem, terrains, warnings } = await openModel(path, flags)
-    const buildings = buildingsFor(project, item)
-    const model = creditedFor(project, item.model, buildings)
+    const opened = await openModel(path, flags)
+    const { project, item, terrains, warnings } = opened
+    const sources = planSourcesOf(opened)
+    const { model } = sources
     const { frame } = model
     const frames = formats.map((format) => exportFrame(model, { format, origin }))
     const listed = await readUes(flags.ues, frame, terrains)
     const { count, dwell: dwellS, endurance: enduranceMin = null } = flags
     const request = { ...(await airspaceOf(flags, frame)), count, dwellS, enduranceMin, ues: listed.points }
-    const sources = { model, survey: surveyItem?.survey ?? null, buildings }
     const suggestion = await cli.run(suggestJob, { ...sources, request })
 
     const options = { title: titleOf(path, item), scale: null }

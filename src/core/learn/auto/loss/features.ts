@@ -19,17 +19,18 @@ export function createLossFeatures(
   channel: EndDevices & { ensemble: Ensemble; terrain: Terrain | null },
 ): (links: Links, obstruction?: Float32Array) => Float32Array {
   const { grid } = channel.ensemble
-  const tracer = new ObstructionTracer(channel.ensemble, true, channel.terrain)
   const mirrors = new ReflectionTracer(channel.ensemble, channel.terrain)
   const geometry = new Float32Array(GEOMETRY_WIDTH)
   const ray = new Float32Array(RAY_WIDTH)
   return (links, obstruction) => {
+    const tracer = obstruction ? null : new ObstructionTracer(channel.ensemble, true, channel.terrain)
     const deviceDb = linkDevices(channel, links).gainDb
     const values = sharedArray(Float32Array, links.count * LOSS_WIDTH)
     for (let link = 0; link < links.count; link++) {
       let at = link * LOSS_WIDTH
-      if (!obstruction) tracer.trace(links, link, values, at)
-      else for (let k = 0; k < OBSTRUCTION_WIDTH; k++) values[at + k] = obstruction[link * OBSTRUCTION_WIDTH + k]
+      tracer?.trace(links, link, values, at)
+      if (obstruction)
+        for (let k = 0; k < OBSTRUCTION_WIDTH; k++) values[at + k] = obstruction[link * OBSTRUCTION_WIDTH + k]
       if (values[at + OBSTRUCTION.clearShare] < 1) {
         writeRay(links, link, grid, ray, 0)
         mirrors.trace(ray, values, at + OBSTRUCTION_WIDTH)

@@ -32,6 +32,12 @@ const NEAREST = 12
 const AT_SITE = POINT.device + 1
 const [PLAIN, RESIDUAL, OWN] = [0, 1, 2]
 
+function hashOf(tileBits: Int32Array, at: number): number {
+  let hash = 0
+  for (let k = 0; k <= AT_SITE; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ tileBits[at + k], 0x9e3779b1)
+  return hash >> 2
+}
+
 /** Kriges a field. Links are taken tile by tile, but none's result depends on which others are asked with it. */
 export class FieldReader {
   private readonly finder: NeighbourFinder
@@ -42,8 +48,6 @@ export class FieldReader {
   private hasOwn = false
   private nearest = 0
   private roughnessDb = NaN
-  private readonly next = new Float32Array(POINT_WIDTH)
-  private readonly nextBits = new Int32Array(this.next.buffer)
 
   constructor(private readonly field: ResidualField) {
     this.finder = new NeighbourFinder(field.layout, field.points, field.orders)
@@ -52,6 +56,8 @@ export class FieldReader {
 
   read(links: Links, { pLos, device, site }: FieldQueries): FieldReadings {
     const queries = new Float32Array(links.count * POINT_WIDTH)
+    const tiles = new Float32Array(queries.length)
+    const tileBits = new Int32Array(tiles.buffer)
     // Each tile's links are chained, last to first. Tiles with the same hash are only slower.
     const lastInTile = new Map<number, number>()
     const before = new Int32Array(links.count)
@@ -60,7 +66,9 @@ export class FieldReader {
       queries[at + POINT.pLos] = pLos[link]
       queries[at + POINT.device] = device[link]
       queries[at + AT_SITE] = +(site[link] >= 0)
-      const hash = this.findTile(queries, at)
+      for (let k = 0; k <= AT_SITE; k++) tiles[at + k] = queries[at + k]
+      snapToTile(this.field.layout, tiles, at)
+      const hash = hashOf(tileBits, at)
       before[link] = lastInTile.get(hash) ?? -1
       lastInTile.set(hash, link)
     }
@@ -70,32 +78,20 @@ export class FieldReader {
       ...{ plainDb: column(), varianceLeft: column(), roughnessDb: column(), gapM: column() },
     }
     for (const last of lastInTile.values())
-      for (let link = last; link >= 0; link = before[link]) this.readLink(queries, link, out)
+      for (let link = last; link >= 0; link = before[link]) this.readLink(queries, tiles, link, out)
     return out
   }
 
-  /** Writes a query's tile into `next`, and returns its hash. */
-  private findTile(queries: Float32Array, at: number): number {
-    const { next, nextBits } = this
-    for (let k = 0; k <= AT_SITE; k++) next[k] = queries[at + k]
-    snapToTile(this.field.layout, next)
-    let hash = 0
-    for (let k = 0; k <= AT_SITE; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ nextBits[k], 0x9e3779b1)
-    return hash >> 2
-  }
-
-  private readLink(queries: Float32Array, link: number, out: FieldReadings): void {
-    const { kriging, tile, next } = this
+  private readLink(queries: Float32Array, tiles: Float32Array, link: number, out: FieldReadings): void {
+    const { kriging, tile } = this
     const at = link * POINT_WIDTH
-    this.findTile(queries, at)
     let same = 0
-    while (same <= AT_SITE && tile[same] === next[same]) same++
-    if (same <= AT_SITE) this.enterTile()
+    while (same <= AT_SITE && tile[same] === tiles[at + same]) same++
+    if (same <= AT_SITE) this.enterTile(tiles, at)
     kriging.setQuery(queries, at)
     kriging.solve(PLAIN)
     out.plainDb[link] = kriging.estimate(POINT.plain)
-    // A device that the survey didn't have at this site has no links of its own.
-    if (this.hasOwn && !(tile[AT_SITE] === 1 && tile[POINT.device] < 0)) {
+    if (this.hasOwn) {
       kriging.solve(OWN)
       out.plainDb[link] = (out.plainDb[link] + kriging.estimate(POINT.plain)) / 2
     }
@@ -114,16 +110,17 @@ export class FieldReader {
     out.gapM[link] = Math.sqrt(leastM2)
   }
 
-  private enterTile(): void {
-    const { field, finder, kriging, tile, next } = this
-    const isAtSite = next[AT_SITE] === 1
-    if (tile[AT_SITE] !== next[AT_SITE]) {
-      const { plain, residual, own } = (isAtSite && field.siteCovariances) || field.covariances
+  private enterTile(tiles: Float32Array, at: number): void {
+    const { field, finder, kriging, tile } = this
+    const isAtSite = tiles[at + AT_SITE] === 1
+    const { plain, residual, own } = (isAtSite && field.siteCovariances) || field.covariances
+    if (tile[AT_SITE] !== tiles[at + AT_SITE]) {
       kriging.setCovariances(plain, residual, ...(own ? [own] : []))
-      this.hasOwn = own !== undefined
       this.wholeVariance = residual.directional + residual.place + residual.pair + residual.nugget
     }
-    tile.set(next)
+    for (let k = 0; k <= AT_SITE; k++) tile[k] = tiles[at + k]
+    // A device that the survey didn't have at this site has no links of its own.
+    this.hasOwn = own !== undefined && !(isAtSite && tile[POINT.device] < 0)
     const found = finder.find(tile, 0, isAtSite || field.layout.farIsFixed)
     kriging.setNeighbours(finder.ids, found)
     const count = (this.nearest = Math.min(found, NEAREST))

@@ -18,8 +18,9 @@ import type { Covariance } from './kriging'
 import { NeighbourFinder } from './neighbours'
 import { FieldReader } from './reader'
 import { type FieldLayout, mergePoints, POINT, POINT_WIDTH, TERMS, writePoint } from './support'
-import { tuneCovariance, type TuningTask } from './tune-covariance'
+import { drawCases, tuneCovariance, type TuningTask } from './tune-covariance'
 
+export const casesKernel = defineKernel('covariance-cases', drawCases)
 export const tuneKernel = defineKernel('tune-covariance', tuneCovariance)
 
 /** With one law for all links, which is kriged on its own as a hedge against a map that misleads. */
@@ -95,10 +96,11 @@ async function tuneCovariances(
     near: takeRows(split.blocks.ofLink, linkOfPoint),
     far: linkOfPoint.map((link) => (atSites ? -1 : far.ofLink[link])),
   }
+  const [cases] = await context.map(casesKernel, [{ layout, points, groups, seed }])
   const tune = (kinds: TuningTask['of'][]): Promise<(Covariance | null)[]> =>
     context.map(
       tuneKernel,
-      kinds.map((of) => ({ layout, points, groups, seed, of })),
+      kinds.map((of) => ({ layout, points, cases, of })),
     )
   const others: TuningTask['of'][] = atSites && layout.byDevice ? ['plain', 'own'] : ['plain']
   // Trees can take all the likeness of neighbours out of their own links' residuals, and yet do worse than kriging.

@@ -53,18 +53,18 @@ export interface FieldLayout {
 }
 
 /** Moves a point to the middle of its tile, and rounds its chance of LOS about as finely. */
-export function snapToTile({ tileM }: FieldLayout, point: Float32Array): void {
+export function snapToTile({ tileM }: FieldLayout, points: Float32Array, at: number): void {
   if (tileM === 0) return
-  point[POINT.nearX] = tileM * Math.round(point[POINT.nearX] / tileM)
-  point[POINT.nearY] = tileM * Math.round(point[POINT.nearY] / tileM)
-  point[POINT.pLos] = Math.round(point[POINT.pLos] * STATES) / STATES
-  const x = point[POINT.farX] - point[POINT.nearX]
-  const y = point[POINT.farY] - point[POINT.nearY]
-  const z = point[POINT.farZ] - point[POINT.nearZ]
+  points[at + POINT.nearX] = tileM * Math.round(points[at + POINT.nearX] / tileM)
+  points[at + POINT.nearY] = tileM * Math.round(points[at + POINT.nearY] / tileM)
+  points[at + POINT.pLos] = Math.round(points[at + POINT.pLos] * STATES) / STATES
+  const x = points[at + POINT.farX] - points[at + POINT.nearX]
+  const y = points[at + POINT.farY] - points[at + POINT.nearY]
+  const z = points[at + POINT.farZ] - points[at + POINT.nearZ]
   const perM = 1 / (Math.sqrt(x * x + y * y + z * z) + 1e-6)
-  point[POINT.towardX] = x * perM
-  point[POINT.towardY] = y * perM
-  point[POINT.towardZ] = z * perM
+  points[at + POINT.towardX] = x * perM
+  points[at + POINT.towardY] = y * perM
+  points[at + POINT.towardZ] = z * perM
 }
 
 /** Writes the fields that come from a link's positions. */

@@ -5,7 +5,7 @@ import { createRng } from '../../../common/random'
 import { minimise } from '../../../common/regress/search'
 
 /** The validation groups of each point's two ends. A far group of −1 is a surveyed site, which is not left out. */
-export interface PointGroups {
+interface PointGroups {
   near: Int32Array
   far: Int32Array
 }
@@ -29,7 +29,17 @@ function startFor({ spacingM }: FieldLayout): Covariance {
 }
 
 /** Points predicted from the others. Most lose their whole groups, as a new position would; the rest only themselves. */
-function drawCases(layout: FieldLayout, points: Float32Array, groups: PointGroups, seed: number): Case[] {
+export function drawCases({
+  layout,
+  points,
+  groups,
+  seed,
+}: {
+  layout: FieldLayout
+  points: Float32Array
+  groups: PointGroups
+  seed: number
+}): Case[] {
   const finder = new NeighbourFinder(layout, points)
   const rng = createRng(seed)
   const count = points.length / POINT_WIDTH
@@ -48,14 +58,12 @@ function drawCases(layout: FieldLayout, points: Float32Array, groups: PointGroup
 export interface TuningTask {
   layout: FieldLayout
   points: Float32Array
-  groups: PointGroups
+  cases: Case[]
   of: 'residual' | 'plain' | 'own'
-  seed: number
 }
 
 /** The covariance that best predicts left-out points, or null where neighbours tell nothing of each other. */
-export function tuneCovariance({ layout, points, groups, of, seed }: TuningTask): Covariance | null {
-  const cases = drawCases(layout, points, groups, seed)
+export function tuneCovariance({ layout, points, cases, of }: TuningTask): Covariance | null {
   const column = of === 'residual' ? POINT.residual : POINT.plain
   const kriging = new Kriging(points)
   const sumsFor = (covariance: Covariance): Record<string, number> => {
