@@ -1,8 +1,6 @@
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { callApi, expect, test } from './harness'
 
@@ -11,8 +9,7 @@ test('the page runs only its own code, reaches nothing else, and cannot name a f
   const other = createServer((request, response) => response.end(String(visits.push(request.url ?? '')))).unref()
   await once(other.listen(0, '127.0.0.1'), 'listening')
   const outside = `http://127.0.0.1:${(other.address() as AddressInfo).port}`
-  const secret = join(app.dir, 'secret.txt')
-  writeFileSync(secret, 'secret')
+  const secret = app.write('secret.txt', 'secret')
   expect(app.errors).toEqual([])
 
   await test.step('the CSP stops eval, inline scripts and outside requests', async () => {

@@ -1,6 +1,5 @@
 import AxeBuilder from '@axe-core/playwright'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import {
   csv,
   fanLinks,
@@ -94,8 +93,7 @@ test('a planner corrects, filters and checks files before anything is added', as
 test('beams that nobody described need no answer, and a pitch column can be chosen', async ({ app, page }) => {
   const dialog = page.getByRole('dialog', { name: 'Import measurements' })
   const account = dialog.getByRole('region', { name: 'What the import gives' })
-  const path = join(app.dir, 'fan.csv')
-  writeFileSync(path, csv(withColumn(wideTable(fanLinks(12)), 'theta', (i) => -(i % 9))))
+  const path = app.write('fan.csv', csv(withColumn(wideTable(fanLinks(12)), 'theta', (i) => -(i % 9))))
   await app.drop(path)
   await expect(account).toContainText('12 beams, not described')
   await dialog.getByLabel('Role of theta').selectOption({ label: 'Transmitter pitch' })
@@ -186,8 +184,7 @@ test('a filter that leaves only codes is refused, and an array does not turn nei
     ...{ Node: (i) => (i % 2 ? 8 : 21), 'RSRP (serving)': (i) => (i % 2 ? -24 : WALK.dbm(i)) },
     ...Object.fromEntries(neighbours),
   })
-  writeFileSync(join(app.dir, 'log.csv'), csv(log))
-  await app.drop(join(app.dir, 'log.csv'))
+  await app.drop(app.write('log.csv', csv(log)))
   await dialog.locator('summary', { hasText: 'Antenna' }).click()
   await dialog.getByLabel('Beams from').selectOption('array')
   await enter(field(dialog, 'Array columns'), 4)

@@ -1,7 +1,6 @@
 import type { Page } from '@playwright/test'
 import { fromArrayBuffer } from 'geotiff'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { callApi, expect, test, type App } from './harness'
 import { expectDrawn } from './pixels'
 import { button, chart, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
@@ -72,8 +71,7 @@ test('from a file to an exported map, and the same prediction after a restart @p
   const project = await test.step('save', () => app.save(() => button(page, 'Save project').click()))
   await expect(page.getByText('Modified')).toBeHidden()
 
-  const pairs = join(app.dir, 'pairs.csv')
-  writeFileSync(pairs, `tx_lat,tx_lon,tx_z,rx_lat,rx_lon,rx_z\n${[RELAY, UE].flatMap(Object.values)}\n`)
+  const pairs = app.write('pairs.csv', `tx_lat,tx_lon,tx_z,rx_lat,rx_lon,rx_z\n${[RELAY, UE].flatMap(Object.values)}\n`)
   const [header, row] = cli('predict', project, pairs)
     .split(/\r?\n/)
     .map((line) => line.split(','))

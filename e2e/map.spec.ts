@@ -1,7 +1,5 @@
 import type { Page } from '@playwright/test'
 import { encode } from 'fast-png'
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from './harness'
 import { button, centreOf, chooseFromMenu, enter, field, mapOf, mapReady, openTab, projectFile } from './workbench'
 
@@ -155,10 +153,12 @@ test('the map follows the relay, and every layer and legend control works', asyn
   })
 
   await test.step('a dropped image and building outlines land where their files say', async () => {
-    const [image, world, outlines] = ['photo.png', 'photo.pgw', 'blocks.geojson'].map((name) => join(app.dir, name))
     // Red west of the survey's middle, blue east of it.
-    writeFileSync(image, encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 0, 0, 0, 0, 255) }))
-    writeFileSync(world, [0.0006, 0, 0, -0.002, 13.4017, 52.4734].join('\n'))
+    const image = app.write(
+      'photo.png',
+      encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 0, 0, 0, 0, 255) }),
+    )
+    const world = app.write('photo.pgw', [0.0006, 0, 0, -0.002, 13.4017, 52.4734].join('\n'))
     await app.drop([image, world])
     await expect.poll(() => backgroundAt(page, 0.38)).toEqual([255, 0, 0, 255])
     expect(await backgroundAt(page, 0.62)).toEqual([0, 0, 255, 255])
@@ -173,7 +173,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
       [13.401, 52.473],
     ]
     const feature = { type: 'Feature', properties: { height: 20 }, geometry: { type: 'Polygon', coordinates: [ring] } }
-    writeFileSync(outlines, JSON.stringify({ type: 'FeatureCollection', features: [feature] }))
+    const outlines = app.write('blocks.geojson', JSON.stringify({ type: 'FeatureCollection', features: [feature] }))
     await app.drop(outlines)
     await expect.poll(overlay).not.toBe(empty)
     await page.getByLabel('Known buildings').uncheck()

@@ -1,7 +1,7 @@
 import type { Locator, Page } from '@playwright/test'
 import { decode } from 'fast-png'
 import { once } from 'node:events'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { hangUp, latOfTile, lonOfTile, paintTiles, pmtilesFile, tilePng, withStatus } from '../tests/open-services'
 import { callApi, expect, test } from './harness'
@@ -145,12 +145,11 @@ test('the import preview shows an own server or a PMTiles file, and the survey g
 }) => {
   app.usesNetwork = true
   const { streets, overpass } = app.services
-  const survey = join(app.dir, 'drive.csv')
   const rows = Array.from(
     { length: 60 },
     (_, i) => `47.05,9.44,40,${47.048 + i * 7e-5},${9.438 + (i % 7) * 6e-4},1.5,${-70 - (i % 11)}`,
   )
-  writeFileSync(survey, ['tx_lat,tx_lon,tx_z,rx_lat,rx_lon,rx_z,rsrp_dbm', ...rows].join('\n'))
+  const survey = app.write('drive.csv', ['tx_lat,tx_lon,tx_z,rx_lat,rx_lon,rx_z,rsrp_dbm', ...rows].join('\n'))
   await app.drop(survey)
   const preview = page.getByRole('dialog', { name: 'Import measurements' }).locator('figure')
   const colour = async () => (await baseMapAround(page, await centreOf(preview), 2)).at(0, 0)
@@ -171,10 +170,9 @@ test('the import preview shows an own server or a PMTiles file, and the survey g
   })
 
   await test.step('a PMTiles file, enlarged beyond its finest zoom', async () => {
-    const path = join(app.dir, 'canton.pmtiles')
     const at = [10, 538, 359]
-    writeFileSync(
-      path,
+    const path = app.write(
+      'canton.pmtiles',
       pmtilesFile([{ at, bytes: tilePng(at, () => [200, 40, 90]) }], { attribution: '&copy; The canton' }),
     )
     await app.pick(path, () => chooseFromMenu(page, 'Base map', 'Add a PMTiles file…'))

@@ -1,5 +1,4 @@
 import type { Locator, Page } from '@playwright/test'
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test } from './harness'
 import { button, centreOf, cli, mapOf, mapReady, openTab, surveyFile } from './workbench'
@@ -66,8 +65,7 @@ test('the map has room, results come first, and nothing covers a control', async
 
   await test.step('messages lie over no control', async () => {
     const messages = page.getByRole('region', { name: 'Messages' })
-    writeFileSync(join(app.dir, 'photo.png'), 'not a picture')
-    await app.drop(join(app.dir, 'photo.png'))
+    await app.drop(app.write('photo.png', 'not a picture'))
     await expect(messages).toContainText('not a PNG')
     await app.save(() => button(page, 'Export GeoTIFF').click())
     await expect(messages).toContainText('Saved')

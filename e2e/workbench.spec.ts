@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test } from './harness'
 import { expectDrawn } from './pixels'
@@ -23,8 +22,7 @@ test('models are renamed, duplicated, compared, marked stale and deleted, and no
   const models = page.getByRole('list', { name: 'Models' }).getByRole('listitem')
 
   await test.step('a damaged project is refused, and a dropped one opens', async () => {
-    writeFileSync(join(app.dir, 'bad.beamscape'), 'not a project')
-    await app.drop(join(app.dir, 'bad.beamscape'))
+    await app.drop(app.write('bad.beamscape', 'not a project'))
     await expect(page.getByRole('alert')).toContainText('bad.beamscape')
     await app.drop([projectFile(app.dir), join(app.dir, 'survey.csv')])
     await mapReady(page)

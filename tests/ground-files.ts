@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -7,8 +7,6 @@ import { inlineContext } from '../src/core/common/context'
 import { InputError } from '../src/core/common/errors'
 import { createRng, type Rng } from '../src/core/common/random'
 import { groundJob } from '../src/main/jobs/ground'
-
-export const hasGdal = spawnSync('gdalinfo', ['--version']).status === 0
 
 export const square = (halfM: number, x = 0, y = 0) => ({
   minX: x - halfM,

@@ -3,9 +3,8 @@ import { createHash } from 'node:crypto'
 import { inlineContext } from '../src/core/common/context'
 import { runExperiment } from '../src/core/experiment/experiment'
 import { experimentSettingsSchema } from '../src/core/experiment/schema'
-import { fit } from '../src/core/model/fit'
 import { draft } from '../src/core/learn/draft/draft'
-import { DEFAULT_FIT_SETTINGS, METHODS } from '../src/core/learn/types'
+import { METHODS } from '../src/core/learn/types'
 import { linksBetween } from '../src/core/world/links'
 import { createPredictor } from '../src/core/model/predictor'
 import { evaluate } from '../src/core/model/evaluate'
@@ -15,6 +14,8 @@ import { placeRequestSchema, suggestRequestSchema } from '../src/core/plan/types
 import { addItem, emptyProject, ITEM_KINDS, staleReason } from '../src/core/project/items'
 import { PRESETS } from '../src/core/simulate/scenario'
 import { simulate } from '../src/core/simulate/simulate'
+import { train } from './fitting'
+import { box } from './planted'
 
 export const FIXTURES = 'tests/fixtures/projects'
 
@@ -23,8 +24,7 @@ async function fitEveryStage(scenario, buildings) {
   const shadowing = { losCorrelationM: 40, nlosCorrelationM: 40, relayCorrelationM: 200, sensitivityDbm: null }
   const { survey } = await simulate({ ...scenario, ...shadowing, relays: 8, ues: 100 }, inlineContext)
   const txIds = { names: ['one', 'two'], index: new Int32Array(survey.count).map((_, link) => link % 2) }
-  const options = { ...DEFAULT_FIT_SETTINGS, cellM: 10, buildings: buildings.slice(0, 2) }
-  const model = await fit({ ...survey, txIds }, options, inlineContext)
+  const model = await train({ ...survey, txIds }, { cellM: 10, buildings: buildings.slice(0, 2) })
   if (!model.channel.loss || !model.channel.field) throw new Error('Validation left a stage off: change the shadowing.')
   return model
 }
@@ -38,11 +38,10 @@ async function fitRealRadio(scenario, { frame, bounds, terrain }) {
     reportedBeams: null,
     sensitivityDbm: null,
   }
-  const slab = (x0, y0, x1, y1) => ({ rings: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 70 })
-  const buildings = [slab(30, 25, 55, 35), slab(80, 0, 90, 90)]
+  const buildings = [box(30, 25, 55, 35, 70), box(80, 0, 90, 90, 70)]
   const mast = { transmitter: 'mast', mastXM: 45, mastYM: 5, ues: 500, yawRangeDeg: 0 }
   const { survey } = await simulate({ ...scenario, ...radio, ...mast }, inlineContext, { frame, bounds, buildings })
-  const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, cellM: 10, buildings, terrain }, inlineContext)
+  const model = await train(survey, { cellM: 10, buildings, terrain })
   const { beamMap, ground, surveyed } = model.channel
   if (!model.radio.learned || !beamMap.nlos.neighbours || !ground.walls || !surveyed)
     throw new Error('The fit left out its patterns, beam map, walls or sites: change the scenario.')
@@ -73,7 +72,7 @@ export async function fullProject() {
   const timeMs = new Float64Array(test.count).map((_, link) => 1.7e12 + 1000 * link)
   add('surveys', 'Imported', { survey: { ...test, txIds: ids, timeMs }, account, simulation: null })
   for (const method of METHODS) {
-    const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, method, cellM: 10, buildings: null }, inlineContext)
+    const model = await train(survey, { method, cellM: 10 })
     add('models', method, { model }, [surveyed])
   }
   add('models', 'auto, every stage on', { model: await fitEveryStage(scenario, city) })

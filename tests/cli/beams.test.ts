@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import { workspace } from './harness'
 
-const { path, run, json, refusal } = workspace()
+const { path, run, json, refusal } = workspace({ oneThread: true })
 const table = (name) =>
   Papa.parse(readFileSync(path(name), 'utf8'), { header: true, dynamicTyping: true, skipEmptyLines: true })
 const SMALL = ['--area', '90', '--relays', '8', '--ues', '120', '--array-columns', '3', '--array-rows', '4']

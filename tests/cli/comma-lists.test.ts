@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { restoreCommas } from '../../src/main/cli/comma-lists'
 import { workspace } from './harness'
 
-const { path, json, refusal } = workspace()
+const { path, json, refusal } = workspace({ oneThread: true })
 
 const program = new Command()
 const modules = import.meta.glob('../../src/main/cli/commands/*.ts', { import: 'command', eager: true })

@@ -3,9 +3,9 @@ import { beforeAll, expect, test } from 'vitest'
 import { inputOf } from '../../src/core/project/items'
 import { openProject, saveProject } from '../../src/main/files/project-file'
 import { asciiGrid } from '../ground-files'
-import { workspace } from './harness'
+import { wordsOf, workspace } from './harness'
 
-const { path, run, json, refusal } = workspace()
+const { path, run, json, refusal } = workspace({ oneThread: true })
 const [EAST, NORTH] = [500_000, 5_200_000]
 const GROUND = ['--terrain', 'slope.asc', '--buildings', 'hall.geojson', '--crs', 'EPSG:32632']
 const at = (east, north, z) => [EAST + east, NORTH + north, z].join()
@@ -66,7 +66,7 @@ test('its maps, plans and report say that it is uncalibrated, and state no error
   json('report', 'd.beamscape', '--tx', at(-50, 50, 40), '--resolution', '10', '-o', 'report.html')
   for (const file of ['map.geojson', 'flight.kml', 'report.html']) {
     expect(text(file)).toMatch(/uncalibrated draft/)
-    expect(text(file)).not.toMatch(/RMSE|rmse_db|\bNaN\b/)
+    expect(wordsOf(text(file))).not.toMatch(/RMSE|rmse_db|NaN/)
   }
   expect(run('info', 'd.beamscape').stdout).toMatch(/draft +0 +uncalibrated, active/)
   expect(refusal(1, 'export', 'd.beamscape', 'links', '-o', 'links.csv')).toMatch(/no measured links/)

@@ -5,7 +5,7 @@ import { asciiGrid } from '../ground-files'
 import { csv, tableOf } from '../survey-files'
 import { workspace } from './harness'
 
-const { path, json, refusal } = workspace()
+const { path, json, refusal } = workspace({ oneThread: true })
 const FIT = ['fit', 'survey.csv', '--tx-power', '30', '--cell', '20', '-o', 'site.beamscape']
 
 beforeAll(() => {

@@ -6,15 +6,22 @@ import { afterAll, expect } from 'vitest'
 
 export const CLI = resolve(import.meta.dirname, '../../out/main/cli.js')
 
-/** A folder that is removed after the test file, and the built CLI run inside it. Call it at the file's top level. */
-export function workspace() {
+/**
+ * A folder that is removed after the test file, and the built CLI run inside it. Call it at the file's top level.
+ * `oneThread` is for small files, on which starting a helper takes longer than the work.
+ */
+export function workspace({ oneThread = false } = {}) {
   if (!existsSync(CLI)) throw new Error('The CLI tests run the built program: run `npm run build` first.')
   const dir = mkdtempSync(join(tmpdir(), 'beamscape-'))
   afterAll(() => rmSync(dir, { recursive: true, force: true }))
 
   function run(...args: string[]) {
     const options = { cwd: dir, encoding: 'utf8', maxBuffer: 2 ** 28 } as const
-    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options)
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [CLI, ...args, ...(oneThread ? ['--threads', '1'] : [])],
+      options,
+    )
     return { status, stdout, stderr }
   }
 
@@ -37,3 +44,6 @@ export function workspace() {
 
   return { dir, path: (name: string) => join(dir, name), run, json, refusal }
 }
+
+/** A page without its pictures, whose base64 spells "NaN" about once in 260 kB. */
+export const wordsOf = (page: string) => page.replace(/base64,[^"]*/g, '')

@@ -1,11 +1,11 @@
 import { decode } from 'fast-png'
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { workspace } from './harness'
+import { hasGdal } from '../gdal'
+import { wordsOf, workspace } from './harness'
 
 const { path, run, json, refusal } = workspace()
-const hasGdal = spawnSync('gdalinfo', ['--version']).status === 0
 const read = (name) => readFileSync(path(name), 'utf8')
 
 /** For tables with no quoted cells. */
@@ -29,7 +29,7 @@ beforeAll(() => {
   const named = rows.map((row, i) => `${row},${i < 250 ? NAME : `uav${Math.floor(i / 250)}`}`)
   writeFileSync(path('survey.csv'), [`${header},tx_id`, ...named, named[0].replace(/^[^,]*/, 'N/A')].join('\n'))
   json('fit', 'survey.csv', '--tx-power', '30', '-o', 'site.beamscape')
-}, 120_000)
+})
 
 describe('map', () => {
   it('colours a picture in steps, and refuses too many', () => {
@@ -174,12 +174,12 @@ describe('place, profile and suggest', () => {
         's',
       ),
     )
-    expect(read('kept.html')).not.toMatch(/NaN|undefined/)
+    expect(wordsOf(read('kept.html'))).not.toMatch(/NaN|undefined/)
     json('sites', 'kept.beamscape', '--site', 'uav1', '--power', '31', '--refit')
     expect(json('info', 'kept.beamscape')).toMatchObject({ placements: [{ stale: true }], flights: [{ stale: true }] })
     expect(report()).toMatch(/“Relay plan” is left out, because it is stale/)
     expect(read('kept.html')).not.toContain('Link budgets')
-  }, 120_000)
+  })
 })
 
 describe('what is handed over', () => {
@@ -213,7 +213,6 @@ describe('what is handed over', () => {
     expect(report).toMatch(/<dt>Rows dropped<\/dt><dd>1<\/dd>.*<td>2002<\/td>/s)
     expect(report.match(/<figure>/g)).toHaveLength(10)
     expect(report.match(/=&lt;img src=x/g)).toHaveLength(3)
-    // Base64 can spell anything.
-    expect(report.replace(/base64,[^"]*/g, '')).not.toMatch(/<img|<script|NaN|undefined|(src|href)="(?!data:|#)/)
+    expect(wordsOf(report)).not.toMatch(/<img|<script|NaN|undefined|(src|href)="(?!data:|#)/)
   })
 })

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest'
 import { CELLS, msiText, phoneLog, readings } from '../network'
 import { workspace } from './harness'
 
-const { path, json, refusal } = workspace()
+const { path, json, refusal } = workspace({ oneThread: true })
 const FIT = ['fit', 'log.csv', '--cell', '40', '-o', 'net.beamscape']
 let fitted
 

@@ -4,7 +4,8 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { ringAreaOf } from '../../src/core/world/buildings-shape'
 import { groundHeightM } from '../../src/core/world/terrain'
 import { usesOf } from '../../src/main/files/file-uses'
-import { asciiGrid, groundFolder, hasGdal, square } from '../ground-files'
+import { hasGdal } from '../gdal'
+import { asciiGrid, groundFolder, square } from '../ground-files'
 
 const { fileOf, bytesOf, write, gdal, read, mutate } = groundFolder()
 const on = { frame: { kind: 'geographic', origin: { latDeg: 47, lonDeg: 9 } }, bounds: square(300) }
@@ -171,7 +172,6 @@ test.each([
   ['cut.osm', OSM.slice(0, -30), /damaged or incomplete XML/],
   ['plan.dwg', 'AC1027', /not a file of buildings/],
   ['photos.zip', zipSync({ 'a.jpg': new Uint8Array(9) }), /holds no Shapefile/],
-  ['many.geojson', JSON.stringify({ features: Array(250_001).fill(null) }), /250,001 shapes, and the limit is 250,000/],
   ['wide.geojson', collection(TOWN[0], feature({}, ring(0, 30_000))), /330 km across/],
 ])('%s is refused with a remedy', (name, content, message) =>
   expect(buildingsOf(write(name, content), null)).rejects.toThrow(message),

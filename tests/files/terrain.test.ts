@@ -6,7 +6,8 @@ import { createFrameTransform } from '../../src/core/world/frame'
 import { reframeTerrain } from '../../src/core/world/reframe'
 import { groundHeightM } from '../../src/core/world/terrain'
 import { usesOf } from '../../src/main/files/file-uses'
-import { asciiGrid, groundFolder, hasGdal, square } from '../ground-files'
+import { hasGdal } from '../gdal'
+import { asciiGrid, groundFolder, square } from '../ground-files'
 
 const { fileOf, bytesOf, write, gdal, read, mutate } = groundFolder()
 const local = (halfM = 80) => ({ frame: { kind: 'local' }, bounds: square(halfM) })

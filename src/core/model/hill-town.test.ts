@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
+import { train } from '../../../tests/fitting'
 import { localGround, rectangle, terrainOver } from '../../../tests/shaped-ground'
 import { inlineContext } from '../common/context'
-import { DEFAULT_FIT_SETTINGS } from '../learn/types'
 import { lawOf } from '../simulate/measure'
 import { meanGainDb } from '../radio/law'
 import { cityOnGround } from '../simulate/real-city'
@@ -10,7 +10,6 @@ import { simulate } from '../simulate/simulate'
 import { pointAt } from '../world/links'
 import { groundHeightM, pointOnTerrain } from '../world/terrain'
 import { evaluate } from './evaluate'
-import { fit } from './fit'
 
 const AREA = rectangle(1000, 1000, 1300, 1300)
 const terrain = terrainOver(AREA, 5, (x, y) => 400 + 50 * Math.exp(-((x - 1140) ** 2 + (y - 1160) ** 2) / 1500))
@@ -50,7 +49,7 @@ test('a bare hill blocks the links that pass through it, whose heights stay abov
 test('auto learns a hill town better with its terrain than without', async () => {
   const { survey, test: links } = await simulate(scenario, inlineContext, city)
   const rmseDb = async (given) => {
-    const model = await fit(survey, { ...DEFAULT_FIT_SETTINGS, buildings: null, terrain: given }, inlineContext)
+    const model = await train(survey, { terrain: given })
     return (await evaluate(model, links, inlineContext)).rmseDb
   }
   const [flat, hilly] = [await rmseDb(null), await rmseDb(terrain)]

@@ -1,19 +1,17 @@
 import { describe, expect, it } from 'vitest'
+import { train } from '../../../tests/fitting'
 import { CELLS, msiText, phoneLog, readings, trueDbm } from '../../../tests/network'
 import { load } from '../../../tests/survey-files'
 import { inlineContext } from '../common/context'
-import { DEFAULT_FIT_SETTINGS } from '../learn/types'
 import { readMsi } from '../radio/msi'
 import { MOVED } from '../radio/sites'
 import { addPatterns, editSites } from '../survey/sites/edit'
 import { linksBetween } from '../world/links'
 import { evaluate } from './evaluate'
-import { fit } from './fit'
 import { createPredictor } from './predictor'
 import { modelSchema } from './schema'
 
-const fitted = (survey, method = 'auto') =>
-  fit(survey, { ...DEFAULT_FIT_SETTINGS, method, cellM: 40, buildings: null }, inlineContext)
+const fitted = (survey, method = 'auto') => train(survey, { method, cellM: 40 })
 const ask = (model, site, spots, name = site.name) =>
   createPredictor(model)({
     ...linksBetween([site], spots),

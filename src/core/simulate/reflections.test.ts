@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { box } from '../../../tests/planted'
 import { inlineContext } from '../common/context'
 import { mean } from '../common/math'
 import { createBeamPattern } from '../radio/beams'
@@ -9,7 +10,6 @@ import { traceBounces } from './reflections'
 import { PRESETS } from './scenario'
 import { simulate } from './simulate'
 
-const box = (x0, y0, x1, y1, heightM) => ({ rings: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM })
 // The screen hides the UE at (100, 0) from the relay at (0, 0); the mirror's south face shows its image at (100, 60).
 const [RELAY, UE] = [
   { x: 0, y: 0, z: 40 },

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { block, train, TWO_BLOCKS } from '../../../../tests/fitting'
 import { inlineContext } from '../../common/context'
 import { mean } from '../../common/math'
-import { fit } from '../../model/fit'
 import { modelSchema } from '../../model/schema'
-import { DEFAULT_FIT_SETTINGS } from '../types'
 import { cellAt } from '../../world/grid'
 import { linksBetween } from '../../world/links'
 import { createPredictor } from '../../model/predictor'
@@ -11,16 +10,11 @@ import { PRESETS } from '../../simulate/scenario'
 import { simulate } from '../../simulate/simulate'
 import { evaluate } from '../../model/evaluate'
 
-const block = (x, y, heightM) => ({ rings: [[x - 12, y - 9, x + 9, y - 12, x + 12, y + 9, x - 9, y + 12]], heightM })
-const TWO_BLOCKS = [block(30, 35, 18), block(70, 70, 26)]
-
-function survey(settings = {}, buildings = TWO_BLOCKS) {
+function survey(settings = {}, buildings = TWO_BLOCKS.buildings) {
   const scenario = { ...PRESETS.rotated.scenario, relays: 12, ues: 200, testRelays: 8, testUes: 200, ...settings }
-  const bounds = { minX: 0, minY: 0, maxX: 100, maxY: 100 }
-  return simulate(scenario, inlineContext, { frame: { kind: 'local' }, bounds, buildings })
+  return simulate(scenario, inlineContext, { ...TWO_BLOCKS, buildings })
 }
 
-const train = (data, options = {}) => fit(data, { ...DEFAULT_FIT_SETTINGS, buildings: null, ...options }, inlineContext)
 const heightAt = ({ heights }, x, y) => heights.heightM[cellAt(heights.grid, x, y)]
 const choice = (model, label) => model.choices.find((each) => each.label === label).value
 const rmseOn = async (model, links) => (await evaluate(model, links, inlineContext)).rmseDb
@@ -67,7 +61,7 @@ describe('on two planted blocks', async () => {
   })
 
   test('trusts given buildings, but not against the measurements', async () => {
-    const given = [TWO_BLOCKS[0], block(70, 25, 20)]
+    const given = [TWO_BLOCKS.buildings[0], block(70, 25, 20)]
     const informed = await train(planted.survey, { buildings: given })
     expect(heightAt(informed, 30, 35)).toBeCloseTo(18, 0)
     expect(heightAt(informed, 70, 25)).toBeLessThan(1)

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest'
+import { train, TWO_BLOCKS } from '../../../../tests/fitting'
+import { box } from '../../../../tests/planted'
 import { allRows, indicesWhere, takeRows } from '../../common/arrays'
 import { inlineContext } from '../../common/context'
 import { dbToPower, mean, powerToDb } from '../../common/math'
 import { createRng, shuffledIndices } from '../../common/random'
 import { evaluate } from '../../model/evaluate'
-import { fit } from '../../model/fit'
 import { createPredictor } from '../../model/predictor'
 import { modelSchema } from '../../model/schema'
 import { LearnedPattern, patternOf } from '../../radio/beams'
@@ -14,17 +15,9 @@ import { PRESETS } from '../../simulate/scenario'
 import { simulate } from '../../simulate/simulate'
 import { allocateLinks, takeLinks } from '../../world/links'
 import { DirectBeams } from '../rsrp'
-import { DEFAULT_FIT_SETTINGS } from '../types'
 import { beamScores } from '../validate/beam-scores'
 import { findNoiseFloorDbm } from './patterns/noise-floor'
 
-const block = (x, y, heightM) => ({ rings: [[x - 12, y - 9, x + 9, y - 12, x + 12, y + 9, x - 9, y + 12]], heightM })
-const city = {
-  frame: { kind: 'local' },
-  bounds: { minX: 0, minY: 0, maxX: 100, maxY: 100 },
-  buildings: [block(30, 35, 18), block(70, 70, 26)],
-}
-const train = (data) => fit(data, { ...DEFAULT_FIT_SETTINGS, buildings: null }, inlineContext)
 const partOf = (survey, rows) => ({
   ...survey,
   ...takeLinks(survey, rows),
@@ -108,8 +101,8 @@ test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is 
     beamOrder: 'shuffled',
   }
   const scenario = { ...PRESETS.rotated.scenario, ...settings }
-  const { survey } = await simulate({ ...scenario, ...(reportedBeams && { reportedBeams }) }, inlineContext, city)
-  const { testMeasured } = await simulate(scenario, inlineContext, city)
+  const { survey } = await simulate({ ...scenario, ...(reportedBeams && { reportedBeams }) }, inlineContext, TWO_BLOCKS)
+  const { testMeasured } = await simulate(scenario, inlineContext, TWO_BLOCKS)
   const model = await train(survey)
   expect(model.warnings.join()).toContain('patterns were learned')
   const clear = partOf(
@@ -133,8 +126,7 @@ test('blocked links get the beam of their reflection, not of the direct path', a
     arrayColumns: 8,
     arrayRows: 2,
   }
-  const slab = (x0, y0, x1, y1) => ({ rings: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 70 })
-  const walls = { ...city, buildings: [slab(35, 25, 58, 35), slab(90, 0, 100, 100)] }
+  const walls = { ...TWO_BLOCKS, buildings: [box(35, 25, 58, 35, 70), box(90, 0, 100, 100, 70)] }
   const { survey, testMeasured } = await simulate(
     { ...PRESETS.reflections.scenario, ...settings },
     inlineContext,

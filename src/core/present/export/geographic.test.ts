@@ -1,10 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { decode } from 'fast-png'
 import { unzipSync } from 'fflate'
 import { afterAll, describe, expect, it, vi } from 'vitest'
+import { hasGdal } from '../../../../tests/gdal'
 import { box, plantedModel } from '../../../../tests/planted'
 import { inlineContext } from '../../common/context'
 import { resolveCrs } from '../../world/crs'
@@ -17,7 +18,6 @@ import { exportRequestSchema } from './types'
 
 vi.mock('../../model/predictor', async () => (await import('../../../../tests/planted')).plantedPredictor)
 
-const hasGdal = spawnSync('gdalinfo', ['--version']).status === 0
 const dir = mkdtempSync(join(tmpdir(), 'beamscape-gdal-'))
 afterAll(() => rmSync(dir, { recursive: true, force: true }))
 

@@ -147,7 +147,7 @@ describe('exported legs', () => {
     // Refusing every mission, or meeting nothing on the way, would pass too.
     expect(seen.missions).toBeGreaterThan(0.6 * numRuns)
     expect(seen.turns).toBeGreaterThan(2 * seen.missions)
-  }, 120_000)
+  })
 })
 
 describe('a mission file', () => {

@@ -1,9 +1,10 @@
 import { decode, encode } from 'fast-png'
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
+import { hasGdal } from '../../../../tests/gdal'
 import { createFrameTransform } from '../../world/frame'
 import type { Frame } from '../../world/types'
 import { readBackground } from './background'
@@ -58,7 +59,7 @@ test.each([
   await expect(readBackground(files, place)).rejects.toThrow(message)
 })
 
-describe.runIf(spawnSync('gdalinfo', ['--version']).status === 0)('what GDAL writes', () => {
+describe.runIf(hasGdal)('what GDAL writes', () => {
   const dir = mkdtempSync(join(tmpdir(), 'beamscape-'))
   afterAll(() => rmSync(dir, { recursive: true }))
   writeFileSync(join(dir, png.name), png.bytes)

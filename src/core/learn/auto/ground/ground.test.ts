@@ -1,16 +1,15 @@
 import { describe, expect, test } from 'vitest'
+import { train } from '../../../../../tests/fitting'
 import { surveyOfGains } from '../../../../../tests/planted'
 import { inlineContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { createRng } from '../../../common/random'
 import { evaluate } from '../../../model/evaluate'
-import { fit } from '../../../model/fit'
 import { createPredictor } from '../../../model/predictor'
 import { modelSchema } from '../../../model/schema'
 import { footprintContains } from '../../../world/buildings-shape'
 import { cellAt } from '../../../world/grid'
 import { linksBetween, rangeM } from '../../../world/links'
-import { DEFAULT_FIT_SETTINGS } from '../../types'
 
 const rng = createRng(7)
 const square = (x, y, heightM) => ({ rings: [[x, y, x + 22, y, x + 22, y + 22, x, y + 22]], heightM })
@@ -52,14 +51,13 @@ const SITES = [
   { x: 40, y: 360, z: 50 },
 ]
 const NEW_SITE = [{ x: 280, y: 240, z: 38 }]
-const train = (survey, buildings) => fit(survey, { ...DEFAULT_FIT_SETTINGS, buildings }, inlineContext)
 const score = (model, survey) => evaluate(model, survey, inlineContext)
 
 describe('four masts over a town, each with a calibration of its own', async () => {
   const masts = { names: ['a', 'b', 'c', 'd'], levelsDb: [2, -2, 1, -1] }
   const survey = measure(SITES, streetPoints(300), masts)
   const [atSites, fromNew] = [measure(SITES, streetPoints(150), masts), measure(NEW_SITE, streetPoints(600))]
-  const [model, bare] = [await train(survey, TOWN), await train(survey, null)]
+  const [model, bare] = [await train(survey, { buildings: TOWN }), await train(survey)]
 
   test('learn a loss from the buildings that carries over to a new site', async () => {
     const [withTown, without] = [await score(model, fromNew), await score(bare, fromNew)]
@@ -81,7 +79,7 @@ describe('four masts over a town, each with a calibration of its own', async () 
   })
 
   test('do as well without their names', async () => {
-    const unnamed = await train({ ...survey, txIds: null }, TOWN)
+    const unnamed = await train({ ...survey, txIds: null }, { buildings: TOWN })
     const [named, other] = [await score(model, atSites), await score(unnamed, { ...atSites, txIds: null })]
     expect(Math.abs(named.rmseDb - other.rmseDb)).toBeLessThan(0.2)
   })
@@ -89,8 +87,10 @@ describe('four masts over a town, each with a calibration of its own', async () 
 
 test('buildings that explain nothing, or stand elsewhere, are said to be unused', async () => {
   const survey = measure(SITES.slice(0, 1), streetPoints(500), { dbPerM: 0 })
-  expect((await train(survey, TOWN)).warnings.join()).toContain('no better with the loss from the buildings')
-  expect((await train(survey, [square(9000, 9000, 20)])).warnings.join()).toContain(
+  expect((await train(survey, { buildings: TOWN })).warnings.join()).toContain(
+    'no better with the loss from the buildings',
+  )
+  expect((await train(survey, { buildings: [square(9000, 9000, 20)] })).warnings.join()).toContain(
     'None of the given buildings is near',
   )
 })

@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest'
+import { train } from '../../../../../tests/fitting'
 import { surveyOfGains } from '../../../../../tests/planted'
-import { inlineContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { createRng } from '../../../common/random'
-import { fit } from '../../../model/fit'
 import { createPredictor } from '../../../model/predictor'
 import { linksBetween, rangeM } from '../../../world/links'
-import { DEFAULT_FIT_SETTINGS } from '../../types'
 import { coverage90 } from '../../validate/score'
 
 const rng = createRng(11)
@@ -27,9 +25,7 @@ function measure(count, southM, northM) {
 }
 
 test('the spread is narrow where neighbours agree, and wide where they scatter or are far off', async () => {
-  const predict = createPredictor(
-    await fit(measure(3000, 0, 400), { ...DEFAULT_FIT_SETTINGS, buildings: null }, inlineContext),
-  )
+  const predict = createPredictor(await train(measure(3000, 0, 400)))
   const [calm, rough, beyond] = [measure(500, 0, 170), measure(500, 230, 400), measure(100, -500, -400)].map(
     (links) => {
       const { gainDb, gainSdDb } = predict(links)
