@@ -6,7 +6,7 @@ import { PlatformDirection } from '../../../radio/orientation'
 import type { Links } from '../../../world/types'
 import { LEVEL_DB, RECORD, RECORD_WIDTH, type RecordLayout, type Weighing, writePose } from './beam-map'
 
-export const NEIGHBOURS = 32
+export const NEIGHBOURS = 64
 const DIMENSIONS = 7
 /** A neighbour's own beams hold for a query if its path leaves the platform within this angle of where it did. */
 const SAME_POSE_RAD = 0.02
@@ -27,9 +27,10 @@ export const allocateNeighbourhood = (): Neighbourhood => ({
   gaps: new Float32Array(4 * NEIGHBOURS),
 })
 
+/** Level near the query, so that a few passes which happen to lie closest don't outvote the rest. */
 export function weightOf({ gaps }: Neighbourhood, i: number, { reachM, along, atTx, reaimed }: Weighing): number {
-  const distanceM = Math.sqrt(gaps[4 * i] + along * along * gaps[4 * i + 1] + atTx * atTx * gaps[4 * i + 2])
-  const near = reachM / (reachM + distanceM)
+  const squaredM2 = gaps[4 * i] + along * along * gaps[4 * i + 1] + atTx * atTx * gaps[4 * i + 2]
+  const near = 1 / (1 + squaredM2 / (reachM * reachM))
   return (gaps[4 * i + 3] ? reaimed : 1) * near * near * near * near
 }
 

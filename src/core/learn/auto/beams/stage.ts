@@ -65,7 +65,8 @@ export const beamsStage: Stage<MapLabels, Learned, Stored> = {
         radio = { ...radio, learned }
       }
       const tasks = (['los', 'nlos'] as const).map((kind) => ({
-        ...{ survey: { ...survey, radio }, gainDb, layout, spacingM, txGroups, areClear: kind === 'los' },
+        ...{ survey: { ...survey, radio }, gainDb, layout, spacingM, blocks: split.blocks.ofLink, txGroups },
+        areClear: kind === 'los',
         rows: rows.filter((link, i) => isHeard(link) && pLos[i] > 0.5 === (kind === 'los')),
         weighing: tuned ? (tuned[kind].neighbours?.weighing ?? null) : undefined,
       }))

@@ -36,9 +36,11 @@ const RX = 3
 const NEIGHBOURS = 96
 /** The damping of `centreWeights`, as a share of the neighbours' mean squared distance. */
 const RIDGE = 0.03
+/** Rows this close in the file and on the ground are one visit to a spot, and share their errors. */
+const VISIT = { rows: 20, spotM: 1 }
 const MOST_LINKS = 50_000
 /** The reaches that are tried, in usual distances from a held-out link to its nearest neighbour. */
-const REACHES = [1, 3, 10, 100]
+const REACHES = [10, 100]
 /** The neighbours must cut the squared error by this share. */
 const LEAST_GAIN = 0.01
 
@@ -62,12 +64,27 @@ function measure(survey: Survey, rows: Int32Array): Measured {
 }
 
 /** Gives each link's neighbours' power, and how far the nearest is. */
+/** Each link's share of its visit, so that a car that waited counts as one that drove past. */
+function sharesOf(points: Float32Array): Float32Array {
+  const count = points.length / WIDTH
+  return new Float32Array(count).map((_, i) => {
+    let alike = 0
+    for (let other = Math.max(0, i - VISIT.rows); other <= Math.min(count - 1, i + VISIT.rows); other++) {
+      let squaredM2 = 0
+      for (let k = 0; k < WIDTH; k++) squaredM2 += (points[other * WIDTH + k] - points[i * WIDTH + k]) ** 2
+      alike += Math.exp(-squaredM2 / (2 * VISIT.spotM ** 2))
+    }
+    return 1 / alike
+  })
+}
+
 function createReader({
   origin,
   points,
   powerDbm,
 }: Measured): (links: Links) => { nearDbm: Float32Array; gapM: Float32Array } {
   const search = new NeighbourSearch(buildKdTree(points, WIDTH), NEIGHBOURS)
+  const shares = sharesOf(points)
   const weights = new Float64Array(NEIGHBOURS)
   const offsetsM = new Float64Array(2 * NEIGHBOURS)
   return (links) => {
@@ -79,7 +96,7 @@ function createReader({
       const furthestM = Math.sqrt(search.squaredDistances[found - 1]) + 0.01
       const sums = { weights: 0, squaresM2: 0, dbm: 0 }
       for (let k = 0; k < found; k++) {
-        weights[k] = 1 / (Math.sqrt(search.squaredDistances[k]) / furthestM + 0.7) ** 4
+        weights[k] = shares[search.ids[k]] / (Math.sqrt(search.squaredDistances[k]) / furthestM + 0.7) ** 4
         for (let axis = 0; axis < 2; axis++)
           offsetsM[2 * k + axis] = points[search.ids[k] * WIDTH + RX + axis] - queries[link * WIDTH + RX + axis]
         sums.weights += weights[k]

@@ -21,8 +21,11 @@ const LEAST_T_SCORE = 2.5
 const PROMISING_T_SCORE = 0.5
 /** Cases take turns to lose their neighbours within these many spacings, as a map's pixels lie near and far. */
 const GAPS = [0, 0, 1.5, 0, 4]
-/** Rows that follow each other share their position error. */
-const RUN_LINKS = 20
+/**
+ * Beam loss moves in jumps, and a search on it alone follows their noise. The runner-up's loss steadies it, and so does
+ * the squared error of all of a clear link's levels. A blocked link's weak beams are other paths, which no neighbour knows.
+ */
+const STEADYING = { runnerUp: 0.25, clearLevels: 3 }
 const STRETCHES = 10
 
 interface Case {
@@ -38,6 +41,8 @@ export interface WeighingTask {
   areClear: boolean
   responseDb: number[]
   spacingM: number
+  /** Each link's validation block, whose links share their errors and are no neighbours to it. */
+  blocks: Int32Array
   /** Each link's validation group at the transmitter, where new transmitter positions are what is asked about. */
   txGroups: Int32Array | null
 }
@@ -57,10 +62,10 @@ function fairPattern(
 /** The weighing under which left-out links lose least, or null where the direct path's beam does as well. */
 export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing | null {
   const { survey, rows } = links
-  const { layout, spacingM, txGroups } = task
+  const { layout, areClear, spacingM, blocks, txGroups } = task
   const { beamCount, rx } = survey
   if (rows.length < LEAST_LINKS) return null
-  const { pattern, untaught } = fairPattern(links, task.areClear)
+  const { pattern, untaught } = fairPattern(links, areClear)
   const direct = new DirectBeams(pattern)
   const picked = thinRows(untaught, Math.min(MOST_CASES, Math.floor(CASE_BEAMS / beamCount)))
   const directLossesDb: number[] = []
@@ -72,9 +77,9 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     directLossesDb.push(strongestDbm - beamsDbm[direct.bestBeam])
     return { measuredDb: beamsDbm.map((dbm) => dbm - strongestDbm), directDb: direct.levelsDb.slice() }
   })
-  if (mean(directLossesDb) < LEAST_DIRECT_LOSS_DB[task.areClear ? 'clear' : 'blocked']) return null
+  if (mean(directLossesDb) < LEAST_DIRECT_LOSS_DB[areClear ? 'clear' : 'blocked']) return null
 
-  const finder = new BeamNeighbours(layout, pattern, recordLinks(links, layout, task.areClear))
+  const finder = new BeamNeighbours(layout, pattern, recordLinks(links, layout, areClear))
   const levelsDb = new Float64Array(beamCount)
   const cases = bare.map((each, n): Case => {
     const link = rows[picked[n]]
@@ -82,7 +87,7 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     const near = allocateNeighbourhood()
     finder.find(survey, link, near, (id) => {
       const other = rows[id]
-      if (Math.abs(other - link) <= RUN_LINKS) return false
+      if (blocks[other] === blocks[link]) return false
       if (txGroups && n % 2 === 0 && txGroups[other] === txGroups[link]) return false
       return (rx[3 * other] - rx[3 * link]) ** 2 + (rx[3 * other + 1] - rx[3 * link + 1]) ** 2 >= gapM * gapM
     })
@@ -94,29 +99,40 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     return { ...each, near, suggestedDb }
   })
 
+  function mix({ directDb, near, suggestedDb }: Case, weighing: Weighing): Float64Array {
+    let total = weighing.direct
+    for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] = weighing.direct * directDb[beam]
+    for (let i = 0, at = 0; i < near.count; i++, at += beamCount) {
+      const weight = weightOf(near, i, weighing)
+      if (weight < 1e-3 * weighing.direct) continue
+      total += weight
+      for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] += weight * suggestedDb[at + beam]
+    }
+    for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] /= total
+    return levelsDb
+  }
   const ranked = new Int16Array(2)
-  const lossesDb = (weighing: Weighing, second: number): number[] =>
-    cases.map(({ measuredDb, directDb, near, suggestedDb }) => {
-      for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] = weighing.direct * directDb[beam]
-      for (let i = 0, at = 0; i < near.count; i++, at += beamCount) {
-        const weight = weightOf(near, i, weighing)
-        if (weight < 1e-3 * weighing.direct) continue
-        for (let beam = 0; beam < beamCount; beam++) levelsDb[beam] += weight * suggestedDb[at + beam]
-      }
-      rankLargest(levelsDb, ranked)
-      return -(1 - second) * measuredDb[ranked[0]] - second * measuredDb[ranked[1]]
-    })
-  // The runner-up counts a little, which steadies the search.
+  const { runnerUp, clearLevels } = STEADYING
   const costOf = (weighing: Weighing): number => {
-    const all = lossesDb(weighing, 0.25)
-    return mean(GAPS.map((_, gap) => Math.log(1e-3 + mean(all.filter((_, n) => n % GAPS.length === gap)))))
+    const sums = GAPS.map(() => ({ lossDb: 1e-3, squares: 1e-3 }))
+    cases.forEach((each, n) => {
+      const [mixedDb, sum] = [mix(each, weighing), sums[n % GAPS.length]]
+      rankLargest(mixedDb, ranked)
+      sum.lossDb -= (1 - runnerUp) * each.measuredDb[ranked[0]] + runnerUp * each.measuredDb[ranked[1]]
+      if (areClear)
+        for (let beam = 0; beam < beamCount; beam++) sum.squares += (mixedDb[beam] - each.measuredDb[beam]) ** 2
+    })
+    return mean(sums.map(({ lossDb, squares }) => Math.log(lossDb) + clearLevels * Math.log(squares)))
   }
   const start = [1e-3, 0.03, 1]
-    .map((weight) => ({ reachM: 2 * spacingM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
+    .map((weight) => ({ reachM: 3 * spacingM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
   const savingsOf = (weighing: Weighing): number[] =>
-    lossesDb(weighing, 0).map((lossDb, n) => directLossesDb[n] - lossDb)
+    cases.map((each, n) => {
+      rankLargest(mix(each, weighing), ranked)
+      return directLossesDb[n] + each.measuredDb[ranked[0]]
+    })
   const nearOf = (savingsDb: number[]): number[] => savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
   // The search is dear, and finds nothing where even the nearest neighbours show no promise.
   if (tScore(nearOf(savingsOf(start.weighing))) < PROMISING_T_SCORE) return null

@@ -33,6 +33,8 @@ const DIRECT_MISMATCH = Math.log(0.03)
 const LEAST_DIRECT_SHARE = 0.1
 /** Without beams, a law under both of these is taken for LOS: free space has an exponent of 2, and streets about 2.5. */
 const MOST_LOS = { alpha: 2.75, sigmaDb: 9 }
+/** Blocked links are never this steady about such a law, however position errors have spoilt the look of the beams. */
+const STEADY_SIGMA_DB = 3
 
 function roughOffsets(links: Links, observations: LinkObservations, rows: Int32Array): Float32Array {
   const offsetDb = sharedArray(Float32Array, observations.count)
@@ -81,7 +83,8 @@ function showsTwoClasses(mixture: GatedMixture, single: PathLossLaw, observation
 }
 
 function nameOnlyClass(law: PathLossLaw, observations: LinkObservations): 'los' | 'nlos' {
-  const isLos = looksDirect(observations, () => true) ?? (law.alpha < MOST_LOS.alpha && law.sigmaDb < MOST_LOS.sigmaDb)
+  const isWithin = (sigmaDb: number): boolean => law.alpha < MOST_LOS.alpha && law.sigmaDb < sigmaDb
+  const isLos = isWithin(STEADY_SIGMA_DB) || (looksDirect(observations, () => true) ?? isWithin(MOST_LOS.sigmaDb))
   return isLos ? 'los' : 'nlos'
 }
 
