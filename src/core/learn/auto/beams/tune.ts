@@ -136,7 +136,7 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
   const nearOf = (savingsDb: number[]): number[] => savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
   // The search is dear, and finds nothing where even the nearest neighbours show no promise.
   if (tScore(nearOf(savingsOf(start.weighing))) < PROMISING_T_SCORE) return null
-  const weighing = minimise(start.weighing, [3, 3, 1.7], costOf)
+  const weighing = minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf)
   const savingsDb = savingsOf(weighing)
   const pays = (some: number[]): boolean => mean(some) > LEAST_SAVING_DB && tScore(some) > LEAST_T_SCORE
   return pays(savingsDb) || (pays(nearOf(savingsDb)) && mean(savingsDb) > 0) ? weighing : null
