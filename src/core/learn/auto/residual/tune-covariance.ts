@@ -5,7 +5,7 @@ import { createRng } from '../../../common/random'
 import { minimise } from '../../../common/regress/search'
 
 /** The validation groups of each point's two ends. A far group of −1 is a surveyed site, which is not left out. */
-interface PointGroups {
+export interface PointGroups {
   near: Int32Array
   far: Int32Array
 }
@@ -17,7 +17,7 @@ const WORTH_TUNING = 0.01
 /** Only the part for both ends is left, and other devices are too far off to count. */
 const OWN_LINKS = { directional: 0, place: 0, pair: 1, device: 100 }
 
-interface Case {
+export interface Case {
   neighbours: Int32Array
   point: number
 }
