@@ -63,7 +63,6 @@ function measure(survey: Survey, rows: Int32Array): Measured {
   }
 }
 
-/** Gives each link's neighbours' power, and how far the nearest is. */
 /** Each link's share of its visit, so that a car that waited counts as one that drove past. */
 function sharesOf(points: Float32Array): Float32Array {
   const count = points.length / WIDTH
@@ -78,6 +77,7 @@ function sharesOf(points: Float32Array): Float32Array {
   })
 }
 
+/** Gives each link's neighbours' power, and how far the nearest is. */
 function createReader({
   origin,
   points,
