@@ -12,10 +12,14 @@ export interface Measured<Output> {
   output: Output
 }
 
+/** Linux starts a child's peak memory at its parent's size, so a small shell stands between, and must not exec it. */
+const LAUNCHER = process.platform === 'linux' ? ['sh', '-c', '"$@"; exit $?', 'sh'] : []
+
 /** Runs a program that prints one JSON object, and "peak bytes N" on stderr. */
 export function measure<Output>(program: string, args: string[]): Measured<Output> {
+  const [first, ...rest] = [...LAUNCHER, program, ...args]
   const started = performance.now()
-  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8' })
+  const { status, stdout, stderr, error } = spawnSync(first, rest, { encoding: 'utf8' })
   const seconds = (performance.now() - started) / 1000
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr}`)
   return { seconds, peakBytes: Number(/peak bytes (\d+)/.exec(stderr)?.[1]), output: JSON.parse(stdout) }
