@@ -94,6 +94,14 @@ test('an interactive job finishes while long jobs hold the other threads', async
   await stillWorks()
 })
 
+test("on Linux, the app's long jobs give way to interactive ones, and a command's don't", async () => {
+  const command = start(1)
+  const usual = await command.run(jobs.niceness, null)
+  await command.close()
+  expect(await pool.run(jobs.niceness, null, { interactive: true })).toBe(usual)
+  expect((await pool.run(jobs.niceness, null)) > usual).toBe(process.platform === 'linux')
+})
+
 test('a cancelled job that reports progress leaves its thread alive', async () => {
   const before = await pool.run(jobs.threadId, null, { interactive: true })
   const controller = new AbortController()

@@ -1,3 +1,4 @@
+import { getPriority } from 'node:os'
 import { threadId } from 'node:worker_threads'
 import { defineKernel } from '../../src/core/common/context'
 import { InputError } from '../../src/core/common/errors'
@@ -67,6 +68,7 @@ export const jobs = {
     const each = { arrived: counter(), driver: threadId, ...input }
     return context.map(kernels.fault, [each, each])
   }),
+  niceness: defineJob('niceness', () => getPriority()),
   stages: defineJob('stages', (stages, context) => {
     stages.forEach((stage, index) => context.progress((index + 1) / stages.length, stage))
   }),

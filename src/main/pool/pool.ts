@@ -32,15 +32,18 @@ export interface Pool {
 /** How long an ended job may take to stop by itself, which keeps its threads warm, before they are terminated. */
 const GRACE_MS = 500
 const MAX_LONG_JOBS = 4
+/** A long job gives way to a drag and to the window. Only Linux keeps a niceness for each thread. */
+const LONG_JOB_NICENESS = process.platform === 'linux' ? 10 : 0
 const IDLE_TIMEOUT_MS = 60_000
 
 export function createPool({ workerFile, threads, resident, preload, heapMb }: PoolOptions): Pool {
-  const createLane = (name: 'drive' | 'help', minThreads: number, maxThreads: number): Piscina =>
+  const createLane = (name: 'drive' | 'help', minThreads: number, maxThreads: number, niceIncrement = 0): Piscina =>
     new Piscina({
       filename: workerFile,
       name,
       minThreads,
       maxThreads,
+      niceIncrement,
       idleTimeout: IDLE_TIMEOUT_MS,
       workerData: { preload: preload ?? ((resident || name === 'help') && 'all'), lane: name },
       // A thread that waits in Atomics.wait collects no garbage, and would hold on to its last job's buffers.
@@ -51,7 +54,7 @@ export function createPool({ workerFile, threads, resident, preload, heapMb }: P
     }).on('error', () => undefined)
 
   const helperCount = threads - 1
-  const long = createLane('drive', resident ? 2 : 1, MAX_LONG_JOBS)
+  const long = createLane('drive', resident ? 2 : 1, MAX_LONG_JOBS, resident ? LONG_JOB_NICENESS : 0)
   const quick = createLane('drive', resident ? 1 : 0, 1)
   const helpers = createLane('help', helperCount, Math.max(1, helperCount))
 
