@@ -68,6 +68,12 @@ describe('a roadside mast with twelve overlapping beams, out of order, over a no
     expect(modelSchema.parse(model)).toEqual(model)
   })
 
+  test('is still all LOS when position errors spoil the look of its beams', async () => {
+    const rng = createRng(4)
+    const rx = survey.rx.map((metres, i) => (i % 3 === 0 ? metres + 6 * rng.normal() : metres))
+    expect((await train({ ...survey, rx })).losFraction).toBe(1)
+  })
+
   test('reports the error that another drive then shows', async () => {
     const tested = await evaluate(model, drive(300, 2), inlineContext, survey)
     expect(tested.beamLossDb).toBeLessThan(0.1)
