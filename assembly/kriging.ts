@@ -22,7 +22,7 @@ const NEAR_GAPS: usize = 17 * COLUMN_BYTES
 const FAR_GAPS: usize = NEAR_GAPS + MATRIX_BYTES
 const TURNS: usize = FAR_GAPS + MATRIX_BYTES
 
-/** Each of three systems has the numbers of a `Covariance`, with each distance inverted, and its Cholesky factor. */
+/** Each of two systems has the numbers of a `Covariance`, with each distance inverted, and its Cholesky factor. */
 const SYSTEMS: usize = TURNS + MATRIX_BYTES
 const DIRECTIONAL: usize = 0
 const PER_DIRECTIONAL_M: usize = 4
@@ -40,7 +40,7 @@ const FACTOR: usize = 2 * COLUMN_BYTES
 const SYSTEM_BYTES: usize = FACTOR + MATRIX_BYTES
 
 /** Then come the neighbours' ids, and all the points, as rows of those fields. */
-const IDS: usize = SYSTEMS + 3 * SYSTEM_BYTES
+const IDS: usize = SYSTEMS + 2 * SYSTEM_BYTES
 const POINTS: usize = IDS + COLUMN_BYTES
 const POINT_BYTES: usize = 64
 

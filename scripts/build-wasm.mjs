@@ -13,6 +13,7 @@ export const MODULES = {
   trees: 'src/core/common/regress/trees-wasm.ts',
   reflection: 'src/core/learn/auto/loss/reflection-wasm.ts',
   kriging: 'src/core/learn/auto/residual/kriging-wasm.ts',
+  'site-covariance': 'src/core/learn/auto/site-maps/covariance-wasm.ts',
 }
 
 /** `@inline` is not TypeScript, so all but a module's own exports get it here, where the linter can't trip on it. */

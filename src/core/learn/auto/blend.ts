@@ -20,6 +20,10 @@ export const weighedTerms = ({ terms }: Estimate, calibration: Calibration): (Te
       : []
   })
 
+/** How far one of a term's values would move a link's gain, at full weight. */
+export const shiftDb = ({ isGain }: Term, valueDb: number, lawDb: number): number =>
+  isGain ? valueDb - lawDb || 0 : valueDb
+
 /** The prediction that an estimate makes under a calibration. */
 export function blend(estimate: Estimate, calibration: Calibration): ChannelPredictions {
   const { sdScale, sdPerDb, sdPivotDb, sdByDoubt } = calibration
@@ -46,8 +50,8 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
     const lawDb = pLos * losDb + (1 - pLos) * nlosDb
     let left = 1
     for (const term of terms) {
-      if (term.losDb) losDb += term.weight * (term.losDb[link] - (term.isGain ? lawDb : 0))
-      if (term.nlosDb) nlosDb += term.weight * (term.nlosDb[link] - (term.isGain ? lawDb : 0))
+      if (term.losDb) losDb += term.weight * shiftDb(term, term.losDb[link], lawDb)
+      if (term.nlosDb) nlosDb += term.weight * shiftDb(term, term.nlosDb[link], lawDb)
       if (term.varianceLeft) left *= Math.sqrt(term.varianceLeft[link])
     }
     const gainDb = pLos * losDb + (1 - pLos) * nlosDb

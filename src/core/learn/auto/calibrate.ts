@@ -2,7 +2,7 @@ import { mean, quantile } from '../../common/math'
 import { dot, fitLinear } from '../../common/regress/linear'
 import type { ChannelPredictions } from '../predictions'
 import { Z_90 } from '../validate/score'
-import { blend, weighedTerms } from './blend'
+import { blend, shiftDb, weighedTerms } from './blend'
 import type { Calibration, Channel, StageWeights } from './channel'
 import { fitGate, gateDesign, labelLinks } from './obstacles/gate'
 import type { Estimate, Term, WeightedStage } from './stage'
@@ -44,12 +44,12 @@ const storeWeights = (weightsOf: (stage: WeightedStage) => number[] | null): Sta
 
 /**
  * The weights before any link is seen, with some stages on. At a surveyed site each stage's first term is believed,
- * or half believed where another term offers a whole gain of its own. Elsewhere only physical terms are.
+ * in even shares with any terms that offer a whole gain of their own. Elsewhere only physical terms are.
  */
 function priorWeights(terms: Term[], on: WeightedStage[], isAtSites: boolean): number[] {
   const stageOf = (term: Term): WeightedStage | undefined => on.find(({ name }) => name === term.stage)
   if (!isAtSites) return terms.map((term) => +(stageOf(term)?.weighting.isPhysical ?? false))
-  const share = terms.some((term) => term.isGain && stageOf(term)) ? 0.5 : 1
+  const share = 1 / (1 + terms.filter((term) => term.isGain && term.nlosDb && stageOf(term)).length)
   const leads = (term: Term, k: number): boolean =>
     term.isGain ? term.nlosDb !== null : terms[k - 1]?.stage !== term.stage
   return terms.map((term, k) => (stageOf(term) && leads(term, k) ? share : 0))
@@ -66,12 +66,12 @@ function weighStages(
   const { pLos, gainDb: lawDb } = blend(heldOut, unweighted)
   const errorDb = lawDb.map((db, link) => heldOut.gainDb[link] - db)
   const design = { values: new Float32Array(count * terms.length), width: terms.length }
-  terms.forEach(({ losDb, nlosDb, isGain }, k) => {
-    for (let link = 0; link < count; link++) {
-      const fromDb = isGain ? lawDb[link] : 0
+  terms.forEach((term, k) => {
+    const { losDb, nlosDb } = term
+    for (let link = 0; link < count; link++)
       design.values[link * terms.length + k] =
-        (losDb ? pLos[link] * (losDb[link] - fromDb) : 0) + (nlosDb ? (1 - pLos[link]) * (nlosDb[link] - fromDb) : 0)
-    }
+        (losDb ? pLos[link] * shiftDb(term, losDb[link], lawDb[link]) : 0) +
+        (nlosDb ? (1 - pLos[link]) * shiftDb(term, nlosDb[link], lawDb[link]) : 0)
   })
   const leastGainOf = ({ name, weighting }: WeightedStage): number => {
     const { least, perTerm } = CHANCE_CHI_SQUARED
@@ -99,7 +99,10 @@ function weighStages(
     (sets, stage) => [...sets, ...sets.map((on) => [...on, stage])],
     [[]],
   )
-  return subsets.map(tryStages).reduce((best, each) => (each.cost < best.cost ? each : best)).weights
+  return subsets
+    .filter((on) => on.every(({ weighting: { needs } }) => !needs || on.some(({ name }) => name === needs)))
+    .map(tryStages)
+    .reduce((best, each) => (each.cost < best.cost ? each : best)).weights
 }
 
 /** How many of its own standard deviations each prediction is off. */

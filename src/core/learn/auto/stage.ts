@@ -33,7 +33,7 @@ export interface Term {
   /** Null leaves that outcome as it is. */
   losDb: Float32Array | null
   nlosDb: Float32Array | null
-  /** Whether it is a whole gain, towards which the prediction moves, rather than something to add. */
+  /** Whether it is a whole gain, towards which the prediction moves, rather than something to add. That is NaN where it has none. */
   isGain: boolean
   /** The share of the variance that it leaves, if it knows. */
   varianceLeft?: Float32Array
@@ -79,6 +79,8 @@ export interface Weighting<Stored = object> {
   positive: boolean
   /** Whether its terms know where they are, and so count at a new position only if held-out sites show that they do. */
   isLocal: boolean
+  /** The stage without which it is never on. */
+  needs?: string
 }
 
 export interface StageFit<Earlier, Learned> {

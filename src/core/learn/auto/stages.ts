@@ -5,6 +5,7 @@ import { lawsStage } from './laws/stage'
 import { lossStage } from './loss/stage'
 import { obstaclesStage } from './obstacles/stage'
 import { residualStage } from './residual/stage'
+import { siteMapsStage } from './site-maps/stage'
 import type { Stage, TrainingSet, WeightedStage } from './stage'
 import { surveyedStage } from './surveyed/stage'
 
@@ -17,6 +18,7 @@ const stages = [
   beamsStage,
   lossStage,
   residualStage,
+  siteMapsStage,
 ] as const
 
 /** `auto`, in order. Each stage builds on those before it. */

@@ -1,4 +1,5 @@
 import { clamp } from '../../common/math'
+import { cholesky } from '../../common/regress/cholesky'
 
 /** One site's readings: x, y and z of the moving end for each in turn, and its power. */
 export interface Readings {
@@ -44,29 +45,22 @@ function patchOf({ spots, dbm }: Readings, rows: number[]): Patch {
   return { rows, centre, dbm: meanDbm, axis: sdsM.indexOf(sdM), urgency }
 }
 
-/** Factors a symmetric matrix in place, from and into its lower triangle. */
-export function cholesky(matrix: Float64Array, size: number): Float64Array {
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = matrix[i * size + j]
-      for (let k = 0; k < j; k++) sum -= matrix[i * size + k] * matrix[j * size + k]
-      matrix[i * size + j] = i === j ? Math.sqrt(Math.max(sum, 1e-12)) : sum / matrix[j * size + j]
-    }
-  }
-  return matrix
-}
-
-/** Halves the ground again and again, so that a long stop counts once and a route by its length. */
-export function toPatches(readings: Readings): Patches {
-  const patches = [patchOf(readings, [...readings.dbm.keys()])]
-  while (patches.length < MOST_PATCHES) {
-    const next = patches.reduce((most, each) => (each.urgency > most.urgency ? each : most))
+/** Halves the ground again and again, so that a long stop counts once and a route by its length. `groups` of rows stay apart. */
+export function splitIntoPatches(readings: Readings, groups: number[][], most: number): Patch[] {
+  const patches = groups.map((rows) => patchOf(readings, rows))
+  while (patches.length < most) {
+    const next = patches.reduce((first, each) => (each.urgency > first.urgency ? each : first))
     if (next.urgency === 0) break
     const halves = [true, false].map((low) =>
       next.rows.filter((row) => readings.spots[3 * row + next.axis] < next.centre[next.axis] === low),
     )
     patches.splice(patches.indexOf(next), 1, ...halves.map((rows) => patchOf(readings, rows)))
   }
+  return patches
+}
+
+export function toPatches(readings: Readings): Patches {
+  const patches = splitIntoPatches(readings, [[...readings.dbm.keys()]], MOST_PATCHES)
   const count = patches.length
   const gapM = (a: number[], b: number[]): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2])
   const middle = [0, 1, 2].map((axis) => patches.reduce((sum, { centre }) => sum + centre[axis], 0) / count)

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { clamp, RAD_PER_DEG } from '../../common/math'
+import { cholesky } from '../../common/regress/cholesky'
 import { aroundCircle } from '../../radio/pattern'
 import type { Point3 } from '../../world/types'
-import { cholesky, type Patches } from './patches'
+import type { Patches } from './patches'
 
 /** A sector's pattern as its readings show it, against a usual site. It holds whatever else depends on direction alone. */
 export const learnedSectorSchema = z.object({

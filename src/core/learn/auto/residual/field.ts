@@ -10,12 +10,7 @@ import { covarianceSchema } from './kriging'
 import { ordersSchema } from './neighbours'
 import type { FieldLayout } from './support'
 
-const covariancesSchema = z.object({
-  residual: covarianceSchema,
-  plain: covarianceSchema,
-  /** For the plain residual again, from the far device's own links alone. The two are averaged. */
-  own: covarianceSchema.optional(),
-})
+const covariancesSchema = z.object({ residual: covarianceSchema, plain: covarianceSchema })
 
 /** What the other stages left unexplained, kept to be kriged at new links. */
 export const residualFieldSchema = z.object({

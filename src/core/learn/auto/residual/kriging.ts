@@ -39,7 +39,7 @@ interface KrigingLoops extends WasmLoops {
 const ROWS = 48
 const ESTIMATES = POINT_WIDTH * ROWS
 
-/** Simple kriging, under up to three covariances at once. Queries that share their neighbours share most of the work. */
+/** Simple kriging, under up to two covariances at once. Queries that share their neighbours share most of the work. */
 export class Kriging {
   /** After `solve`: the variance of a new measurement about the estimate. */
   variance = NaN

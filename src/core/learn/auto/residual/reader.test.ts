@@ -38,9 +38,8 @@ function createField() {
     raw[at + POINT.plain] = raw[at + POINT.residual] = waveDb(x, link % CELLS) + (y > 50 ? 4 * rng.normal() : 0)
   })
   const { points, scatter } = mergePoints(raw, layout.mergeM)
-  const own = { ...covariance, directional: 0, place: 0, device: 100 }
   const covariances = { residual: covariance, plain: covariance }
-  return { layout, points, scatter, covariances, siteCovariances: { ...covariances, own }, orders: {} }
+  return { layout, points, scatter, covariances, siteCovariances: covariances, orders: {} }
 }
 
 const field = createField()

@@ -30,7 +30,7 @@ export interface FieldReadings {
 const NEAREST = 12
 /** A tile is known by the fields of `POINT` up to the device, and by this one: 1 at a surveyed site. */
 const AT_SITE = POINT.device + 1
-const [PLAIN, RESIDUAL, OWN] = [0, 1, 2]
+const [PLAIN, RESIDUAL] = [0, 1]
 
 function hashOf(tileBits: Int32Array, at: number): number {
   let hash = 0
@@ -45,7 +45,6 @@ export class FieldReader {
   /** The tile whose neighbours are factorised, and what goes with it. */
   private readonly tile = new Float32Array(POINT_WIDTH).fill(NaN)
   private wholeVariance = NaN
-  private hasOwn = false
   private nearest = 0
   private roughnessDb = NaN
 
@@ -91,10 +90,6 @@ export class FieldReader {
     kriging.setQuery(queries, at)
     kriging.solve(PLAIN)
     out.plainDb[link] = kriging.estimate(POINT.plain)
-    if (this.hasOwn) {
-      kriging.solve(OWN)
-      out.plainDb[link] = (out.plainDb[link] + kriging.estimate(POINT.plain)) / 2
-    }
     kriging.solve(RESIDUAL)
     for (let term = 0; term < TERMS; term++) out.terms[term][link] = kriging.estimate(POINT.residual + term)
     out.varianceLeft[link] = kriging.variance / this.wholeVariance
@@ -113,14 +108,12 @@ export class FieldReader {
   private enterTile(tiles: Float32Array, at: number): void {
     const { field, finder, kriging, tile } = this
     const isAtSite = tiles[at + AT_SITE] === 1
-    const { plain, residual, own } = (isAtSite && field.siteCovariances) || field.covariances
+    const { plain, residual } = (isAtSite && field.siteCovariances) || field.covariances
     if (tile[AT_SITE] !== tiles[at + AT_SITE]) {
-      kriging.setCovariances(plain, residual, ...(own ? [own] : []))
+      kriging.setCovariances(plain, residual)
       this.wholeVariance = residual.directional + residual.place + residual.pair + residual.nugget
     }
     for (let k = 0; k <= AT_SITE; k++) tile[k] = tiles[at + k]
-    // A device that the survey didn't have at this site has no links of its own.
-    this.hasOwn = own !== undefined && !(isAtSite && tile[POINT.device] < 0)
     const found = finder.find(tile, 0, isAtSite || field.layout.farIsFixed)
     kriging.setNeighbours(finder.ids, found)
     const count = (this.nearest = Math.min(found, NEAREST))

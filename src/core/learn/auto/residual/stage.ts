@@ -102,12 +102,11 @@ async function tuneCovariances(
       tuneKernel,
       kinds.map((of) => ({ layout, points, cases, of })),
     )
-  const others: TuningTask['of'][] = atSites && layout.byDevice ? ['plain', 'own'] : ['plain']
   // Trees can take all the likeness of neighbours out of their own links' residuals, and yet do worse than kriging.
-  const [residual, ...tuned] = await tune(hasTerms ? ['residual', ...others] : ['residual'])
-  const [plain, own] = residual && !hasTerms ? await tune(others) : tuned
+  const [residual, ...tuned] = await tune(hasTerms ? ['residual', 'plain'] : ['residual'])
+  const [plain] = residual && !hasTerms ? await tune(['plain']) : tuned
   const either = residual ?? plain
-  return either && { residual: either, plain: plain ?? either, ...(own && { own }) }
+  return either && { residual: either, plain: plain ?? either }
 }
 
 const NAME = 'residual'

@@ -14,9 +14,6 @@ const CASES = 1000
 /** The field must explain this share of the variance, untuned, to be worth tuning. */
 const WORTH_TUNING = 0.01
 
-/** Only the part for both ends is left, and other devices are too far off to count. */
-const OWN_LINKS = { directional: 0, place: 0, pair: 1, device: 100 }
-
 export interface Case {
   neighbours: Int32Array
   point: number
@@ -59,7 +56,7 @@ export interface TuningTask {
   layout: FieldLayout
   points: Float32Array
   cases: Case[]
-  of: 'residual' | 'plain' | 'own'
+  of: 'residual' | 'plain'
 }
 
 /** The covariance that best predicts left-out points, or null where neighbours tell nothing of each other. */
@@ -86,15 +83,13 @@ export function tuneCovariance({ layout, points, cases, of }: TuningTask): Covar
   }
 
   // The plain residual must not lean on the LOS states, which the map has fitted to these very links.
-  const start = { ...startFor(layout), ...(of !== 'residual' && { state: 0 }), ...(of === 'own' && OWN_LINKS) }
+  const start = { ...startFor(layout), ...(of === 'plain' && { state: 0 }) }
   const { products, predicted, measured } = sumsFor(start)
   const correlation = products / Math.sqrt(predicted * measured)
   if (correlation < Math.max(Math.sqrt(WORTH_TUNING), 2 / Math.sqrt(cases.length))) return null
-  const { pairNearM, nugget } = start
-  const tuned = minimise(of === 'own' ? { pairNearM, nugget } : start, [2.5, 2, 1.5], (trial) => {
-    const { squares, scaledSquares, logVariances } = sumsFor({ ...start, ...trial })
+  return minimise(start, [2.5, 2, 1.5], (trial) => {
+    const { squares, scaledSquares, logVariances } = sumsFor(trial)
     // The residual's covariance also gives the spread, so it is judged by likelihood, with its scale left to calibration.
     return of === 'residual' ? Math.log(scaledSquares) + logVariances / cases.length : Math.log(squares)
   })
-  return { ...start, ...tuned }
 }
