@@ -125,9 +125,13 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     return mean(sums.map(({ lossDb, squares }) => Math.log(lossDb) + clearLevels * Math.log(squares)))
   }
   const start = [1e-3, 0.03, 1]
-    .map((weight) => ({ reachM: 3 * spacingM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
+    .flatMap((weight) => [3, 1].map((spacings) => ({ reachM: spacings * spacingM, weight })))
+    .map(({ reachM, weight }) => ({ reachM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
+  const search = (): Weighing => minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf)
+  // A mast's learned patterns are only another smoother of these links, so neighbours have no more to prove than they do.
+  if (survey.radio.learned && layout.txIsFixed) return search()
   const savingsOf = (weighing: Weighing): number[] =>
     cases.map((each, n) => {
       rankLargest(mix(each, weighing), ranked)
@@ -136,7 +140,7 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
   const nearOf = (savingsDb: number[]): number[] => savingsDb.filter((_, n) => GAPS[n % GAPS.length] === 0)
   // The search is dear, and finds nothing where even the nearest neighbours show no promise.
   if (tScore(nearOf(savingsOf(start.weighing))) < PROMISING_T_SCORE) return null
-  const weighing = minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf)
+  const weighing = search()
   const savingsDb = savingsOf(weighing)
   const pays = (some: number[]): boolean => mean(some) > LEAST_SAVING_DB && tScore(some) > LEAST_T_SCORE
   return pays(savingsDb) || (pays(nearOf(savingsDb)) && mean(savingsDb) > 0) ? weighing : null
