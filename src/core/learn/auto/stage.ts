@@ -37,7 +37,7 @@ export interface Term {
   isGain: boolean
   /** The share of the variance that it leaves, if it knows. */
   varianceLeft?: Float32Array
-  /** Signs that a link may be further off than others, as logarithms. Calibration finds what each is worth. */
+  /** Signs that a link may be further off than others. Calibration finds what each adds to the spread's logarithm. */
   doubts?: Float32Array[]
 }
 

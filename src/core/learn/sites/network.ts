@@ -105,7 +105,7 @@ export function withoutSiteGains(survey: Survey, gains: SiteGains, parts: 'state
 const LEAST_SECTOR_READINGS = 30
 
 function learnSector(site: RadioSite, readings: Readings, airborne: boolean): LearnedSector {
-  const shape = { azimuthDeg: site.azimuthDeg, airborne }
+  const shape = { azimuthDeg: site.azimuthDeg, airborne, isPlaced: site.position !== 'estimated' }
   const sector = new SectorRegression(toPatches(readings), shape).pattern(site)
   const { spots } = readings
   const direction = new PlatformDirection()

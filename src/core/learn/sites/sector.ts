@@ -11,6 +11,8 @@ export const learnedSectorSchema = z.object({
   azimuthDb: z.array(z.number()).min(1),
   /** Straight down, where `elevationDb` is empty. */
   underDb: z.number(),
+  /** How many times `overheadDb` the level falls under the main beam. */
+  overhead: z.number().default(0),
   /** At each of `ELEVATIONS_DEG`. Empty unless the readings were taken at many heights. */
   elevationDb: z.array(z.number()),
 })
@@ -25,24 +27,30 @@ const SHADOWING_DB = 7
 const SHADOWING_WEIGHT = 6
 const ALPHA = { ground: { mean: 3.2, sd: 0.6 }, air: { mean: 2.2, sd: 0.6 } }
 const LOBE = { mean: 0.6, sd: 0.3 }
+const OVERHEAD = { mean: 1.5, sd: 0.5 }
 const HARMONIC_SD_DB = { free: [6, 2.5, 1], aimed: [3, 2, 1] }
 const ELEVATION_STEP_SD_DB = 3
 
 /** TR 38.901 Table 7.3-1, levelling off sooner: in a street, scatter fills the back of a sector. */
 const lobeDb = (offAxisDeg: number): number => -Math.min(12 * (offAxisDeg / 65) ** 2, 25)
 
+/** A cosecant-squared pattern: the main beam passes over the nearest streets, and the roof's edge hides them. */
+const overheadDb = (sinElevation: number): number => -10 * Math.log10(1 + (3 * sinElevation) ** 2)
+
 /** How far an elevation has come along one step of the table, from 0 to 1. */
 const alongStep = (step: number, elevationDeg: number): number =>
   clamp((elevationDeg - ELEVATIONS_DEG[step]) / (ELEVATIONS_DEG[step + 1] - ELEVATIONS_DEG[step]), 0, 1)
 
 export function sectorGainDb(
-  { azimuthDb, underDb, elevationDb }: LearnedSector,
+  { azimuthDb, underDb, overhead, elevationDb }: LearnedSector,
   azimuthDeg: number,
   elevationDeg: number,
 ): number {
   const levelDb = aroundCircle(azimuthDb, azimuthDeg)
   // As in the regression, azimuth counts for less and less under the mast.
-  if (elevationDb.length === 0) return underDb + Math.cos(elevationDeg * RAD_PER_DEG) * (levelDb - underDb)
+  const rad = elevationDeg * RAD_PER_DEG
+  if (elevationDb.length === 0)
+    return underDb + Math.cos(rad) * (levelDb - underDb) + overhead * overheadDb(Math.sin(rad))
   let gainDb = levelDb + elevationDb[0]
   for (let step = 0; step + 1 < elevationDb.length; step++)
     gainDb += alongStep(step, elevationDeg) * (elevationDb[step + 1] - elevationDb[step])
@@ -54,14 +62,16 @@ export interface SectorShape {
   azimuthDeg: number | null
   /** From the air, paths are mostly clear, and the pattern over elevation can be told from range. */
   airborne: boolean
+  /** Whether the site's position was given, so that it is known which readings were taken under it. */
+  isPlaced?: boolean
   /** A stated pattern's gain toward east, north and up, which takes the place of a learned one. */
   statedDb?: (dx: number, dy: number, dz: number) => number
 }
 
 /**
  * Bayesian regression of a site's powers on range and direction, under correlated shadowing:
- * P = β − α·10·log10(range) + lobe + harmonics of azimuth + steps of elevation. It is linear once the site's position
- * is fixed, so the evidence for a position has a closed form.
+ * P = β − α·10·log10(range) + lobe + harmonics of azimuth + steps of elevation or the fall overhead. It is linear once
+ * the site's position is fixed, so the evidence for a position has a closed form.
  */
 export class SectorRegression {
   private readonly priors: { mean: number; sd: number }[]
@@ -70,6 +80,7 @@ export class SectorRegression {
   private readonly gram: Float64Array
   private readonly harmonics: number
   private readonly hasElevation: boolean
+  private readonly hasOverhead: boolean
 
   constructor(
     private readonly patches: Patches,
@@ -77,6 +88,7 @@ export class SectorRegression {
   ) {
     const harmonicsDb = shape.statedDb ? [2] : HARMONIC_SD_DB[shape.azimuthDeg === null ? 'free' : 'aimed']
     this.hasElevation = shape.airborne && !shape.statedDb
+    this.hasOverhead = !shape.airborne && !!shape.isPlaced
     this.harmonics = harmonicsDb.length
     this.priors = [
       { mean: 0, sd: 300 },
@@ -84,6 +96,7 @@ export class SectorRegression {
       LOBE,
       ...harmonicsDb.flatMap((sd) => [sd, sd]).map((sd) => ({ mean: 0, sd })),
       ...(this.hasElevation ? ELEVATIONS_DEG.slice(1) : []).map(() => ({ mean: 0, sd: ELEVATION_STEP_SD_DB })),
+      ...(this.hasOverhead ? [OVERHEAD] : []),
     ]
     this.table = new Float64Array(patches.count * (this.priors.length + 1))
     this.gram = new Float64Array((this.priors.length + 1) ** 2)
@@ -111,6 +124,7 @@ export class SectorRegression {
     }
     const elevationDeg = elevation ? Math.atan2(dz, levelM) / RAD_PER_DEG : 0
     for (let step = 0; elevation && step + 1 < ELEVATIONS_DEG.length; step++) out[at++] = alongStep(step, elevationDeg)
+    if (this.hasOverhead) out[at] = overheadDb(dz / Math.sqrt(levelM * levelM + dz * dz))
   }
 
   /** ln p(powers | the site is here), up to a constant, with the coefficients and the shadowing's size integrated out. */
@@ -166,9 +180,15 @@ export class SectorRegression {
       return coefficients.slice(2, firstStep).reduce((sum, each, k) => sum + each * row[2 + k], 0)
     })
     let levelDb = 0
-    const stepsDb = coefficients.slice(firstStep)
+    const stepsDb = this.hasElevation ? coefficients.slice(firstStep) : []
+    const overhead = this.hasOverhead ? coefficients[firstStep] : 0
     const underDb = this.shape.azimuthDeg === null ? 0 : coefficients[2] * lobeDb(90)
-    return { azimuthDb, underDb, elevationDb: stepsDb.length > 0 ? [0, ...stepsDb.map((db) => (levelDb += db))] : [] }
+    return {
+      azimuthDb,
+      underDb,
+      overhead,
+      elevationDb: stepsDb.length > 0 ? [0, ...stepsDb.map((db) => (levelDb += db))] : [],
+    }
   }
 }
 

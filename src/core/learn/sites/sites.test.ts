@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { CELLS, phoneLog, readings, table, trueDbm } from '../../../../tests/network'
 import { load } from '../../../../tests/survey-files'
 import { inlineContext } from '../../common/context'
+import { mean } from '../../common/math'
 import { createRng } from '../../common/random'
 import { editSites } from '../../survey/sites/edit'
 import { linksBetween } from '../../world/links'
@@ -9,8 +10,9 @@ import { DEFAULT_FIT_SETTINGS } from '../types'
 import { findFloors, signalBehind } from './floors'
 import { locateSites } from './locate'
 import { createSiteGains, fitNetwork, withReaches } from './network'
+import { toPatches } from './patches'
 import { ellipseOf, integrate, isInside } from './posterior'
-import { peakAzimuthDeg, sectorGainDb } from './sector'
+import { peakAzimuthDeg, sectorGainDb, SectorRegression } from './sector'
 import { findStuck } from './stuck'
 
 const OPTIONS = { ...DEFAULT_FIT_SETTINGS, buildings: null }
@@ -63,6 +65,23 @@ describe('a learned sector', () => {
       ).toBeGreaterThan(14)
     }
     expect(sites[3].sector).toBeNull()
+  })
+
+  it('falls under the mast, further where the readings do, and only where the position was given', () => {
+    const rng = createRng(5)
+    const spots = Array.from({ length: 600 }, () => [60 * rng.normal(), 60 * rng.normal(), 0])
+    const fallDb = (depth, isPlaced) => {
+      const dbm = Float64Array.from(spots, ([x, y]) => {
+        const rangeM = Math.hypot(x, y, 25)
+        return -30 - 32 * Math.log10(rangeM) - depth * 10 * Math.log10(1 + (75 / rangeM) ** 2) + rng.normal()
+      })
+      const patches = toPatches({ spots: Float64Array.from(spots.flat()), dbm })
+      const shape = { azimuthDeg: null, airborne: false, isPlaced }
+      const sector = new SectorRegression(patches, shape).pattern({ x: 0, y: 0, z: 25 })
+      return mean([0, 90, 180, 270].map((deg) => sectorGainDb(sector, deg, 0) - sectorGainDb(sector, deg, -80)))
+    }
+    expect(fallDb(2.5, true)).toBeGreaterThan(fallDb(0, true) + 5)
+    expect(Math.abs(fallDb(2.5, false))).toBeLessThan(1)
   })
 
   it('faces where it served, in a log of serving cells only, and fades past its farthest reading', async () => {

@@ -10,7 +10,7 @@ import type { MapLabels } from '../obstacles/stage'
 import { residualStage } from '../residual/stage'
 import type { TrainingSet, WeightedStage } from '../stage'
 import type { SiteLabels } from '../surveyed/stage'
-import { PATCH_WIDTH, type SiteCovariance, siteCovarianceSchema, writePatch } from './covariance'
+import { PATCH, PATCH_WIDTH, type SiteCovariance, siteCovarianceSchema, writePatch } from './covariance'
 import { createMapReader, fitSiteMap, siteMapSchema, type SitePatches } from './site-map'
 import { tuneSiteCovariance } from './tune'
 
@@ -133,12 +133,15 @@ export const siteMapsStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     const read = createMapReader(covariance)
     return (links, { site, terms }) => {
       const { offsetsM, cells, handsets } = viewFromSites(surveyed, channel, links, site)
+      const steepness = new Float32Array(links.count)
       const gainDb = site.map((each, link) => {
         if (each < 0) return NaN
         writePatch(query, 0, offsetsM.subarray(3 * link), cells[link], handsets[link])
+        steepness[link] = Math.abs(query[PATCH.towardZ])
         return read(maps[each], query)
       })
-      terms.push({ stage: NAME, losDb: gainDb, nlosDb: gainDb, isGain: true })
+      // Under a mast, a few steps lead from a side lobe to a null, or from the roof's shadow into the clear.
+      terms.push({ stage: NAME, losDb: gainDb, nlosDb: gainDb, isGain: true, doubts: [steepness] })
     }
   },
   describe: ({ siteMaps }) => (siteMaps ? [{ label: 'Site maps', value: 'on' }] : []),
