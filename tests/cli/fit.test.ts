@@ -111,7 +111,11 @@ describe('predict and evaluate', () => {
       '007,old,100,100,40,100,100,1.5',
     ]
     writeFileSync(path('pairs.csv'), lines.join('\n'))
-    expect(json('predict', 'site.beamscape', 'pairs.csv', '-o', 'out.csv')).toMatchObject({ rows: 3, links: 2 })
+    expect(json('predict', 'site.beamscape', 'pairs.csv', '-o', 'out.csv')).toMatchObject({
+      rows: 3,
+      links: 2,
+      warnings: expect.arrayContaining([expect.stringContaining("take the place of the file's gain_db.")]),
+    })
     const [header, ...rows] = readFileSync(path('out.csv'), 'utf8').trim().split('\n')
     expect(header).toBe(`${lines[0]},p_los,gain_sd_db,rsrp_dbm,best_beam,evidence`)
     expect(rows).toEqual([

@@ -35,8 +35,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
   context.progress(0, 'Reading the positions')
   const pairs = await readPairs(files, model.frame, options, terrainSourceOf(input.terrains), model.network)
   const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9), sweep)
-  const { header, rows } = predictionTable(pairs, predictions, sweep, model.method === 'draft')
-  const replaced = pairs.header.filter((title) => Number(/^rsrp_([1-9]\d*)$/i.exec(title.trim())?.[1]) <= sweep)
+  const { header, rows, replaced } = predictionTable(pairs, predictions, sweep, model.method === 'draft')
   const recordOf = (row: unknown[]): object => Object.fromEntries(row.map((cell, column) => [header[column], cell]))
   return {
     rows: pairs.rows.length,
@@ -47,7 +46,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
       ...pairs.warnings,
       ...(model.method === 'draft' ? offGroundWarnings(model, pairs.links) : []),
       ...(replaced.length > 0
-        ? [`The predicted beams' powers take the place of the file's ${replaced.join(', ')}.`]
+        ? [`Predictions take the place of the file's ${replaced.join(', ')}. Rename a column to keep it.`]
         : []),
     ],
   }

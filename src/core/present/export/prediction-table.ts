@@ -42,7 +42,12 @@ export interface Table {
 }
 
 /** The input's rows in their order, with predictions. A prediction takes the place of a column of the same name. */
-export function predictionTable(pairs: PairRows, predictions: Predictions, sweep = 0, isDraft = false): Table {
+export function predictionTable(
+  pairs: PairRows,
+  predictions: Predictions,
+  sweep = 0,
+  isDraft = false,
+): Table & { replaced: string[] } {
   const columns: Columns = {
     ...COLUMNS,
     ...sweepColumns(sweep),
@@ -66,5 +71,5 @@ export function predictionTable(pairs: PairRows, predictions: Predictions, sweep
     }
   }
 
-  return { header, rows: rows() }
+  return { header, rows: rows(), replaced: pairs.header.filter(isPredicted) }
 }
