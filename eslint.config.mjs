@@ -39,6 +39,7 @@ const INNER = {
     'ground',
     'loss',
     'residual',
+    'site-maps',
     'beams',
   ],
 }

@@ -3,7 +3,7 @@ import { quantileOfSorted } from '../../common/math'
 import { AIRBORNE_M, type Network } from '../../radio/sites'
 import { strongestDbm } from '../../survey/sites/network'
 import type { Survey } from '../../survey/types'
-import type { Readings } from './patches'
+import type { Readings } from '../split-readings'
 
 export const movingEnd = ({ end }: Pick<Network, 'end'>): 'tx' | 'rx' => (end === 'tx' ? 'rx' : 'tx')
 
