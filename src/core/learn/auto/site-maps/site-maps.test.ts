@@ -2,12 +2,14 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import { expect, test } from 'vitest'
 import { train } from '../../../../../tests/fitting'
 import { surveyOfGains } from '../../../../../tests/planted'
+import { inlineContext } from '../../../common/context'
 import { mean } from '../../../common/math'
 import { createRng } from '../../../common/random'
 import { createPredictor } from '../../../model/predictor'
 import { linksBetween, rangeM } from '../../../world/links'
 import { logRangeDb, PATCH_WIDTH, writePatch } from './covariance'
 import { createMapReader, fitSiteMap } from './site-map'
+import { sitePatchesKernel } from './stage'
 
 const covariance = {
   ...{ shared: 30, sharedM: 80, cell: 8, handset: 12, ownM: 50 },
@@ -47,6 +49,19 @@ test.each([1, 4, 7, 38])('a map of %i patches is the plain solve of universal kr
     const expectedDb = rows.reduce((sum, row, i) => sum + weights[i] * between(query, row), priorDb(query))
     expect(read(map, query)).toBeCloseTo(expectedDb, 2)
   }
+})
+
+test('a site has no more patches than it may, however many ids its links have', async () => {
+  const rng = createRng(1)
+  const task = {
+    offsetsM: new Float64Array(3 * 500).map(() => 100 * rng.normal()),
+    cells: new Int32Array(500).map((_, link) => link),
+    handsets: new Int32Array(500).fill(-1),
+    gainDb: new Float32Array(500).fill(-100),
+    most: 40,
+  }
+  const [{ gainDb }] = await inlineContext.map(sitePatchesKernel, [task])
+  expect(gainDb).toHaveLength(40)
 })
 
 test('a site’s map tells two handsets apart, gives their mean to a map, and counts for nothing at a new position', async () => {

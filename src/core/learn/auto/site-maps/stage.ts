@@ -56,7 +56,10 @@ export const sitePatchesKernel = defineKernel('site-patches', (task: PatchesTask
     const key = cell * (MOST_HANDSETS + 1) + handsets[link]
     if (!groups.get(key)?.push(link)) groups.set(key, [link])
   })
-  const split = splitIntoPatches({ spots: offsetsM, dbm: Float64Array.from(gainDb) }, [...groups.values()], most)
+  // Ids that change from row to row would each take a patch, however many there are.
+  const all = [...groups.values()]
+  const largest = all.length > most ? all.sort((a, b) => b.length - a.length).slice(0, most) : all
+  const split = splitIntoPatches({ spots: offsetsM, dbm: Float64Array.from(gainDb) }, largest, most)
   const patches = new Float32Array(split.length * PATCH_WIDTH)
   split.forEach(({ centre, rows: [link] }, i) =>
     writePatch(patches, i * PATCH_WIDTH, centre, cells[link], handsets[link]),
