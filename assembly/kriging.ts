@@ -1,6 +1,8 @@
 // AssemblyScript: simple kriging from one neighbourhood, four rows at a time. `npm run build:wasm` compiles it.
 // src/core/learn/auto/residual/kriging.ts fills the memory, and its test has the plain solve that this is checked against.
 
+import { faded, plusScaled } from './fading'
+
 /** The neighbours up to a multiple of four, then four rows for their values. The query's fields are in the last row. */
 const MOST_ROWS: usize = 48
 const COLUMN_BYTES: usize = 4 * MOST_ROWS
@@ -108,14 +110,6 @@ export function measureQuery(): void {
   measureColumn(QUERY, 0)
 }
 
-function plusScaled(sum: v128, gaps: v128, scaleAt: usize): v128 {
-  return f32x4.add(sum, f32x4.mul(gaps, v128.load32_splat(scaleAt)))
-}
-
-function faded(varianceAt: usize, apart: v128): v128 {
-  return f32x4.div(v128.load32_splat(varianceAt), f32x4.mul(apart, apart))
-}
-
 function covaryColumn(system: usize, column: usize, from: usize): void {
   for (let rows = from; rows < end; rows += 16) {
     const at = column * MOST_ROWS + rows
@@ -125,9 +119,12 @@ function covaryColumn(system: usize, column: usize, from: usize): void {
     const turned = plusScaled(apart, v128.load(at, TURNS), system + PER_DIRECTIONAL_RAD)
     const moved = plusScaled(apart, v128.load(at, FAR_GAPS), system + PER_FAR_M)
     const other = f32x4.add(moved, v128.and(isOther, v128.load32_splat(system + BY_DEVICE)))
-    const directional = faded(system + DIRECTIONAL, plusScaled(turned, nearM, system + PER_DIRECTIONAL_M))
-    const place = faded(system + PLACE, plusScaled(apart, nearM, system + PER_PLACE_M))
-    const pair = faded(system + PAIR, plusScaled(other, nearM, system + PER_NEAR_M))
+    const directional = faded(
+      v128.load32_splat(system + DIRECTIONAL),
+      plusScaled(turned, nearM, system + PER_DIRECTIONAL_M),
+    )
+    const place = faded(v128.load32_splat(system + PLACE), plusScaled(apart, nearM, system + PER_PLACE_M))
+    const pair = faded(v128.load32_splat(system + PAIR), plusScaled(other, nearM, system + PER_NEAR_M))
     v128.store(system + at, f32x4.add(f32x4.add(directional, place), pair), FACTOR)
   }
 }

@@ -1,6 +1,8 @@
 // AssemblyScript: a query's covariances with a site's patches, four at a time. `npm run build:wasm` compiles it.
 // src/core/learn/auto/site-maps/covariance.ts fills the memory, and its test has the plain formula.
 
+import { faded, plusScaled } from './fading'
+
 /** The covariance's numbers, with each distance inverted. */
 const SHARED: usize = 0
 const PER_SHARED_M: usize = 4
@@ -35,16 +37,8 @@ function distance(pack: usize, field: usize): v128 {
   return f32x4.sqrt(f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z)))
 }
 
-function plusScaled(sum: v128, gaps: v128, scaleAt: usize): v128 {
-  return f32x4.add(sum, f32x4.mul(gaps, v128.load32_splat(scaleAt)))
-}
-
 function plusIf(sum: v128, holds: v128, valueAt: usize): v128 {
   return f32x4.add(sum, v128.and(holds, v128.load32_splat(valueAt)))
-}
-
-function faded(variance: v128, apart: v128): v128 {
-  return f32x4.div(variance, f32x4.mul(apart, apart))
 }
 
 function covaryPack(pack: usize): v128 {

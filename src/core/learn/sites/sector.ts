@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { clamp, RAD_PER_DEG } from '../../common/math'
-import { cholesky } from '../../common/regress/cholesky'
+import { cholesky, solveUpper } from '../../common/regress/cholesky'
 import { aroundCircle } from '../../radio/pattern'
 import type { Point3 } from '../../world/types'
 import type { Patches } from './patches'
@@ -165,12 +165,8 @@ export class SectorRegression {
     const { priors, gram } = this
     const terms = priors.length
     const width = terms + 1
-    const scores = new Float64Array(terms)
-    for (let k = terms - 1; k >= 0; k--) {
-      let value = gram[terms * width + k]
-      for (let j = k + 1; j < terms; j++) value -= gram[j * width + k] * scores[j]
-      scores[k] = value / gram[k * width + k]
-    }
+    // The factor's last row has the whitened powers. A 0 in its own place keeps that row out of the solve.
+    const scores = solveUpper(gram, gram.slice(terms * width).fill(0, terms))
     const coefficients = priors.map(({ mean, sd }, k) => mean + sd * scores[k])
     const firstStep = 3 + 2 * this.harmonics
     const row = new Float64Array(terms)

@@ -125,8 +125,9 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     return mean(sums.map(({ lossDb, squares }) => Math.log(lossDb) + clearLevels * Math.log(squares)))
   }
   const start = [1e-3, 0.03, 1]
-    .flatMap((weight) => [3, 1].map((spacings) => ({ reachM: spacings * spacingM, weight })))
-    .map(({ reachM, weight }) => ({ reachM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight }))
+    .flatMap((weight) =>
+      [3 * spacingM, spacingM].map((reachM) => ({ reachM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight })),
+    )
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
   const search = (): Weighing => minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf)

@@ -47,7 +47,7 @@ export interface SiteTuningTask {
   start: SiteCovariance | null
 }
 
-/** The covariance of greatest likelihood, up to its scale, which changes no estimate. */
+/** The covariance of greatest likelihood, with the errors' overall size left free. */
 export function tuneSiteCovariance({ sites, seed, start }: SiteTuningTask): SiteCovariance {
   const samples = drawSamples(sites, seed)
   const count = samples.reduce((sum, { gainDb }) => sum + gainDb.length, 0)
