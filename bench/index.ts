@@ -1,7 +1,8 @@
-// npm run bench -- [accuracy] [beams] [curve] [planning] [speed] [import] [ground] [sites] [--data DIR] [--cases NAME,…] [--quick]
+// npm run bench -- [accuracy] [beams] [curve] [floors] [planning] [speed] [import] [ground] [sites] [--data DIR] [--cases NAME,…] [--quick]
 import { parseArgs } from 'node:util'
 import { runAccuracy } from './accuracy'
 import { runBeams } from './accuracy/beams'
+import { runFloors } from './accuracy/floors'
 import { runLearningCurve } from './accuracy/learning-curve'
 import { runGround } from './ground'
 import { runImport } from './import'
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => Promise<boolean>> = {
   accuracy: () => runAccuracy({ dataDir, only: values.cases?.split(',') ?? null }),
   beams: () => runBeams({ dataDir }),
   curve: () => runLearningCurve({ dataDir }),
+  floors: () => runFloors(),
   planning: () => runPlanning(),
   speed: async () => (await runSpeed({ dataDir, quick: values.quick })).every((row) => row.holds !== false),
   import: () => runImport({ dataDir }),

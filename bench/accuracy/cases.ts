@@ -30,8 +30,8 @@ export interface Case {
 }
 
 /** `auto` was designed on cities with seeds under 100. */
-const SEEDS = [1001, 1002, 1003]
-const SPARSE = { relays: 20, ues: 1000 }
+export const SEEDS = [1001, 1002, 1003]
+export const SPARSE = { relays: 20, ues: 1000 }
 
 function simulated(name: string, label: string, bar: Case['bar'], settings: Partial<Scenario>, known = false): Case {
   async function* trials(): AsyncGenerator<Trial> {

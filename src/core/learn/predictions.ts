@@ -27,9 +27,10 @@ export interface BodyLoss {
   depthDb: number
 }
 
-/** The power without the receiver's noise, and its spread. Only a model whose receivers have a floor gives it. */
+/** The power without the receiver's noise. Only a model whose receivers have a floor gives it. */
 export interface Signal {
   signalDbm: Float32Array
+  /** Absent where the outcomes are the signal's own, and so give its spread. */
   signalSdDb: Float32Array
 }
 

@@ -10,8 +10,8 @@ import type { FitOptions } from '../learn/types'
 /** Learns a model from a survey. The same survey and options give the same model, on any number of threads. */
 export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<FittedModel> {
   const { method } = options
-  const model = await fitWithSites(survey, options, (shared) =>
-    method === 'auto' ? fitAuto(shared, options, context) : fitPaper(shared, { ...options, method }, context),
+  const model = await fitWithSites(survey, options, (shared, floors) =>
+    method === 'auto' ? fitAuto(shared, floors, options, context) : fitPaper(shared, { ...options, method }, context),
   )
   const sites = model.network?.end === 'tx' ? model.network.sites : []
   const allStated = sites.length > 0 && sites.every(({ powerDbm }) => powerDbm !== null)

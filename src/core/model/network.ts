@@ -1,7 +1,8 @@
 import { InputError } from '../common/errors'
 import { plural } from '../common/text'
 import type { Predictions, Predictor } from '../learn/predictions'
-import { signalBehind } from '../learn/sites/floors'
+import { asRead, type LinkFloors, type SurveyFloors } from '../learn/censoring'
+import { linkFloors, signalBehind } from '../learn/sites/floors'
 import { withLevels } from '../learn/sites/levels'
 import {
   createSiteGains,
@@ -38,11 +39,23 @@ function withChannelGain(validation: Validation, channelDb: Float32Array): Valid
   return { ...validation, heldOut: { ...validation.heldOut, ...restored } }
 }
 
+/** The receivers' floors, less what was taken from each link's reading to make the `shared` survey. */
+function sharedFloors({ floors, receivers }: FittedNetwork, survey: Survey, shared: Survey): SurveyFloors | null {
+  if (floors.length === 0) return null
+  const less = (levelsDbm: Float32Array): Float32Array =>
+    levelsDbm.map((dbm, link) => dbm - (survey.powerDbm[link] - shared.powerDbm[link] || 0))
+  const [own, usual] = [survey, { ...survey, rxIds: null }].map((links): LinkFloors => {
+    const asLogged = linkFloors(floors, receivers, links)
+    return { ...asLogged, floorDbm: less(asLogged.floorDbm), limitDbm: less(asLogged.limitDbm) }
+  })
+  return { own, usual }
+}
+
 /** Takes what each site adds out of the measurements, fits what is left as if all sites were alike, and keeps both. */
 export async function fitWithSites(
   survey: Survey,
   options: FitOptions,
-  fitShared: (survey: Survey) => Promise<FittedModel>,
+  fitShared: (survey: Survey, floors: SurveyFloors | null) => Promise<FittedModel>,
 ): Promise<FittedModel> {
   requirePositions(survey)
   const terrain = (options.method === 'auto' && options.terrain) || null
@@ -53,7 +66,8 @@ export async function fitWithSites(
   const shapes = sectors > 0 && gainsOf(found)
   const network = shapes ? withLevels(found, withoutSiteGains(survey, shapes, 'all')) : found
   const gains = gainsOf(network)
-  const model = await fitShared(gains ? withoutSiteGains(survey, gains, 'all') : survey)
+  const shared = gains ? withoutSiteGains(survey, gains, 'all') : survey
+  const model = await fitShared(shared, sharedFloors(network, survey, shared))
   return {
     ...model,
     network: withReaches(network, survey, (model.nlos ?? model.los)?.alpha ?? NaN),
@@ -91,6 +105,9 @@ export function withSites(predict: Predictor, model: Model): Predictor {
   return (links, sweep) => {
     const shared = predict(links, sweep)
     const predicted = gainsOf ? addSiteGains(shared, gainsOf(links)) : shared
-    return floors.length > 0 ? { ...predicted, ...signalBehind(floors, receivers, links, predicted) } : predicted
+    if (floors.length === 0) return predicted
+    return model.method === 'auto' && model.isOfSignal
+      ? asRead(predicted, linkFloors(floors, receivers, links))
+      : { ...predicted, ...signalBehind(floors, receivers, links, predicted) }
   }
 }

@@ -7,14 +7,15 @@ import type { Calibration, Channel, StageWeights } from './channel'
 import { fitGate, gateDesign, labelLinks } from './obstacles/gate'
 import type { Estimate, Term, WeightedStage } from './stage'
 import { WEIGHTED_STAGES } from './stages'
+import { drawUnheard } from './unheard'
 
 /** What the stages said of held-out links, and what was measured. */
 export interface HeldOutEstimate extends Estimate {
   logOdds: Float32Array
   /** Measured, or expected where nothing was heard. */
   gainDb: Float32Array
-  /** 1 where something was heard. */
-  heard: Float32Array
+  /** Where nothing was heard, the gain is under this. NaN elsewhere. */
+  ceilingDb: Float32Array
 }
 
 /** A stage stays on only if it cuts the held-out squared error by this share, and by more than chance would. */
@@ -22,6 +23,8 @@ const LEAST_GAIN = 0.005
 const CHANCE_CHI_SQUARED = { least: 6, perTerm: 2.25 }
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
+/** Twice as many moved the spread by 2 % on a survey that was half censored. */
+const DRAWING_ROUNDS = 4
 
 /** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
 const WEIGHT_SD = 0.5
@@ -134,13 +137,12 @@ function withTrends(heldOut: HeldOutEstimate, even: Calibration, independent: nu
   return { ...sloped, sdPerDb: slope, sdPivotDb: pivot }
 }
 
-/** Sets the gate, the stages' weights and the spreads from held-out links. */
-export function calibrate(
+function calibrateAsHeard(
   heldOut: HeldOutEstimate,
-  { only, mapGate, los, nlos }: Channel,
+  { only, los, nlos }: Channel,
+  gate: number[],
   weighing: Weighing,
 ): Calibration {
-  const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
   const unweighted = {
     gate,
     ...storeWeights(() => null),
@@ -152,10 +154,6 @@ export function calibrate(
     sdByDoubt: [],
   }
   const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, weighing) }
-  // What was heard is the top of the spread only, so where much was not, the censored fit's σ is the better one.
-  const heardCount = heldOut.heard.reduce((sum, heard) => sum + heard, 0)
-  if (heardCount <= 0.95 * heldOut.heard.length) return weighed
-
   const outcomes = blend(heldOut, weighed)
   const pLos = only ? outcomes.pLos : labelLinks(gateDesign(heldOut), gate, heldOut.logOdds)
   const spreadOf = (kind: 'los' | 'nlos'): number => {
@@ -176,4 +174,19 @@ export function calibrate(
   const share = 0.9 + Math.min(0.03, 0.5 / weighing.blocks)
   const believed = scores.length / (scores.length + PRIOR_LINKS)
   return { ...sloped, sdScale: 1 + believed * (quantile(scores, share) / Z_90 - 1) }
+}
+
+/**
+ * Sets the gate, the stages' weights and the spreads from held-out links. What was heard is the top of the spread only,
+ * so the rest is drawn from each calibration to make the next (stochastic EM).
+ */
+export function calibrate(heldOut: HeldOutEstimate, channel: Channel, weighing: Weighing): Calibration {
+  const gate = channel.only ? channel.mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
+  let calibration = calibrateAsHeard(heldOut, channel, gate, weighing)
+  const rounds = heldOut.ceilingDb.every(Number.isNaN) ? 0 : DRAWING_ROUNDS
+  for (let round = 0; round < rounds; round++) {
+    const gainDb = drawUnheard(blend(heldOut, calibration), heldOut)
+    calibration = calibrateAsHeard({ ...heldOut, gainDb }, channel, gate, weighing)
+  }
+  return calibration
 }

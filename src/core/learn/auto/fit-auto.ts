@@ -7,6 +7,7 @@ import { boundsOf, takeLinks } from '../../world/links'
 import { onTerrain } from '../../world/terrain'
 import { type ChannelPredictions, joinPredictions, type Predictions } from '../predictions'
 import { withPowers } from '../rsrp'
+import { asRead, type LinkFloors, type SurveyFloors } from '../censoring'
 import type { FitOptions } from '../types'
 import { scoredBeams } from '../validate/beam-scores'
 import { baselinesKernel } from '../validate/kernels'
@@ -17,7 +18,7 @@ import { fitStrongest, strongestKernel } from './beams/strongest'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
-import { givenHeard } from './given-heard'
+import { censor } from './evidence/observations'
 import type { AutoModel } from './model'
 import { buildingsNear } from './obstacles/layout'
 import { heightGrid, mapObstacles } from './obstacles/stage'
@@ -25,6 +26,7 @@ import { fitStages } from './pipeline'
 import { beamsOf, withBodyLoss } from './predict'
 import { prepareSurvey } from './prepare'
 import { type Fitted, STAGES } from './stages'
+import { givenHeard } from './unheard'
 
 const LEAST_LINKS = 20
 
@@ -40,19 +42,33 @@ function heldOutPowers(survey: Survey, split: Split, folds: Fitted[], heldOut: C
   return joinPredictions(parts)
 }
 
+/** The floors of the folds' test links. A receiver that its fold never had is given the usual one, as on a map. */
+function heldOutFloors({ own, usual }: SurveyFloors, { rxIds }: Survey, { folds }: Split): LinkFloors {
+  const parts = folds.map(({ train, test }) => {
+    const known = new Set(rxIds && takeRows(rxIds.index, train))
+    return mapColumns([own, usual], ([ofOwn, ofUsual]) =>
+      Float32Array.from(test, (link) => (!rxIds || known.has(rxIds.index[link]) ? ofOwn : ofUsual)[link]),
+    )
+  })
+  return mapColumns(parts, concatenate)
+}
+
 /** The default estimator. It is fitted on each fold to choose and calibrate its stages, and then on every link. */
-export async function fitAuto(given: Survey, options: FitOptions, context: WorkContext): Promise<AutoModel> {
+export async function fitAuto(
+  given: Survey,
+  floors: SurveyFloors | null,
+  options: FitOptions,
+  context: WorkContext,
+): Promise<AutoModel> {
   const { cellM, seed, terrain = null, correct = true } = options
   const buildings =
     options.buildings?.length && buildingsNear(options.buildings, boundsOf(given)).length > 0 ? options.buildings : []
   const logged = onTerrain(given, terrain)
   // Refuses a grid that is too fine before any work is done.
   if (cellM !== null) heightGrid(boundsOf(logged), cellM)
-  const { survey, observations, measured, corrections, shifts } = await prepareSurvey(
-    logged,
-    correct,
-    partOf(context, 0, 0.1),
-  )
+  const prepared = await prepareSurvey(logged, correct, partOf(context, 0, 0.1))
+  const { survey, measured, corrections, shifts } = prepared
+  const observations = floors ? censor(prepared.observations, survey.powerDbm, floors.own) : prepared.observations
   const unnamed = takeLinks(survey, allRows(survey.count))
   const { omegaDb } = observations
   const { gainDb, powerDbm } = measured
@@ -80,9 +96,10 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
     ])
 
   const channel = channelOf(whole)
-  const ceilingDb = takeRows(observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
+  const ceilingDb = takeRows(prepared.observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
   const silentLinks = survey.count - heardLinks
-  const powers = heldOutPowers(scored.survey, split, folds, silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut)
+  const signal = heldOutPowers(scored.survey, split, folds, silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut)
+  const powers = floors ? asRead(signal, heldOutFloors(floors, survey, split)) : signal
   const { strongest, heldOut: predicted } = fitStrongest(asLogged, nearPowers, cases.atSites, powers)
   const validation = summariseCases(scored, withBodyLoss(predicted, corrections.bodyLoss), baselines, cases)
   return {
@@ -107,5 +124,6 @@ export async function fitAuto(given: Survey, options: FitOptions, context: WorkC
     strongest,
     corrections,
     shifts,
+    isOfSignal: floors !== null,
   }
 }

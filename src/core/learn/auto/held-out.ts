@@ -30,7 +30,7 @@ export const heldOutKernel = defineKernel(
       ...estimate,
       logOdds,
       gainDb: expectedGainsDb(channel, links, observations, pLos),
-      heard: observations.gainDb.map((gainDb) => +!Number.isNaN(gainDb)),
+      ceilingDb: observations.ceilingDb.map((db, link) => (Number.isNaN(observations.gainDb[link]) ? db : NaN)),
     }
   },
 )

@@ -14,6 +14,8 @@ export const autoModelFields = {
   coverage: coverageSchema,
   corrections: correctionsSchema,
   shifts: shiftsSchema,
+  /** Whether readings at a receiver's floor were censored, so that the channel is the signal's under it. */
+  isOfSignal: z.boolean().default(false),
 }
 
 export type AutoModel = ModelBase & z.infer<z.ZodObject<typeof autoModelFields>>

@@ -6,6 +6,8 @@ import { rangeM } from '../../world/links'
 import type { DeviceIds, Links } from '../../world/types'
 import { fitLaw, lowerTailMoments } from '../auto/evidence/censored-law'
 import type { Predictions, Signal } from '../predictions'
+import { Z_90 } from '../validate/score'
+import type { LinkFloors } from '../censoring'
 import { linkPowersDbm } from './readings'
 
 /** A receiver whose weak readings pile up at one level, whatever the range. */
@@ -15,6 +17,8 @@ export const floorSchema = z.object({
   floorDbm: z.number(),
   /** A reading under this says only that the signal is under it too. */
   limitDbm: z.number(),
+  /** The noise that it adds to every signal. Null where it clips instead. */
+  noiseDbm: z.number().nullable().default(null),
   /** Of its readings, under the limit. */
   share: z.number(),
   /** Of the signal's power, with those readings censored. */
@@ -31,6 +35,10 @@ const CLIPPED_SHARE = 0.05
 const MOST_FLOOR_ALPHA = 1.2
 /** At 3 dB over the floor, the signal equals the noise. */
 const LIMIT_OVER_FLOOR_DB = 3
+/** Most readings in a pile still hold some signal, so the noise alone is near its foot. */
+const NOISE_QUANTILE = 0.1
+/** Of one receiver's readings at its floor. */
+const PILE_SD_DB = 1
 
 /** The links of each device that heard something. Those with no id come last, under a null name. */
 export function heardByDevice(
@@ -58,12 +66,12 @@ export function rangeResponse(
   return { rangeSdDb, sdDb, correlation: mean(x.map((value, i) => value * y[i])) / (rangeSdDb * sdDb + 1e-9) }
 }
 
-function pileOf(sortedDbm: Float64Array): Pick<Floor, 'floorDbm' | 'limitDbm'> | null {
+function pileOf(sortedDbm: Float64Array): Pick<Floor, 'floorDbm' | 'limitDbm' | 'noiseDbm'> | null {
   const { length } = sortedDbm
   const clipped = sortedDbm.lastIndexOf(sortedDbm[0]) + 1
   const next = sortedDbm.lastIndexOf(sortedDbm[clipped]) + 1 - clipped
   if (clipped >= CLIPPED_SHARE * length && clipped > 3 * next + 10)
-    return { floorDbm: sortedDbm[0], limitDbm: sortedDbm[0] + 0.01 }
+    return { floorDbm: sortedDbm[0], limitDbm: sortedDbm[0] + 0.01, noiseDbm: null }
   let [start, count] = [0, 0]
   for (let from = 0, to = 0; from < length; from++) {
     while (to < length && sortedDbm[to] < sortedDbm[from] + PILE.widthDb) to++
@@ -71,7 +79,9 @@ function pileOf(sortedDbm: Float64Array): Pick<Floor, 'floorDbm' | 'limitDbm'> |
   }
   if (count < PILE.share * length || quantileOfSorted(sortedDbm, 0.01) < sortedDbm[start] - PILE.tailDb) return null
   const floorDbm = sortedDbm[start + (count >> 1)]
-  return { floorDbm, limitDbm: floorDbm + LIMIT_OVER_FLOOR_DB }
+  const limitDbm = floorDbm + LIMIT_OVER_FLOOR_DB
+  const underDbm = sortedDbm.filter((dbm) => dbm < limitDbm)
+  return { floorDbm, limitDbm, noiseDbm: quantileOfSorted(underDbm, NOISE_QUANTILE) }
 }
 
 /** The receivers that have a noise floor. Beams have their own, which is found with their patterns. */
@@ -136,11 +146,35 @@ function usualFloor(floors: Floor[], receivers: number): Floor | undefined {
   const pivotDb = median(({ law, limitDbm }) => (law.betaDb - limitDbm) / law.alpha)
   const limitDbm = median((floor) => floor.limitDbm)
   const law = { alpha, betaDb: limitDbm + alpha * pivotDb, sigmaDb: median((floor) => floor.law.sigmaDb) }
-  return { name: null, floorDbm: median((floor) => floor.floorDbm), limitDbm, share: median(({ share }) => share), law }
+  const floorDbm = median((floor) => floor.floorDbm)
+  const isNoise = median(({ noiseDbm }) => +(noiseDbm !== null)) >= 0.5
+  const noiseDbm = isNoise ? median((floor) => floor.noiseDbm ?? floor.floorDbm) : null
+  return { name: null, floorDbm, limitDbm, noiseDbm, share: median(({ share }) => share), law }
+}
+
+/** A little under `limitDbm`, since a fit takes the noise off the readings that it keeps. */
+const censoredUnderDbm = ({ noiseDbm, limitDbm }: Floor): number =>
+  noiseDbm === null ? limitDbm : noiseDbm + LIMIT_OVER_FLOOR_DB
+
+/** `receivers` are all that the survey named. Any other has the usual floor, as uncertain as theirs are unlike. */
+export function linkFloors(floors: Floor[], receivers: readonly string[], links: Links): LinkFloors {
+  const usual = usualFloor(floors, receivers.length)
+  const floorOf = floorsOfLinks(floors, links, receivers, usual)
+  const column = (valueOf: (floor?: Floor) => number): Float32Array =>
+    new Float32Array(links.count).map((_, link) => valueOf(floorOf(link)))
+  // A high quantile of the differences, since a stuck receiver would double their standard deviation.
+  const offDb = floors.map(({ floorDbm }) => Math.abs(floorDbm - (usual?.floorDbm ?? floorDbm)))
+  const usualSdDb = Math.hypot(PILE_SD_DB, quantile(offDb, 0.9) / Z_90)
+  return {
+    floorDbm: column((floor) => floor?.noiseDbm ?? floor?.floorDbm ?? -Infinity),
+    limitDbm: column((floor) => (floor ? censoredUnderDbm(floor) : -Infinity)),
+    clips: column((floor) => +(floor?.noiseDbm === null)),
+    floorSdDb: column((floor) => (floor === usual ? usualSdDb : PILE_SD_DB)),
+  }
 }
 
 /**
- * The signal behind predicted readings. As far as a reading is expected at the floor, the censored law speaks in its
+ * The signal behind a model that predicts readings, floor and all. As far as a reading is expected at the floor, the censored law speaks in its
  * place, so the signal goes on falling where the readings can't. `receivers` are all that the survey named.
  */
 export function signalBehind(

@@ -57,8 +57,7 @@ async function ceilingsDbm(
   const sideM = SQUARE_PIXELS * pixelM
   const { corners, cornersOf } = cornersAround(points, sideM)
   const { predicted } = await predictAll(sites, corners, predict)
-  const { rsrpDbm, losRsrpDbm } = predicted
-  const clearDbm = signalsDbm(predicted).map((dbm, link) => dbm + Math.max(0, losRsrpDbm[link] - rsrpDbm[link]))
+  const clearDbm = signalsDbm(predicted).map((dbm, link) => Math.max(dbm, predicted.losRsrpDbm[link]))
   const ceilings = new Float32Array(sites.length * points.length)
   sites.forEach(({ x, y }, site) => {
     for (let point = 0; point < points.length; point++) {

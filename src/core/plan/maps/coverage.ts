@@ -13,7 +13,7 @@ const chanceAbove = (marginDb: number, sdDb: number): number =>
  */
 export function coverageProbability(predictions: Predictions, link: number, thresholdDbm: number): number {
   const { pLos, losRsrpDbm, losSdDb, nlosRsrpDbm, nlosSdDb, bodyLoss, signalDbm, signalSdDb } = predictions
-  // Near a receiver's floor, the two outcomes are those of its noise.
+  // Near the floor, the two outcomes of a model that predicts readings are those of the receiver's noise.
   if (signalDbm && signalSdDb && signalDbm[link] < predictions.rsrpDbm[link] - 0.1)
     return chanceAbove(signalDbm[link] - thresholdDbm, signalSdDb[link])
   const chance = (neededDbm: number): number =>

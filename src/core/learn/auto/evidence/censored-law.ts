@@ -12,6 +12,8 @@ const MAX_SIGMA_DB = 30
 /** A weak pull to a usual exponent, which decides only when the links all have much the same range. */
 const USUAL_ALPHA = 2.5
 const ALPHA_PULL = 10
+/** A class that is heard only beside its site would fit any steeper law as well, so one is held at this. */
+const STEEPEST = { alpha: 4.5, pull: 1e9 }
 
 /** ln p(gain | law), or ln P(gain < ceiling | law) for a link that heard nothing. */
 export function logLikelihood(law: PathLossLaw, gains: Gains, link: number): number {
@@ -37,6 +39,7 @@ function newtonStep(
   gains: Gains,
   weightOf: (link: number) => number,
   { alpha, betaDb, sigmaDb }: PathLossLaw,
+  prior: typeof STEEPEST,
 ): PathLossLaw {
   const theta = [betaDb / sigmaDb, -alpha / sigmaDb, 1 / sigmaDb]
   const gradient = new Float64Array(3)
@@ -69,7 +72,7 @@ function newtonStep(
       add(1, x, y, -weight * tail.mean, weight * (1 - tail.variance))
     }
   }
-  add(0, 1, -USUAL_ALPHA, (-ALPHA_PULL * (alpha - USUAL_ALPHA)) / sigmaDb, ALPHA_PULL)
+  add(0, 1, -prior.alpha, (-prior.pull * (alpha - prior.alpha)) / sigmaDb, prior.pull)
   gradient[2] += heard * sigmaDb
   curvature[5] += heard * sigmaDb ** 2
 
@@ -121,11 +124,14 @@ function leastSquares(gains: Gains, weightOf: (link: number) => number): PathLos
 /** The maximum-likelihood law of weighted links, some of which may have heard nothing. `start` saves steps. */
 export function fitLaw(gains: Gains, weightOf: (link: number) => number, start?: PathLossLaw): PathLossLaw {
   if (!gains.gainDb.includes(NaN)) return leastSquares(gains, weightOf)
-  let law = start ?? leastSquares(gains, weightOf)
-  for (let step = 0, change = Infinity; step < 30 && change > 0.05; step++) {
-    const next = newtonStep(gains, weightOf, law)
-    change = Math.abs(next.betaDb - law.betaDb) + Math.abs(next.sigmaDb - law.sigmaDb)
-    law = next
+  const solveFrom = (law: PathLossLaw, prior: typeof STEEPEST): PathLossLaw => {
+    for (let step = 0, change = Infinity; step < 30 && change > 0.05; step++) {
+      const next = newtonStep(gains, weightOf, law, prior)
+      change = Math.abs(next.betaDb - law.betaDb) + Math.abs(next.sigmaDb - law.sigmaDb)
+      law = next
+    }
+    return law
   }
-  return law
+  const free = solveFrom(start ?? leastSquares(gains, weightOf), { alpha: USUAL_ALPHA, pull: ALPHA_PULL })
+  return free.alpha > STEEPEST.alpha ? solveFrom(free, STEEPEST) : free
 }

@@ -1,11 +1,12 @@
 import { mean } from '../../../common/math'
-import { indicesWhere, sharedArray, singlePrecision, takeRows } from '../../../common/arrays'
+import { indicesWhere, sharedArray, sharedColumn, singlePrecision, takeRows } from '../../../common/arrays'
 import type { WorkContext } from '../../../common/context'
 import { linkFeatures } from '../../../survey/link-features'
 import { rangeM } from '../../../world/links'
 import type { Links } from '../../../world/types'
 import type { Design } from '../../../common/regress/linear'
 import type { Survey } from '../../../survey/types'
+import { type LinkFloors, signalOfDbm } from '../../censoring'
 import { beamShapes, type BeamShapes } from './beam-shape'
 
 /** What each link tells of its class, before any map. */
@@ -86,6 +87,21 @@ export async function observe(survey: Survey, context: WorkContext): Promise<Lin
       designOf(survey, [shapes.mismatch, shapes.amplitudeMismatch, omegaDb.map((db) => Math.max(db, -20) / 3)]),
     omegaDb,
     mismatch: shapes && shapes.mismatch,
+  }
+}
+
+/** The signal's observations: a reading at its receiver's floor gives only a ceiling, and one above it loses the noise. */
+export function censor(readings: LinkObservations, powerDbm: Float32Array, floors: LinkFloors): LinkObservations {
+  const { count, gainDb, ceilingDb } = readings
+  const isCensored = (link: number): boolean => powerDbm[link] < floors.limitDbm[link]
+  const signalDb = sharedColumn(count, (link) => {
+    const readingDbm = Math.max(powerDbm[link], floors.limitDbm[link])
+    return gainDb[link] + signalOfDbm(floors, link, readingDbm) - powerDbm[link]
+  })
+  return {
+    ...readings,
+    gainDb: sharedColumn(count, (link) => (isCensored(link) ? NaN : signalDb[link])),
+    ceilingDb: sharedColumn(count, (link) => (isCensored(link) ? signalDb[link] : ceilingDb[link])),
   }
 }
 

@@ -42,6 +42,7 @@ export function expectedGainsDb(
 }
 
 const BLOCKED_WEIGHT = 0.1
+const OFFSET_ROUNDS = 6
 /** From a street that guides waves to one whose ground cancels them. */
 const DIRECT_ALPHA = { least: 1.6, most: 2.75 }
 
@@ -81,15 +82,21 @@ export function refitLaws(
   const laws: Laws = { ...lawsFor(lessOffsets(observations, offsetDb)), txDevices: NO_DEVICES, rxDevices: NO_DEVICES }
   // What blocked links lose is owed to their streets, so where beams tell the clear ones, those calibrate a device.
   const weights = observations.mismatch && !only ? pLos.map((p) => p + (1 - p) * BLOCKED_WEIGHT) : undefined
-  for (let round = 0; (links.txIds || links.rxIds) && round < 3; round++) {
+  // Unheard links show an offset only slowly, and until they do, what is missing of it would pass for a slope.
+  const firstRound = observations.gainDb.includes(NaN) ? -OFFSET_ROUNDS : 0
+  for (let round = firstRound; (links.txIds || links.rxIds) && round < 3; round++) {
     for (const end of ['rx', 'tx'] as const) {
-      const others = lessOffsets(observations, linkDevices({ ...laws, [`${end}Devices`]: NO_DEVICES }, links).gainDb)
-      const residualDb = pLos.map(
-        (p, link) => p * departureDb(laws.los, others, link) + (1 - p) * departureDb(laws.nlos, others, link),
-      )
+      // What an unheard link is expected to have been depends on both of its devices, as they stand.
+      const bothDb = linkDevices(laws, links).gainDb
+      const otherDb = linkDevices({ ...laws, [`${end}Devices`]: NO_DEVICES }, links).gainDb
+      const levelled = lessOffsets(observations, bothDb)
+      const residualDb = pLos.map((p, link) => {
+        const leftDb = p * departureDb(laws.los, levelled, link) + (1 - p) * departureDb(laws.nlos, levelled, link)
+        return leftDb + bothDb[link] - otherDb[link]
+      })
       laws[`${end}Devices`] = fitDevices(links[`${end}Ids`], observations.logRangeDb, residualDb, {
         leastLinks: 1,
-        slopes: !weights,
+        slopes: !weights && round >= 0,
         weights,
       })
     }

@@ -1,4 +1,5 @@
 import { normalCdf } from '../../common/math'
+import { createRng } from '../../common/random'
 import { lowerTailMoments } from './evidence/censored-law'
 import type { ChannelPredictions } from '../predictions'
 
@@ -27,4 +28,26 @@ export function givenHeard(predicted: ChannelPredictions, ceilingDb: Float32Arra
     gainSdDb[link] = Math.sqrt(Math.max(0, sums.second / sums.weight - (sums.first / sums.weight) ** 2))
   }
   return { ...predicted, gainDb, gainSdDb }
+}
+
+/** The gains, with a draw from its prediction for each that is known only to be under a ceiling. */
+export function drawUnheard(
+  predicted: ChannelPredictions,
+  { gainDb, ceilingDb }: Record<'gainDb' | 'ceilingDb', Float32Array>,
+): Float32Array {
+  // The same numbers in every round let the rounds settle.
+  const rng = createRng(1)
+  return gainDb.map((db, link) => {
+    if (Number.isNaN(ceilingDb[link])) return db
+    const [los, nlos] = (['los', 'nlos'] as const).map((kind) => {
+      const sdDb = predicted[`${kind}SdDb`][link]
+      const meanDb = Math.min(predicted[`${kind}GainDb`][link], ceilingDb[link] + 8 * sdDb)
+      const below = (ceilingDb[link] - meanDb) / sdDb
+      const chance = kind === 'los' ? predicted.pLos[link] : 1 - predicted.pLos[link]
+      return { meanDb, sdDb, below, weight: chance * normalCdf(below) }
+    })
+    const { meanDb, sdDb, below } = rng.uniform() * (los.weight + nlos.weight) < los.weight ? los : nlos
+    const tail = lowerTailMoments(below)
+    return meanDb + sdDb * (tail.mean + Math.sqrt(tail.variance) * rng.normal())
+  })
 }
