@@ -23,7 +23,6 @@ const LEAST_GAIN = 0.005
 const CHANCE_CHI_SQUARED = { least: 6, perTerm: 2.25 }
 /** The fitted spreads count as this many held-out links. */
 const PRIOR_LINKS = 100
-/** Twice as many moved the spread by 2 % on a survey that was half censored. */
 const DRAWING_ROUNDS = 4
 
 /** A weight's prior spread. The terms are much alike, and few held-out links would otherwise play them off wildly. */
@@ -137,25 +136,14 @@ function withTrends(heldOut: HeldOutEstimate, even: Calibration, independent: nu
   return { ...sloped, sdPerDb: slope, sdPivotDb: pivot }
 }
 
-function calibrateAsHeard(
+function withSpreads(
   heldOut: HeldOutEstimate,
-  { only, los, nlos }: Channel,
-  gate: number[],
+  weighed: Calibration,
+  only: Channel['only'],
   weighing: Weighing,
 ): Calibration {
-  const unweighted = {
-    gate,
-    ...storeWeights(() => null),
-    losSdDb: los.sigmaDb,
-    nlosSdDb: nlos.sigmaDb,
-    sdScale: 1,
-    sdPerDb: 0,
-    sdPivotDb: 0,
-    sdByDoubt: [],
-  }
-  const weighed = { ...unweighted, ...weighStages(heldOut, unweighted, weighing) }
   const outcomes = blend(heldOut, weighed)
-  const pLos = only ? outcomes.pLos : labelLinks(gateDesign(heldOut), gate, heldOut.logOdds)
+  const pLos = only ? outcomes.pLos : labelLinks(gateDesign(heldOut), weighed.gate, heldOut.logOdds)
   const spreadOf = (kind: 'los' | 'nlos'): number => {
     let squares = PRIOR_LINKS
     let links = PRIOR_LINKS
@@ -180,13 +168,34 @@ function calibrateAsHeard(
  * Sets the gate, the stages' weights and the spreads from held-out links. What was heard is the top of the spread only,
  * so the rest is drawn from each calibration to make the next (stochastic EM).
  */
-export function calibrate(heldOut: HeldOutEstimate, channel: Channel, weighing: Weighing): Calibration {
-  const gate = channel.only ? channel.mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
-  let calibration = calibrateAsHeard(heldOut, channel, gate, weighing)
-  const rounds = heldOut.ceilingDb.every(Number.isNaN) ? 0 : DRAWING_ROUNDS
-  for (let round = 0; round < rounds; round++) {
-    const gainDb = drawUnheard(blend(heldOut, calibration), heldOut)
-    calibration = calibrateAsHeard({ ...heldOut, gainDb }, channel, gate, weighing)
+export function calibrate(
+  heldOut: HeldOutEstimate,
+  { only, mapGate, los, nlos, beamMap }: Channel,
+  weighing: Weighing,
+): Calibration {
+  const gate = only ? mapGate : fitGate(gateDesign(heldOut), heldOut.logOdds)
+  const unweighted = {
+    gate,
+    ...storeWeights(() => null),
+    losSdDb: los.sigmaDb,
+    nlosSdDb: nlos.sigmaDb,
+    sdScale: 1,
+    sdPerDb: 0,
+    sdPivotDb: 0,
+    sdByDoubt: [],
+  }
+  const weigh = (links: HeldOutEstimate): Calibration => ({
+    ...unweighted,
+    ...weighStages(links, unweighted, weighing),
+  })
+  let calibration = weigh(heldOut)
+  const unheardShare = mean(heldOut.ceilingDb.map((db) => +!Number.isNaN(db)))
+  if (!(unheardShare > 0)) return withSpreads(heldOut, calibration, only, weighing)
+  // With beams a ceiling is only roughly known, and many draws under it give too narrow a spread. The laws' σ is better.
+  if (beamMap && unheardShare >= 0.05) return calibration
+  for (let round = 0; round < DRAWING_ROUNDS; round++) {
+    const drawn = { ...heldOut, gainDb: drawUnheard(blend(heldOut, calibration), heldOut) }
+    calibration = withSpreads(drawn, weigh(drawn), only, weighing)
   }
   return calibration
 }

@@ -1,4 +1,4 @@
-import { normalCdf } from '../../common/math'
+import { logNormalCdf, normalCdf } from '../../common/math'
 import { createRng } from '../../common/random'
 import { lowerTailMoments } from './evidence/censored-law'
 import type { ChannelPredictions } from '../predictions'
@@ -30,6 +30,15 @@ export function givenHeard(predicted: ChannelPredictions, ceilingDb: Float32Arra
   return { ...predicted, gainDb, gainSdDb }
 }
 
+/** The standard score that has `share` of the normal's tail under `below` beneath it, by Newton's method. */
+function scoreUnder(below: number, share: number): number {
+  const wanted = Math.log(share) + logNormalCdf(below)
+  // ln Φ is concave, so the steps rise to the root from any start under it, as this one is.
+  let score = -Math.sqrt(-2 * wanted)
+  for (let step = 0; step < 5; step++) score += (logNormalCdf(score) - wanted) / lowerTailMoments(score).mean
+  return score
+}
+
 /** The gains, with a draw from its prediction for each that is known only to be under a ceiling. */
 export function drawUnheard(
   predicted: ChannelPredictions,
@@ -47,7 +56,6 @@ export function drawUnheard(
       return { meanDb, sdDb, below, weight: chance * normalCdf(below) }
     })
     const { meanDb, sdDb, below } = rng.uniform() * (los.weight + nlos.weight) < los.weight ? los : nlos
-    const tail = lowerTailMoments(below)
-    return meanDb + sdDb * (tail.mean + Math.sqrt(tail.variance) * rng.normal())
+    return meanDb + sdDb * scoreUnder(below, 1 - rng.uniform())
   })
 }
