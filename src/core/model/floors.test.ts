@@ -64,6 +64,12 @@ test('receivers of unlike gain over one floor get their offsets, and no slopes',
   expect(Math.max(...channel.rxDevices.slope.map(Math.abs))).toBeLessThan(0.3)
 })
 
+test('a log with both clipped and silent links is validated on what it read', async () => {
+  const read = readBy((dbm, link) => (dbm < FLOOR_DBM && link % 2 ? NaN : clipping(dbm)), survey)
+  const { validation } = await train({ ...read, radio: { ...read.radio, sensitivityDbm: FLOOR_DBM } })
+  expect(Math.abs(validation.meanErrorDb)).toBeLessThan(0.8)
+})
+
 test('a model that was fitted to the readings as they are still has a signal under the floor', async () => {
   const { signalDbm } = createPredictor(await train(readBy(clipping, survey), { method: 'paper' }))(truth)
   expect(Math.min(...signalDbm)).toBeLessThan(FLOOR_DBM - 3)

@@ -123,7 +123,7 @@ function trendOf(scores: Float32Array, values: Float32Array, independent: number
 
 /**
  * Real errors are not alike everywhere. They are wide where neighbours disagree or are far off, and near a mast, and
- * they are squeezed near a receiver's floor. Each trend is fitted to what those before it leave.
+ * they change with the level. Each trend is fitted to what those before it leave.
  */
 function withTrends(heldOut: HeldOutEstimate, even: Calibration, independent: number): Calibration {
   const sloped = { ...even }

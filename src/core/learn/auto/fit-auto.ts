@@ -96,7 +96,10 @@ export async function fitAuto(
     ])
 
   const channel = channelOf(whole)
-  const ceilingDb = takeRows(prepared.observations.ceilingDb, concatenate(split.folds.map((fold) => fold.test)))
+  // A receiver with a floor gives a reading however weak the signal is, so there being heard says nothing.
+  const ceilingDb = Float32Array.from(concatenate(split.folds.map((fold) => fold.test)), (link) =>
+    Number.isFinite(floors?.own.floorDbm[link]) ? Infinity : observations.ceilingDb[link],
+  )
   const silentLinks = survey.count - heardLinks
   const signal = heldOutPowers(scored.survey, split, folds, silentLinks > 0 ? givenHeard(heldOut, ceilingDb) : heldOut)
   const powers = floors ? asRead(signal, heldOutFloors(floors, survey, split)) : signal

@@ -174,8 +174,8 @@ export function linkFloors(floors: Floor[], receivers: readonly string[], links:
 }
 
 /**
- * The signal behind a model that predicts readings, floor and all. As far as a reading is expected at the floor, the censored law speaks in its
- * place, so the signal goes on falling where the readings can't. `receivers` are all that the survey named.
+ * The signal behind a model that predicts readings, floor and all. As far as a reading is expected at the floor, the
+ * censored law speaks in its place, so the signal goes on falling where the readings can't.
  */
 export function signalBehind(
   floors: Floor[],

@@ -4,6 +4,7 @@ import type { PathLossLaw } from '../../../radio/types'
 import type { LinkObservations } from './observations'
 
 type Gains = Pick<LinkObservations, 'count' | 'gainDb' | 'ceilingDb' | 'logRangeDb'>
+type AlphaPrior = { alpha: number; pull: number }
 
 const LOG_ROOT_2PI = Math.log(2 * Math.PI) / 2
 /** Stops a class from collapsing onto a few exact values. */
@@ -13,7 +14,7 @@ const MAX_SIGMA_DB = 30
 const USUAL_ALPHA = 2.5
 const ALPHA_PULL = 10
 /** A class that is heard only beside its site would fit any steeper law as well, so one is held at this. */
-const STEEPEST = { alpha: 4.5, pull: 1e9 }
+const STEEPEST: AlphaPrior = { alpha: 4.5, pull: 1e9 }
 
 /** ln p(gain | law), or ln P(gain < ceiling | law) for a link that heard nothing. */
 export function logLikelihood(law: PathLossLaw, gains: Gains, link: number): number {
@@ -39,7 +40,7 @@ function newtonStep(
   gains: Gains,
   weightOf: (link: number) => number,
   { alpha, betaDb, sigmaDb }: PathLossLaw,
-  prior: typeof STEEPEST,
+  prior: AlphaPrior,
 ): PathLossLaw {
   const theta = [betaDb / sigmaDb, -alpha / sigmaDb, 1 / sigmaDb]
   const gradient = new Float64Array(3)
@@ -124,7 +125,7 @@ function leastSquares(gains: Gains, weightOf: (link: number) => number): PathLos
 /** The maximum-likelihood law of weighted links, some of which may have heard nothing. `start` saves steps. */
 export function fitLaw(gains: Gains, weightOf: (link: number) => number, start?: PathLossLaw): PathLossLaw {
   if (!gains.gainDb.includes(NaN)) return leastSquares(gains, weightOf)
-  const solveFrom = (law: PathLossLaw, prior: typeof STEEPEST): PathLossLaw => {
+  const solveFrom = (law: PathLossLaw, prior: AlphaPrior): PathLossLaw => {
     for (let step = 0, change = Infinity; step < 30 && change > 0.05; step++) {
       const next = newtonStep(gains, weightOf, law, prior)
       change = Math.abs(next.betaDb - law.betaDb) + Math.abs(next.sigmaDb - law.sigmaDb)
