@@ -59,8 +59,10 @@ test('receivers of unlike gain over one floor get their offsets, and no slopes',
   const index = new Int32Array(survey.count).map((_, link) => link % 3)
   const named = { ...survey, rxIds: { names: ['deaf', 'usual', 'keen'], index } }
   const { channel } = await train(readBy((dbm, link) => clipping(dbm + offsetsDb[link % 3]), named))
-  const [deafDb, , keenDb] = channel.rxDevices.offsetDb
+  const [deafDb, usualDb, keenDb] = channel.rxDevices.offsetDb
   expect(Math.abs(keenDb - deafDb - 16)).toBeLessThan(1)
+  // A new receiver has no offset, so it must be in the middle of these.
+  expect(Math.abs(usualDb)).toBeLessThan(1)
   expect(Math.max(...channel.rxDevices.slope.map(Math.abs))).toBeLessThan(0.3)
 })
 

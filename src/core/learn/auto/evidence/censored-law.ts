@@ -32,6 +32,13 @@ export function lowerTailMoments(z: number): { mean: number; variance: number } 
   return { mean: -mills, variance: Math.max(0, 1 - z * mills - mills * mills) }
 }
 
+/** A link's gain less a law. For one that heard nothing, what that is expected to have been. */
+export function departureDb(law: PathLossLaw, gains: Gains, link: number): number {
+  const meanDb = law.betaDb - law.alpha * gains.logRangeDb[link]
+  if (!Number.isNaN(gains.gainDb[link])) return gains.gainDb[link] - meanDb
+  return law.sigmaDb * lowerTailMoments((gains.ceilingDb[link] - meanDb) / law.sigmaDb).mean
+}
+
 /**
  * One Newton step on the censored (Tobit) likelihood, in Olsen's parameters (β, −α, 1) / σ, where it is concave.
  * EM's own step crawls when most of a class heard nothing.

@@ -4,7 +4,7 @@ import { createRng, shuffledIndices } from '../../../common/random'
 import type { Links } from '../../../world/types'
 import type { PathLossLaw } from '../../../radio/types'
 import { dot } from '../../../common/regress/linear'
-import { fitLaw, logLikelihood } from './censored-law'
+import { departureDb, fitLaw, logLikelihood } from './censored-law'
 import { fitDevices } from './devices'
 import { classGapDb, fitMixture, type GatedMixture, mixtureLogLikelihood, posteriorLogOdds } from './mixture'
 import { type LinkObservations, takeObservations } from './observations'
@@ -24,6 +24,8 @@ export interface Classes {
 const MIXTURE_LINKS = 15_000
 /** Before there are classes, only a busy device's offset can be told from its links' luck with obstacles. */
 const BUSY_DEVICE_LINKS = 100
+/** Unheard links show a device's offset only slowly, so it is fitted this many times over. */
+export const UNHEARD_ROUNDS = 6
 /** Fewer links than this, with no beams, split by chance too often to be believed over given buildings. */
 const LINKS_TO_DOUBT_BUILDINGS = 3000
 /** Log-odds that stand for certainty. */
@@ -43,16 +45,19 @@ function roughOffsets(links: Links, observations: LinkObservations, rows: Int32A
   // A sector that looks into shadow is not a weak device, so where the beams show enough direct paths, only those count.
   const direct = rows.filter((link) => (observations.mismatch?.[link] ?? NaN) < DIRECT_MISMATCH)
   for (const link of direct.length >= LEAST_DIRECT_SHARE * rows.length ? direct : rows) inRows[link] = 1
-  const law = fitLaw(observations, (link) => inRows[link])
-  for (const ids of [links.rxIds, links.txIds]) {
-    const residualDb = observations.gainDb.map((gainDb, link) =>
-      inRows[link] ? gainDb - offsetDb[link] - law.betaDb + law.alpha * observations.logRangeDb[link] : NaN,
-    )
-    const devices = fitDevices(ids, observations.logRangeDb, residualDb, {
-      leastLinks: BUSY_DEVICE_LINKS,
-      slopes: false,
-    })
-    ids?.index.forEach((id, link) => (offsetDb[link] += id < 0 ? 0 : devices.offsetDb[id]))
+  // By its heard links alone every device would seem strong, and what the others were depends on its offset in turn.
+  const rounds = observations.gainDb.includes(NaN) ? UNHEARD_ROUNDS : 1
+  for (let round = 0; round < rounds; round++) {
+    const levelled = lessOffsets(observations, offsetDb)
+    const law = fitLaw(levelled, (link) => inRows[link])
+    const leftDb = offsetDb.map((db, link) => (inRows[link] ? db + departureDb(law, levelled, link) : NaN))
+    offsetDb.fill(0)
+    for (const ids of [links.rxIds, links.txIds]) {
+      const residualDb = leftDb.map((db, link) => db - offsetDb[link])
+      const how = { leastLinks: BUSY_DEVICE_LINKS, slopes: false }
+      const devices = fitDevices(ids, observations.logRangeDb, residualDb, how)
+      ids?.index.forEach((id, link) => (offsetDb[link] += id < 0 ? 0 : devices.offsetDb[id]))
+    }
   }
   return offsetDb
 }

@@ -1,9 +1,10 @@
 import { sharedColumn } from '../../../common/arrays'
+import { departureDb } from '../evidence/censored-law'
 import { type Classes, lessOffsets } from '../evidence/classes'
 import { linkDevices } from '../evidence/devices'
 import type { MapLabels } from '../obstacles/stage'
 import type { Term, TrainingSet } from '../stage'
-import { departureDb, type Laws } from './refit-laws'
+import type { Laws } from './refit-laws'
 
 /** `terms` are what the stages after the laws have made of the training links themselves. */
 export type Unexplained = Pick<Classes, 'only'> & MapLabels & Laws & { terms?: Term[] }

@@ -4,8 +4,8 @@ import { clamp, mean } from '../../../common/math'
 import { pathLossLawSchema } from '../../../radio/schema'
 import type { PathLossLaw } from '../../../radio/types'
 import type { Links } from '../../../world/types'
-import { fitLaw, lowerTailMoments } from '../evidence/censored-law'
-import { type Classes, lessOffsets } from '../evidence/classes'
+import { departureDb, fitLaw } from '../evidence/censored-law'
+import { type Classes, lessOffsets, UNHEARD_ROUNDS } from '../evidence/classes'
 import { devicesSchema, fitDevices, linkDevices, NO_DEVICES } from '../evidence/devices'
 import type { LinkObservations } from '../evidence/observations'
 
@@ -16,13 +16,6 @@ export const lawsSchema = z.object({
   rxDevices: devicesSchema,
 })
 export type Laws = z.infer<typeof lawsSchema>
-
-/** A link's gain less its class's law. For one that heard nothing, what that is expected to have been. */
-export function departureDb(law: PathLossLaw, observations: LinkObservations, link: number): number {
-  const meanDb = law.betaDb - law.alpha * observations.logRangeDb[link]
-  if (!Number.isNaN(observations.gainDb[link])) return observations.gainDb[link] - meanDb
-  return law.sigmaDb * lowerTailMoments((observations.ceilingDb[link] - meanDb) / law.sigmaDb).mean
-}
 
 /** Each link's measured gain or, where nothing was heard, what it is expected to have been. */
 export function expectedGainsDb(
@@ -42,7 +35,6 @@ export function expectedGainsDb(
 }
 
 const BLOCKED_WEIGHT = 0.1
-const OFFSET_ROUNDS = 6
 /** From a street that guides waves to one whose ground cancels them. */
 const DIRECT_ALPHA = { least: 1.6, most: 2.75 }
 
@@ -82,8 +74,8 @@ export function refitLaws(
   const laws: Laws = { ...lawsFor(lessOffsets(observations, offsetDb)), txDevices: NO_DEVICES, rxDevices: NO_DEVICES }
   // What blocked links lose is owed to their streets, so where beams tell the clear ones, those calibrate a device.
   const weights = observations.mismatch && !only ? pLos.map((p) => p + (1 - p) * BLOCKED_WEIGHT) : undefined
-  // Unheard links show an offset only slowly, and until they do, what is missing of it would pass for a slope.
-  const firstRound = observations.gainDb.includes(NaN) ? -OFFSET_ROUNDS : 0
+  // Until unheard links have shown the whole of an offset, what is missing of it would pass for a slope.
+  const firstRound = observations.gainDb.includes(NaN) ? -UNHEARD_ROUNDS : 0
   for (let round = firstRound; (links.txIds || links.rxIds) && round < 3; round++) {
     for (const end of ['rx', 'tx'] as const) {
       // What an unheard link is expected to have been depends on both of its devices, as they stand.
