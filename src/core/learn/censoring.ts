@@ -1,4 +1,5 @@
 import { dbToPower, powerToDb } from '../common/math'
+import { signalMw } from '../radio/noise'
 import type { Predictions } from './predictions'
 
 /** The floor of each link's receiver, and the reading under which it is censored. Both are −∞ where it has none. */
@@ -16,7 +17,7 @@ export type SurveyFloors = Record<'own' | 'usual', LinkFloors>
 
 /** The signal behind a reading that is at or over the limit. */
 export const signalOfDbm = (floors: LinkFloors, link: number, readingDbm: number): number =>
-  floors.clips[link] ? readingDbm : readingDbm + powerToDb(1 - dbToPower(floors.floorDbm[link] - readingDbm))
+  floors.clips[link] ? readingDbm : powerToDb(signalMw(dbToPower(readingDbm), dbToPower(floors.floorDbm[link])))
 
 /** The means of a standard normal's eight equally likely parts, widened to a variance of 1. */
 const SCORES = [-1.694, -0.921, -0.505, -0.163, 0.163, 0.505, 0.921, 1.694]

@@ -75,9 +75,10 @@ export function refitLaws(
   // What blocked links lose is owed to their streets, so where beams tell the clear ones, those calibrate a device.
   const weights = observations.mismatch && !only ? pLos.map((p) => p + (1 - p) * BLOCKED_WEIGHT) : undefined
   // Until unheard links have shown the whole of an offset, what is missing of it would pass for a slope.
-  const firstRound = observations.gainDb.includes(NaN) ? -UNHEARD_ROUNDS : 0
-  for (let round = firstRound; (links.txIds || links.rxIds) && round < 3; round++) {
-    for (const end of ['rx', 'tx'] as const) {
+  const offsetRounds = observations.gainDb.includes(NaN) ? UNHEARD_ROUNDS : 0
+  const namedEnds = (['rx', 'tx'] as const).filter((end) => links[`${end}Ids`])
+  for (let round = 0; namedEnds.length > 0 && round < offsetRounds + 3; round++) {
+    for (const end of namedEnds) {
       // What an unheard link is expected to have been depends on both of its devices, as they stand.
       const bothDb = linkDevices(laws, links).gainDb
       const otherDb = linkDevices({ ...laws, [`${end}Devices`]: NO_DEVICES }, links).gainDb
@@ -88,7 +89,7 @@ export function refitLaws(
       })
       laws[`${end}Devices`] = fitDevices(links[`${end}Ids`], observations.logRangeDb, residualDb, {
         leastLinks: 1,
-        slopes: !weights && round >= 0,
+        slopes: !weights && round >= offsetRounds,
         weights,
       })
     }
