@@ -69,6 +69,13 @@ describe('the coverage figures', () => {
     })
   })
 
+  it('don’t claim to count outdoors where nothing tells it from indoors', async () => {
+    const { coverage, warnings } = await mapOf(plantedModel([]), { ...request, outdoorOnly: true })
+    expect(coverage.counted).toMatchObject({ areaM2: 40_000, outdoorsBy: null })
+    expect(warnings.join()).toMatch(/Indoor ground is counted too/)
+    expect((await mapOf(model, { ...request, outdoorOnly: true })).warnings.join()).not.toMatch(/Indoor/)
+  })
+
   it.each([
     [{ thresholdDbm: -100 }, /threshold of -100 dBm is below what was measured/],
     [{ heightM: 60 }, /measured at 1.5 m .* map at 60 m is an extrapolation/],

@@ -3,6 +3,7 @@ import { mean } from '../../common/math'
 import type { Model } from '../../model/model'
 import type { Footprints } from '../../world/footprint-index'
 import type { Bounds } from '../../world/types'
+import { outdoorsBy } from './counted'
 import { summariseCoverage } from './coverage'
 import { centreOfCell, checkNearSurvey, cornersOf, pixelGrid, resolutionOf } from './extent'
 import { type Pixels, predictPixels } from './pixels'
@@ -27,11 +28,10 @@ export async function mapPixels(
   buildings: Footprints | null,
 ): Promise<Omit<RadioMap, 'request' | 'grid'>> {
   const layers = await predictPixels(model, request, pixels, context, buildings)
-  const outdoorsBy = request.outdoorOnly ? (buildings ? 'buildings' : 'learned obstacles') : null
   const coverage = summariseCoverage(layers, {
     pixelAreaM2: pixels.pixelAreaM2,
     thresholdDbm: request.thresholdDbm,
-    outdoorsBy,
+    outdoorsBy: outdoorsBy(request, model.heights, buildings),
   })
   // A draft's evidence is 0 everywhere, and says nothing of where it applies.
   if (model.method === 'draft') coverage.unknownShare = mean(layers.unknown)

@@ -16,7 +16,7 @@ function weakestDbm({ network, labels, radio }: FittedModel): number | null {
 
 /** What a reader of a map and its figures should know. */
 export function mapWarnings(model: Model, request: MapRequest, bounds: Bounds, { counted }: Coverage): string[] {
-  const { sites, fixed, heightM, thresholdDbm, areas, yawDeg } = request
+  const { sites, fixed, heightM, thresholdDbm, areas, yawDeg, outdoorOnly } = request
   const { network } = model
   const warnings: string[] = []
   if (model.warnings.includes(NO_TX_POWER.fromGain))
@@ -45,6 +45,8 @@ export function mapWarnings(model: Model, request: MapRequest, bounds: Bounds, {
     if (yawDeg !== 0 && !model.radio.antenna)
       warnings.push('The heading turns only an array of beams. To turn a site’s pattern, edit its azimuth.')
   }
+  if (outdoorOnly && !counted.outdoorsBy)
+    warnings.push('Indoor ground is counted too, since the model has no obstacles. Add buildings to leave it out.')
   const drawn = footprintBounds(areas)
   if (counted.areaM2 === 0)
     warnings.push('No pixel of the map is in the area to count. Draw a larger one, or count indoors too.')

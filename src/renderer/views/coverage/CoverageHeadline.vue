@@ -6,7 +6,8 @@ import { formatPercent, formatQuantity, UiWarnings } from '../../ui'
 const map = useMapStore()
 const coverage = computed(() => map.result?.coverage)
 const ground = computed(() => {
-  const { outdoorOnly, areas = [] } = map.result?.request ?? {}
+  const { areas = [] } = map.result?.request ?? {}
+  const outdoorOnly = Boolean(coverage.value?.counted.outdoorsBy)
   return areas.length > 0
     ? `the drawn area${outdoorOnly ? ', outdoors,' : ''}`
     : outdoorOnly
