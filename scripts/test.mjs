@@ -6,7 +6,7 @@ import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { parseArgs } from 'node:util'
+import { parseArgs, stripVTControlCharacters } from 'node:util'
 import { programOf, ROOT, setUp } from './setup.mjs'
 
 const HOW_TO_GET = {
@@ -38,11 +38,16 @@ async function step(name, args, { env, countsOf } = {}) {
   const started = Date.now()
   const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' })
   const [status] = await once(child, 'exit')
-  const counts = { passed: 0, failed: 0, skipped: 0, ...countsOf?.() }
+  const counts = { passed: 0, failed: 0, skipped: 0, failures: [], ...countsOf?.() }
   if (status !== 0) counts.failed ||= 1
   for (const key of Object.keys(total)) total[key] += counts[key]
   const tests = countsOf ? `, ${counts.passed} passed` : ''
   lines.push(`${counts.failed ? 'FAILED' : 'ok    '} ${name} (${Math.round((Date.now() - started) / 1000)} s${tests})`)
+  // The end of a log may be all that a CI service keeps.
+  for (const [test, error = ''] of counts.failures) {
+    const said = stripVTControlCharacters(error).split('\n').filter(Boolean).slice(0, 5)
+    lines.push(`       ${test}`, ...said.map((line) => `         ${line.slice(0, 200)}`))
+  }
   return status === 0
 }
 
@@ -50,22 +55,42 @@ const reportIn = (file, count) => () => (existsSync(file) ? count(JSON.parse(rea
 
 function unitTests() {
   const file = join(reports, 'unit.json')
-  const countsOf = reportIn(file, ({ numPassedTests: passed, numFailedTests: failed, numTotalTests }) => ({
+  const countsOf = reportIn(file, ({ numPassedTests: passed, numFailedTests: failed, numTotalTests, testResults }) => ({
     passed,
     failed,
     skipped: numTotalTests - passed - failed,
+    failures: testResults.flatMap(({ name, message, assertionResults }) => [
+      ...(message ? [[name, message]] : []),
+      ...assertionResults
+        .filter(({ status }) => status === 'failed')
+        .map(({ fullName, failureMessages }) => [`${name}: ${fullName}`, failureMessages[0]]),
+    ]),
   }))
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile=${file}`]
   // Vitest would leave one core idle, which is half of a two-core machine.
   return step('unit and CLI tests', [programOf('vitest'), 'run', '--maxWorkers=100%', ...reporters], { countsOf })
 }
 
+const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)]
+
+const e2eFailures = (report) =>
+  specsOf(report).flatMap(({ file, title, tests }) =>
+    tests
+      .filter(({ status }) => status === 'unexpected')
+      .map(({ projectName, results: [{ errors }] }) => {
+        // A timeout's own error doesn't say where the test stood.
+        const { location, message } = errors.find((error) => error.location) ?? errors[0] ?? {}
+        return [`${projectName}, ${location ? `${location.file}:${location.line}` : file}: ${title}`, message]
+      }),
+  )
+
 function e2eTests(name, args, env = {}) {
   const file = join(reports, `${lines.length}.json`)
-  const countsOf = reportIn(file, ({ stats }) => ({
+  const countsOf = reportIn(file, ({ stats, suites }) => ({
     passed: stats.expected,
     failed: stats.unexpected,
     skipped: stats.skipped,
+    failures: e2eFailures({ suites }),
   }))
   return step(name, [programOf('@playwright/test', 'playwright'), 'test', '--reporter=list,json', ...args], {
     env: { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: file },
