@@ -12,7 +12,6 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { actionTimeout: 60_000 },
   projects: availableHosts().map((host) => ({
     name: host,
     use: { host },

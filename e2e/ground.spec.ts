@@ -2,8 +2,19 @@ import { unzipSync } from 'fflate'
 import { decode } from 'fast-png'
 import { readFileSync } from 'node:fs'
 import { expect, test } from './harness'
-import { expectDrawn } from './pixels'
-import { button, centreOf, chooseFromMenu, cli, enter, field, mapOf, mapReady, openTab, surveyFile } from './workbench'
+import {
+  button,
+  centreOf,
+  chooseFromMenu,
+  cli,
+  enter,
+  expectTooltip,
+  field,
+  mapOf,
+  mapReady,
+  openTab,
+  surveyFile,
+} from './workbench'
 
 /** Hills around the sample's survey, in degrees. */
 function hills() {
@@ -79,11 +90,7 @@ test('terrain and buildings give a draft and its map, then move onto a survey an
   await test.step('a relay is placed from the draft, which stands on its terrain', async () => {
     const { x, y } = await centreOf(mapOf(page))
     await page.mouse.click(x + 40, y + 60)
-    const profile = page.getByRole('img', { name: 'Link profile' })
-    // A chart that is drawn under a resting pointer shows no tooltip.
-    await expectDrawn(profile)
-    await profile.hover()
-    await expect(page.locator('.chart-tooltip')).toContainText('Path above the ground')
+    await expectTooltip(page.getByRole('img', { name: 'Link profile' }), 'Path above the ground')
     await page.keyboard.press('Escape')
     await openTab(page, 'Plan')
     await button(page, 'Place the base station').click()

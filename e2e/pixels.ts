@@ -13,5 +13,7 @@ async function colouredColumns(element: Locator) {
 }
 
 /** Passes once the element shows data on the screen, and not only axes and a legend. */
-export const expectDrawn = (element: Locator) =>
-  expect.poll(() => colouredColumns(element), { timeout: 60_000 }).toBeGreaterThan(0.25)
+export async function expectDrawn(element: Locator) {
+  await element.waitFor()
+  await expect.poll(() => colouredColumns(element), { timeout: 60_000 }).toBeGreaterThan(0.25)
+}

@@ -11,6 +11,7 @@ import {
   chooseFromMenu,
   cli,
   enter,
+  expectTooltip,
   field,
   mapOf,
   mapReady,
@@ -65,8 +66,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
     await expect(page.getByRole('region', { name: 'Link figures' })).toContainText(
       /Best beam\d+.*Lowest clear altitude/,
     )
-    await profile.hover()
-    await expect(profile.locator('.chart-tooltip')).toContainText(/Direct path2\d\.\d\sm.*Fresnel radius0\.\d\d\sm/)
+    await expectTooltip(profile, /Direct path2\d\.\d\sm.*Fresnel radius0\.\d\d\sm/)
     await page.keyboard.press('Escape')
   })
 

@@ -1,9 +1,12 @@
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test, type App } from './harness'
 
-const hasCopy = (app: App) =>
-  readdirSync(join(app.dir, 'profile'), { recursive: true }).some((name) => String(name).endsWith('note.json'))
+/** It lists no copy's own folder, which the app may be deleting. */
+function hasCopy(app: App) {
+  const copies = join(app.dir, 'profile/recovery')
+  return existsSync(copies) && readdirSync(copies).some((id) => existsSync(join(copies, id, 'note.json')))
+}
 
 test('unsaved work is offered back after a crash, until it is saved', async ({ app, page }) => {
   const scenario = { relays: 8, ues: 150, testRelays: 1, testUes: 10 }

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { callApi, expect, test } from './harness'
 import { expectDrawn } from './pixels'
-import { button, centreOf, chart, choose, cli, enter, field, openTab } from './workbench'
+import { button, centreOf, chart, choose, cli, enter, expectTooltip, field, openTab } from './workbench'
 
 const MARKUP = '<img src=x onerror=alert(1)> & {a|b}'
 
@@ -145,8 +145,7 @@ test('scenario, 3D, diagnostics and experiment', async ({ app, page }) => {
     }
     // Two of its three series are grey.
     expect(vividShare(decode(await chart(page, 'Held-out error by range').screenshot()))).toBeGreaterThan(0.04)
-    await chart(page, 'Held-out error by range').hover()
-    await expect(page.locator('.chart-tooltip').filter({ hasText: 'kNN' })).toContainText(/This model\d+\.\d\sdB/)
+    await expectTooltip(chart(page, 'Held-out error by range'), /This model\d+\.\d\sdB.*kNN/)
     const picture = decode(
       readFileSync(await app.save(() => button(page, 'Save as image: Gain against range').click())),
     )

@@ -1,4 +1,4 @@
-import type { Locator, Page } from '@playwright/test'
+import { expect, type Locator, type Page } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
 import { join, resolve } from 'node:path'
 
@@ -52,6 +52,13 @@ export async function mapReady(page: Page) {
   await page.getByRole('region', { name: 'Legend' }).getByText('Unknown ground').waitFor({ timeout: FIT_MS })
   await page.locator('main:not(:has(.map-status[aria-busy=true]))').waitFor()
 }
+
+/** A chart that is drawn under a resting pointer shows no tooltip, so this hovers until one shows. */
+export const expectTooltip = (chart: Locator, text: string | RegExp) =>
+  expect(async () => {
+    await chart.hover()
+    await expect(chart.locator('.chart-tooltip')).toContainText(text, { timeout: 2000 })
+  }).toPass({ timeout: 60_000 })
 
 export async function openSample(page: Page) {
   await button(page, /^Open the sample/).click()

@@ -40,6 +40,8 @@ export class App {
     this.services ??= await this.standInForServices()
     const launched = await (this.host === 'electron' ? launchElectron : launchInBrowser)({ dir: this.dir, project })
     const { page } = (this.running = launched)
+    // Playwright's `actionTimeout` doesn't reach Electron's pages.
+    page.setDefaultTimeout(60_000)
     const url = 'url' in launched ? launched.url : null
     const own = ['data:', 'blob:', url ? new URL(url).origin : 'beamscape://app/']
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()))
