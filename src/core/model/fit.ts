@@ -1,18 +1,23 @@
 import { fitAuto } from '../learn/auto/fit-auto'
 import { fitPaper } from '../learn/paper/fit-paper'
+import { networkWarnings } from '../learn/sites/warnings'
 import type { WorkContext } from '../common/context'
 import type { Survey } from '../survey/types'
 import type { FittedModel } from './model'
 import { fitWithSites } from './network'
 import { NO_TX_POWER } from './no-tx-power'
+import { fitWithoutStuck } from './without-stuck'
 import type { FitOptions } from '../learn/types'
 
 /** Learns a model from a survey. The same survey and options give the same model, on any number of threads. */
 export async function fit(survey: Survey, options: FitOptions, context: WorkContext): Promise<FittedModel> {
   const { method } = options
-  const model = await fitWithSites(survey, options, (shared, floors) =>
-    method === 'auto' ? fitAuto(shared, floors, options, context) : fitPaper(shared, { ...options, method }, context),
-  )
+  const model = await (method === 'auto'
+    ? fitWithoutStuck(survey, (working) =>
+        fitWithSites(working, options, (shared, floors) => fitAuto(shared, floors, options, context)),
+      )
+    : fitWithSites(survey, options, (shared) => fitPaper(shared, { ...options, method }, context)))
+  if (model.network) model.warnings.unshift(...networkWarnings(model.network, survey.radio))
   const sites = model.network?.end === 'tx' ? model.network.sites : []
   const allStated = sites.length > 0 && sites.every(({ powerDbm }) => powerDbm !== null)
   if (survey.radio.txPowerDbm === null && !allStated)

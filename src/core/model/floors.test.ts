@@ -54,6 +54,18 @@ describe.each([
   })
 })
 
+test('a floor that holds most of the readings is warned of, and a lower one is not', async () => {
+  const warningsAt = async (floorDbm) =>
+    (
+      await train(
+        readBy((dbm) => Math.max(floorDbm, dbm), survey),
+        { method: 'paper' },
+      )
+    ).warnings.join()
+  expect(await warningsAt(-55)).toContain('So few readings rise over the floor')
+  expect(await warningsAt(FLOOR_DBM)).not.toContain('So few readings')
+})
+
 test('receivers of unlike gain over one floor get their offsets, and no slopes', async () => {
   const offsetsDb = [-8, 0, 8]
   const index = new Int32Array(survey.count).map((_, link) => link % 3)

@@ -12,7 +12,7 @@ import {
   withoutSiteGains,
   withReaches,
 } from '../learn/sites/network'
-import { networkWarnings } from '../learn/sites/warnings'
+import { readAsStuck } from '../learn/sites/stuck'
 import type { FitOptions, Validation } from '../learn/types'
 import { quotedList } from '../survey/question'
 import { listSites } from '../survey/sites/network'
@@ -72,7 +72,6 @@ export async function fitWithSites(
     ...model,
     network: withReaches(network, survey, (model.nlos ?? model.los)?.alpha ?? NaN),
     choices: [...model.choices, ...(sectors > 0 ? [{ label: 'Sector patterns', value: `${sectors} learned` }] : [])],
-    warnings: [...networkWarnings(network, survey.radio), ...model.warnings],
     ...(gains && {
       labels: { ...model.labels, gainDb: model.labels.gainDb.map((db, link) => db + gains.channelDb[link]) },
       validation: withChannelGain(model.validation, gains.channelDb),
@@ -96,13 +95,13 @@ export function addSiteGains(predicted: Predictions, { statedDb, channelDb }: Si
   }
 }
 
-/** Puts back what `fitWithSites` took out, and adds the signal where receivers have a floor. */
+/** Puts back what `fitWithSites` took out, adds the signal where receivers have a floor, and a stuck device's reading. */
 export function withSites(predict: Predictor, model: Model): Predictor {
   const { network, radio } = model
   if (!network) return predict
   const gainsOf = createSiteGains(network, radio, terrainOf(model))
-  const { floors, receivers } = network
-  return (links, sweep) => {
+  const { floors, receivers, stuck } = network
+  const ofWorking: Predictor = (links, sweep) => {
     const shared = predict(links, sweep)
     const predicted = gainsOf ? addSiteGains(shared, gainsOf(links)) : shared
     if (floors.length === 0) return predicted
@@ -110,4 +109,5 @@ export function withSites(predict: Predictor, model: Model): Predictor {
       ? asRead(predicted, linkFloors(floors, receivers, links))
       : { ...predicted, ...signalBehind(floors, receivers, links, predicted) }
   }
+  return (links, sweep) => readAsStuck(ofWorking(links, sweep), stuck, links)
 }

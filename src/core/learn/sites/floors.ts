@@ -31,6 +31,11 @@ export const LEAST_READINGS = 50
 const PILE = { widthDb: 3, share: 0.15, tailDb: 3 }
 /** A receiver that clips reports one value, so a smaller pile is proof. */
 const CLIPPED_SHARE = 0.05
+/**
+ * Readings that rise this far over a pile are signal. Failing that, this many must be over it, reach this many times as
+ * far as those under it, and be nearer than the rest by this many standard errors, which bursts of interference are not.
+ */
+const RISE = { sureDb: 10, readings: 8, skew: 2.5, nearer: 3 }
 /** Free space has an exponent of 2. */
 const MOST_FLOOR_ALPHA = 1.2
 /** At 3 dB over the floor, the signal equals the noise. */
@@ -84,6 +89,25 @@ function pileOf(sortedDbm: Float64Array): Pick<Floor, 'floorDbm' | 'limitDbm' | 
   return { floorDbm, limitDbm, noiseDbm: quantileOfSorted(underDbm, NOISE_QUANTILE) }
 }
 
+/** Whether enough rises over a pile to give a law. A dead receiver and a steady, narrow survey don't. */
+function risesOver(
+  { floorDbm }: Pick<Floor, 'floorDbm'>,
+  sortedDbm: Float64Array,
+  overRangesDb: number[],
+  rangesDb: number[],
+): boolean {
+  if (quantileOfSorted(sortedDbm, 0.99) >= floorDbm + RISE.sureDb) return true
+  const { length } = overRangesDb
+  if (length < RISE.readings) return false
+  const [lowDbm, highDbm] = [sortedDbm[RISE.readings >> 1], sortedDbm[sortedDbm.length - 1 - (RISE.readings >> 1)]]
+  const centreDb = mean(rangesDb)
+  const standardErrorDb = Math.sqrt(mean(rangesDb.map((db) => (db - centreDb) ** 2)) / length)
+  return (
+    highDbm - floorDbm > RISE.skew * (floorDbm - lowDbm) &&
+    centreDb - mean(overRangesDb) > RISE.nearer * standardErrorDb
+  )
+}
+
 /** The receivers that have a noise floor. Beams have their own, which is found with their patterns. */
 export function findFloors(survey: Survey): Floor[] {
   if (survey.beamCount > 1) return []
@@ -91,8 +115,10 @@ export function findFloors(survey: Survey): Floor[] {
   return heardByDevice(survey.rxIds, powersDbm).flatMap(({ name, rows }) => {
     const sortedDbm = Float64Array.from(rows, (link) => powersDbm[link]).sort()
     const pile = rows.length >= LEAST_READINGS && pileOf(sortedDbm)
-    // A receiver that never rises well over its pile gives no law to go on.
-    if (!pile || quantileOfSorted(sortedDbm, 0.99) < pile.floorDbm + 10) return []
+    if (!pile) return []
+    const rangesDb = rows.map((link) => powerToDb(rangeM(survey, link)))
+    const overRangesDb = rangesDb.filter((_, i) => powersDbm[rows[i]] >= pile.limitDbm)
+    if (!risesOver(pile, sortedDbm, overRangesDb, rangesDb)) return []
     const under = rows.filter((link) => powersDbm[link] < pile.limitDbm)
     // Most of an open field is far away and weak too, but there the power goes on falling.
     const { correlation, sdDb, rangeSdDb } = rangeResponse(survey, powersDbm, under)
@@ -101,7 +127,7 @@ export function findFloors(survey: Survey): Floor[] {
       count: rows.length,
       gainDb: Float32Array.from(rows, (link) => (powersDbm[link] < pile.limitDbm ? NaN : powersDbm[link])),
       ceilingDb: new Float32Array(rows.length).fill(pile.limitDbm),
-      logRangeDb: Float32Array.from(rows, (link) => powerToDb(rangeM(survey, link))),
+      logRangeDb: Float32Array.from(rangesDb),
     }
     return [{ name, ...pile, share: under.length / rows.length, law: fitLaw(gains, () => 1) }]
   })

@@ -130,19 +130,16 @@ describe('receivers', async () => {
     dead: () => -98 + 0.5 * rng.normal(),
     deaf: (dbm) => over(dbm + 36, -45),
   }
-  const rows = Object.entries(devices).flatMap(([name, read], seed) =>
-    readings({ spots: 600, seed, cells: [mast] }).map(({ at, dbm }) => [
-      at.x,
-      at.y,
-      1.5,
-      mast.x,
-      mast.y,
-      25,
-      name,
-      read(dbm + 4 * rng.normal()),
-    ]),
-  )
-  const { survey } = await load(table('tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,rx_id,rsrp_dbm', rows))
+  const surveyOf = async (receivers) => {
+    const rows = Object.entries(receivers).flatMap(([name, read], seed) =>
+      readings({ spots: 600, seed, cells: [mast] }).map(({ at, dbm }) => [
+        ...[at.x, at.y, 1.5, mast.x, mast.y, 25],
+        ...[name, read(dbm + 4 * rng.normal())],
+      ]),
+    )
+    return (await load(table('tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,rx_id,rsrp_dbm', rows))).survey
+  }
+  const survey = await surveyOf(devices)
   const floors = findFloors(survey)
 
   it('have their floors found, and laws that are not flattened by them', () => {
@@ -154,6 +151,17 @@ describe('receivers', async () => {
 
   it('are flagged where they don’t respond to range', () => {
     expect(findStuck(survey, floors).map(({ name }) => name)).toEqual(['dead', 'deaf'])
+  })
+
+  it('have a floor that only their nearest readings rise over, which bursts at any range don’t make one', async () => {
+    const faint = await surveyOf({
+      faint: (dbm) => over(dbm - 36, -98),
+      jammed: () => -98 + 0.5 * rng.normal() + (rng.uniform() < 0.04 ? 4 + 4 * rng.uniform() : 0),
+    })
+    const found = findFloors(faint)
+    expect(found.map(({ name }) => name)).toEqual(['faint'])
+    expect(found[0].share).toBeGreaterThan(0.9)
+    expect(findStuck(faint, found).map(({ name }) => name)).toEqual(['jammed'])
   })
 
   it('have a signal that goes on falling under the floor, and is the reading well above it', () => {

@@ -7,6 +7,8 @@ import type { FittedNetwork, FittedSite } from './network'
 
 /** A pattern measured further than this from a site's frequency is another band's. */
 const MOST_BAND_RATIO = 1.25
+/** With more of the readings at a floor, hardly a blocked link is heard. */
+const MOST_CENSORED_SHARE = 0.7
 
 /** What the user should know of the sites and receivers behind a model. */
 export function networkWarnings(network: FittedNetwork, radio: RadioSetup): string[] {
@@ -23,8 +25,10 @@ export function networkWarnings(network: FittedNetwork, radio: RadioSetup): stri
         'The map holds near the readings; obstacles and line of sight are only as good as those positions.',
     )
   }
-  for (const { name, reason } of stuck)
-    warnings.push(`${quotedList([name])} ${reason}. It is left out of best-server maps: check the device.`)
+  for (const { name, reason, reading } of stuck) {
+    const leftOutOf = reading ? 'the fit, its held-out figures and best-server maps' : 'best-server maps'
+    warnings.push(`${quotedList([name])} ${reason}. It is left out of ${leftOutOf}: check the device.`)
+  }
   if (floors.length > 0) {
     const [floorDbm, share] = (['floorDbm', 'share'] as const).map((field) =>
       quantile(
@@ -36,6 +40,12 @@ export function networkWarnings(network: FittedNetwork, radio: RadioSetup): stri
       `${floors.length > 1 ? `${floors.length} receivers have a noise floor, typically` : 'A receiver has a noise floor'} at ${Math.round(floorDbm)} dBm with ${Math.round(100 * share)} % of its readings. ` +
         'Those are censored: RSRP is what the receiver would read, and the signal, which decides coverage, goes on falling under it.',
     )
+    if (share > MOST_CENSORED_SHARE && floors.length > network.receivers.length / 2) {
+      warnings.push(
+        'So few readings rise over the floor that blocked links may look clear, and the signal under it may be 10 dB too strong. ' +
+          'Measure nearer, or with more power.',
+      )
+    }
   }
   warnOf(
     (site) => site.antenna !== null && !patternOfSite(network, site),
