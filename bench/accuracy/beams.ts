@@ -12,6 +12,7 @@ import { predictLinks } from '../../src/core/model/predictor'
 import { type BeamPattern, patternOf } from '../../src/core/radio/beams'
 import { PlatformDirection } from '../../src/core/radio/orientation'
 import type { Survey } from '../../src/core/survey/types'
+import { takeLinks } from '../../src/core/world/links'
 import type { Pool } from '../../src/main/pool/pool'
 import { figure, library, missesCoverage, printHeader, printRow, verdict } from '../tools'
 import { type Flags, readTest, readTraining } from './files'
@@ -55,11 +56,18 @@ const MOST_SHUFFLED_LOSS_DB = 1
 const fitAuto = (survey: Survey, pool: Pool): Promise<FittedModel> =>
   pool.run(library().fitJob, { survey, options: { ...DEFAULT_FIT_SETTINGS, buildings: null } })
 
+/** With no route to follow, a model can't allow for each row's speed. */
+function inRandomOrder(survey: Survey): Survey {
+  const rows = shuffledIndices(survey.count, createRng(1))
+  const powerDbm = takeRows(survey.powerDbm, rows, survey.beamCount)
+  return { ...survey, ...takeLinks(survey, rows), powerDbm, timeMs: null, losTruth: null }
+}
+
 async function scoreFolder(dir: string, each: (typeof FOLDERS)[number], pool: Pool): Promise<boolean> {
   const { label, folder, names, flags, lossDb, rsrpDb, checksReport } = each
   const rows: number[][] = []
   const print = (name: string, figures: number[], missed: string[]): boolean => {
-    printRow([name, ...figures.map((value, i) => figure(value, i < 5 ? 2 : 1)), verdict(missed)])
+    printRow([name, ...figures.map((value, i) => figure(value, i < 6 ? 2 : 1)), verdict(missed)])
     return missed.length === 0
   }
   const held: boolean[] = []
@@ -68,16 +76,16 @@ async function scoreFolder(dir: string, each: (typeof FOLDERS)[number], pool: Po
     const model = await fitAuto(survey, pool)
     const test = await readTest(join(dir, folder, `${name}-test.csv.gz`), flags, model)
     const { knn, coverage90, ...own } = await evaluate(model, test, inlineContext, survey)
-    const figures = [own.beamLossDb, knn?.beamLossDb, own.rsrpRmseDb, knn?.rsrpRmseDb, model.validation.rsrpRmseDb].map(
-      (db) => db ?? NaN,
-    )
+    const singly = await evaluate(model, inRandomOrder(test), inlineContext)
+    const lossesDb = [own.beamLossDb, singly.beamLossDb, knn?.beamLossDb]
+    const figures = [...lossesDb, own.rsrpRmseDb, knn?.rsrpRmseDb, model.validation.rsrpRmseDb].map((db) => db ?? NaN)
     rows.push([...figures, ...[own.top1, own.top3, coverage90].map((share) => 100 * (share ?? NaN))])
-    const misreports = checksReport && !(Math.abs(figures[4] / figures[2] - 1) <= MOST_MISREPORT)
+    const misreports = checksReport && !(Math.abs(figures[5] / figures[3] - 1) <= MOST_MISREPORT)
     const missed = [...(missesCoverage(coverage90) ? ['coverage'] : []), ...(misreports ? ['reported'] : [])]
     held.push(print(`${label} ${name}`, rows[rows.length - 1], missed))
   }
   const means = rows[0].map((_, i) => mean(rows.map((row) => row[i])))
-  const missed = [...(means[0] <= lossDb ? [] : ['beam loss']), ...(means[2] <= rsrpDb ? [] : ['RSRP'])]
+  const missed = [...(means[0] <= lossDb ? [] : ['beam loss']), ...(means[3] <= rsrpDb ? [] : ['RSRP'])]
   return print(`**${label}**, at most ${lossDb} and ${rsrpDb}`, means, missed) && held.every(Boolean)
 }
 
@@ -110,7 +118,7 @@ async function scoreShuffled(dir: string, pool: Pool): Promise<boolean> {
   ]
   const missed = ownDb <= MOST_SHUFFLED_LOSS_DB ? [] : ['beam loss']
   const label = `**A flight’s beams shuffled**, clear links, at most ${MOST_SHUFFLED_LOSS_DB}`
-  printRow([label, figure(ownDb), figure(knnDb), ...Array<string>(6).fill('–'), verdict(missed)])
+  printRow([label, figure(ownDb), '–', figure(knnDb), ...Array<string>(6).fill('–'), verdict(missed)])
   return missed.length === 0
 }
 
@@ -124,6 +132,7 @@ export async function runBeams({ dataDir }: { dataDir: string | null }): Promise
   printHeader([
     'Case',
     'Beam loss',
+    'Rows shuffled',
     'kNN',
     'RSRP error',
     'kNN',

@@ -34,6 +34,7 @@ export { runExperiment } from './experiment/experiment'
 export { type ExperimentResult, type ExperimentSettings, experimentSettingsSchema } from './experiment/schema'
 
 export { createPredictor, type Predictor, predictLinks } from './model/predictor'
+export { alongRoutes } from './model/corrected'
 export type { Predictions } from './learn/predictions'
 export { makeMap } from './plan/maps/map'
 export { type MapRequest, mapRequestSchema, type RadioMap } from './plan/maps/types'

@@ -1,6 +1,9 @@
 import Papa from 'papaparse'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
+import { mean } from '../../src/core/common/math'
+import { passes } from '../roadside'
+import { csv } from '../survey-files'
 import { workspace } from './harness'
 
 const { path, run, json, refusal } = workspace({ oneThread: true })
@@ -57,4 +60,37 @@ test('a wrong compass is corrected and said so, unless that is turned off', () =
   const fit = ['fit', 'turned.csv', '--array', '8x4', '-o', 'turned.beamscape']
   expect(run(...fit).stdout).toMatch(/Corrected.*\n +Heading: [+−][78]\.\d°/)
   expect(json(...fit, '--no-correct').corrections.alignments).toEqual([])
+})
+
+test('a log whose positions lag is predicted for each row’s speed, and a message says whether it was', () => {
+  const { count, tx, rx, powerDbm } = passes({ lagReadings: 5 })
+  const header = [
+    'tx_x',
+    'tx_y',
+    'tx_z',
+    'rx_x',
+    'rx_y',
+    'rx_z',
+    ...Array.from({ length: 12 }, (_, beam) => `rsrp_${beam}`),
+  ]
+  const rows = Array.from({ length: count }, (_, i) =>
+    [
+      [tx, 3],
+      [rx, 3],
+      [powerDbm, 12],
+    ].flatMap(([values, width]) => [...values.subarray(i * width, (i + 1) * width)]),
+  )
+  writeFileSync(path('road.csv'), csv([header, ...rows]))
+  writeFileSync(path('singly.csv'), csv([header, ...rows.toSorted((a, b) => a[6] - b[6])]))
+  expect(json('fit', 'road.csv', '-o', 'road.beamscape').corrections.ueLag.readings).toBeGreaterThan(3)
+  const [routed, singly] = ['road.csv', 'singly.csv'].map((file) => json('predict', 'road.beamscape', file))
+  expect(routed.warnings.join()).toContain('for its own speed')
+  expect(singly.warnings.join()).toContain('for the usual speed')
+  const lossDb = ({ predictions }) =>
+    mean(predictions.map((row) => Math.max(...header.slice(6).map((name) => row[name])) - row[`rsrp_${row.best_beam}`]))
+  expect(lossDb(routed)).toBeLessThan(lossDb(singly) / 3)
+  expect(routed.predictions.map((row) => +row.rx_x)).toEqual(rows.map((row) => row[3]))
+  const scored = json('evaluate', 'road.beamscape', 'road.csv')
+  expect(scored.beamLossDb).toBeCloseTo(lossDb(routed), 3)
+  expect(scored.warnings.join()).toContain('for its own speed')
 })

@@ -10,6 +10,7 @@ import { beamCountOf } from '../radio/beams'
 import { linkFeatures } from '../survey/link-features'
 import type { Survey } from '../survey/types'
 import { onTerrain } from '../world/terrain'
+import { alongRoutes } from './corrected'
 import type { Model } from './model'
 import { predictLinks } from './predictor'
 import { terrainOf } from './terrain'
@@ -38,7 +39,8 @@ export async function evaluate(
   // Gains are scored without what is stated of each site, and powers with it.
   const gainsOf = model.network && createSiteGains(model.network, model.radio, terrainOf(model))
   const gains = gainsOf?.(measured)
-  const survey = gains ? withoutSiteGains(measured, gains, 'stated') : measured
+  const logged = gains ? withoutSiteGains(measured, gains, 'stated') : measured
+  const survey = alongRoutes(model, logged)
   const countOf = (radio: Survey['radio']): number => (radio.antenna ? beamCountOf(radio.antenna) : 0)
   // Powers and beams can be compared only if the model's antenna is the one that was measured.
   const isSameRadio = countOf(survey.radio) === countOf(model.radio)
@@ -61,7 +63,7 @@ export async function evaluate(
   const known = model.method === 'draft' ? new Float32Array(0) : model.labels.gainDb
   const train = indicesWhere(known.length, (link) => !Number.isNaN(known[link]))
   const plain = fitted && gainsOf ? withoutSiteGains(fitted, gainsOf(fitted), 'stated') : fitted
-  const knn = plain && train.length > 0 && predictKnn({ survey: plain, gainDb: known, train, test }, survey)
+  const knn = plain && train.length > 0 && predictKnn({ survey: plain, gainDb: known, train, test }, logged)
   return {
     ...stats,
     ...scoreBeams(predicted, gains?.statedDb),

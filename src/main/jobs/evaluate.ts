@@ -1,5 +1,6 @@
 import { partOf } from '../../core/common/context'
 import { type DraftModel, offGroundWarnings } from '../../core/learn/draft/model'
+import { alongRoutes, paceNotes } from '../../core/model/corrected'
 import type { Model } from '../../core/model/model'
 import type { ImportOptions } from '../../core/survey/options'
 import type { Survey } from '../../core/survey/types'
@@ -44,6 +45,7 @@ export const evaluateJob = defineJob('evaluate', async (input: EvaluateInput, co
     terrainSourceOf(input.terrains),
   )
   const scores = await evaluate(model, survey, partOf(context, 0.5, 1), input.survey)
+  account.warnings.push(...paceNotes(model, alongRoutes(model, survey) !== survey))
   if (model.method === 'draft') account.warnings.push(...draftWarnings(model, survey))
   else if (model.radio.txPowerDbm === null && Math.abs(scores.meanErrorDb) > scores.sdDb)
     account.warnings.push(UNKNOWN_POWER)

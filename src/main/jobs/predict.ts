@@ -4,6 +4,7 @@ import { beamCountOf } from '../../core/radio/beams'
 import { csvChunks } from '../../core/present/export/csv'
 import { predictionTable } from '../../core/present/export/prediction-table'
 import { offGroundWarnings } from '../../core/learn/draft/model'
+import { alongRoutes, paceNotes } from '../../core/model/corrected'
 import type { Model } from '../../core/model/model'
 import { predictLinks } from '../../core/model/predictor'
 import type { ImportOptions } from '../../core/survey/options'
@@ -34,7 +35,8 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
   }
   context.progress(0, 'Reading the positions')
   const pairs = await readPairs(files, model.frame, options, terrainSourceOf(input.terrains), model.network)
-  const predictions = await predictLinks(model, pairs.links, partOf(context, 0.2, 0.9), sweep)
+  const links = alongRoutes(model, pairs.links)
+  const predictions = await predictLinks(model, links, partOf(context, 0.2, 0.9), sweep)
   const { header, rows, replaced } = predictionTable(pairs, predictions, sweep, model.method === 'draft')
   const recordOf = (row: unknown[]): object => Object.fromEntries(row.map((cell, column) => [header[column], cell]))
   return {
@@ -44,6 +46,7 @@ export const predictJob = defineJob('predict', async (input: PredictInput, conte
     predictions: form === 'records' ? Array.from(rows, recordOf) : undefined,
     warnings: [
       ...pairs.warnings,
+      ...paceNotes(model, links !== pairs.links),
       ...(model.method === 'draft' ? offGroundWarnings(model, pairs.links) : []),
       ...(replaced.length > 0
         ? [`Predictions take the place of the file's ${replaced.join(', ')}. Rename a column to keep it.`]

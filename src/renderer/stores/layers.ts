@@ -88,7 +88,7 @@ export const useLayersStore = defineStore('layers', () => {
   )
   const hasTracks = computed(() => {
     const { hasSurvey, corrections } = project.fitted ?? {}
-    return Boolean(hasSurvey && (corrections?.drift || corrections?.clockOffsetS))
+    return Boolean(hasSurvey && (corrections?.drift || corrections?.ueLag || corrections?.clockOffsetS))
   })
   const tracks = useQuery(
     'Reading the corrected tracks',

@@ -67,7 +67,7 @@ export async function fitAuto(
   // Refuses a grid that is too fine before any work is done.
   if (cellM !== null) heightGrid(boundsOf(logged), cellM)
   const prepared = await prepareSurvey(logged, correct, partOf(context, 0, 0.1))
-  const { survey, measured, corrections, shifts } = prepared
+  const { survey, measured, corrections, shifts, pace, askedRx } = prepared
   const observations = floors ? censor(prepared.observations, survey.powerDbm, floors.own) : prepared.observations
   const unnamed = takeLinks(survey, allRows(survey.count))
   const { omegaDb } = observations
@@ -82,12 +82,12 @@ export async function fitAuto(
   const split = splitBySites(unnamed, seed)
   const links = nameMasts(unnamed, split)
   // A UE's position was corrected by its own beams, so beams are scored where it was logged.
-  const scored = { survey: { ...survey, rx: logged.rx, powerDbm }, gainDb, split }
-  const asLogged = { ...survey, rx: logged.rx }
+  const asLogged = { ...survey, rx: askedRx }
+  const scored = { survey: { ...asLogged, powerDbm }, gainDb, split }
   const beamFolds = survey.beamCount > 1 && split.sites ? split.folds : []
   const [[baselines], nearPowers, { folds, whole, calibration, siteCalibration, heldOut, ...cases }] =
     await Promise.all([
-      context.map(baselinesKernel, [scored]),
+      context.map(baselinesKernel, [{ ...scored, survey: { ...scored.survey, rx: logged.rx } }]),
       context.map(
         strongestKernel,
         beamFolds.map((fold) => ({ survey: asLogged, ...fold })),
@@ -127,6 +127,7 @@ export async function fitAuto(
     strongest,
     corrections,
     shifts,
+    pace,
     isOfSignal: floors !== null,
   }
 }

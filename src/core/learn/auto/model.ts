@@ -4,6 +4,7 @@ import { coverageSchema } from './obstacles/coverage'
 import { strongestSchema } from './beams/strongest'
 import { calibrationSchema, channelSchema } from './channel'
 import { correctionsSchema, shiftsSchema } from './correct/corrections'
+import { paceSchema } from './correct/pace'
 
 export const autoModelFields = {
   method: z.literal('auto'),
@@ -14,6 +15,7 @@ export const autoModelFields = {
   coverage: coverageSchema,
   corrections: correctionsSchema,
   shifts: shiftsSchema,
+  pace: paceSchema.nullable().default(null),
   /** Whether readings at a receiver's floor were censored, so that the channel is the signal's under it. */
   isOfSignal: z.boolean().default(false),
 }

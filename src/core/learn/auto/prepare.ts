@@ -1,15 +1,24 @@
 import { indicesWhere, sharedColumn } from '../../common/arrays'
 import { partOf, type WorkContext } from '../../common/context'
+import { mean } from '../../common/math'
 import type { Survey } from '../../survey/types'
 import { bodyLossKernel } from './correct/body-loss'
 import { type CorrectedPoses, posesKernel } from './correct/correct-poses'
 import { NO_CORRECTIONS } from './correct/corrections'
+import { paceKernel } from './correct/find-pace'
+import { atUsualSpeed, type Pace } from './correct/pace'
 import { type LinkObservations, observe } from './evidence/observations'
 import { describedFit, learnedIsBetter } from './patterns/choose-patterns'
 import { patternsKernel } from './patterns/learn-patterns'
 
+interface PacedPoses extends CorrectedPoses {
+  pace: Pace | null
+  /** The UEs where a later log would put them: their speeds are allowed for, but not what their own beams showed. */
+  askedRx: Float64Array
+}
+
 /** A survey as the stages learn from it. The one that was imported is never changed. */
-export interface PreparedSurvey extends CorrectedPoses {
+export interface PreparedSurvey extends PacedPoses {
   observations: LinkObservations
   /** The powers and gains with any body loss still in them, which is what predictions are scored against. */
   measured: { powerDbm: Float32Array; gainDb: Float32Array }
@@ -46,8 +55,24 @@ async function calibrateRadio(logged: Survey, correct: boolean, context: WorkCon
   return { ...learned, survey: { ...learned.survey, radio: { ...radio, learned: fit.learned } } }
 }
 
+/** Brings all passes to one speed first, which needs no patterns. */
+async function calibratePaced(logged: Survey, correct: boolean, context: WorkContext): Promise<PacedPoses> {
+  const [pace] = correct && logged.beamCount > 1 ? await context.map(paceKernel, [logged]) : [null]
+  const paced = atUsualSpeed(pace, logged)
+  const posed = await calibrateRadio(paced, correct, context)
+  if (!pace || paced === logged) return { ...posed, pace: null, askedRx: logged.rx }
+  const rmsM = Math.sqrt(3 * mean(paced.rx.map((value, i) => (value - logged.rx[i]) ** 2)))
+  return {
+    survey: posed.survey,
+    corrections: { ...posed.corrections, ueLag: { readings: pace.lagReadings, rmsM } },
+    shifts: { ...posed.shifts, rxM: sharedColumn(logged.rx.length, (i) => posed.survey.rx[i] - logged.rx[i]) },
+    pace,
+    askedRx: paced.rx,
+  }
+}
+
 export async function prepareSurvey(logged: Survey, correct: boolean, context: WorkContext): Promise<PreparedSurvey> {
-  const posed = await calibrateRadio(logged, correct, partOf(context, 0, 0.7))
+  const posed = await calibratePaced(logged, correct, partOf(context, 0, 0.7))
   const { survey } = posed
   const observations = await observe(survey, partOf(context, 0.7, 0.8))
   const measured = { powerDbm: survey.powerDbm, gainDb: observations.gainDb }
@@ -58,9 +83,9 @@ export async function prepareSurvey(logged: Survey, correct: boolean, context: W
   const restored = (values: Float32Array, width: number): Float32Array =>
     sharedColumn(values.length, (i) => values[i] + found.lossDb[Math.floor(i / width)])
   return {
+    ...posed,
     survey: { ...survey, powerDbm: restored(survey.powerDbm, survey.beamCount) },
     corrections: { ...posed.corrections, bodyLoss: found.bodyLoss },
-    shifts: posed.shifts,
     observations: { ...observations, gainDb: restored(observations.gainDb, 1) },
     measured,
   }

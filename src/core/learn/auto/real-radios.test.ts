@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { train, TWO_BLOCKS } from '../../../../tests/fitting'
 import { box } from '../../../../tests/planted'
+import { AZIMUTHS_DEG, FLOOR_DBM, roadside } from '../../../../tests/roadside'
 import { allRows, indicesWhere, takeRows } from '../../common/arrays'
 import { inlineContext } from '../../common/context'
-import { dbToPower, mean, powerToDb } from '../../common/math'
-import { createRng, shuffledIndices } from '../../common/random'
+import { mean } from '../../common/math'
+import { createRng } from '../../common/random'
 import { evaluate } from '../../model/evaluate'
 import { createPredictor } from '../../model/predictor'
 import { modelSchema } from '../../model/schema'
@@ -13,7 +14,7 @@ import { mainLobes } from '../../radio/main-lobes'
 import { PlatformDirection } from '../../radio/orientation'
 import { PRESETS } from '../../simulate/scenario'
 import { simulate } from '../../simulate/simulate'
-import { allocateLinks, takeLinks } from '../../world/links'
+import { takeLinks } from '../../world/links'
 import { DirectBeams } from '../rsrp'
 import { beamScores } from '../validate/beam-scores'
 import { findNoiseFloorDbm } from './patterns/noise-floor'
@@ -25,34 +26,8 @@ const partOf = (survey, rows) => ({
 })
 
 describe('a roadside mast with twelve overlapping beams, out of order, over a noise floor', async () => {
-  const AZIMUTHS_DEG = Array.from(shuffledIndices(12, createRng(3)), (i) => -44 + 8 * i)
-  const FLOOR_DBM = -70
-  function drive(count, seed) {
-    const rng = createRng(seed)
-    const links = allocateLinks(count)
-    const powerDbm = new Float32Array(12 * count)
-    for (let link = 0; link < count; link++) {
-      const [x, y] = [-20 + ((link * 0.83) % 40), 20 + 4 * (Math.floor(link / 48) % 2)]
-      links.tx.set([0, 0, 2], 3 * link)
-      links.rx.set([x, y, 2], 3 * link)
-      const peakDbm = -30 - 20 * Math.log10(Math.hypot(x, y)) + rng.normal()
-      AZIMUTHS_DEG.forEach((azimuthDeg, beam) => {
-        const lobeDb = -12 * (((Math.atan2(x, y) * 180) / Math.PI - azimuthDeg) / 14) ** 2
-        powerDbm[12 * link + beam] = powerToDb(dbToPower(peakDbm + lobeDb) + dbToPower(FLOOR_DBM)) + 0.1 * rng.normal()
-      })
-    }
-    const radio = { txPowerDbm: 0, antenna: { kind: 'unknown', beamCount: 12 }, sensitivityDbm: null, frequencyGhz: 60 }
-    return {
-      ...links,
-      frame: { kind: 'local' },
-      radio,
-      beamCount: 12,
-      powerDbm,
-      timeMs: null,
-      losTruth: null,
-      fromGain: false,
-    }
-  }
+  const spotOf = (_, link) => [-20 + ((link * 0.83) % 40), 20 + 4 * (Math.floor(link / 48) % 2)]
+  const drive = (length, seed) => roadside(Array.from({ length }, spotOf), seed)
   const survey = drive(900, 1)
   const model = await train(survey)
 

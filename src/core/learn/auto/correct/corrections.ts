@@ -8,6 +8,8 @@ export const correctionsSchema = z.object({
   ),
   /** How late the transmitter's logged pose was. */
   clockOffsetS: z.number().nullable(),
+  /** How late the UEs' logged positions were, and how far that moved them. */
+  ueLag: z.object({ readings: z.number(), rmsM: z.number() }).nullable().default(null),
   /** How far the UEs were moved. */
   drift: z.object({ ues: z.int(), rmsM: z.number(), mostM: z.number() }).nullable(),
   bodyLoss: z.object({ share: z.number().min(0).max(1), depthDb: z.number() }).nullable(),
@@ -19,6 +21,7 @@ export type Corrections = z.infer<typeof correctionsSchema>
 export const NO_CORRECTIONS: Corrections = {
   alignments: [],
   clockOffsetS: null,
+  ueLag: null,
   drift: null,
   bodyLoss: null,
   pointing: null,
@@ -32,7 +35,7 @@ const signed = (value: number): string => `${value < 0 ? '−' : '+'}${Math.abs(
 
 /** For the user, a line for each thing corrected. */
 export function describeCorrections(corrections: Corrections): { label: string; value: string }[] {
-  const { alignments, clockOffsetS, drift, bodyLoss, pointing } = corrections
+  const { alignments, clockOffsetS, ueLag, drift, bodyLoss, pointing } = corrections
   const lines: [string, string | null | false][] = [
     ...alignments.flatMap(({ txId, headingDeg, pitchDeg, rollDeg }): [string, string | false][] => {
       const of = txId === null || alignments.length === 1 ? '' : ` of ${txId}`
@@ -44,6 +47,11 @@ export function describeCorrections(corrections: Corrections): { label: string; 
     [
       'Transmitter’s log',
       clockOffsetS !== null && `${Math.abs(clockOffsetS).toFixed(2)} s ${clockOffsetS > 0 ? 'late' : 'early'}`,
+    ],
+    [
+      'UEs’ log',
+      ueLag &&
+        `${Math.abs(ueLag.readings).toFixed(1)} readings ${ueLag.readings > 0 ? 'late' : 'early'}, ${ueLag.rmsM.toFixed(1)} m (RMS) between passes`,
     ],
     ['UE positions', drift && `moved ${drift.rmsM.toFixed(1)} m (RMS), at most ${drift.mostM.toFixed(1)} m`],
     ['Body loss', bodyLoss && `${bodyLoss.depthDb.toFixed(0)} dB, ${Math.round(100 * bodyLoss.share)} % of the time`],
