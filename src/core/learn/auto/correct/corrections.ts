@@ -51,7 +51,7 @@ export function describeCorrections(corrections: Corrections): { label: string; 
     [
       'UEs’ log',
       ueLag &&
-        `${Math.abs(ueLag.readings).toFixed(1)} readings ${ueLag.readings > 0 ? 'late' : 'early'}, ${ueLag.rmsM.toFixed(1)} m (RMS) between passes`,
+        `${Math.abs(ueLag.readings).toFixed(1)} readings ${ueLag.readings > 0 ? 'late' : 'early'}; passes moved ${ueLag.rmsM.toFixed(1)} m (RMS)`,
     ],
     ['UE positions', drift && `moved ${drift.rmsM.toFixed(1)} m (RMS), at most ${drift.mostM.toFixed(1)} m`],
     ['Body loss', bodyLoss && `${bodyLoss.depthDb.toFixed(0)} dB, ${Math.round(100 * bodyLoss.share)} % of the time`],

@@ -34,6 +34,14 @@ const REACH_M = 20
 /** Of a file's links. With fewer, they are a grid that runs along one lane, or were logged at another rate. */
 const LEAST_PACED_SHARE = 0.75
 
+/** Only along the way: across it, steps differ mostly by GNSS noise, which would move a link out of its lane. */
+function excessAlong(ownM: number[], usualM: number[]): number[] {
+  // A UE that has nearly stopped shows no way of its own.
+  const [eastM, northM] = Math.hypot(...ownM) > Math.hypot(...usualM) / 2 ? ownM : usualM
+  const share = ((ownM[0] - usualM[0]) * eastM + (ownM[1] - usualM[1]) * northM) / (eastM ** 2 + northM ** 2 + 1e-12)
+  return [share * eastM, share * northM]
+}
+
 /** Each link's step less the usual one at its place, east and north. NaN where either is unknown. */
 export function excessStepsM(usual: UsualSteps, { count, rx }: Links, stepsM: Float32Array): Float32Array {
   const search = new NeighbourSearch(buildKdTree(usual.placesM, 2), NEIGHBOURS)
@@ -53,8 +61,7 @@ export function excessStepsM(usual: UsualSteps, { count, rx }: Links, stepsM: Fl
       eastM += weight * usual.stepsM[2 * ids[i]]
       northM += weight * usual.stepsM[2 * ids[i] + 1]
     }
-    excessM[2 * link] = stepsM[2 * link] - eastM / total
-    excessM[2 * link + 1] = stepsM[2 * link + 1] - northM / total
+    excessM.set(excessAlong([stepsM[2 * link], stepsM[2 * link + 1]], [eastM / total, northM / total]), 2 * link)
   }
   return excessM
 }
