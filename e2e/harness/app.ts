@@ -1,5 +1,6 @@
 import type { Locator, Page } from '@playwright/test'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startOpenServices, type OpenServices } from '../../tests/open-services'
@@ -103,7 +104,8 @@ export class App {
     await this.stop('quit')
     if (!this.usesNetwork) this.errors.push(...(this.services?.visits() ?? []).map((url) => `A request for ${url}`))
     this.services?.close()
-    rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 })
+    // A killed app's helpers write to its profile for a moment more. Unlike `rmSync`, `rm` lists a folder anew on each try.
+    await rm(this.dir, { recursive: true, force: true, maxRetries: 15 })
   }
 
   private async standInForServices() {
