@@ -46,7 +46,8 @@ test('a log of several cells with no positions becomes a best-server map', async
     }
     await page.getByLabel('Quantity').selectOption('sinr_db')
     await expect(page.getByRole('group', { name: 'Assumptions' })).toContainText('2 frequencies in all')
-    await expect(page.getByText('of the outdoor ground reaches')).toBeVisible()
+    await expect(page.getByText('of the map reaches')).toBeVisible()
+    await expect(page.getByText('Indoor ground is counted too')).toBeVisible()
   })
 
   await test.step('a site added by a click, with an antenna, makes the model stale', async () => {
