@@ -11,8 +11,8 @@ import type { FittedModel } from '../../src/core/model/model'
 import { predictLinks } from '../../src/core/model/predictor'
 import { type BeamPattern, patternOf } from '../../src/core/radio/beams'
 import { PlatformDirection } from '../../src/core/radio/orientation'
+import { takeSurvey } from '../../src/core/survey/take'
 import type { Survey } from '../../src/core/survey/types'
-import { takeLinks } from '../../src/core/world/links'
 import type { Pool } from '../../src/main/pool/pool'
 import { figure, library, missesCoverage, printHeader, printRow, verdict } from '../tools'
 import { type Flags, readTest, readTraining } from './files'
@@ -57,11 +57,7 @@ const fitAuto = (survey: Survey, pool: Pool): Promise<FittedModel> =>
   pool.run(library().fitJob, { survey, options: { ...DEFAULT_FIT_SETTINGS, buildings: null } })
 
 /** With no route to follow, a model can't allow for each row's speed. */
-function inRandomOrder(survey: Survey): Survey {
-  const rows = shuffledIndices(survey.count, createRng(1))
-  const powerDbm = takeRows(survey.powerDbm, rows, survey.beamCount)
-  return { ...survey, ...takeLinks(survey, rows), powerDbm, timeMs: null, losTruth: null }
-}
+const inRandomOrder = (survey: Survey): Survey => takeSurvey(survey, shuffledIndices(survey.count, createRng(1)))
 
 async function scoreFolder(dir: string, each: (typeof FOLDERS)[number], pool: Pool): Promise<boolean> {
   const { label, folder, names, flags, lossDb, rsrpDb, checksReport } = each

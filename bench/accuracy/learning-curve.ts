@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { takeRows } from '../../src/core/common/arrays'
 import { inlineContext } from '../../src/core/common/context'
 import { createRng, shuffledIndices } from '../../src/core/common/random'
 import { draft } from '../../src/core/learn/draft/draft'
@@ -9,8 +8,9 @@ import { errorStats } from '../../src/core/learn/validate/score'
 import { evaluate } from '../../src/core/model/evaluate'
 import { urbanBlockedLossDb } from '../../src/core/radio/path-loss'
 import { linkFeatures } from '../../src/core/survey/link-features'
+import { takeSurvey } from '../../src/core/survey/take'
 import type { Survey } from '../../src/core/survey/types'
-import { boundsOf, rangeM, takeLinks } from '../../src/core/world/links'
+import { boundsOf, rangeM } from '../../src/core/world/links'
 import { figure, library, printHeader, printRow, verdict } from '../tools'
 import { tokyoRooftops } from './cases'
 import { readGround, readTest, readTraining } from './files'
@@ -69,7 +69,7 @@ export async function runLearningCurve({ dataDir }: { dataDir: string | null }):
   try {
     for (const size of SIZES) {
       const rows = order.slice(0, Math.min(size, survey.count)).sort()
-      const part = { ...survey, ...takeLinks(survey, rows), powerDbm: takeRows(survey.powerDbm, rows) }
+      const part = takeSurvey(survey, rows)
       const model = await pool.run(library().fitJob, { survey: part, options: { ...DEFAULT_FIT_SETTINGS, ...ground } })
       const scores = await Promise.all(tests.map((test) => evaluate(model, test, inlineContext)))
       held.push(

@@ -3,6 +3,7 @@ import { findFloors, LEAST_READINGS } from '../learn/sites/floors'
 import { findFlat, stuckReadings } from '../learn/sites/stuck'
 import { linksOfSites } from '../radio/sites'
 import { networkOf } from '../survey/sites/network'
+import { takeSurvey } from '../survey/take'
 import type { Survey } from '../survey/types'
 import { boundsOf, takeLinks } from '../world/links'
 import type { FittedModel } from './model'
@@ -19,19 +20,12 @@ export async function fitWithoutStuck(
   // Floors cost more to find, and most surveys have no suspect.
   const stuck = survey.beamCount === 1 && findFlat(survey, []).length > 0 ? findFlat(survey, findFloors(survey)) : []
   if (stuck.length === 0) return fitAll(survey)
-  const { count, powerDbm, timeMs, losTruth } = survey
+  const { count, powerDbm } = survey
   const readingOf = stuckReadings(stuck, survey)
   const [kept, left] = [true, false].map((works) => indicesWhere(count, (link) => !readingOf(link) === works))
   if (kept.filter((link) => !Number.isNaN(powerDbm[link])).length < LEAST_READINGS) return fitAll(survey)
 
-  const fitted = await fitAll({
-    ...survey,
-    ...takeLinks(survey, kept),
-    powerDbm: takeRows(powerDbm, kept),
-    timeMs: timeMs && takeRows(timeMs, kept),
-    losTruth: losTruth && takeRows(losTruth, kept),
-    network: networkOf(survey),
-  })
+  const fitted = await fitAll({ ...takeSurvey(survey, kept), network: networkOf(survey) })
   const { network, labels, validation } = fitted
   const { gainDb, rsrpDbm, pLos } = createPredictor(fitted)(takeLinks(survey, left))
   const joined = (ofKept: Float32Array, ofLeft: Float32Array): Float32Array => {

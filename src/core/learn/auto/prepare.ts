@@ -6,7 +6,7 @@ import { bodyLossKernel } from './correct/body-loss'
 import { type CorrectedPoses, posesKernel } from './correct/correct-poses'
 import { NO_CORRECTIONS } from './correct/corrections'
 import { paceKernel } from './correct/find-pace'
-import { atUsualSpeed, type Pace } from './correct/pace'
+import type { Pace } from './correct/pace'
 import { type LinkObservations, observe } from './evidence/observations'
 import { describedFit, learnedIsBetter } from './patterns/choose-patterns'
 import { patternsKernel } from './patterns/learn-patterns'
@@ -57,17 +57,17 @@ async function calibrateRadio(logged: Survey, correct: boolean, context: WorkCon
 
 /** Brings all passes to one speed first, which needs no patterns. */
 async function calibratePaced(logged: Survey, correct: boolean, context: WorkContext): Promise<PacedPoses> {
-  const [pace] = correct && logged.beamCount > 1 ? await context.map(paceKernel, [logged]) : [null]
-  const paced = atUsualSpeed(pace, logged)
-  const posed = await calibrateRadio(paced, correct, context)
-  if (!pace || paced === logged) return { ...posed, pace: null, askedRx: logged.rx }
-  const rmsM = Math.sqrt(3 * mean(paced.rx.map((value, i) => (value - logged.rx[i]) ** 2)))
+  const [found] = correct && logged.beamCount > 1 ? await context.map(paceKernel, [logged]) : [null]
+  const posed = await calibrateRadio(found ? { ...logged, rx: found.rx } : logged, correct, context)
+  if (!found) return { ...posed, pace: null, askedRx: logged.rx }
+  const { pace, rx } = found
+  const rmsM = Math.sqrt(3 * mean(rx.map((value, i) => (value - logged.rx[i]) ** 2)))
   return {
     survey: posed.survey,
     corrections: { ...posed.corrections, ueLag: { readings: pace.lagReadings, rmsM } },
     shifts: { ...posed.shifts, rxM: sharedColumn(logged.rx.length, (i) => posed.survey.rx[i] - logged.rx[i]) },
     pace,
-    askedRx: paced.rx,
+    askedRx: rx,
   }
 }
 

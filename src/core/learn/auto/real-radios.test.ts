@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { train, TWO_BLOCKS } from '../../../../tests/fitting'
 import { box } from '../../../../tests/planted'
 import { AZIMUTHS_DEG, FLOOR_DBM, roadside } from '../../../../tests/roadside'
-import { allRows, indicesWhere, takeRows } from '../../common/arrays'
+import { allRows, indicesWhere } from '../../common/arrays'
 import { inlineContext } from '../../common/context'
 import { mean } from '../../common/math'
 import { createRng } from '../../common/random'
@@ -14,16 +14,11 @@ import { mainLobes } from '../../radio/main-lobes'
 import { PlatformDirection } from '../../radio/orientation'
 import { PRESETS } from '../../simulate/scenario'
 import { simulate } from '../../simulate/simulate'
+import { takeSurvey } from '../../survey/take'
 import { takeLinks } from '../../world/links'
 import { DirectBeams } from '../rsrp'
 import { beamScores } from '../validate/beam-scores'
 import { findNoiseFloorDbm } from './patterns/noise-floor'
-
-const partOf = (survey, rows) => ({
-  ...survey,
-  ...takeLinks(survey, rows),
-  powerDbm: takeRows(survey.powerDbm, rows, survey.beamCount),
-})
 
 describe('a roadside mast with twelve overlapping beams, out of order, over a noise floor', async () => {
   const spotOf = (_, link) => [-20 + ((link * 0.83) % 40), 20 + 4 * (Math.floor(link / 48) % 2)]
@@ -86,7 +81,7 @@ test.each([0, 3])('a UAV’s shuffled beams are learned, with %i reported (0 is 
   const { testMeasured } = await simulate(scenario, inlineContext, TWO_BLOCKS)
   const model = await train(survey)
   expect(model.warnings.join()).toContain('patterns were learned')
-  const clear = partOf(
+  const clear = takeSurvey(
     testMeasured,
     indicesWhere(testMeasured.count, (link) => testMeasured.losTruth[link] === 1),
   )

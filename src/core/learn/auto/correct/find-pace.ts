@@ -7,7 +7,7 @@ import { readBeamsDbm } from '../../../survey/partial-reports'
 import type { Survey } from '../../../survey/types'
 import { boundsOf } from '../../../world/links'
 import { groupBySquare } from '../../validate/groups'
-import { excessStepsM, type Pace, type UsualSteps } from './pace'
+import { excessStepsM, type Pace, pacedRx, type UsualSteps } from './pace'
 import { findRoutes, STRETCH_M } from './routes'
 
 const LEAST_LINKS = 200
@@ -71,7 +71,7 @@ function createScorer(
  * Where UEs pass a mast at unlike speeds, the right lag brings the passes' beams into line. Null where the rows follow
  * no routes, or no lag helps.
  */
-export function findPace(survey: Survey): Pace | null {
+export function findPace(survey: Survey): { pace: Pace; rx: Float64Array } | null {
   const { count, beamCount, tx, rx } = survey
   if (groupBySquare(tx, boundsOf(survey), MAST.acrossM).count > count / LEAST_LINKS) return null
   const { stepsM, travelledM } = findRoutes(survey)
@@ -104,7 +104,9 @@ export function findPace(survey: Survey): Pace | null {
   })
   const gains = [...stretches.values()].map(mean)
   if (!(mean(gains) > LEAST_GAIN && tScore(gains) > LEAST_T_SCORE)) return null
-  return { ...usual, lagReadings: best.lagReadings, mostExcessM: 1.25 * quantile(sizesM, 0.99) }
+  const pace = { ...usual, lagReadings: best.lagReadings, mostExcessM: 1.25 * quantile(sizesM, 0.99) }
+  const paced = pacedRx(pace, survey, excessM)
+  return paced && { pace, rx: paced }
 }
 
 export const paceKernel = defineKernel('find-pace', findPace)

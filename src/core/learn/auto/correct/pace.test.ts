@@ -1,23 +1,19 @@
 import { describe, expect, test } from 'vitest'
 import { train } from '../../../../../tests/fitting'
 import { passes } from '../../../../../tests/roadside'
-import { allRows, takeRows } from '../../../common/arrays'
+import { allRows } from '../../../common/arrays'
 import { inlineContext } from '../../../common/context'
 import { createRng, shuffledIndices } from '../../../common/random'
 import { alongRoutes, asFitted } from '../../../model/corrected'
 import { evaluate } from '../../../model/evaluate'
 import { modelSchema } from '../../../model/schema'
-import { linksBetween, takeLinks } from '../../../world/links'
+import { takeSurvey } from '../../../survey/take'
+import { linksBetween } from '../../../world/links'
 import { describeCorrections } from './corrections'
 import { findPace } from './find-pace'
 import { findRoutes } from './routes'
 
-const partOf = (survey, rows) => ({
-  ...survey,
-  ...takeLinks(survey, rows),
-  powerDbm: takeRows(survey.powerDbm, rows, 12),
-})
-const shuffled = (survey) => partOf(survey, shuffledIndices(survey.count, createRng(1)))
+const shuffled = (survey) => takeSurvey(survey, shuffledIndices(survey.count, createRng(1)))
 const linksTo = (spots) =>
   linksBetween(
     [{ x: 0, y: 0, z: 2 }],
@@ -37,7 +33,7 @@ test('a route’s step survives a lost row, a repeated fix and another UE’s ro
 
 test('a lag is found either way, and none in GNSS error that owes nothing to speed, or in rows out of order', () => {
   for (const lagReadings of [4, -2])
-    expect(Math.abs(findPace(passes({ lagReadings })).lagReadings / lagReadings - 1)).toBeLessThan(0.25)
+    expect(Math.abs(findPace(passes({ lagReadings })).pace.lagReadings / lagReadings - 1)).toBeLessThan(0.25)
   for (const seed of [1, 2, 3, 4]) expect(findPace(passes({ errorM: 1.5, seed }))).toBeNull()
   expect(findPace(shuffled(passes({ lagReadings: 4 })))).toBeNull()
 })
@@ -68,7 +64,7 @@ describe('passes whose positions are five readings late', async () => {
 
   test('leave alone a grid, a log at a third of the rate, and a road elsewhere', () => {
     const grid = linksTo(Array.from({ length: 1600 }, (_, i) => [(i % 40) - 20, Math.floor(i / 40)]))
-    const thinned = partOf(
+    const thinned = takeSurvey(
       later,
       allRows(later.count).filter((link) => link % 3 === 0),
     )

@@ -7,7 +7,7 @@ import type { Links } from '../../../world/types'
 import { findRoutes } from './routes'
 
 /** The step that UEs usually took at each place of a survey. */
-export const usualStepsSchema = z.object({
+const usualStepsSchema = z.object({
   originX: z.number(),
   originY: z.number(),
   /** East and north of the origin. */
@@ -66,10 +66,8 @@ export function excessStepsM(usual: UsualSteps, { count, rx }: Links, stepsM: Fl
   return excessM
 }
 
-/** The links as they would have been logged at the usual speed. They come back as they are unless they follow routes. */
-export function atUsualSpeed<Moved extends Links>(pace: Pace | null, links: Moved): Moved {
-  if (!pace) return links
-  const excessM = excessStepsM(pace, links, findRoutes(links).stepsM)
+/** The UEs where they would have been logged at the usual speed. Null unless they follow routes like the survey's. */
+export function pacedRx(pace: Pace, links: Links, excessM: Float32Array): Float64Array | null {
   const rx = sharedArray(Float64Array, links.rx.length)
   rx.set(links.rx)
   let paced = 0
@@ -78,5 +76,11 @@ export function atUsualSpeed<Moved extends Links>(pace: Pace | null, links: Move
     paced++
     for (let axis = 0; axis < 2; axis++) rx[3 * link + axis] += pace.lagReadings * excessM[2 * link + axis]
   }
-  return paced > LEAST_PACED_SHARE * links.count ? { ...links, rx } : links
+  return paced > LEAST_PACED_SHARE * links.count ? rx : null
+}
+
+/** The links at their `pacedRx`, or else as they are. */
+export function atUsualSpeed<Moved extends Links>(pace: Pace | null, links: Moved): Moved {
+  const rx = pace && pacedRx(pace, links, excessStepsM(pace, links, findRoutes(links).stepsM))
+  return rx ? { ...links, rx } : links
 }
