@@ -13,6 +13,8 @@ export const learnedSectorSchema = z.object({
   underDb: z.number(),
   /** How many times `overheadDb` the level falls under the main beam. */
   overhead: z.number().default(0),
+  /** What is added toward east and toward north, as far as `steepShare` says. */
+  steepDb: z.tuple([z.number(), z.number()]).default([0, 0]),
   /** At each of `ELEVATIONS_DEG`. Empty unless the readings were taken at many heights. */
   elevationDb: z.array(z.number()),
 })
@@ -28,6 +30,7 @@ const SHADOWING_WEIGHT = 6
 const ALPHA = { ground: { mean: 3.2, sd: 0.6 }, air: { mean: 2.2, sd: 0.6 } }
 const LOBE = { mean: 0.6, sd: 0.3 }
 const OVERHEAD = { mean: 1.5, sd: 0.5 }
+const STEEP = { mean: 0, sd: 8 }
 const HARMONIC_SD_DB = { free: [6, 2.5, 1], aimed: [3, 2, 1] }
 const ELEVATION_STEP_SD_DB = 3
 
@@ -37,20 +40,35 @@ const lobeDb = (offAxisDeg: number): number => -Math.min(12 * (offAxisDeg / 65) 
 /** A cosecant-squared pattern: the main beam passes over the nearest streets, and the roof's edge hides them. */
 const overheadDb = (sinElevation: number): number => -10 * Math.log10(1 + (3 * sinElevation) ** 2)
 
+/** Slopes of a path: a shallower one runs through the clutter, and a steeper one has hardly any azimuth. */
+const SLOPES = { clutter: 0.15, nadir: 3 }
+
+/**
+ * Far off, scatter fills the back of a sector. A steep path is direct, and shows the antenna's whole front-to-back ratio
+ * and the shadow of its own roof. This is how far a path is of that kind, from 0 to 1.
+ */
+function steepShare(levelM: number, dz: number): number {
+  const overClutter = (dz * dz) / (dz * dz + (SLOPES.clutter * levelM) ** 2)
+  return (overClutter * levelM) / Math.hypot(levelM, dz / SLOPES.nadir)
+}
+
 /** How far an elevation has come along one step of the table, from 0 to 1. */
 const alongStep = (step: number, elevationDeg: number): number =>
   clamp((elevationDeg - ELEVATIONS_DEG[step]) / (ELEVATIONS_DEG[step + 1] - ELEVATIONS_DEG[step]), 0, 1)
 
 export function sectorGainDb(
-  { azimuthDb, underDb, overhead, elevationDb }: LearnedSector,
+  { azimuthDb, underDb, overhead, steepDb, elevationDb }: LearnedSector,
   azimuthDeg: number,
   elevationDeg: number,
 ): number {
   const levelDb = aroundCircle(azimuthDb, azimuthDeg)
   // As in the regression, azimuth counts for less and less under the mast.
   const rad = elevationDeg * RAD_PER_DEG
-  if (elevationDb.length === 0)
-    return underDb + Math.cos(rad) * (levelDb - underDb) + overhead * overheadDb(Math.sin(rad))
+  if (elevationDb.length === 0) {
+    const [cos, sin] = [Math.cos(rad), Math.sin(rad)]
+    const aheadDb = steepDb[0] * Math.sin(azimuthDeg * RAD_PER_DEG) + steepDb[1] * Math.cos(azimuthDeg * RAD_PER_DEG)
+    return underDb + cos * (levelDb - underDb) + overhead * overheadDb(sin) + aheadDb * steepShare(cos, sin)
+  }
   let gainDb = levelDb + elevationDb[0]
   for (let step = 0; step + 1 < elevationDb.length; step++)
     gainDb += alongStep(step, elevationDeg) * (elevationDb[step + 1] - elevationDb[step])
@@ -70,8 +88,8 @@ export interface SectorShape {
 
 /**
  * Bayesian regression of a site's powers on range and direction, under correlated shadowing:
- * P = β − α·10·log10(range) + lobe + harmonics of azimuth + steps of elevation or the fall overhead. It is linear once
- * the site's position is fixed, so the evidence for a position has a closed form.
+ * P = β − α·10·log10(range) + lobe + harmonics of azimuth + steps of elevation, or what steep paths add. It is
+ * linear once the site's position is fixed, so the evidence for a position has a closed form.
  */
 export class SectorRegression {
   private readonly priors: { mean: number; sd: number }[]
@@ -96,7 +114,7 @@ export class SectorRegression {
       LOBE,
       ...harmonicsDb.flatMap((sd) => [sd, sd]).map((sd) => ({ mean: 0, sd })),
       ...(this.hasElevation ? ELEVATIONS_DEG.slice(1) : []).map(() => ({ mean: 0, sd: ELEVATION_STEP_SD_DB })),
-      ...(this.hasOverhead ? [OVERHEAD] : []),
+      ...(this.hasOverhead ? [OVERHEAD, STEEP, STEEP] : []),
     ]
     this.table = new Float64Array(patches.count * (this.priors.length + 1))
     this.gram = new Float64Array((this.priors.length + 1) ** 2)
@@ -124,7 +142,9 @@ export class SectorRegression {
     }
     const elevationDeg = elevation ? Math.atan2(dz, levelM) / RAD_PER_DEG : 0
     for (let step = 0; elevation && step + 1 < ELEVATIONS_DEG.length; step++) out[at++] = alongStep(step, elevationDeg)
-    if (this.hasOverhead) out[at] = overheadDb(dz / Math.sqrt(levelM * levelM + dz * dz))
+    if (!this.hasOverhead) return
+    const steep = steepShare(levelM, dz)
+    out.set([overheadDb(dz / Math.sqrt(levelM * levelM + dz * dz)), steep * east, steep * north], at)
   }
 
   /** ln p(powers | the site is here), up to a constant, with the coefficients and the shadowing's size integrated out. */
@@ -177,12 +197,13 @@ export class SectorRegression {
     })
     let levelDb = 0
     const stepsDb = this.hasElevation ? coefficients.slice(firstStep) : []
-    const overhead = this.hasOverhead ? coefficients[firstStep] : 0
+    const [overhead, eastDb, northDb] = this.hasOverhead ? coefficients.slice(firstStep) : [0, 0, 0]
     const underDb = this.shape.azimuthDeg === null ? 0 : coefficients[2] * lobeDb(90)
     return {
       azimuthDb,
       underDb,
       overhead,
+      steepDb: [eastDb, northDb],
       elevationDb: stepsDb.length > 0 ? [0, ...stepsDb.map((db) => (levelDb += db))] : [],
     }
   }

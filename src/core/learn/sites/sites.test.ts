@@ -84,6 +84,30 @@ describe('a learned sector', () => {
     expect(Math.abs(fallDb(2.5, false))).toBeLessThan(1)
   })
 
+  it('has a deeper back near the mast than far off, where the readings do', () => {
+    const rng = createRng(6)
+    const spots = Array.from({ length: 1500 }, () => {
+      const [levelM, rad] = [15 * 40 ** rng.uniform(), 2 * Math.PI * rng.uniform()]
+      return [levelM * Math.sin(rad), levelM * Math.cos(rad), 0]
+    })
+    const frontToBackDb = (nearDb, farDb) => {
+      const dbm = Float64Array.from(spots, ([x, y]) => {
+        const levelM = Math.hypot(x, y)
+        const ratioDb = farDb + (nearDb - farDb) * Math.exp(-levelM / 200)
+        return -30 - 32 * Math.log10(Math.hypot(levelM, 25)) + (ratioDb / 2) * (x / levelM) + rng.normal()
+      })
+      const patches = toPatches({ spots: Float64Array.from(spots.flat()), dbm })
+      const shape = { azimuthDeg: 90, airborne: false, isPlaced: true }
+      const sector = new SectorRegression(patches, shape).pattern({ x: 0, y: 0, z: 25 })
+      // 43 m and 480 m from the mast.
+      return [-30, -3].map((downDeg) => sectorGainDb(sector, 90, downDeg) - sectorGainDb(sector, 270, downDeg))
+    }
+    const [nearDb, farDb] = frontToBackDb(45, 15)
+    expect(Math.abs(nearDb - 39.2)).toBeLessThan(4)
+    expect(Math.abs(farDb - 17.7)).toBeLessThan(4)
+    for (const ratioDb of frontToBackDb(20, 20)) expect(Math.abs(ratioDb - 20)).toBeLessThan(3)
+  })
+
   it('faces where it served, in a log of serving cells only, and fades past its farthest reading', async () => {
     const served = readings({ spots: 60 }).filter(({ cell, at }) =>
       CELLS.every((other) => trueDbm(other, at) <= trueDbm(cell, at)),
