@@ -95,6 +95,16 @@ describe('beams that nobody described', () => {
     expect((await load(wideTable(track(200)))).survey.count).toBe(1)
   })
 
+  it('are kept pass by pass on a road that was driven many times, unless the UEs along it stood still', async () => {
+    const rounds = (strayM) =>
+      Array.from({ length: 30 * 12 }, (_, i) => {
+        const [round, step] = [Math.floor(i / 12), i % 12]
+        return { ...twelve[0], tx: [strayM.tx * round, 0, 2], rx: [4 * step + strayM.rx * round, 400, 1.5] }
+      })
+    expect((await load(wideTable(rounds({ tx: 0, rx: 0.02 })))).survey.count).toBe(360)
+    expect((await load(wideTable(rounds({ tx: 0.002, rx: 0 })))).survey.count).toBe(12)
+  })
+
   it('are refused beyond the limit', async () => {
     for (const beamCount of [1025, 1100])
       await expect(load(longTable(fanLinks(beamCount, 2)))).rejects.toThrow(/limit of 1024 beams/)

@@ -2,6 +2,7 @@ import { indicesWhere } from '../../common/arrays'
 import { dbToPower, powerToDb, RAD_PER_DEG } from '../../common/math'
 import { deriveSeed } from '../../common/random'
 import { wrapDeg } from '../../world/frame-plane'
+import { findRoutes } from '../../world/routes'
 import { KeyIndex } from '../rows/key-index'
 import { KEY_WIDTH, LOS, type Records, ROLL, RX, RX_ID, TX, TX_ID, YAW } from '../rows/records'
 
@@ -76,6 +77,32 @@ function groupsAtOneSpot(
   return [...groups.values()]
 }
 
+/**
+ * Leaves out the groups that a road or a lap flown many times has filled. Each pass has errors of its own, which a fit
+ * averages better than one link can.
+ */
+function withoutPasses(records: Records, groups: number[][], { sizeM, least }: Crowd): number[][] {
+  if (groups.length === 0) return groups
+  const kept = records.kept()
+  const links = records.toLinks(kept)
+  const linkOf = new Int32Array(kept[kept.length - 1] + 1)
+  kept.forEach((record, link) => (linkOf[record] = link))
+  return (['tx', 'rx'] as const).reduce((left, end) => {
+    const { [end]: ends } = links
+    const { stepsM } = findRoutes(links, end)
+    // One pass at this pace would make no crowd.
+    const isPassing = (link: number): boolean => Math.hypot(stepsM[2 * link], stepsM[2 * link + 1]) > sizeM / least
+    return left.filter((group) => {
+      const own = group.map((record) => linkOf[record])
+      // Fixed devices in a row, polled in turn, only look like a route.
+      const isFixed = own.every(
+        (link) => ends[3 * link] === ends[3 * own[0]] && ends[3 * link + 1] === ends[3 * own[0] + 1],
+      )
+      return isFixed || own.filter(isPassing).length <= own.length / 2
+    })
+  }, groups)
+}
+
 /** Makes the first record the mean of the group: each beam in linear power, over the samples that reported it. */
 function average(records: Records, group: number[]): void {
   const [first] = group
@@ -110,7 +137,8 @@ export function averageRepeats(records: Records, byDirection: boolean): void {
     least: exact.least,
     byDirection,
   })
-  const few = near.filter((group) => group.length < hover.least).flat()
-  const crowds = [...near.filter((group) => group.length >= hover.least), ...groupsAtOneSpot(records, few, exact)]
-  for (const crowd of crowds) average(records, crowd)
+  const large = near.filter((group) => group.length >= hover.least)
+  const hovers = new Set(withoutPasses(records, large, hover))
+  const others = near.filter((group) => !hovers.has(group)).flat()
+  for (const crowd of [...hovers, ...groupsAtOneSpot(records, others, exact)]) average(records, crowd)
 }

@@ -6,9 +6,9 @@ import { NeighbourSearch } from '../../../common/nearest'
 import { readBeamsDbm } from '../../../survey/partial-reports'
 import type { Survey } from '../../../survey/types'
 import { boundsOf } from '../../../world/links'
+import { findRoutes, STRETCH_M } from '../../../world/routes'
 import { groupBySquare } from '../../validate/groups'
 import { excessStepsM, type Pace, pacedRx, type UsualSteps } from './pace'
-import { findRoutes, STRETCH_M } from './routes'
 
 const LEAST_LINKS = 200
 const MOST_LINKS = 8000
@@ -74,7 +74,7 @@ function createScorer(
 export function findPace(survey: Survey): { pace: Pace; rx: Float64Array } | null {
   const { count, beamCount, tx, rx } = survey
   if (groupBySquare(tx, boundsOf(survey), MAST.acrossM).count > count / LEAST_LINKS) return null
-  const { stepsM, travelledM } = findRoutes(survey)
+  const { stepsM, travelledM } = findRoutes(survey, 'rx')
   const beamsDbm = new Float64Array(beamCount)
   const isUsable = (link: number): boolean =>
     !Number.isNaN(travelledM[link]) && !Number.isNaN(readBeamsDbm(survey, link, beamsDbm))

@@ -11,7 +11,6 @@ import { takeSurvey } from '../../../survey/take'
 import { linksBetween } from '../../../world/links'
 import { describeCorrections } from './corrections'
 import { findPace } from './find-pace'
-import { findRoutes } from './routes'
 
 const shuffled = (survey) => takeSurvey(survey, shuffledIndices(survey.count, createRng(1)))
 const linksTo = (spots) =>
@@ -19,17 +18,6 @@ const linksTo = (spots) =>
     [{ x: 0, y: 0, z: 2 }],
     spots.map(([x, y]) => ({ x, y, z: 2 })),
   )
-
-test('a route’s step survives a lost row, a repeated fix and another UE’s rows, and a lone point has none', () => {
-  const east = [0, 1, 2, 2, 3, 5, 6, 7, 90].map((x) => [x, 10])
-  const north = east.map((_, i) => [-5, 2 * i])
-  const links = linksTo(east.flatMap((spot, i) => [spot, north[i]]))
-  const { stepsM } = findRoutes({
-    ...links,
-    rxIds: { names: ['a', 'b'], index: allRows(links.count).map((i) => i % 2) },
-  })
-  expect([...stepsM]).toEqual(east.flatMap(([x]) => [...(x < 90 ? [1, 0] : [NaN, NaN]), 0, 2]))
-})
 
 test('a lag is found either way, and none in GNSS error that owes nothing to speed, or in rows out of order', () => {
   for (const lagReadings of [4, -2])

@@ -3,8 +3,8 @@ import { sharedArray } from '../../../common/arrays'
 import { buildKdTree } from '../../../common/kd-tree'
 import { NeighbourSearch } from '../../../common/nearest'
 import { float32Array } from '../../../common/schema'
+import { findRoutes } from '../../../world/routes'
 import type { Links } from '../../../world/types'
-import { findRoutes } from './routes'
 
 /** The step that UEs usually took at each place of a survey. */
 const usualStepsSchema = z.object({
@@ -81,6 +81,6 @@ export function pacedRx(pace: Pace, links: Links, excessM: Float32Array): Float6
 
 /** The links at their `pacedRx`, or else as they are. */
 export function atUsualSpeed<Moved extends Links>(pace: Pace | null, links: Moved): Moved {
-  const rx = pace && pacedRx(pace, links, excessStepsM(pace, links, findRoutes(links).stepsM))
+  const rx = pace && pacedRx(pace, links, excessStepsM(pace, links, findRoutes(links, 'rx').stepsM))
   return rx ? { ...links, rx } : links
 }

@@ -1,7 +1,7 @@
-import { quantile } from '../../../common/math'
-import type { Links } from '../../../world/types'
+import { quantile } from '../common/math'
+import type { DeviceIds, Links } from './types'
 
-/** How the UEs moved from each reading to the next, as far as the rows' order shows it. */
+/** How one end of some links moved from each reading to the next, as far as the rows' order shows it. */
 export interface Routes {
   /** East and north, in metres a reading. NaN for a link that is on no route. */
   stepsM: Float32Array
@@ -17,26 +17,27 @@ const LEAST_STEPS = 5
 /** A reading's step is the median of this many on each side, since a logger drops a row now and then. */
 const SIDE_STEPS = 10
 
-/** Each UE's positions in the order of the rows, with the links of each. A position that repeats is one fix. */
-function fixesOf({ count, rx, rxIds }: Links): number[][][] {
-  const ues = new Map<number, number[][]>()
-  for (let link = 0; link < count; link++) {
-    const ue = rxIds?.index[link] ?? -1
-    const fixes = ues.get(ue) ?? []
+/** Each device's positions in the order of the rows, with the links of each. A position that repeats is one fix. */
+function fixesOf(ends: Float64Array, ids: DeviceIds | null): number[][][] {
+  const devices = new Map<number, number[][]>()
+  for (let link = 0; link < ends.length / 3; link++) {
+    const device = ids?.index[link] ?? -1
+    const fixes = devices.get(device) ?? []
     const last = fixes.at(-1)
-    if (last && rx[3 * last[0]] === rx[3 * link] && rx[3 * last[0] + 1] === rx[3 * link + 1]) last.push(link)
+    if (last && ends[3 * last[0]] === ends[3 * link] && ends[3 * last[0] + 1] === ends[3 * link + 1]) last.push(link)
     else fixes.push([link])
-    ues.set(ue, fixes)
+    devices.set(device, fixes)
   }
-  return [...ues.values()]
+  return [...devices.values()]
 }
 
-export function findRoutes(links: Links): Routes {
-  const { count, rx } = links
+export function findRoutes(links: Links, end: 'tx' | 'rx'): Routes {
+  const { count, [end]: ends } = links
   const routes = { stepsM: new Float32Array(2 * count).fill(NaN), travelledM: new Float64Array(count).fill(NaN) }
   let travelledM = 0
-  for (const fixes of fixesOf(links)) {
-    const partM = (fix: number, axis: number): number => rx[3 * fixes[fix + 1][0] + axis] - rx[3 * fixes[fix][0] + axis]
+  for (const fixes of fixesOf(ends, links[`${end}Ids`])) {
+    const partM = (fix: number, axis: number): number =>
+      ends[3 * fixes[fix + 1][0] + axis] - ends[3 * fixes[fix][0] + axis]
     const lengthM = (fix: number): number => Math.hypot(partM(fix, 0), partM(fix, 1))
     const turnM = (fix: number, axis: number): number => partM(fix, axis) - partM(fix - 1, axis)
     const continues = (fix: number): boolean =>
