@@ -99,7 +99,7 @@ describe('beams that nobody described', () => {
     const rounds = (strayM) =>
       Array.from({ length: 30 * 12 }, (_, i) => {
         const [round, step] = [Math.floor(i / 12), i % 12]
-        return { ...twelve[0], tx: [strayM.tx * round, 0, 2], rx: [4 * step + strayM.rx * round, 400, 1.5] }
+        return { ...twelve[0], tx: [0, strayM.tx * round, 2], rx: [4 * step + strayM.rx * round, 400, 1.5] }
       })
     expect((await load(wideTable(rounds({ tx: 0, rx: 0.02 })))).survey.count).toBe(360)
     expect((await load(wideTable(rounds({ tx: 0.002, rx: 0 })))).survey.count).toBe(12)
