@@ -27,6 +27,11 @@ const GAPS = [0, 0, 1.5, 0, 4]
  */
 const STEADYING = { runnerUp: 0.25, clearLevels: 3 }
 const STRETCHES = 10
+/**
+ * A mast's learned patterns only smooth the same clear links over direction, so they count where no neighbour is near,
+ * with this weight. A search would give them more for their steady weak beams, and choose the strongest worse.
+ */
+const FALLBACK_WEIGHT = 0.01
 
 interface Case {
   /** Under the strongest. */
@@ -48,15 +53,10 @@ export interface WeighingTask {
 }
 
 /** Learned patterns remember their own clear links, so they are learned again from half of them, and tried on the rest. */
-function fairPattern(
-  { survey, pattern, rows }: OutcomeLinks,
-  areClear: boolean,
-): { pattern: BeamPattern; untaught: Int32Array } {
-  const all = allRows(rows.length)
-  if (!survey.radio.learned || !areClear) return { pattern, untaught: all }
+function fairPattern({ survey, rows }: OutcomeLinks): { pattern: BeamPattern; untaught: Int32Array } {
   const teaches = (i: number): boolean => Math.floor((STRETCHES * i) / rows.length) % 2 === 0
   const { learned } = learnPatterns({ survey, rows: rows.filter((_, i) => teaches(i)) })
-  return { pattern: new LearnedPattern(learned), untaught: all.filter((i) => !teaches(i)) }
+  return { pattern: new LearnedPattern(learned), untaught: allRows(rows.length).filter((i) => !teaches(i)) }
 }
 
 /** The weighing under which left-out links lose least, or null where the direct path's beam does as well. */
@@ -65,7 +65,10 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
   const { layout, areClear, spacingM, blocks, txGroups } = task
   const { beamCount, rx } = survey
   if (rows.length < LEAST_LINKS) return null
-  const { pattern, untaught } = fairPattern(links, areClear)
+  const remembers = areClear && Boolean(survey.radio.learned)
+  const isFallback = remembers && layout.txIsFixed
+  const { pattern, untaught } =
+    remembers && !isFallback ? fairPattern(links) : { pattern: links.pattern, untaught: allRows(rows.length) }
   const direct = new DirectBeams(pattern)
   const picked = thinRows(untaught, Math.min(MOST_CASES, Math.floor(CASE_BEAMS / beamCount)))
   const directLossesDb: number[] = []
@@ -124,14 +127,17 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     })
     return mean(sums.map(({ lossDb, squares }) => Math.log(lossDb) + clearLevels * Math.log(squares)))
   }
-  const start = [1e-3, 0.03, 1]
+  const start = (isFallback ? [FALLBACK_WEIGHT] : [1e-3, 0.03, 1])
     .flatMap((weight) =>
       [3 * spacingM, spacingM].map((reachM) => ({ reachM, along: 1, atTx: 0.4, reaimed: 0.3, direct: weight })),
     )
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
-  const search = (): Weighing => minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf)
-  // A mast's learned patterns are only another smoother of these links, so neighbours have no more to prove than they do.
+  const search = (): Weighing =>
+    minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], (weighing) =>
+      isFallback && weighing.direct !== FALLBACK_WEIGHT ? Infinity : costOf(weighing),
+    )
+  // Neighbours have no more to prove than patterns that were learned from the same links.
   if (survey.radio.learned && layout.txIsFixed) return search()
   const savingsOf = (weighing: Weighing): number[] =>
     cases.map((each, n) => {
