@@ -44,6 +44,20 @@ describe('a roadside mast with twelve overlapping beams, out of order, over a no
     expect((await train({ ...survey, rx })).losFraction).toBe(1)
   })
 
+  test('follows its neighbours on a road whose lanes are logged askew, and its patterns away from the road', async () => {
+    const askew = (links) => ({
+      ...links,
+      rx: links.rx.map((metres, i) => (i % 3 === 0 ? metres + (links.rx[i + 1] > 22 ? 2 : -2) : metres)),
+    })
+    const fitted = await train(askew(survey))
+    expect((await evaluate(fitted, askew(drive(300, 2)), inlineContext)).beamLossDb).toBeLessThan(0.1)
+    const beyond = roadside(
+      Array.from({ length: 60 }, (_, i) => [i - 30, 60]),
+      3,
+    )
+    expect((await evaluate(fitted, beyond, inlineContext)).beamLossDb).toBeLessThan(0.3)
+  })
+
   test('reports the error that another drive then shows', async () => {
     const tested = await evaluate(model, drive(300, 2), inlineContext, survey)
     expect(tested.beamLossDb).toBeLessThan(0.1)
