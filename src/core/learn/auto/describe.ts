@@ -7,6 +7,8 @@ import { groundText } from './ground/stage'
 
 /** Free space has 2, and even a tunnel seldom guides waves to much under 1.5. */
 const LEAST_PHYSICAL_ALPHA = 1.2
+/** Readings at a noise floor spread less than this, and those of blocked paths more. */
+const MOST_FLOOR_SIGMA_DB = 6
 
 /** The paper's ψ for `auto`'s labels, so that the beam-ratio chart can draw a prior for every method. */
 export function omegaPrior(omegaDb: Float32Array | null, pLos: Float32Array): ModelBase['psi'] {
@@ -39,6 +41,19 @@ function unusedGround({ buildings }: FitOptions, { ground, groundLoss, only, ter
   ]
 }
 
+/** Why a law hardly falls with range. A sound LOS law clears the positions, and a wide spread the receiver. */
+export function flatLawWarnings({ los, nlos }: Pick<Channel, 'los' | 'nlos'>): string[] {
+  const flattest = Math.min(los.alpha, nlos.alpha)
+  if (flattest >= LEAST_PHYSICAL_ALPHA) return []
+  return [
+    los.alpha >= LEAST_PHYSICAL_ALPHA && nlos.sigmaDb > MOST_FLOOR_SIGMA_DB
+      ? `The NLOS exponent is ${flattest.toFixed(1)}: blocked links hardly weaken with range, as when a survey lacks the ` +
+        'places where nothing was heard. Far from the measurements, they are likely to be weaker than predicted.'
+      : `A fitted exponent is ${flattest.toFixed(1)}: power hardly falls with range. Check the site’s position. If it is ` +
+        'right, many links are at the receiver’s noise floor, and the classes and obstacles are not physical.',
+  ]
+}
+
 export function autoWarnings(
   survey: Survey,
   options: FitOptions,
@@ -62,14 +77,7 @@ export function autoWarnings(
         `One law was fitted and no obstacles were ${channel.ground ? 'learned. The given ground says which paths are clear' : 'mapped'}.`,
     )
   }
-  warnings.push(...unusedGround(options, channel))
-  const flattest = Math.min(channel.los.alpha, channel.nlos.alpha)
-  if (flattest < LEAST_PHYSICAL_ALPHA) {
-    warnings.push(
-      `A fitted exponent is ${flattest.toFixed(1)}: power hardly falls with range. Check the site’s position. If it is ` +
-        'right, many links are at the receiver’s noise floor, and the classes and obstacles are not physical.',
-    )
-  }
+  warnings.push(...unusedGround(options, channel), ...flatLawWarnings(channel))
   if (silentLinks > 0.05 * survey.count) {
     warnings.push(
       `${Math.round((100 * silentLinks) / survey.count)} % of links heard nothing. The fit uses them. The held-out ` +
