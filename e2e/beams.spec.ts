@@ -1,15 +1,12 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from './harness'
 import { expectDrawn } from './pixels'
-import { button, cli, mapOf, mapReady, openTab } from './workbench'
+import { button, madeFile, mapOf, mapReady, openTab } from './workbench'
 
 test('a flight with an imperfect array and drifting UEs is learned, corrected and shown', async ({ app, page }) => {
-  const [survey, project] = ['flight.csv', 'flight.beamscape'].map((name) => join(app.dir, name))
   const flight = ['--scenario', 'flight', '--area', '150', '--relays', '150', '--sample-interval', '2', '--ues', '6']
-  cli('simulate', ...flight, '--ue-drift', '3', '--phase-error', '25', '-o', survey)
-  cli('fit', survey, '--tx-power', '30', '-o', project)
-  await app.drop(project)
+  const survey = madeFile(app.dir, 'flight.csv', 'simulate', ...flight, '--ue-drift', '3', '--phase-error', '25')
+  await app.drop(madeFile(app.dir, 'flight.beamscape', 'fit', survey, '--tx-power', '30'))
   await mapReady(page)
 
   await openTab(page, 'Model')

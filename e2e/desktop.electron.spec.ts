@@ -13,6 +13,8 @@ const menu = (app: App, id: string) =>
 const closeWindow = (app: App) => app.desktop.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
 const edit = (app: App) => callApi(app.page, 'scenarios/add', { name: 'Harbour', scenario: {} })
 
+test.beforeEach(({ app }) => app.start())
+
 test('the desktop app keeps a desktop’s habits', async ({ app }) => {
   const path = join(app.dir, 'Harbour plan.beamscape')
 

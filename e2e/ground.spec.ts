@@ -28,8 +28,7 @@ const KML = `<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><Polygon><al
 <outerBoundaryIs><LinearRing><coordinates>13.401,52.473,20 13.402,52.473,20 13.402,52.474,20 13.401,52.473,20</coordinates>
 </LinearRing></outerBoundaryIs></Polygon></Placemark></kml>`
 
-test('terrain and buildings give a draft and its map, then move onto a survey and are saved', async ({ app }) => {
-  const { page } = app
+test('terrain and buildings give a draft and its map, then move onto a survey and are saved', async ({ app, page }) => {
   const base = () =>
     mapOf(page)
       .locator('canvas.relief')

@@ -18,7 +18,7 @@ const backgroundAt = (page: Page, share: number) =>
   )
 
 test('the map follows the relay, and every layer and legend control works', async ({ app }) => {
-  const page = await app.restart({ project: projectFile(app.dir) })
+  const page = await app.start({ project: projectFile(app.dir) })
   const legend = page.getByRole('region', { name: 'Legend' })
   const relay = button(page, 'Relay marker')
   const longitude = field(page, 'Longitude')
@@ -190,7 +190,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
 })
 
 test('the ruler, outlines, stepped colours, keys and unknown ground', async ({ app }) => {
-  const page = await app.restart({ project: projectFile(app.dir) })
+  const page = await app.start({ project: projectFile(app.dir) })
   const legend = page.getByRole('region', { name: 'Legend' })
   const notice = page.getByRole('main').getByRole('status')
   const layer = (name: string) =>

@@ -25,7 +25,7 @@ test('a place alone gives a draft on a base map, and nothing is asked before con
   app,
 }) => {
   app.usesNetwork = true
-  let { page } = app
+  let page = await app.start()
   const { streets, elevation, overpass } = app.services
 
   await test.step('the dialog says who learns what, and refuses too large an area', async () => {

@@ -13,6 +13,7 @@ import {
   enter,
   expectTooltip,
   field,
+  madeFile,
   mapOf,
   mapReady,
   openTab,
@@ -40,10 +41,10 @@ async function clickMap(page: Page, right: number, down: number) {
 }
 
 test('profile, coverage, placement, next flight and every export, on a survey in local metres', async ({ app }) => {
-  const [survey, project] = [join(app.dir, 'survey.csv'), join(app.dir, 'site.beamscape')]
-  cli('simulate', '--relays', '10', '--ues', '250', '-o', survey)
-  cli('fit', survey, '--tx-power', '30', '--method', 'paper', '--cell', '10', '--name', NAME, '-o', project)
-  const page = await app.restart({ project })
+  const survey = madeFile(app.dir, 'survey.csv', 'simulate', '--relays', '10', '--ues', '250')
+  const settings = ['--tx-power', '30', '--method', 'paper', '--cell', '10', '--name', NAME]
+  const project = madeFile(app.dir, 'site.beamscape', 'fit', survey, ...settings)
+  const page = await app.start({ project })
   await mapReady(page)
 
   await test.step('the covered area follows the threshold', async () => {
@@ -194,7 +195,7 @@ test('profile, coverage, placement, next flight and every export, on a survey in
 
 test('two relays, a flight, a check, the profile and the view are as they were after a restart', async ({ app }) => {
   const project = projectFile(app.dir)
-  let page = await app.restart({ project })
+  let page = await app.start({ project })
   await mapReady(page)
   const candidates = () => page.getByRole('list', { name: 'Candidates' }).getByRole('button')
   const ask = (question: string) => page.getByRole('radio', { name: question }).click()

@@ -1,7 +1,6 @@
 import type { Locator, Page } from '@playwright/test'
-import { join } from 'node:path'
 import { callApi, expect, test } from './harness'
-import { button, centreOf, cli, mapOf, mapReady, openTab, surveyFile } from './workbench'
+import { button, centreOf, madeFile, mapOf, mapReady, openTab, surveyFile } from './workbench'
 
 const edge = (page: Page, name: string) => page.getByRole('separator', { name })
 const sizeOf = async (element: Locator) => (await element.boundingBox()) ?? { width: 0, height: 0 }
@@ -23,10 +22,9 @@ const coveredControls = (page: Page) =>
   })
 
 test('the map has room, results come first, and nothing covers a control', async ({ app }) => {
-  const project = join(app.dir, 'site.beamscape')
   // With no transmit power, the model has a warning.
-  cli('fit', surveyFile(app.dir), '--method', 'paper', '--cell', '10', '-o', project)
-  let page = await app.restart({ project })
+  const project = madeFile(app.dir, 'site.beamscape', 'fit', surveyFile(app.dir), '--method', 'paper', '--cell', '10')
+  let page = await app.start({ project })
   await mapReady(page)
   const map = () => sizeOf(mapOf(page))
 

@@ -1,5 +1,7 @@
-import { expect, type Locator, type Page } from '@playwright/test'
+import { expect, type Locator, type Page, test } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { copyFileSync, cpSync, existsSync, renameSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
 /** A map may have a fit before it, which takes longer than Playwright's usual wait on a busy machine. */
@@ -9,17 +11,31 @@ const FIT_MS = 120_000
 export const cli = (...args: string[]) =>
   execFileSync(process.execPath, [resolve('out/main/cli.js'), ...args], { encoding: 'utf8', stdio: 'pipe' })
 
-/** A small georeferenced survey with beams, measured at 5 dBm. */
-export function surveyFile(dir: string, name = 'survey.csv') {
-  cli('simulate', '--scenario', 'sample', '--relays', '8', '--ues', '150', '-o', join(dir, name))
-  return join(dir, name)
+/** The file that a command writes into `dir`. It is made once in a run of the suite, and later tests get a copy. */
+export function madeFile(dir: string, name: string, ...args: string[]) {
+  const path = join(dir, name)
+  const key = createHash('sha1')
+    .update([name, ...args].join().replaceAll(dir, ''))
+    .digest('hex')
+  const kept = join(test.info().project.outputDir, 'made', key)
+  if (existsSync(kept)) copyFileSync(kept, path)
+  else {
+    cli(...args, '-o', path)
+    // The other worker must not find half a file.
+    cpSync(path, `${kept}.${process.pid}`)
+    renameSync(`${kept}.${process.pid}`, kept)
+  }
+  return path
 }
 
-/** A project with that survey and a model of it, which takes a fraction of a second to make. */
+/** A small georeferenced survey with beams, measured at 5 dBm. */
+export const surveyFile = (dir: string) =>
+  madeFile(dir, 'survey.csv', 'simulate', '--scenario', 'sample', '--relays', '8', '--ues', '150')
+
+/** A project with that survey and a model of it. */
 export function projectFile(dir: string) {
-  const project = join(dir, 'site.beamscape')
-  cli('fit', surveyFile(dir), '--tx-power', '5', '--method', 'paper', '--cell', '10', '--name', 'First', '-o', project)
-  return project
+  const settings = ['--tx-power', '5', '--method', 'paper', '--cell', '10', '--name', 'First']
+  return madeFile(dir, 'site.beamscape', 'fit', surveyFile(dir), ...settings)
 }
 
 /** Opens a step or a view. */

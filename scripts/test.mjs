@@ -102,6 +102,8 @@ await Promise.all([
   step('lint', [programOf('eslint'), '.', '--max-warnings', '0']),
   step('types of core and main', [programOf('typescript', 'tsc'), '-p', 'tsconfig.node.json']),
   step('types of the page', [programOf('vue-tsc'), '-p', 'tsconfig.web.json']),
+  // Packing builds out/ anew, so this can run beside only the steps that don't read it.
+  flags.packaged && step('the npm tarball, installed elsewhere', ['scripts/check-install.mjs']),
 ])
 await unitTests()
 
@@ -113,7 +115,6 @@ if (flags.packaged && (await step('packaging', ['scripts/package.mjs', '--dir'])
   const args = ['--project', 'electron', '--grep', '@packaged', '--output', 'test-results/packaged']
   await e2eTests('e2e in the packaged app', args, { BEAMSCAPE_PACKAGED: join(ROOT, PACKAGED_APP) })
 }
-if (flags.packaged) await step('the npm tarball, installed elsewhere', ['scripts/check-install.mjs'])
 rmSync(reports, { recursive: true })
 
 const untested = Object.keys(HOW_TO_GET).filter((host) => !hosts.includes(host))

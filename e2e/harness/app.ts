@@ -25,6 +25,10 @@ export class App {
 
   constructor(readonly host: Host) {}
 
+  get isRunning() {
+    return this.running !== null
+  }
+
   /** A new page after each restart. */
   get page(): Page {
     return this.launched.page

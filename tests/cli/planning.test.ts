@@ -1,6 +1,6 @@
 import { decode } from 'fast-png'
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { hasGdal } from '../gdal'
 import { wordsOf, workspace } from './harness'
@@ -138,7 +138,8 @@ describe('place, profile and suggest', () => {
   })
 
   it('keeps two relays, a flight and a check in the project, and reports them until they are stale', () => {
-    copyFileSync(path('site.beamscape'), path('kept.beamscape'))
+    // Two searches, two reports and a refit follow, so the model is of the quick kind.
+    json('fit', 'survey.csv', '--tx-power', '30', '--method', 'paper', '--cell', '10', '-o', 'kept.beamscape')
     const asked = ['--base', BASE, '--ue', UE, '--ue', '-33.8985,18.4003,1.5', '--relays', '2', '--threshold', '-62']
     const placed = json(
       'place',

@@ -25,7 +25,7 @@ function measure(count, southM, northM) {
 }
 
 test('the spread is narrow where neighbours agree, and wide where they scatter or are far off', async () => {
-  const predict = createPredictor(await train(measure(3000, 0, 400)))
+  const predict = createPredictor(await train(measure(1200, 0, 400)))
   const [calm, rough, beyond] = [measure(500, 0, 170), measure(500, 230, 400), measure(100, -500, -400)].map(
     (links) => {
       const { gainDb, gainSdDb } = predict(links)
