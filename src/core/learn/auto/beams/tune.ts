@@ -133,10 +133,7 @@ export function tuneWeighing(links: OutcomeLinks, task: WeighingTask): Weighing 
     )
     .map((weighing) => ({ weighing, cost: costOf(weighing) }))
     .reduce((a, b) => (b.cost < a.cost ? b : a))
-  const search = (): Weighing =>
-    minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], (weighing) =>
-      isFallback && weighing.direct !== FALLBACK_WEIGHT ? Infinity : costOf(weighing),
-    )
+  const search = (): Weighing => minimise(start.weighing, [3, 3, 1.7, 1.7, 1.3], costOf, isFallback ? ['direct'] : [])
   // Neighbours have no more to prove than patterns that were learned from the same links.
   if (survey.radio.learned && layout.txIsFixed) return search()
   const savingsOf = (weighing: Weighing): number[] =>
