@@ -9,13 +9,14 @@ import { isInside } from '../../src/core/learn/sites/posterior'
 import { DEFAULT_FIT_SETTINGS } from '../../src/core/learn/types'
 import { evaluate } from '../../src/core/model/evaluate'
 import { fit } from '../../src/core/model/fit'
-import { type RadioSite, USUAL_SITE_HEIGHT_M } from '../../src/core/radio/sites'
+import type { RadioSite } from '../../src/core/radio/sites'
 import { type ImportOptions, importOptionsSchema } from '../../src/core/survey/options'
 import { networkOf } from '../../src/core/survey/sites/network'
 import type { Survey } from '../../src/core/survey/types'
 import { createFrameTransform } from '../../src/core/world/frame'
 import { readHeldOut, readSurvey } from '../../src/main/import/read-survey'
 import { printHeader, printRow } from '../tools'
+import { fewReadingsRows, withUnknownSites } from './few-readings'
 
 /** The most that a fit may lose by not being told where the sites are. */
 const MOST_LOSS_DB = 0.5
@@ -96,9 +97,7 @@ const OTHERS = [
 ]
 
 async function locatingRow(name: string, given: Survey): Promise<string[]> {
-  const network = networkOf(given)
-  const sites = network.sites.map((site): RadioSite => ({ ...site, z: USUAL_SITE_HEIGHT_M, position: 'unknown' }))
-  const misses = missesOf(await locateSites({ ...given, network: { ...network, sites } }, inlineContext), given)
+  const misses = missesOf(await locateSites(withUnknownSites(given), inlineContext), given)
   const missesM = [0.5, 1].map((share) =>
     quantile(
       misses.map(({ missM }) => missM),
@@ -121,5 +120,6 @@ export async function runSites({ dataDir }: { dataDir: string | null }): Promise
     if (existsSync(path)) rows.push(await locatingRow(folder, await read(path, options)))
   }
   printTable(['Survey', 'Sites', 'Median miss [m]', 'Largest [m]', 'Inside their ellipse'], rows)
+  printTable(['Few readings', 'Reported [dB]', 'Found [dB]', '90 % covers'], await fewReadingsRows(dataDir))
   return holds
 }

@@ -14,9 +14,11 @@ export async function fit(survey: Survey, options: FitOptions, context: WorkCont
   const { method } = options
   const model = await (method === 'auto'
     ? fitWithoutStuck(survey, (working) =>
-        fitWithSites(working, options, (shared, floors) => fitAuto(shared, floors, options, context)),
+        fitWithSites(working, options, context, (shared, floors, relearn) =>
+          fitAuto(shared, floors, options, context, relearn),
+        ),
       )
-    : fitWithSites(survey, options, (shared) => fitPaper(shared, { ...options, method }, context)))
+    : fitWithSites(survey, options, context, (shared) => fitPaper(shared, { ...options, method }, context)))
   if (model.network) model.warnings.unshift(...networkWarnings(model.network, survey.radio))
   const sites = model.network?.end === 'tx' ? model.network.sites : []
   const allStated = sites.length > 0 && sites.every(({ powerDbm }) => powerDbm !== null)

@@ -1,19 +1,20 @@
+import type { WorkContext } from '../common/context'
 import { InputError } from '../common/errors'
 import { plural } from '../common/text'
 import type { Predictions, Predictor } from '../learn/predictions'
 import { asRead, type LinkFloors, type SurveyFloors } from '../learn/censoring'
 import { linkFloors, signalBehind } from '../learn/sites/floors'
-import { withLevels } from '../learn/sites/levels'
 import {
   createSiteGains,
   type FittedNetwork,
-  fitNetwork,
   type SiteGains,
   withoutSiteGains,
   withReaches,
 } from '../learn/sites/network'
+import { createRelearn, learnNetwork, siteGainsOf } from '../learn/sites/relearn'
 import { readAsStuck } from '../learn/sites/stuck'
 import type { FitOptions, Validation } from '../learn/types'
+import type { Relearn } from '../learn/validate/fold-offsets'
 import { quotedList } from '../survey/question'
 import { listSites } from '../survey/sites/network'
 import type { Survey } from '../survey/types'
@@ -55,19 +56,16 @@ function sharedFloors({ floors, receivers }: FittedNetwork, survey: Survey, shar
 export async function fitWithSites(
   survey: Survey,
   options: FitOptions,
-  fitShared: (survey: Survey, floors: SurveyFloors | null) => Promise<FittedModel>,
+  context: WorkContext,
+  fitShared: (survey: Survey, floors: SurveyFloors | null, relearn: Relearn | null) => Promise<FittedModel>,
 ): Promise<FittedModel> {
   requirePositions(survey)
-  const terrain = (options.method === 'auto' && options.terrain) || null
-  const gainsOf = (network: FittedNetwork): SiteGains | undefined =>
-    createSiteGains(network, survey.radio, terrain)?.(survey)
-  const found = fitNetwork(survey, options)
-  const sectors = found.sites.filter(({ sector }) => sector).length
-  const shapes = sectors > 0 && gainsOf(found)
-  const network = shapes ? withLevels(found, withoutSiteGains(survey, shapes, 'all')) : found
-  const gains = gainsOf(network)
+  const network = learnNetwork(survey, options)
+  const sectors = network.sites.filter(({ sector }) => sector).length
+  const gains = siteGainsOf(network, survey, options)
   const shared = gains ? withoutSiteGains(survey, gains, 'all') : survey
-  const model = await fitShared(shared, sharedFloors(network, survey, shared))
+  const relearn = createRelearn({ survey, shared, network }, options, context)
+  const model = await fitShared(shared, sharedFloors(network, survey, shared), relearn)
   return {
     ...model,
     network: withReaches(network, survey, (model.nlos ?? model.los)?.alpha ?? NaN),

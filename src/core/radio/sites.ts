@@ -81,6 +81,8 @@ export function siteNamed(sites: readonly RadioSite[], name: string): number {
 /** Positions this close are one. */
 export const SAME_SPOT_M = 0.5
 
+export const shareMast = (a: RadioSite, b: RadioSite): boolean => Math.hypot(a.x - b.x, a.y - b.y) < SAME_SPOT_M
+
 /** Each link's site, or −1: by its id, or for a link with none by where it stands, and among sectors by its yaw. */
 export function siteOfLinks({ end, sites }: Pick<Network, 'end' | 'sites'>, links: Links): Int32Array {
   const [ids, ends] = [links[`${end}Ids`], links[end]]

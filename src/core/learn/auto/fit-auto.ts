@@ -10,6 +10,7 @@ import { withPowers } from '../rsrp'
 import { asRead, type LinkFloors, type SurveyFloors } from '../censoring'
 import type { FitOptions } from '../types'
 import { scoredBeams } from '../validate/beam-scores'
+import { foldOffsetsDb, plusOffsets, type Relearn } from '../validate/fold-offsets'
 import { baselinesKernel } from '../validate/kernels'
 import type { Split } from '../validate/split'
 import { nameMasts, splitBySites } from '../validate/split-sites'
@@ -18,6 +19,7 @@ import { fitStrongest, strongestKernel } from './beams/strongest'
 import { channelOf } from './channel'
 import { autoWarnings, omegaPrior } from './describe'
 import { mapColumns } from './estimate'
+import { lessOffsets } from './evidence/classes'
 import { censor } from './evidence/observations'
 import type { AutoModel } from './model'
 import { buildingsNear } from './obstacles/layout'
@@ -53,12 +55,20 @@ function heldOutFloors({ own, usual }: SurveyFloors, { rxIds }: Survey, { folds 
   return mapColumns(parts, concatenate)
 }
 
+/** What the folds predicted for their test links, with each one's offsets put back. */
+function withOffsets(heldOut: ChannelPredictions, split: Split, offsetsDb: Float32Array[]): ChannelPredictions {
+  const back = (gainsDb: Float32Array): Float32Array => plusOffsets(gainsDb, split, offsetsDb)
+  const { gainDb, losGainDb, nlosGainDb } = heldOut
+  return { ...heldOut, gainDb: back(gainDb), losGainDb: back(losGainDb), nlosGainDb: back(nlosGainDb) }
+}
+
 /** The default estimator. It is fitted on each fold to choose and calibrate its stages, and then on every link. */
 export async function fitAuto(
   given: Survey,
   floors: SurveyFloors | null,
   options: FitOptions,
   context: WorkContext,
+  relearn: Relearn | null = null,
 ): Promise<AutoModel> {
   const { cellM, seed, terrain = null, correct = true } = options
   const buildings =
@@ -81,21 +91,25 @@ export async function fitAuto(
 
   const split = splitBySites(unnamed, seed)
   const links = nameMasts(unnamed, split)
+  const offsetsDb = relearn && (await foldOffsetsDb(split, relearn))
+  const foldObservations = offsetsDb?.map((db) => lessOffsets(observations, db)) ?? split.folds.map(() => observations)
+  const input = { survey, links, observations, foldObservations, split, buildings, terrain, cellM, seed }
   // A UE's position was corrected by its own beams, so beams are scored where it was logged.
   const asLogged = { ...survey, rx: askedRx }
   const scored = { survey: { ...asLogged, powerDbm }, gainDb, split }
   const beamFolds = survey.beamCount > 1 && split.sites ? split.folds : []
-  const [[baselines], nearPowers, { folds, whole, calibration, siteCalibration, heldOut, ...cases }] =
+  const [[baselines], nearPowers, { folds, whole, calibration, siteCalibration, heldOut: byFolds, ...cases }] =
     await Promise.all([
-      context.map(baselinesKernel, [{ ...scored, survey: { ...scored.survey, rx: logged.rx } }]),
+      context.map(baselinesKernel, [{ ...scored, survey: { ...scored.survey, rx: logged.rx }, offsetsDb }]),
       context.map(
         strongestKernel,
         beamFolds.map((fold) => ({ survey: asLogged, ...fold })),
       ),
-      fitStages({ survey, links, observations, split, buildings, terrain, cellM, seed }, partOf(context, 0.1, 1)),
+      fitStages(input, partOf(context, 0.1, 1)),
     ])
 
   const channel = channelOf(whole)
+  const heldOut = offsetsDb ? withOffsets(byFolds, split, offsetsDb) : byFolds
   // A receiver with a floor gives a reading however weak the signal is, so there being heard says nothing.
   const ceilingDb = Float32Array.from(concatenate(split.folds.map((fold) => fold.test)), (link) =>
     Number.isFinite(floors?.own.floorDbm[link]) ? Infinity : observations.ceilingDb[link],

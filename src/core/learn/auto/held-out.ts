@@ -62,14 +62,14 @@ export interface HeldOutFit extends Calibrations {
  */
 export async function calibrateOnFolds(
   folds: Fitted[],
-  { links, observations, split }: FitInput,
+  { links, foldObservations, split }: FitInput,
   context: WorkContext,
 ): Promise<HeldOutFit> {
   const tests = split.folds.map((fold) => fold.test)
   const tasks = tests.map((test, i) => ({
     channel: channelOf(folds[i]),
     links: takeLinks(links, test),
-    observations: takeObservations(observations, test),
+    observations: takeObservations(foldObservations[i], test),
     logOdds: takeRows(folds[i].logOdds, test),
   }))
   const estimate = joinEstimates(await context.map(heldOutKernel, tasks))

@@ -1,7 +1,8 @@
 import { allRows } from '../../common/arrays'
 import { partOf, type WorkContext } from '../../common/context'
 import { takeLinks } from '../../world/links'
-import { takeObservations } from './evidence/observations'
+import type { Links } from '../../world/types'
+import { type LinkObservations, takeObservations } from './evidence/observations'
 import { calibrateOnFolds, type HeldOutFit } from './held-out'
 import type { FitInput, Stage, StageFit, TrainingSet } from './stage'
 import { type Fitted, isWeighted, STAGES } from './stages'
@@ -11,7 +12,7 @@ export interface PipelineFit extends HeldOutFit {
   whole: Fitted
 }
 
-const trainingSet = ({ links, observations }: FitInput, rows: Int32Array): TrainingSet => ({
+const trainingSet = (links: Links, observations: LinkObservations, rows: Int32Array): TrainingSet => ({
   rows,
   links: takeLinks(links, rows),
   observations: takeObservations(observations, rows),
@@ -28,7 +29,7 @@ function begin(stage: Stage, context: WorkContext, links: string): WorkContext {
 
 /** Fits the stages on each fold, weighs them on the folds' test links, and fits those that pay on every link. */
 export async function fitStages(input: FitInput, context: WorkContext): Promise<PipelineFit> {
-  const folds = input.split.folds.map(({ train }) => trainingSet(input, train))
+  const folds = input.split.folds.map(({ train }, i) => trainingSet(input.links, input.foldObservations[i], train))
   const fits: StageFit<object, object>[] = []
   for (const stage of STAGES) {
     const fit = await stage.fit(folds, input, begin(stage, partOf(context, 0, 0.62), 'without the held-out links'))

@@ -16,8 +16,14 @@ export interface FitInput extends Pick<FitOptions, 'cellM' | 'seed'> {
   /** The survey's positions alone, which are cheaper to hand to a thread. */
   links: Links
   observations: LinkObservations
+  /** The same for each fold, less its offsets: see `foldOffsetsDb`. */
+  foldObservations: LinkObservations[]
   split: SiteSplit
 }
+
+/** Whether masts are mapped each from its own links. Beams show the shadows' edges, which such a map would only blur. */
+export const wantsSiteMaps = ({ survey, split }: FitInput): boolean =>
+  survey.beamCount === 1 && split.sites !== null && split.sitesComeFirst
 
 /** The links that one model learns from: a fold's, or all of them. */
 export interface TrainingSet {

@@ -80,11 +80,18 @@ function groupIntoMasts(cells: Cell[], beliefs: Belief[]): number[][] {
   return masts
 }
 
-async function locateFrom(survey: Survey, powersDbm: Float64Array, context: WorkContext): Promise<Survey> {
+type SiteTest = (site: RadioSite) => boolean
+
+async function locateFrom(
+  survey: Survey,
+  powersDbm: Float64Array,
+  isWanted: SiteTest,
+  context: WorkContext,
+): Promise<Survey> {
   const network = networkOf(survey)
   const cells = linksOfSites(network, survey).flatMap((rows, place): Cell[] => {
     const site = network.sites[place]
-    if (site.position === 'given') return []
+    if (!isWanted(site)) return []
     const readings = readingsOf(survey[movingEnd(network)], powersDbm, rows)
     return readings.dbm.length > 0
       ? [{ site, pattern: patternOfSite(network, site), patches: toPatches(readings) }]
@@ -113,10 +120,16 @@ async function locateFrom(survey: Survey, powersDbm: Float64Array, context: Work
   return withNetwork(survey, { ...network, sites })
 }
 
-/** Estimates the position of every site that the user hasn't placed, from its readings. Heights stay as they are. */
-export async function locateSites(survey: Survey, context: WorkContext): Promise<Survey> {
-  const located = await locateFrom(survey, linkPowersDbm(survey), partOf(context, 0, 0.7))
+/** Estimates sites' positions from their readings: by default, all that the user hasn't placed. Heights stay as they are. */
+export async function locateSites(
+  survey: Survey,
+  context: WorkContext,
+  isWanted: SiteTest = ({ position }) => position !== 'given',
+): Promise<Survey> {
+  const located = await locateFrom(survey, linkPowersDbm(survey), isWanted, partOf(context, 0, 0.7))
   // Which readings are only noise shows once there are ranges.
   const floors = findFloors(located)
-  return floors.length > 0 ? locateFrom(located, withoutFloors(located, floors), partOf(context, 0.7, 1)) : located
+  return floors.length > 0
+    ? locateFrom(located, withoutFloors(located, floors), isWanted, partOf(context, 0.7, 1))
+    : located
 }

@@ -10,7 +10,7 @@ import {
   patternOfSite,
   type RadioSite,
   radioSiteSchema,
-  SAME_SPOT_M,
+  shareMast,
   siteOfLinks,
 } from '../../radio/sites'
 import type { RadioSetup } from '../../radio/types'
@@ -33,6 +33,8 @@ const fittedSiteSchema = radioSiteSchema.extend({
   sector: learnedSectorSchema.nullable(),
   /** For a located cell: past its farthest reading, it loses with this much more of an exponent than the model's. */
   beyond: z.object({ rangeM: z.number().positive(), alpha: z.number() }).nullable(),
+  /** A located cell is seen as if from this much further up: see `blurOf`. */
+  blurM: z.number().min(0).default(0),
 })
 export type FittedSite = z.infer<typeof fittedSiteSchema>
 
@@ -58,6 +60,19 @@ export interface SiteGains {
   /** Its frequency and what was learned of it, which are in both. */
   channelDb: Float32Array
 }
+
+/** Of the ellipse's mean radius. That is a little under one standard deviation of the position. */
+const BLUR_SHARE = 0.25
+
+/**
+ * Close to an estimate that may be hundreds of metres out, neither the bearing from the true mast nor the range to it
+ * is known. Under a taller mast both count for less, and far off for as much as ever. A drone's readings need the true
+ * height, for their pattern over elevation.
+ */
+const blurOf = ({ uncertainty }: RadioSite, readings: Readings): number =>
+  uncertainty && !areAirborne(readings) ? BLUR_SHARE * Math.sqrt(uncertainty.majorM * uncertainty.minorM) : 0
+
+const blurredRiseM = (riseM: number, blurM: number): number => (blurM > 0 ? -Math.hypot(riseM, blurM) : riseM)
 
 /** Null where no site adds anything. */
 export function createSiteGains(
@@ -86,11 +101,15 @@ export function createSiteGains(
     siteOfLinks(network, links).forEach((site, link) => {
       if (site < 0) return
       const { powerDb, bandDb, gainDbi, sector, beyond } = terms[site]
+      const { blurM } = sites[site]
       const at = 3 * link
-      direction.set(to[at] - from[at], to[at + 1] - from[at + 1], to[at + 2] - from[at + 2])
-      gains.statedDb[link] = powerDb + (gainDbi ? gainDbi(direction) : 0)
+      const [eastM, northM, riseM] = [to[at] - from[at], to[at + 1] - from[at + 1], to[at + 2] - from[at + 2]]
+      gains.statedDb[link] = powerDb + (gainDbi ? gainDbi(direction.set(eastM, northM, riseM)) : 0)
+      if (sector) direction.set(eastM, northM, blurredRiseM(riseM, blurM))
       gains.channelDb[link] = bandDb + (sector ? sectorGainDb(sector, direction.azimuthDeg, direction.elevationDeg) : 0)
-      if (beyond) gains.channelDb[link] -= beyond.alpha * Math.max(0, powerToDb(rangeM(links, link) / beyond.rangeM))
+      if (!beyond) return
+      const ratio = Math.hypot(rangeM(links, link), blurM) / Math.hypot(beyond.rangeM, blurM)
+      gains.channelDb[link] -= beyond.alpha * Math.max(0, powerToDb(ratio))
     })
     return gains
   }
@@ -105,13 +124,13 @@ export function withoutSiteGains(survey: Survey, gains: SiteGains, parts: 'state
 
 const LEAST_SECTOR_READINGS = 30
 
-function learnSector(site: RadioSite, readings: Readings, airborne: boolean): LearnedSector {
+function learnSector(site: RadioSite & { blurM: number }, heard: Readings, airborne: boolean): LearnedSector {
+  const spots = heard.spots.map((value, i) => (i % 3 === 2 ? site.z + blurredRiseM(value - site.z, site.blurM) : value))
   const shape = { azimuthDeg: site.azimuthDeg, airborne, isPlaced: site.position !== 'estimated' }
-  const sector = new SectorRegression(toPatches(readings), shape).pattern(site)
-  const { spots } = readings
+  const sector = new SectorRegression(toPatches({ ...heard, spots }), shape).pattern(site)
   const direction = new PlatformDirection()
   const levelDb = mean(
-    readings.dbm.map((_, i) => {
+    heard.dbm.map((_, i) => {
       direction.set(spots[3 * i] - site.x, spots[3 * i + 1] - site.y, spots[3 * i + 2] - site.z)
       return sectorGainDb(sector, direction.azimuthDeg, direction.elevationDeg)
     }),
@@ -127,14 +146,13 @@ export function fitNetwork(survey: Survey, { method, terrain = null }: FitOption
   const moving = survey[movingEnd(network)]
   const named = new Set(survey[`${network.end}Ids`]?.names)
   const sharesMast = (site: RadioSite): boolean =>
-    network.end === 'tx' &&
-    network.sites.some((other) => other !== site && Math.hypot(other.x - site.x, other.y - site.y) < SAME_SPOT_M)
+    network.end === 'tx' && network.sites.some((other) => other !== site && shareMast(other, site))
   const lifted = onTerrain(survey, terrain)
   const sites = linksOfSites(network, survey).map((rows, place): FittedSite => {
     const site = network.sites[place]
-    const bare = { ...site, links: rows.length, sector: null, beyond: null }
-    if (method !== 'auto' || survey.radio.antenna || patternOfSite(network, site)) return bare
     const readings = readingsOf(moving, powersDbm, rows)
+    const bare = { ...site, links: rows.length, sector: null, beyond: null, blurM: blurOf(site, readings) }
+    if (method !== 'auto' || survey.radio.antenna || patternOfSite(network, site)) return bare
     const sideDeg = site.azimuthDeg === null && sharesMast(site) ? sideHeardDeg(site, readings.spots, moving) : null
     if (sideDeg === null && readings.dbm.length < LEAST_SECTOR_READINGS) return bare
     // A lone mast with no azimuth is taken to be omnidirectional, and what varies round it is left to the map.
@@ -142,7 +160,7 @@ export function fitNetwork(survey: Survey, { method, terrain = null }: FitOption
     const isSector =
       site.azimuthDeg !== null || site.position === 'estimated' || sharesMast(site) || areAirborne(readings)
     if (!isCell || !isSector) return bare
-    const mast = { ...site, azimuthDeg: site.azimuthDeg ?? sideDeg, ...pointAt(lifted[network.end], rows[0]) }
+    const mast = { ...bare, azimuthDeg: site.azimuthDeg ?? sideDeg, ...pointAt(lifted[network.end], rows[0]) }
     return {
       ...bare,
       sector: learnSector(mast, readingsOf(lifted[movingEnd(network)], powersDbm, rows), areAirborne(readings)),

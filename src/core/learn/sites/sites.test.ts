@@ -135,6 +135,18 @@ describe('a learned sector', () => {
     expect(channelDb[0] - channelDb[1]).toBeCloseTo(30, 0)
   })
 
+  it('does not fall away within the doubt of a cell that was heard at one spot', async () => {
+    const [{ cell, at }] = readings({ spots: 1 })
+    const rows = [0, 3, 6].map((stepM) => ({ cell, at: { ...at, x: at.x + stepM }, dbm: -90 }))
+    const survey = await locateSites((await load(phoneLog(rows))).survey, inlineContext)
+    const network = withReaches(fitNetwork(survey, OPTIONS), survey, 0.5)
+    const [site] = network.sites
+    const spots = [100, 3000].map((eastM) => ({ x: site.x + eastM, y: site.y, z: 1.5 }))
+    const [nearDb, farDb] = createSiteGains(network, survey.radio, null)(linksBetween([site], spots)).channelDb
+    expect(nearDb).toBeGreaterThan(-4)
+    expect(farDb).toBeLessThan(-30)
+  })
+
   it('falls off above the mast where a drone measured it', async () => {
     const cells = [CELLS[3]]
     const { survey } = await load(phoneLog(readings({ spots: 600, cells, altitudesM: [20, 150] })))

@@ -4,6 +4,7 @@ import type { ChannelPredictions } from '../predictions'
 import type { BeamScores, Validation } from '../types'
 import { type KnnPredictions, predictKnn, predictLogDistance } from './baselines'
 import { type BeamChoices, beamScores } from './beam-scores'
+import { plusOffsets } from './fold-offsets'
 import { coverage90, errorStats } from './score'
 import type { Split } from './split'
 import type { SiteSplit } from './split-sites'
@@ -20,15 +21,21 @@ export interface BaselinePredictions {
 }
 
 /** The baselines on a split's test links. They don't depend on the method, so a fit runs them alongside as a kernel. */
-export function predictBaselines({ survey, gainDb, split }: ValidationInput): BaselinePredictions {
+export function predictBaselines(input: ValidationInput & { offsetsDb?: Float32Array[] | null }): BaselinePredictions {
+  const { survey, gainDb, split, offsetsDb } = input
   const heard = (link: number): boolean => !Number.isNaN(gainDb[link])
-  const folds = split.folds.map(({ train, test }) => {
+  const folds = split.folds.map(({ train, test }, fold) => {
     const trainHeard = train.filter(heard)
-    return { survey, gainDb, train: trainHeard.length > 0 ? trainHeard : indicesWhere(survey.count, heard), test }
+    const less = (levels: Float32Array, width: number): Float32Array =>
+      offsetsDb ? levels.map((db, i) => db - offsetsDb[fold][Math.floor(i / width)]) : levels
+    const own = { survey: { ...survey, powerDbm: less(survey.powerDbm, survey.beamCount) }, gainDb: less(gainDb, 1) }
+    return { ...own, train: trainHeard.length > 0 ? trainHeard : indicesWhere(survey.count, heard), test }
   })
+  const back = (levels: Float32Array): Float32Array => (offsetsDb ? plusOffsets(levels, split, offsetsDb) : levels)
+  const knn = joinColumns(folds.map((fold) => predictKnn(fold)))
   return {
-    logDistanceDb: concatenate(folds.map(predictLogDistance)),
-    knn: joinColumns(folds.map((fold) => predictKnn(fold))),
+    logDistanceDb: back(concatenate(folds.map(predictLogDistance))),
+    knn: { ...knn, gainDb: back(knn.gainDb), rsrpDbm: back(knn.rsrpDbm) },
   }
 }
 

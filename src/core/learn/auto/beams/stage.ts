@@ -47,12 +47,14 @@ export const beamsStage: Stage<MapLabels, Learned, Stored> = {
   name: 'beams',
   progress: { text: 'Mapping the beams', share: 0.7 },
   stored,
-  async fit([first, ...others], { survey, links, observations: { gainDb }, split }, context) {
+  async fit([first, ...others], input, context) {
+    const { survey, split } = input
+    const { gainDb } = input.observations
     if (survey.beamCount === 1 || !survey.radio.antenna) {
       const none = { beamMap: null, radio: survey.radio }
       return { folds: [first, ...others].map(() => none), refit: async () => none }
     }
-    const { originX, originY, spacingM } = layoutFor(links, split)
+    const { originX, originY, spacingM } = layoutFor(input)
     const txIsFixed = split.tx.kind !== 'blocks' && split.tx.count <= MOST_FIXED_PLACES
     const layout: RecordLayout = { originX, originY, txIsFixed }
     const txGroups = split.tx.kind === 'fixed' ? null : split.tx.ofLink

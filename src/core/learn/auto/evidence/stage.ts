@@ -19,10 +19,10 @@ export const evidenceStage: Stage<object, Classes, Stored> = {
   name: 'evidence',
   progress: { text: 'Telling LOS from NLOS', share: 1 },
   stored,
-  async fit(folds, { links, observations, buildings, seed }, context) {
-    const tasks = [allRows(links.count), ...folds.map(({ rows }) => rows)].map((rows) => ({
+  async fit(folds, { links, observations, foldObservations, buildings, seed }, context) {
+    const tasks = [allRows(links.count), ...folds.map(({ rows }) => rows)].map((rows, i) => ({
       links,
-      observations,
+      observations: i === 0 ? observations : foldObservations[i - 1],
       rows,
       seed,
       isBuilt: buildings.length > 0,

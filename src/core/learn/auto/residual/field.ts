@@ -4,8 +4,8 @@ import { NeighbourSearch } from '../../../common/nearest'
 import { quantile } from '../../../common/math'
 import { float32Array } from '../../../common/schema'
 import { boundsOf } from '../../../world/links'
-import type { Links } from '../../../world/types'
-import { denserEnd, type Split } from '../../validate/split'
+import { denserEnd } from '../../validate/split'
+import { type FitInput, wantsSiteMaps } from '../stage'
 import { covarianceSchema } from './kriging'
 import { ordersSchema } from './neighbours'
 import type { FieldLayout } from './support'
@@ -35,7 +35,11 @@ export const residualFieldSchema = z.object({
 })
 export type ResidualField = z.infer<typeof residualFieldSchema>
 
-export function layoutFor(links: Links, split: Split): FieldLayout {
+/** A route is merged this much finer where site maps carry the wide shadows, and leave the nearest metres to the field. */
+const FINER_BESIDE_SITE_MAPS = 3
+
+export function layoutFor(input: FitInput): FieldLayout {
+  const { links, split } = input
   const near = denserEnd(split)
   const groups = split[near]
   const { minX: originX, minY: originY } = boundsOf(links)
@@ -46,8 +50,11 @@ export function layoutFor(links: Links, split: Split): FieldLayout {
     originX,
     originY,
   }
-  if (groups.kind === 'blocks')
-    return { ...common, mergeM: groups.sizeM / 5, spacingM: groups.sizeM / 5, tileM: groups.sizeM / 5 }
+  if (groups.kind === 'blocks') {
+    const spacingM = groups.sizeM / 5
+    const mergeM = wantsSiteMaps(input) ? spacingM / FINER_BESIDE_SITE_MAPS : spacingM
+    return { ...common, mergeM, spacingM, tileM: spacingM }
+  }
   const places = Float32Array.from(
     groups.firstLink.flatMap((link) => [links[near][3 * link] - originX, links[near][3 * link + 1] - originY]),
   )

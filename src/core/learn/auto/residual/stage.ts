@@ -131,7 +131,7 @@ export const residualStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     isPhysical: false,
   },
   async fit([first, ...others], input, context) {
-    const layout = layoutFor(input.links, input.split)
+    const layout = layoutFor(input)
     // The first fold tunes the covariance for all.
     const { residuals, firstOf } = residualsOf(first, layout)
     const tuneFor = async (atSites: boolean): Promise<ResidualField['covariances'] | null> =>

@@ -8,7 +8,7 @@ import { type EndDevices, linkDevices } from '../evidence/devices'
 import { expectedGainsDb, type Laws } from '../laws/refit-laws'
 import type { MapLabels } from '../obstacles/stage'
 import { residualStage } from '../residual/stage'
-import type { TrainingSet, WeightedStage } from '../stage'
+import { type TrainingSet, wantsSiteMaps, type WeightedStage } from '../stage'
 import type { SiteLabels } from '../surveyed/stage'
 import { PATCH, PATCH_WIDTH, type SiteCovariance, siteCovarianceSchema, writePatch } from './covariance'
 import { createMapReader, fitSiteMap, siteMapSchema, type SitePatches } from './site-map'
@@ -108,10 +108,9 @@ export const siteMapsStage: WeightedStage<Earlier, Stored, Stored, z.infer<typeo
     // That stage knows how the spread grows away from the measurements.
     needs: residualStage.name,
   },
-  async fit(folds, { survey, split, seed }, context) {
-    // Beams show the shadows' edges, which a map of the gain alone would only blur.
-    const isWanted = survey.beamCount === 1 && split.sitesComeFirst
-    if (!split.sites || !isWanted || folds.some(({ surveyed, field }) => !surveyed || !field)) {
+  async fit(folds, input, context) {
+    const { split, seed } = input
+    if (!split.sites || !wantsSiteMaps(input) || folds.some(({ surveyed, field }) => !surveyed || !field)) {
       const none = { siteMaps: null }
       return { folds: folds.map(() => none), refit: async () => none }
     }
