@@ -114,11 +114,16 @@ interface ColouredSite extends Spot {
 /** Each in its server's colour: a wedge the way that it faces, or a triangle where it stands alone and has no azimuth. */
 function siteSymbols(sites: readonly ColouredSite[], chosen?: ColouredSite): Shapes[] {
   const azimuthsDeg = sectorAzimuths(sites)
+  // A wedge with no azimuth only takes its turn round the mast. Both kinds look alike, so they share one key.
+  const wedges = sites.filter((_, index) => azimuthsDeg[index] !== null)
+  const aimed = wedges.filter(({ azimuthDeg }) => azimuthDeg !== null).length
+  const wedgeLabel =
+    aimed === wedges.length ? 'Sector' : aimed === 0 ? 'Cell of a shared mast' : 'Sector, or cell of a shared mast'
   const symbols = sites.map((site, index): Shapes => {
     const azimuthDeg = azimuthsDeg[index] ?? undefined
     const symbol = azimuthDeg === undefined ? 'triangle' : 'sector'
     const radiusPx = site === chosen ? 13 : sites.length > MOST_SITE_MARKERS ? WEDGE_PX : 9
-    const label = symbol === 'triangle' ? 'Mast' : site.azimuthDeg === null ? 'Cell of a shared mast' : 'Sector'
+    const label = symbol === 'triangle' ? 'Mast' : wedgeLabel
     const look: SymbolLook = { colour: site.colour, symbol, radiusPx, azimuthDeg, rim: INK.dark }
     return { label, spots: [site], look, keyLook: { ...look, colour: 'none', rim: themeToken('text-muted') } }
   })
