@@ -88,6 +88,15 @@ describe('the coverage figures', () => {
 })
 
 describe('SINR', () => {
+  it('warns of a log of serving cells only where surveyed sites interfere', async () => {
+    const warns = async (second, more = {}) =>
+      (await mapOf(withNetwork([{ links: 50 }, second]), { sites, ...more })).assumptions.includes('serving cells')
+    expect(await warns({ links: 50 })).toBe(true)
+    expect(await warns({ links: 0 })).toBe(false)
+    expect(await warns({ links: 50, frequencyGhz: 0.8 })).toBe(false)
+    expect(await warns({ links: 50 }, { fixed: 'rx' })).toBe(false)
+  })
+
   const mw = (groundM) => 10 ** ((TX_POWER_DBM + freeSpaceDb(Math.hypot(groundM, 20))) / 10)
   const noiseMw = 15e3 * 10 ** ((-174 + 9) / 10)
   const db = (ratio) => 10 * Math.log10(ratio)

@@ -1,10 +1,11 @@
+import type { FittedSite } from '../../learn/sites/network'
 import type { Model } from '../../model/model'
-import { type RadioSite, siteNamed } from '../../radio/sites'
+import { siteNamed } from '../../radio/sites'
 import { carrierKey, describeService } from './service'
 import type { MapRequest, Site } from './types'
 
 /** The survey's site that a map's stands for. */
-export const radioOf = ({ network }: Model, end: 'tx' | 'rx', { name }: Site): RadioSite | undefined =>
+export const radioOf = ({ network }: Model, end: 'tx' | 'rx', { name }: Site): FittedSite | undefined =>
   network?.end === end && name !== undefined ? network.sites[siteNamed(network.sites, name)] : undefined
 
 /** A sector faces its own azimuth, unless a heading is asked for. */
@@ -31,9 +32,12 @@ export function serversOf(model: Model, { sites, fixed }: MapRequest): Server[] 
   return sound.length > 0 ? sound : all
 }
 
-export const serviceAssumptions = (model: Model, request: MapRequest): string =>
-  describeService(request.service, {
-    carriers: serversOf(model, request).map(({ carrier }) => carrier),
+export function serviceAssumptions(model: Model, request: MapRequest): string {
+  const servers = serversOf(model, request)
+  return describeService(request.service, {
+    carriers: servers.map(({ carrier }) => carrier),
     sitesTransmit: request.fixed === 'tx',
     hasBeams: model.radio.antenna !== null,
+    areSurveyed: servers.filter(({ site }) => radioOf(model, request.fixed, site)?.links).length > 1,
   })
+}

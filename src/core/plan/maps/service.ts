@@ -38,21 +38,26 @@ interface Setting {
   carriers: string[]
   sitesTransmit: boolean
   hasBeams: boolean
+  /** Whether several of the mapped sites were learned from their own readings. */
+  areSurveyed: boolean
 }
 
 /** The assumptions in words, for the page, the terminal and exports. */
-export function describeService(service: Service, { carriers, sitesTransmit, hasBeams }: Setting): string {
+export function describeService(service: Service, { carriers, sitesTransmit, hasBeams, areSurveyed }: Setting): string {
   const { bandwidthMhz, subcarrierKhz, noiseFigureDb, load } = service
   const count = new Set(carriers).size
   const sharing =
     count > 1
       ? `the other mapped sites on the server’s frequency (${count} frequencies in all)`
       : 'all the other mapped sites, on one frequency'
+  const caveat = areSurveyed
+    ? ' If the log has only serving cells, the others are mapped too strong, and SINR too low.'
+    : ''
   const interference = !sitesTransmit
     ? 'No interference is counted, since the sites receive.'
     : carriers.length === count
       ? 'No two mapped sites share a frequency, so there is no interference.'
-      : `Interference is from ${sharing}, at ${Math.round(100 * load)} % load${hasBeams ? ', each with its best beam on the pixel' : ''}.`
+      : `Interference is from ${sharing}, at ${Math.round(100 * load)} % load${hasBeams ? ', each with its best beam on the pixel' : ''}.${caveat}`
   return (
     `${interference} Noise is ${noiseDbm(service).toFixed(1)} dBm in ${subcarrierKhz} kHz, with a ${noiseFigureDb} dB noise figure. ` +
     `Throughput is for one user with all of ${bandwidthMhz} MHz and one stream: ${SHANNON.share} of Shannon’s rate, ` +
