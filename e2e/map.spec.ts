@@ -147,6 +147,7 @@ test('the map follows the relay, and every layer and legend control works', asyn
       seen.push(await pictureOf(page, 'overlay'))
     }
     await page.getByLabel('Measured points').uncheck()
+    await expect(legend.getByText('Learned obstacle', { exact: true })).toBeVisible()
     await page.getByLabel('Learned heights').check()
     await expect(legend).toContainText('Learned obstacle height [m]')
     await expect(page.getByLabel('Radio map')).not.toBeChecked()

@@ -44,6 +44,9 @@ test('a log of several cells with no positions becomes a best-server map', async
       await page.mouse.move(x + rightPx, y + downPx)
       await expect(page.getByTestId('reading')).toContainText(`Best server ${server + 1}`)
     }
+    // Nothing stands on this ground, so nothing needs a key.
+    await expect(legend.getByText('Unknown ground')).toBeVisible()
+    await expect(legend.getByText('Learned obstacle')).toBeHidden()
     await page.getByLabel('Quantity').selectOption('sinr_db')
     await expect(page.getByRole('group', { name: 'Assumptions' })).toContainText('2 frequencies in all')
     await expect(page.getByText('of the map reaches')).toBeVisible()

@@ -106,7 +106,7 @@ const otherModel: Shown = {
         <MapStatus :model="other" :live />
       </MapPane>
     </div>
-    <MapLegend :markers :shapes="shapes.buildings" />
+    <MapLegend :markers :shapes="shapes.buildings" :other-heights="otherHeights.data" />
   </template>
 </template>
 

@@ -1,14 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { HeightMap } from '../../core/learn/types'
 import { useLayersStore, useProjectStore } from '../stores'
 import MapKey from './MapKey.vue'
 import MarkerFace from './MarkerFace.vue'
 import type { Marker } from './markers'
+import { showsObstacles } from './raster'
 import { isEmpty, type Shapes } from './shapes'
 
 // A key for each kind of thing that is on the map. They flow in the legend's own row.
 
-const { markers, shapes } = defineProps<{ markers: readonly Marker[]; shapes: readonly Shapes[] }>()
+const {
+  markers,
+  shapes,
+  otherHeights = null,
+} = defineProps<{
+  markers: readonly Marker[]
+  shapes: readonly Shapes[]
+  /** Of a second model that shares the legend. */
+  otherHeights?: HeightMap | null
+}>()
 
 const [layers, project] = [useLayersStore(), useProjectStore()]
 
@@ -16,7 +27,12 @@ const oneOfEach = <T extends { label?: string }>(all: readonly T[]): T[] =>
   [...new Map(all.map((each) => [each.label, each])).values()].filter(({ label }) => label)
 const markerKeys = computed(() => oneOfEach([...markers].sort((a, b) => b.index - a.index)).reverse())
 const shapeKeys = computed(() => oneOfEach(shapes.filter((each) => !isEmpty(each))))
-const hasObstacles = computed(() => project.hasObstacles && layers.visible.obstacles && layers.surface !== 'heights')
+const hasObstacles = computed(
+  () =>
+    layers.visible.obstacles &&
+    layers.surface !== 'heights' &&
+    [layers.heights.data, otherHeights].some(showsObstacles),
+)
 </script>
 
 <template>

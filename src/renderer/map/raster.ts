@@ -84,6 +84,9 @@ export function createRaster(source: RasterSource): Raster {
   return { ...source, colours: canvasOf(grid, colours), unknown: unknownOutline(source) }
 }
 
+export const showsObstacles = (heights: HeightMap | null | undefined): boolean =>
+  heights?.heightM.some((heightM) => heightM >= LOWEST_OBSTACLE_M) ?? false
+
 /** Grey, which no palette has, so that an obstacle is never read as a weak signal. Low ones are fainter. */
 export function obstacleShade({ grid, heightM }: HeightMap): HTMLCanvasElement {
   const pixels = blank(grid).fill(OBSTACLE_GREY)
