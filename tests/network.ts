@@ -31,6 +31,17 @@ export function readings({ spots = 150, seed = 1, cells = CELLS, altitudesM = nu
   })
 }
 
+/** The strongest of some cells, with 2 dB of scatter, every 10 m along streets that are 100 m apart. */
+export function servingDrive(cells, dbmOf = trueDbm) {
+  const rng = createRng(1)
+  return Array.from({ length: 360 }, (_, i) => {
+    const [street, step] = [Math.floor(i / 60), i % 60]
+    const at = { x: 5 + 10 * (street % 2 ? 59 - step : step), y: 50 + 100 * street, z: 1.5 }
+    const cell = cells.reduce((best, each) => (dbmOf(each, at) > dbmOf(best, at) ? each : best))
+    return { cell, at, dbm: dbmOf(cell, at) + 2 * rng.normal() }
+  })
+}
+
 export const table = (header: string, rows) => csv([header.split(','), ...rows])
 
 /** As a phone logs them: with no site position. */

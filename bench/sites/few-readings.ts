@@ -30,7 +30,7 @@ export function withUnknownSites(survey: Survey): Survey {
 }
 
 /** Folds of blocks. A cell that a fold never heard is on no map of its, and is not asked about. */
-function blockTrials(survey: Survey): Trial[] {
+export function blockTrials(survey: Survey): Trial[] {
   const { count, ofLink } = groupBySquare(survey.rx, boundsOfEnds(survey.rx), PHONE.blockM)
   const cellOf = (link: number): number | undefined => survey.txIds?.index[link]
   return Array.from({ length: PHONE.deals * PHONE.folds }, (_, i) => {

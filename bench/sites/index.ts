@@ -17,6 +17,7 @@ import { createFrameTransform } from '../../src/core/world/frame'
 import { readHeldOut, readSurvey } from '../../src/main/import/read-survey'
 import { printHeader, printRow } from '../tools'
 import { fewReadingsRows, withUnknownSites } from './few-readings'
+import { servingLogRows } from './serving-logs'
 
 /** The most that a fit may lose by not being told where the sites are. */
 const MOST_LOSS_DB = 0.5
@@ -121,5 +122,9 @@ export async function runSites({ dataDir }: { dataDir: string | null }): Promise
   }
   printTable(['Survey', 'Sites', 'Median miss [m]', 'Largest [m]', 'Inside their ellipse'], rows)
   printTable(['Few readings', 'Reported [dB]', 'Found [dB]', '90 % covers'], await fewReadingsRows(dataDir))
+  printTable(
+    ['Serving cells of', 'Sites', 'Best server [%]', 'Its signal [dB]', 'Rivals [dB]', 'SIR [dB]'],
+    await servingLogRows(dataDir),
+  )
   return holds
 }

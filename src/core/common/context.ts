@@ -28,3 +28,9 @@ export const partOf = (context: WorkContext, from: number, to: number): WorkCont
   progress: (fraction, stage) => context.progress(from + fraction * (to - from), stage),
   map: (kernel, inputs) => context.map(kernel, inputs),
 })
+
+/** For one batch among many: its caller reports the progress. */
+export const quietly = (context: WorkContext): WorkContext => ({
+  progress: () => undefined,
+  map: (kernel, inputs) => context.map(kernel, inputs),
+})

@@ -27,7 +27,7 @@ export interface BodyLoss {
   depthDb: number
 }
 
-/** The power without the receiver's noise. Only a model whose receivers have a floor gives it. */
+/** The power that arrives, whether or not it would be logged. Only some models give it: see `hasOwnSignal`. */
 export interface Signal {
   signalDbm: Float32Array
   /** Absent where the outcomes are the signal's own, and so give its spread. */
@@ -44,6 +44,8 @@ export interface Predictions extends ChannelPredictions, Partial<Signal> {
   /** As many for each link as were asked for: the beams to try, best first, and their powers. */
   sweepBeam: Int16Array
   sweepRsrpDbm: Float32Array
+  /** What was taken off the signal, since a log of serving cells shows a cell only where it is strong. */
+  shortfallDb?: Float32Array
   /** It is in `gainSdDb`, but in no gain or power, and not in the outcomes' spreads. */
   bodyLoss?: BodyLoss
 }
@@ -61,5 +63,5 @@ export function joinPredictions(parts: Predictions[]): Predictions {
 export const mixtureSdDb = (pLos: number, gapDb: number, losSdDb: number, nlosSdDb: number): number =>
   Math.sqrt(pLos * losSdDb ** 2 + (1 - pLos) * nlosSdDb ** 2 + pLos * (1 - pLos) * gapDb ** 2)
 
-/** What sites are ranked by and thresholds apply to: RSRP without any noise floor of the receiver. */
+/** What sites are ranked by and thresholds apply to: the signal, which for most models is the RSRP. */
 export const signalsDbm = ({ signalDbm, rsrpDbm }: Predictions): Float32Array => signalDbm ?? rsrpDbm

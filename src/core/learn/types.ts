@@ -12,7 +12,7 @@ export interface FitSettings {
   /** The paper's responsibility threshold λ, for `paper` and `conventional`. Null lets validation choose. */
   lambda: number | null
   seed: number
-  /** False keeps `auto` from correcting positions, headings, clocks and body loss. */
+  /** False keeps `auto` from correcting positions, headings, clocks and body loss, and from allowing for a log of serving cells. */
   correct?: boolean
 }
 

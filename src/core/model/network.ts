@@ -12,6 +12,7 @@ import {
   withReaches,
 } from '../learn/sites/network'
 import { createRelearn, learnNetwork, siteGainsOf } from '../learn/sites/relearn'
+import { createShortfallTaker } from '../learn/sites/shortfalls'
 import { readAsStuck } from '../learn/sites/stuck'
 import type { FitOptions, Validation } from '../learn/types'
 import type { Relearn } from '../learn/validate/fold-offsets'
@@ -93,12 +94,13 @@ export function addSiteGains(predicted: Predictions, { statedDb, channelDb }: Si
   }
 }
 
-/** Puts back what `fitWithSites` took out, adds the signal where receivers have a floor, and a stuck device's reading. */
+/** Puts back what `fitWithSites` took out, adds the signal where it differs from what is logged, and a stuck device's reading. */
 export function withSites(predict: Predictor, model: Model): Predictor {
   const { network, radio } = model
   if (!network) return predict
   const gainsOf = createSiteGains(network, radio, terrainOf(model))
-  const { floors, receivers, stuck } = network
+  const { floors, receivers, stuck, shortfalls } = network
+  const lessShortfalls = shortfalls && createShortfallTaker(shortfalls, network)
   const ofWorking: Predictor = (links, sweep) => {
     const shared = predict(links, sweep)
     const predicted = gainsOf ? addSiteGains(shared, gainsOf(links)) : shared
@@ -107,5 +109,8 @@ export function withSites(predict: Predictor, model: Model): Predictor {
       ? asRead(predicted, linkFloors(floors, receivers, links))
       : { ...predicted, ...signalBehind(floors, receivers, links, predicted) }
   }
-  return (links, sweep) => readAsStuck(ofWorking(links, sweep), stuck, links)
+  return (links, sweep) => {
+    const asLogged = ofWorking(links, sweep)
+    return readAsStuck(lessShortfalls?.(asLogged, links) ?? asLogged, stuck, links)
+  }
 }

@@ -69,6 +69,13 @@ export function patternOfSite({ patterns }: Pick<Network, 'patterns'>, { antenna
   return by('name') ?? by('model') ?? null
 }
 
+/** Sites with the same key share a frequency, to the nearest 100 kHz. One that states none is on the survey's. */
+export function carrierKey(site: RadioSite | undefined, surveyGhz: number | null): string {
+  if (site?.frequencyGhz === null && site.carrier) return site.carrier
+  const frequencyGhz = site?.frequencyGhz ?? surveyGhz
+  return frequencyGhz === null ? '' : `${Number((1000 * frequencyGhz).toFixed(1))} MHz`
+}
+
 /** Ends the name of a site that is tried in another place. It keeps its radio, and loses what was learned of its spot. */
 export const MOVED = ' (moved)'
 

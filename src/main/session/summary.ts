@@ -1,4 +1,5 @@
 import type { Corrections } from '../../core/learn/auto/correct/corrections'
+import { hasOwnSignal } from '../../core/learn/sites/network'
 import { peakAzimuthDeg } from '../../core/learn/sites/sector'
 import type { StuckDevice } from '../../core/learn/sites/stuck'
 import { correctionsOf } from '../../core/model/corrected'
@@ -57,8 +58,8 @@ interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'
   learnedBeams: boolean
   /** Whether its heights are only those of the buildings that it was given. */
   heightsAreGiven: boolean
-  /** Whether its receivers have a noise floor, so that the signal differs from the RSRP. */
-  hasFloors: boolean
+  /** Whether its signal differs from its RSRP. */
+  hasOwnSignal: boolean
   stuck: StuckDevice[]
   /** The sites that have a power, a facing or a pattern of their own, with where any learned pattern points. */
   radios: { name: string; learnedAzimuthDeg: number | null }[]
@@ -171,11 +172,11 @@ function modelFacts(model: FittedModel): ModelFacts {
   const grid = model.heights.grid
   const { learned, ...described } = radio
   const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }
-  const { sites = [], floors = [], stuck = [] } = model.network ?? {}
+  const { sites = [], stuck = [] } = model.network ?? {}
   const radios = sites
     .filter((site) => (site.sector ?? site.antenna ?? site.powerDbm ?? site.azimuthDeg ?? site.frequencyGhz) !== null)
     .map(({ name, sector }) => ({ name, learnedAzimuthDeg: sector && peakAzimuthDeg(sector) }))
-  const network = { hasFloors: floors.length > 0, stuck, radios }
+  const network = { hasOwnSignal: hasOwnSignal(model.network), stuck, radios }
   return { method, settings, frame, ...beams, ...network, bounds, links, ...laws, choices, warnings, grid, validation }
 }
 

@@ -80,7 +80,7 @@ function showForm(): void {
         v-if="training.settings.method === 'auto'"
         :model-value="training.settings.correct ?? true"
         label="Correct the survey"
-        hint="Positions, compass, clock and body loss, where the beams show them."
+        hint="Positions, compass, clock and body loss, where the beams show them, and a log of serving cells only."
         @update:model-value="training.settings.correct = $event"
       />
       <UiNumber

@@ -59,8 +59,8 @@ export const useMapStore = defineStore('map', () => {
   const project = useProjectStore()
   const request = useSaved(savedRequest(() => project.model))
   const chosenLayer = useSaved({ key: () => 'layer', schema: layerNameSchema, initial: () => FIRST_LAYER })
-  /** Where receivers have a noise floor, it is the signal under it that the threshold and the figures go by. */
-  const powerLayer = computed((): LayerName => (project.fitted?.hasFloors ? 'signal_dbm' : 'rsrp_dbm'))
+  /** Where the signal differs from the RSRP, it is what the threshold and the figures go by. */
+  const powerLayer = computed((): LayerName => (project.fitted?.hasOwnSignal ? 'signal_dbm' : 'rsrp_dbm'))
   const isOffered = (name: LayerName): boolean =>
     name === 'best_beam' ? Boolean(project.model?.radio.antenna) : name !== 'signal_dbm' || name === powerLayer.value
   const layerChoices = computed(() =>

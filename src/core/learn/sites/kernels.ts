@@ -1,1 +1,2 @@
 export { locateKernel } from './locate'
+export { shortfallKernel } from './shortfalls'

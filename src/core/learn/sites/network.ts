@@ -26,6 +26,7 @@ import { findFloors, floorSchema, withoutFloors } from './floors'
 import { toPatches } from './patches'
 import { areAirborne, heightRangeM, linkPowersDbm, movingEnd, readingsOf } from './readings'
 import { type LearnedSector, learnedSectorSchema, sectorGainDb, SectorRegression } from './sector'
+import { shortfallsSchema } from './shortfalls'
 import { findStuck, stuckDeviceSchema } from './stuck'
 
 const fittedSiteSchema = radioSiteSchema.extend({
@@ -46,12 +47,17 @@ export const fittedNetworkSchema = networkSchema.extend({
   floors: z.array(floorSchema),
   receivers: z.array(z.string()),
   stuck: z.array(stuckDeviceSchema),
+  /** Null unless `auto` found the survey to be a log of serving cells. */
+  shortfalls: shortfallsSchema.nullable().default(null),
   /** All but a thousandth of the readings are above this. */
   weakestDbm: z.number().nullable(),
   /** Of the end that moved. */
   heightsM: z.tuple([z.number(), z.number()]),
 })
 export type FittedNetwork = z.infer<typeof fittedNetworkSchema>
+
+/** Whether a model's signal differs from its RSRP: under a noise floor, or where a cell didn't serve. */
+export const hasOwnSignal = (network?: FittedNetwork): boolean => Boolean(network?.floors.length || network?.shortfalls)
 
 /** What each link's site adds to the model that all sites share. */
 export interface SiteGains {
@@ -175,6 +181,7 @@ export function fitNetwork(survey: Survey, { method, terrain = null }: FitOption
     floors,
     receivers: floors.length > 0 ? (survey.rxIds?.names ?? []) : [],
     stuck: findStuck(survey, floors),
+    shortfalls: null,
     weakestDbm: heardDbm.length > 0 ? quantile(heardDbm, 0.001) : null,
     heightsM: heightRangeM(moving),
   }

@@ -1,5 +1,5 @@
 import { sharedColumn } from '../../common/arrays'
-import type { WorkContext } from '../../common/context'
+import { quietly, type WorkContext } from '../../common/context'
 import { powerToDb } from '../../common/math'
 import { type RadioSite, shareMast } from '../../radio/sites'
 import { networkOf, withNetwork } from '../../survey/sites/network'
@@ -47,10 +47,9 @@ export function createRelearn(
   if (sparse.size === 0 && !sites.some(({ sector }) => sector)) return null
   const gains = siteGainsOf(network, survey, options)
   const { alpha } = fitSiteLevels(network, shared)
-  const quietly = { ...context, progress: () => undefined }
   return async (rows) => {
     const given = takeSurvey(survey, rows)
-    const part = sparse.size > 0 ? await locateSites(given, quietly, ({ name }) => sparse.has(name)) : given
+    const part = sparse.size > 0 ? await locateSites(given, quietly(context), ({ name }) => sparse.has(name)) : given
     const moved = sparse.size > 0 ? withNetwork(survey, networkOf(part)) : survey
     const again = siteGainsOf(learnNetwork(part, options), moved, options)
     return sharedColumn(survey.count, (link) => {

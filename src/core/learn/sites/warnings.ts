@@ -12,7 +12,7 @@ const MOST_CENSORED_SHARE = 0.7
 
 /** What the user should know of the sites and receivers behind a model. */
 export function networkWarnings(network: FittedNetwork, radio: RadioSetup): string[] {
-  const { sites, floors, stuck, end } = network
+  const { sites, floors, stuck, shortfalls, end } = network
   const warnings: string[] = []
   const warnOf = (test: (site: FittedSite) => unknown, text: (names: string) => string): void => {
     const names = sites.filter(test).map(({ name }) => name)
@@ -28,6 +28,12 @@ export function networkWarnings(network: FittedNetwork, radio: RadioSetup): stri
   for (const { name, reason, reading } of stuck) {
     const leftOutOf = reading ? 'the fit, its held-out figures and best-server maps' : 'best-server maps'
     warnings.push(`${quotedList([name])} ${reason}. It is left out of ${leftOutOf}: check the device.`)
+  }
+  if (shortfalls) {
+    warnings.push(
+      `This looks like a log of serving cells, with ${plural(shortfalls.handovers, 'handover')} within a frequency, so each cell is taken to be weaker than the one that served in its place. ` +
+        'That lowers its signal, which decides the best server, coverage and SINR. Its RSRP and gain hold only where it serves.',
+    )
   }
   if (floors.length > 0) {
     const [floorDbm, share] = (['floorDbm', 'share'] as const).map((field) =>

@@ -74,13 +74,13 @@ export const LAYERS: Record<LayerName, Quantity> = {
   best_server: {
     label: 'Best server',
     unit: '',
-    help: 'The site with the highest expected RSRP, counted from 1.',
+    help: 'The site with the strongest expected signal, counted from 1.',
     scale: { palette: 'categories', min: 1, max: 8 },
   },
   signal_dbm: {
     label: 'Signal',
     unit: 'dBm',
-    help: 'RSRP without the receiver’s noise floor, under which it goes on falling.',
+    help: 'The power that arrives, even where a log wouldn’t show it: under the noise floor, or from a cell that isn’t serving.',
     scale: { palette: 'viridis', min: -120, max: -50 },
   },
   sinr_db: {

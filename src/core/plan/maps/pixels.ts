@@ -1,7 +1,8 @@
 import { chunkRanges } from '../../common/arrays'
-import type { WorkContext } from '../../common/context'
+import { quietly, type WorkContext } from '../../common/context'
 import { dbToPower, powerToDb } from '../../common/math'
 import { signalsDbm } from '../../learn/predictions'
+import { restoreServer } from '../../learn/sites/shortfalls'
 import type { Model } from '../../model/model'
 import { predictLinks } from '../../model/predictor'
 import type { Footprints } from '../../world/footprint-index'
@@ -10,7 +11,7 @@ import { createCountedTest } from './counted'
 import { coverageProbability } from './coverage'
 import type { Spot } from './extent'
 import { LAYER_NAMES } from './layers'
-import { headingOf, serversOf } from './servers'
+import { headingOf, serversOf, wholeCarriersOf } from './servers'
 import { noiseDbm, throughputMbps } from './service'
 import { pairLinks } from './site-links'
 import type { MapLayers, MapRequest } from './types'
@@ -20,12 +21,6 @@ import { createUnknownTest } from './unknown'
 export const LINKS_PER_BATCH = 100_000
 /** About one pair of a site and a pixel in this many is predicted, where sites that can't win are skipped. */
 const PAIRS_PER_CONTENDER = 4
-
-/** For one batch among many: its caller reports the progress. */
-export const quietly = (context: WorkContext): WorkContext => ({
-  progress: () => undefined,
-  map: (kernel, inputs) => context.map(kernel, inputs),
-})
 
 export interface Pixels {
   count: number
@@ -52,6 +47,7 @@ export async function predictPixels(
       fixed === 'tx' && other !== own && other.carrier === own.carrier ? server : [],
     ),
   )
+  const wholeCarriers = wholeCarriersOf(model, request, servers)
   const noiseMw = dbToPower(noiseDbm(service))
   const [isUnknown, isCounted] = [
     createUnknownTest(model, request),
@@ -75,6 +71,11 @@ export async function predictPixels(
       : predictAll(sites, points, predict))
     const signalDbm = signalsDbm(predicted)
     for (let pixel = start; pixel < end; pixel++) {
+      for (const cells of wholeCarriers)
+        restoreServer(
+          predicted,
+          cells.map((cell) => linkOfPair[cell * points.length + pixel - start]),
+        )
       let server = -1
       let link = -1
       for (let site = 0; site < sites.length; site++) {

@@ -1,7 +1,7 @@
 import type { FittedSite } from '../../learn/sites/network'
 import type { Model } from '../../model/model'
-import { siteNamed } from '../../radio/sites'
-import { carrierKey, describeService } from './service'
+import { carrierKey, siteNamed } from '../../radio/sites'
+import { describeService } from './service'
 import type { MapRequest, Site } from './types'
 
 /** The survey's site that a map's stands for. */
@@ -32,6 +32,17 @@ export function serversOf(model: Model, { sites, fixed }: MapRequest): Server[] 
   return sound.length > 0 ? sound : all
 }
 
+/** The servers that have shortfalls, for each frequency of which none of those is left off the map. */
+export function wholeCarriersOf(model: Model, { fixed }: MapRequest, servers: Server[]): number[][] {
+  const { sites = [], shortfalls } = model.network ?? {}
+  const lowered = sites.filter((_, place) => shortfalls?.maps[place])
+  const radios = servers.map(({ site }) => radioOf(model, fixed, site))
+  const carrierOf = (site: FittedSite): string => carrierKey(site, model.radio.frequencyGhz)
+  return [...new Set(lowered.map(carrierOf))]
+    .map((carrier) => lowered.filter((site) => carrierOf(site) === carrier).map((site) => radios.indexOf(site)))
+    .filter((group) => !group.includes(-1))
+}
+
 export function serviceAssumptions(model: Model, request: MapRequest): string {
   const servers = serversOf(model, request)
   return describeService(request.service, {
@@ -39,5 +50,6 @@ export function serviceAssumptions(model: Model, request: MapRequest): string {
     sitesTransmit: request.fixed === 'tx',
     hasBeams: model.radio.antenna !== null,
     areSurveyed: servers.filter(({ site }) => radioOf(model, request.fixed, site)?.links).length > 1,
+    hasShortfalls: Boolean(model.network?.shortfalls),
   })
 }

@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { dbToPower, powerToDb } from '../../common/math'
-import type { RadioSite } from '../../radio/sites'
 
 /** What SINR and throughput assume. The defaults are a busy 20 MHz LTE carrier. */
 export const serviceSchema = z.object({
@@ -26,13 +25,6 @@ export const throughputMbps = (sinrDb: number, { bandwidthMhz }: Service): numbe
     ? 0
     : bandwidthMhz * Math.min(SHANNON.mostBitsPerHz, SHANNON.share * Math.log2(1 + dbToPower(sinrDb)))
 
-/** Sites with the same key share a frequency, to the nearest 100 kHz. One that states none is on the survey's. */
-export function carrierKey(site: RadioSite | undefined, surveyGhz: number | null): string {
-  if (site?.frequencyGhz === null && site.carrier) return site.carrier
-  const frequencyGhz = site?.frequencyGhz ?? surveyGhz
-  return frequencyGhz === null ? '' : `${Number((1000 * frequencyGhz).toFixed(1))} MHz`
-}
-
 interface Setting {
   /** Of each site that is mapped. */
   carriers: string[]
@@ -40,19 +32,23 @@ interface Setting {
   hasBeams: boolean
   /** Whether several of the mapped sites were learned from their own readings. */
   areSurveyed: boolean
+  /** Whether the fit found those readings to be of serving cells only, and allowed for it. */
+  hasShortfalls: boolean
 }
 
 /** The assumptions in words, for the page, the terminal and exports. */
-export function describeService(service: Service, { carriers, sitesTransmit, hasBeams, areSurveyed }: Setting): string {
+export function describeService(service: Service, setting: Setting): string {
+  const { carriers, sitesTransmit, hasBeams, areSurveyed, hasShortfalls } = setting
   const { bandwidthMhz, subcarrierKhz, noiseFigureDb, load } = service
   const count = new Set(carriers).size
   const sharing =
     count > 1
       ? `the other mapped sites on the server’s frequency (${count} frequencies in all)`
       : 'all the other mapped sites, on one frequency'
-  const caveat = areSurveyed
-    ? ' If the log has only serving cells, the others are mapped too strong, and SINR too low.'
-    : ''
+  const ofServing = hasShortfalls
+    ? ' The log has only serving cells, so the others’ power is inferred, not measured.'
+    : ' If the log has only serving cells, the others are mapped too strong, and SINR too low.'
+  const caveat = areSurveyed ? ofServing : ''
   const interference = !sitesTransmit
     ? 'No interference is counted, since the sites receive.'
     : carriers.length === count

@@ -1,7 +1,7 @@
+import { quietly } from '../../common/context'
 import { mean } from '../../common/math'
 import { predictLinks } from '../../model/predictor'
 import { budgetOf, holds, marginOf } from '../hops'
-import { quietly } from '../maps/pixels'
 import { uavLinks } from '../maps/site-links'
 import type { Site } from '../maps/types'
 import type { Obstacles } from '../obstacles'

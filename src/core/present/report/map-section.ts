@@ -1,6 +1,7 @@
 import { cartesianChart, lineSeries } from '../diagnostics/chart'
 import { describePosition } from '../export/notes'
 import { fitScale } from '../export/palette'
+import { hasOwnSignal } from '../../learn/sites/network'
 import type { Model } from '../../model/model'
 import { heightsAreGiven } from '../../model/terrain'
 import { boundsOfGrid } from '../../plan/maps/extent'
@@ -74,7 +75,7 @@ export function mapSection(model: Model, map: RadioMap): Markup {
 each ${grid.cellM} m pixel. The expected RSRP reaches ${figure(request.thresholdDbm)} dBm over
 <b>${percent(counted.coveredShare)}</b> of the ${counted.outdoorsBy && 'outdoor '}area (${area(counted.coveredShare * counted.areaM2)} of ${area(counted.areaM2)}).
 ${counted.unknownShare > 0 && `Grey stripes mark another ${percent(counted.unknownShare)} that is unknown, since ${model.method === 'draft' ? 'it is beyond the given ground' : 'nothing was measured there'}.`}</p>
-<div class="figures">${[layer(model.network?.floors.length ? 'signal_dbm' : 'rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
+<div class="figures">${[layer(hasOwnSignal(model.network) ? 'signal_dbm' : 'rsrp_dbm', true), layer(second), layer('p_los'), layer('gain_sd_db'), heights, cdfPlot(map)]}</div>`,
   )
   return markup`<div class="page">${maps}</div>`
 }

@@ -57,7 +57,10 @@ export const command: CliCommand<[paths: string[]], Flags> = {
       .addOption(new Option('--method <name>', 'the estimator').choices(METHODS).default(DEFAULT_FIT_SETTINGS.method))
       .option('--cell <m>', "the obstacle map's cell size (default: chosen by validation)", positiveNumber)
       .option('--lambda <p>', "the paper's threshold, 0 to 1 (default: chosen by validation)", numberFrom(0, 1))
-      .option('--no-correct', 'take positions, headings, times and powers as they were logged')
+      .option(
+        '--no-correct',
+        'take positions, headings, times and powers as they were logged, and infer nothing from which cell served',
+      )
       .option(
         '--antenna <file>',
         'an MSI (Planet) pattern, for the sites that name it or else for all; repeatable',

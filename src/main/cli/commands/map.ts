@@ -1,5 +1,6 @@
 import { Option } from 'commander'
 import { FORMATS_OF } from '../../../core/present/export/types'
+import { hasOwnSignal } from '../../../core/learn/sites/network'
 import { captionOf, isServiceLayer, LAYER_NAMES, LAYERS, type LayerName } from '../../../core/plan/maps/layers'
 import type { Coverage, RadioMap } from '../../../core/plan/maps/types'
 import { creditedFor } from '../../../core/project/results'
@@ -28,14 +29,14 @@ interface Flags extends ProjectFlags, MapFlags, PictureFlags {
 const cdfText = (percentiles: number[]): string =>
   [5, 50, 95].map((at) => `${at} % below ${formatFixed(percentiles[at], 1)}`).join(', ')
 
-function coverageLines({ thresholdDbm, counted }: Coverage, hasFloors: boolean): string[] {
+function coverageLines({ thresholdDbm, counted }: Coverage, isOfSignal: boolean): string[] {
   const { areaM2, outdoorsBy, coveredShare, uncoveredShare, unknownShare, guessedShare, percentiles } = counted
   const where = outdoorsBy ? ` outside ${outdoorsBy}` : ''
   const unknown = `Not covered: ${formatPercent(uncoveredShare)}. Unknown: ${formatPercent(unknownShare)}. With the model's guess there, ${formatPercent(guessedShare)} is covered`
   return [
     `Covered at ${thresholdDbm} dBm: ${formatPercent(coveredShare)} of ${formatCount(Math.round(areaM2))} m²${where}`,
     ...(unknownShare > 0 ? [unknown] : []),
-    ...(percentiles ? [`${hasFloors ? 'Signal' : 'RSRP'} [dBm]: ${cdfText(percentiles.signal_dbm)}`] : []),
+    ...(percentiles ? [`${isOfSignal ? 'Signal' : 'RSRP'} [dBm]: ${cdfText(percentiles.signal_dbm)}`] : []),
   ]
 }
 
@@ -74,7 +75,7 @@ export const command: CliCommand<[project: string], Flags> = {
     const content = { csv: 'Every layer', geojson: 'Coverage' }[format as string] ?? captionOf(LAYERS[layer])
     const lines = [
       `${content} at ${map.heightM} m: ${made.columns} × ${made.rows} pixels of ${made.resolutionM} m, in ${made.crs ?? 'local metres'}`,
-      ...coverageLines(coverage, Boolean(opened.model.network?.floors.length)),
+      ...coverageLines(coverage, hasOwnSignal(opened.model.network)),
       ...(isServiceLayer(layer) || format === 'csv' ? serviceLines(made) : []),
       `Wrote ${written.join(', ')}`,
     ]

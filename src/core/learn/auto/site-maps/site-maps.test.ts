@@ -10,6 +10,7 @@ import { linksBetween, rangeM } from '../../../world/links'
 import { logRangeDb, PATCH_WIDTH, writePatch } from './covariance'
 import { createMapReader, fitSiteMap } from './site-map'
 import { sitePatchesKernel } from './stage'
+import { mapUnderCeilings } from './under-ceilings'
 
 const covariance = {
   ...{ shared: 30, sharedM: 80, cell: 8, handset: 12, ownM: 50 },
@@ -97,4 +98,32 @@ test('a site’s map tells two handsets apart, gives their mean to a map, and co
   const trusting = { ...model, calibration: { ...model.calibration, siteMapWeight: 1 } }
   expect(gainDb.every(Number.isFinite)).toBe(true)
   expect(createPredictor(trusting)(elsewhere).gainDb).toEqual(gainDb)
+})
+
+test('a map under a ceiling has the mean of the prior’s draws that keep under it', () => {
+  // One is held at 0, one has a ceiling that binds, and one a ceiling far above it. All are at one range.
+  const patches = new Float32Array(3 * PATCH_WIDTH)
+  const at = (i) => patches.subarray(i * PATCH_WIDTH)
+  for (const [i, rad] of [0, 1, 1.4].entries())
+    writePatch(at(i), 0, [90 * Math.sin(rad), 90 * Math.cos(rad), -20], 0, 0)
+  const map = mapUnderCeilings({
+    covariance,
+    patches,
+    ceilingsDb: Float32Array.of(NaN, -8, 500),
+    slackDb: 3,
+    scales: [1],
+  })
+
+  const prior = new Matrix([0, 1, 2].map((i) => [0, 1, 2].map((j) => plainCovariance(at(i), at(j)))))
+  const factor = new CholeskyDecomposition(prior).lowerTriangularMatrix.to2DArray()
+  const rng = createRng(1)
+  const kept = []
+  while (kept.length < 4000) {
+    const scores = [rng.normal(), rng.normal(), rng.normal()]
+    const drawDb = factor.map((row) => row.reduce((sum, value, k) => sum + value * scores[k], 0))
+    if (rng.uniform() < Math.exp(-0.5 * drawDb[0] ** 2) && drawDb[1] + 3 * rng.normal() < -8) kept.push(drawDb)
+  }
+  const read = createMapReader(covariance)
+  expect(read(map, at(1))).toBeLessThan(-10)
+  for (const i of [0, 1, 2]) expect(Math.abs(read(map, at(i)) - mean(kept.map((each) => each[i])))).toBeLessThan(0.4)
 })
