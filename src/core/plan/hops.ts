@@ -14,7 +14,7 @@ export const hopOf = (predictions: Predictions, link: number): Hop => ({
   evidence: predictions.evidence[link],
 })
 
-/** As on a map, it is the signal under a receiver's noise floor that must reach the threshold. */
+/** As on a map, it is the signal, and not what would be logged of it, that must reach the threshold. */
 export const marginOf = (predictions: Predictions, link: number, thresholdDbm: number): Margin => ({
   marginDb: signalsDbm(predictions)[link] - thresholdDbm,
   probability: coverageProbability(predictions, link, thresholdDbm),
