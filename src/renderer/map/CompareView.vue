@@ -45,6 +45,11 @@ const otherHeights = useQuery(
   api.models.heights,
 )
 
+const otherObstacles = computed(() => ({
+  heights: otherHeights.data,
+  areGiven: other.value?.method === 'draft' || Boolean(other.value?.heightsAreGiven),
+}))
+
 const ownCamera = shallowRef<Camera | null>(null)
 const otherCamera = computed({
   get: () => (together.value ? viewport.camera : ownCamera.value),
@@ -106,7 +111,7 @@ const otherModel: Shown = {
         <MapStatus :model="other" :live />
       </MapPane>
     </div>
-    <MapLegend :markers :shapes="shapes.buildings" :other-heights="otherHeights.data" />
+    <MapLegend :markers :shapes="shapes.buildings" :other-obstacles />
   </template>
 </template>
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { HeightMap } from '../../core/learn/types'
-import { useLayersStore, useProjectStore } from '../stores'
+import { useLayersStore, useProjectStore, useShellStore } from '../stores'
+import { LOWEST_SHOWN_M } from '../views/scene/obstacles'
 import MapKey from './MapKey.vue'
 import MarkerFace from './MarkerFace.vue'
 import type { Marker } from './markers'
-import { showsObstacles } from './raster'
+import { obstacleKey, type Obstacles } from './raster'
 import { isEmpty, type Shapes } from './shapes'
 
 // A key for each kind of thing that is on the map. They flow in the legend's own row.
@@ -13,26 +13,28 @@ import { isEmpty, type Shapes } from './shapes'
 const {
   markers,
   shapes,
-  otherHeights = null,
+  otherObstacles = null,
 } = defineProps<{
   markers: readonly Marker[]
   shapes: readonly Shapes[]
   /** Of a second model that shares the legend. */
-  otherHeights?: HeightMap | null
+  otherObstacles?: Obstacles | null
 }>()
 
-const [layers, project] = [useLayersStore(), useProjectStore()]
+const [layers, project, shell] = [useLayersStore(), useProjectStore(), useShellStore()]
 
 const oneOfEach = <T extends { label?: string }>(all: readonly T[]): T[] =>
   [...new Map(all.map((each) => [each.label, each])).values()].filter(({ label }) => label)
 const markerKeys = computed(() => oneOfEach([...markers].sort((a, b) => b.index - a.index)).reverse())
 const shapeKeys = computed(() => oneOfEach(shapes.filter((each) => !isEmpty(each))))
-const hasObstacles = computed(
-  () =>
-    layers.visible.obstacles &&
-    layers.surface !== 'heights' &&
-    [layers.heights.data, otherHeights].some(showsObstacles),
-)
+const obstacles = computed(() => {
+  if (!layers.visible.obstacles || layers.surface === 'heights') return ''
+  const own = { heights: layers.heights.data, areGiven: project.heightsAreGiven }
+  return obstacleKey(
+    otherObstacles ? [own, otherObstacles] : [own],
+    shell.view === 'scene' ? LOWEST_SHOWN_M : undefined,
+  )
+})
 </script>
 
 <template>
@@ -46,9 +48,7 @@ const hasObstacles = computed(
       <i class="unknown" />Unknown ground
     </span>
   </template>
-  <span v-if="hasObstacles" class="key">
-    <i class="obstacle" />{{ project.heightsAreGiven ? 'Building' : 'Learned obstacle' }}
-  </span>
+  <span v-if="obstacles" class="key"><i class="obstacle" />{{ obstacles }}</span>
   <span v-for="each in shapeKeys" :key="each.label" class="key"><MapKey :shapes="each" />{{ each.label }}</span>
 </template>
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { UNCALIBRATED } from '../../core/learn/draft/uncalibrated'
-import type { HeightMap } from '../../core/learn/types'
 import { captionOf } from '../../core/plan/maps/layers'
 import { useLayersStore, useMapStore, useProjectStore } from '../stores'
 import { usePointsStore } from '../stores/points'
@@ -10,14 +9,15 @@ import { UiBadge, UiNumber } from '../ui'
 import ColourBar from './ColourBar.vue'
 import MapKeys from './MapKeys.vue'
 import type { Marker } from './markers'
+import type { Obstacles } from './raster'
 import type { Shapes } from './shapes'
 import SiteKeys from './SiteKeys.vue'
 
-const { withPoints, otherHeights = null } = defineProps<{
+const { withPoints, otherObstacles = null } = defineProps<{
   markers: readonly Marker[]
   shapes: readonly Shapes[]
   withPoints?: boolean
-  otherHeights?: HeightMap | null
+  otherObstacles?: Obstacles | null
 }>()
 
 const [layers, map, points] = [useLayersStore(), useMapStore(), usePointsStore()]
@@ -68,7 +68,7 @@ const POINT_CAPTIONS = { power: 'Measured [dBm]', cell: 'Strongest cell', class:
       <ColourBar v-else :name="points.scaleName" :values="spots.values" />
     </template>
     <div class="keys">
-      <MapKeys :markers :shapes :other-heights />
+      <MapKeys :markers :shapes :other-obstacles />
       <span v-if="map.request && raster?.mask" class="threshold" title="The RSRP that counts as covered.">
         <span aria-hidden="true">Threshold</span>
         <UiNumber v-model="map.request.thresholdDbm" label="Threshold" hide-label unit="dBm" :min="-250" :max="100" />

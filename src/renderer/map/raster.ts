@@ -84,8 +84,19 @@ export function createRaster(source: RasterSource): Raster {
   return { ...source, colours: canvasOf(grid, colours), unknown: unknownOutline(source) }
 }
 
-export const showsObstacles = (heights: HeightMap | null | undefined): boolean =>
-  heights?.heightM.some((heightM) => heightM >= LOWEST_OBSTACLE_M) ?? false
+/** A model's heights, and whether they are those of the buildings that it was given. */
+export interface Obstacles {
+  heights: HeightMap | null | undefined
+  areGiven: boolean
+}
+
+/** What the obstacles that are drawn of some models are, in words. Empty if none is high enough. */
+export function obstacleKey(models: readonly Obstacles[], lowestM = LOWEST_OBSTACLE_M): string {
+  const drawn = models.filter(({ heights }) => heights?.heightM.some((heightM) => heightM >= lowestM))
+  const [given, learned] = [true, false].map((kind) => drawn.some(({ areGiven }) => areGiven === kind))
+  if (given) return learned ? 'Building or learned obstacle' : 'Building'
+  return learned ? 'Learned obstacle' : ''
+}
 
 /** Grey, which no palette has, so that an obstacle is never read as a weak signal. Low ones are fainter. */
 export function obstacleShade({ grid, heightM }: HeightMap): HTMLCanvasElement {
