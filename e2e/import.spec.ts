@@ -164,6 +164,16 @@ test("a flight log with no header gets its roles by hand, and its heights from t
   ])
   await expect(dialog.getByText(/track.txt has no header row/)).toBeVisible()
   await dialog.getByRole('button', { name: /^track.txt Flight log/ }).click()
+  // Until a file is read as its new kind, a role would go to the files of its old one.
+  await dialog.getByLabel('What the file holds').selectOption('survey')
+  await expect(dialog.getByLabel('Role of #1').locator('option[value=rx_lat]')).toBeAttached()
+  const isLocked = await dialog.getByLabel('What the file holds').evaluate(async (kind) => {
+    kind.value = 'flight-log'
+    kind.dispatchEvent(new Event('change'))
+    await Promise.resolve()
+    return document.querySelector('thead select').disabled
+  })
+  expect(isLocked).toBe(true)
   for (const [i, role] of ['time', 'tx_lat', 'tx_lon', 'tx_z'].entries())
     await dialog.getByLabel(`Role of #${i + 1}`).selectOption(role)
   await expect(account).toContainText('heights converted with the terrain')

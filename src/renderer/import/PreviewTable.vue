@@ -13,6 +13,9 @@ const draft = useDraft()
 const PAGE = 60
 const most = ref(PAGE)
 
+/** Until the file is read as its new kind, a choice would go to the files of its old one. */
+const isOutdated = computed(() => draft.files.find(({ id }) => id === draft.shownId)?.kind !== table.kind)
+
 const roles = computed<Choice<Role | null>[]>(() => {
   const end = table.kind === 'flight-log' && draft.options.flightEnd === 'rx' ? 'rx_' : 'tx_'
   const offered = ROLE_NAMES.filter((role) => table.kind === 'survey' || role.startsWith(end) || /time|date/.test(role))
@@ -59,6 +62,7 @@ function setUnit(role: Role, unit: string): void {
                 hide-label
                 :options="roles"
                 :model-value="column.role"
+                :disabled="isOutdated"
                 @update:model-value="draft.setRole(table, column, $event)"
               />
               <UiSelect
@@ -67,6 +71,7 @@ function setUnit(role: Role, unit: string): void {
                 hide-label
                 :options="unitChoices(column.role)"
                 :model-value="column.unit"
+                :disabled="isOutdated"
                 @update:model-value="setUnit(column.role, $event)"
               />
             </div>
