@@ -56,8 +56,6 @@ export interface SurveySummary extends ItemSummary, SurveyFacts {
 interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'> {
   method: FittedModel['method']
   learnedBeams: boolean
-  /** Whether its heights are only those of the buildings that it was given. */
-  heightsAreGiven: boolean
   /** Whether its signal differs from its RSRP. */
   hasOwnSignal: boolean
   stuck: StuckDevice[]
@@ -68,14 +66,19 @@ interface ModelFacts extends Omit<ModelBase, 'labels' | 'heights' | 'validation'
   validation: Omit<Validation, 'heldOut'>
 }
 
-export interface FittedSummary extends ItemSummary, ModelFacts {
+interface ModelItemSummary extends ItemSummary {
+  /** Whether its heights are only those of the buildings that it was given. */
+  heightsAreGiven: boolean
+}
+
+export interface FittedSummary extends ModelItemSummary, ModelFacts {
   /** The survey it was fitted to, while that is in the project. The survey may have changed since: see `stale`. */
   surveyId: string | null
   /** Whether the project holds the survey as it was then, which diagnostics and residuals need. */
   hasSurvey: boolean
 }
 
-export interface DraftSummary extends ItemSummary, Omit<DraftModel, 'heights' | 'scenery'> {
+export interface DraftSummary extends ModelItemSummary, Omit<DraftModel, 'heights' | 'scenery'> {
   /** The buildings and terrain that it was made from. */
   groundIds: string[]
   hasBuildings: boolean
@@ -168,7 +171,7 @@ const heightRange = remembered(heightRangeOf)
 function modelFacts(model: FittedModel): ModelFacts {
   const { method, settings, frame, radio, bounds, links, los, nlos, losFraction, psi, choices, warnings } = model
   const validation = { ...model.validation, heldOut: undefined }
-  const laws = { los, nlos, losFraction, psi, heightsAreGiven: heightsAreGiven(model) }
+  const laws = { los, nlos, losFraction, psi }
   const grid = model.heights.grid
   const { learned, ...described } = radio
   const beams = { radio: described, learnedBeams: learned !== undefined, corrections: correctionsOf(model) }
@@ -189,7 +192,7 @@ const sourceId = (item: Item, sources: Item[]): string | null =>
   item.inputs.find((input) => sources.some(({ id }) => id === input.id))?.id ?? null
 
 function modelSummary(project: Project, item: ModelItem): ModelSummary {
-  const common = itemSummary(project, item)
+  const common = { ...itemSummary(project, item), heightsAreGiven: heightsAreGiven(item.model) }
   if (item.model.method === 'draft') {
     const { heights: _heights, scenery, ...facts } = item.model
     const ground = { groundIds: item.inputs.map(({ id }) => id), hasBuildings: scenery.walls !== null }

@@ -47,7 +47,7 @@ const otherHeights = useQuery(
 
 const otherObstacles = computed(() => ({
   heights: otherHeights.data,
-  areGiven: other.value?.method === 'draft' || Boolean(other.value?.heightsAreGiven),
+  areGiven: Boolean(other.value?.heightsAreGiven),
 }))
 
 const ownCamera = shallowRef<Camera | null>(null)

@@ -37,7 +37,7 @@ export const useProjectStore = defineStore('project', () => {
   const fitted = computed(() => (model.value?.method === 'draft' ? undefined : model.value))
 
   /** A draft learns no obstacles, and nor does Automatic from links that are all of one class. */
-  const heightsAreGiven = computed(() => isDraft.value || Boolean(fitted.value?.heightsAreGiven))
+  const heightsAreGiven = computed(() => Boolean(model.value?.heightsAreGiven))
   const scenario = computed(() => {
     const { scenarios } = summary.value
     return scenarios.find(({ id }) => id === chosen.value.scenarioId) ?? scenarios.at(-1)
