@@ -26,7 +26,7 @@ export const shiftDb = ({ isGain }: Term, valueDb: number, lawDb: number): numbe
 
 /** The prediction that an estimate makes under a calibration. */
 export function blend(estimate: Estimate, calibration: Calibration): ChannelPredictions {
-  const { sdScale, sdPerDb, sdPivotDb, sdByDoubt } = calibration
+  const { sdScale, sdPerDb, sdPivotDb, sdByDoubt, sdFloorDb } = calibration
   const count = estimate.losDb.length
   const column = (): Float32Array => new Float32Array(count)
   const out: ChannelPredictions = {
@@ -61,8 +61,8 @@ export function blend(estimate: Estimate, calibration: Calibration): ChannelPred
     out.pLos[link] = pLos
     out.losGainDb[link] = losDb
     out.nlosGainDb[link] = nlosDb
-    out.losSdDb[link] = sdScale * left * calibration.losSdDb
-    out.nlosSdDb[link] = sdScale * left * calibration.nlosSdDb
+    out.losSdDb[link] = sdScale * Math.sqrt((left * calibration.losSdDb) ** 2 + sdFloorDb ** 2)
+    out.nlosSdDb[link] = sdScale * Math.sqrt((left * calibration.nlosSdDb) ** 2 + sdFloorDb ** 2)
     out.gainDb[link] = gainDb
     out.gainSdDb[link] = mixtureSdDb(pLos, sdScale * left * (losDb - nlosDb), out.losSdDb[link], out.nlosSdDb[link])
   }

@@ -136,6 +136,27 @@ function withTrends(heldOut: HeldOutEstimate, even: Calibration, independent: nu
   return { ...sloped, sdPerDb: slope, sdPivotDb: pivot }
 }
 
+/** The floors that are tried, as shares of the median spread. */
+const FLOOR_SHARES = [0.25, 0.5, 0.75, 1, 1.5, 2]
+
+/**
+ * Trends multiply, so where all are low they promise less than the scatter of a reading. A floor is kept if it makes
+ * the errors likelier (Laplace, for their long tails) by more than Akaike's allowance. The mean score stays as it was.
+ */
+function withFloor(heldOut: HeldOutEstimate, sloped: Calibration, independent: number): Calibration {
+  const predicted = blend(heldOut, sloped)
+  const tryFloor = (sdFloorDb: number): { sdFloorDb: number; meanScore: number; cost: number } => {
+    const gainSdDb = predicted.gainSdDb.map((db) => Math.sqrt(db * db + sdFloorDb * sdFloorDb))
+    const meanScore = mean(scoresOf(heldOut, { ...predicted, gainSdDb }))
+    const cost = mean(gainSdDb.map(Math.log)) + Math.log(meanScore) + (sdFloorDb > 0 ? 1 / independent : 0)
+    return { sdFloorDb, meanScore, cost }
+  }
+  const none = tryFloor(0)
+  const medianDb = quantile(predicted.gainSdDb, 0.5)
+  const best = FLOOR_SHARES.map((share) => tryFloor(share * medianDb)).reduce((a, b) => (b.cost < a.cost ? b : a), none)
+  return best === none ? sloped : { ...sloped, sdFloorDb: best.sdFloorDb, sdScale: best.meanScore / none.meanScore }
+}
+
 function withSpreads(
   heldOut: HeldOutEstimate,
   weighed: Calibration,
@@ -156,12 +177,12 @@ function withSpreads(
   }
   const spread = { ...weighed, losSdDb: spreadOf('los'), nlosSdDb: spreadOf('nlos') }
 
-  const sloped = withTrends(heldOut, spread, weighing.independent)
+  const sloped = withFloor(heldOut, withTrends(heldOut, spread, weighing.independent), weighing.independent)
   const scores = scoresOf(heldOut, blend(heldOut, sloped))
   // Blocks err as wholes, so the next one is likelier to fall outside a few than they are: as in conformal prediction.
   const share = 0.9 + Math.min(0.03, 0.5 / weighing.blocks)
   const believed = scores.length / (scores.length + PRIOR_LINKS)
-  return { ...sloped, sdScale: 1 + believed * (quantile(scores, share) / Z_90 - 1) }
+  return { ...sloped, sdScale: sloped.sdScale * (1 + believed * (quantile(scores, share) / Z_90 - 1)) }
 }
 
 /**
@@ -183,6 +204,7 @@ export function calibrate(
     sdPerDb: 0,
     sdPivotDb: 0,
     sdByDoubt: [],
+    sdFloorDb: 0,
   }
   const weigh = (links: HeldOutEstimate): Calibration => ({
     ...unweighted,

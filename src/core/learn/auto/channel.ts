@@ -25,6 +25,8 @@ const spreadSchema = z.object({
   sdPivotDb: z.number(),
   /** The same for each of the terms' `doubts`. */
   sdByDoubt: z.array(z.object({ slope: z.number(), pivot: z.number() })).default([]),
+  /** Scatter that no trend narrows, such as a receiver's own. It is added in quadrature, before `sdScale`. */
+  sdFloorDb: z.number().default(0),
 })
 
 export type StageWeights = AllOf<z.infer<Extract<AnyStage, { off: object }>['weighting']['stored']>>
